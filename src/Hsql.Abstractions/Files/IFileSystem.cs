@@ -1,0 +1,25 @@
+namespace Hsql.Files;
+
+/// <summary>All access to a database's files, so that a test can cut the power. Failures are <see cref="IOException"/>s.</summary>
+public interface IFileSystem
+{
+    /// <summary>Whether the file exists.</summary>
+    bool Exists(string path);
+
+    /// <summary>Opens a file. Creating one also creates its folders.</summary>
+    IFile Open(string path, FileMode mode, FileAccess access);
+
+    /// <summary>Renames a file atomically, replacing any file of the new name. Either may be open.</summary>
+    void Move(string path, string newPath);
+
+    /// <summary>Deletes a file if it exists.</summary>
+    void Delete(string path);
+
+    /// <summary>Makes the creations, renames and deletions in a folder durable.</summary>
+    void SyncDirectory(string path);
+
+    /// <summary>Takes a lock that ends with its disposal or with the process. Returns null where another holder excludes it.</summary>
+    /// <param name="path">The lock file.</param>
+    /// <param name="shared">Whether other shared holders are allowed. A shared lock creates no file.</param>
+    IDisposable? TryLock(string path, bool shared);
+}

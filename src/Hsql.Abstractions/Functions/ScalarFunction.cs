@@ -1,0 +1,42 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Hsql.Functions;
+
+/// <summary>A function that SQL can call on one row's values.</summary>
+/// <param name="Name">The name, in upper case.</param>
+/// <param name="Resolve">Picks the overload for the arguments' types, or returns null where none fits.</param>
+[Experimental("HSQL001")]
+public sealed record ScalarFunction(string Name, Func<IReadOnlyList<SqlType>, FunctionOverload?> Resolve)
+{
+    /// <summary>For how long equal arguments give an equal result.</summary>
+    public Volatility Volatility { get; init; }
+}
+
+/// <summary>A function for certain argument types.</summary>
+/// <param name="Parameters">One type for each argument, which is converted to that type's kind before the call.</param>
+/// <param name="Result">The type of the result. The body returns NULL or a value of its kind.</param>
+/// <param name="Body">The computation.</param>
+[Experimental("HSQL001")]
+public sealed record FunctionOverload(IReadOnlyList<SqlType> Parameters, SqlType Result, FunctionBody Body)
+{
+    /// <summary>Whether the body sees NULL arguments. Otherwise any NULL argument gives NULL without a call.</summary>
+    public bool AcceptsNull { get; init; }
+}
+
+/// <summary>Computes a function's result. The context is null only for an immutable function.</summary>
+[Experimental("HSQL001")]
+public delegate SqlValue FunctionBody(ReadOnlySpan<SqlValue> arguments, IFunctionContext? context);
+
+/// <summary>For how long equal arguments give an equal result.</summary>
+[Experimental("HSQL001")]
+public enum Volatility
+{
+    /// <summary>For ever, so the planner may compute it.</summary>
+    Immutable,
+
+    /// <summary>During one statement, like CURRENT_TIMESTAMP.</summary>
+    Stable,
+
+    /// <summary>Not at all, like RAND.</summary>
+    Volatile,
+}

@@ -1,0 +1,33 @@
+namespace Hsql;
+
+/// <summary>An order of text. Strings that compare equal have the same hash code.</summary>
+public sealed record Collation
+{
+    /// <summary>By UTF-16 code unit.</summary>
+    public static Collation Ordinal { get; } = new();
+
+    /// <summary>Ordinal, without trailing spaces.</summary>
+    public static Collation Padded { get; } = new() { IgnoresTrailingSpaces = true };
+
+    /// <summary>Ordinal, without case.</summary>
+    public static Collation IgnoreCase { get; } = new() { IgnoresCase = true };
+
+    /// <summary>Whether 'a' equals 'a '.</summary>
+    public bool IgnoresTrailingSpaces { get; init; }
+
+    /// <summary>Whether 'a' equals 'A'.</summary>
+    public bool IgnoresCase { get; init; }
+
+    /// <summary>Whether only identical strings are equal, and code units give the order.</summary>
+    public bool IsOrdinal => !IgnoresTrailingSpaces && !IgnoresCase;
+
+    private StringComparison Comparison => IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+
+    /// <summary>Orders two strings.</summary>
+    public int Compare(string left, string right) => Significant(left).CompareTo(Significant(right), Comparison);
+
+    /// <summary>A hash code that agrees with <see cref="Compare"/>.</summary>
+    public int GetHashCode(string text) => string.GetHashCode(Significant(text), Comparison);
+
+    private ReadOnlySpan<char> Significant(string text) => IgnoresTrailingSpaces ? text.AsSpan().TrimEnd(' ') : text;
+}

@@ -1,0 +1,44 @@
+using System.Data;
+using System.Diagnostics.CodeAnalysis;
+using Hsql.Engine.Metadata;
+
+namespace Hsql.Engine;
+
+/// <summary>One connection to a database, for one thread at a time. Disposing it rolls back its transaction.</summary>
+/// <remarks>Every failure is an <see cref="Ado.HsqlException"/>. Methods with an <c>async</c> flag complete before they return when it is false.</remarks>
+[Experimental("HSQL001")]
+public interface ISession : IDisposable
+{
+    /// <summary>False after disposal, DISCONNECT, or the database's shutdown.</summary>
+    bool IsOpen { get; }
+
+    /// <summary>Changes each time a transaction begun by <see cref="Begin"/> or START TRANSACTION starts, and is 0 outside one.</summary>
+    long TransactionId { get; }
+
+    /// <summary>Whether a commit would change anything.</summary>
+    bool HasUncommittedChanges { get; }
+
+    /// <summary>Wraps command text, which is not looked at until its first statement is asked for. Keep the result to run the text again.</summary>
+    ICommand CreateCommand(string text);
+
+    /// <summary>Starts a transaction, in which DDL does not commit. Unspecified means the session's level.</summary>
+    void Begin(IsolationLevel level);
+
+    /// <summary>Ends the transaction durably. If that fails, it is rolled back.</summary>
+    ValueTask Commit(bool async);
+
+    /// <summary>Undoes the transaction, if there is one.</summary>
+    void Rollback();
+
+    /// <summary>Sets a savepoint, replacing any of that name.</summary>
+    void Save(string name);
+
+    /// <summary>Undoes what followed a savepoint, and keeps the savepoint.</summary>
+    void RollbackTo(string name);
+
+    /// <summary>Forgets a savepoint and those after it.</summary>
+    void Release(string name);
+
+    /// <summary>Describes the tables that the session can see.</summary>
+    IReadOnlyList<TableInfo> GetTables();
+}

@@ -1,0 +1,48 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Hsql.Engine;
+
+/// <summary>Stops a statement from another thread, or at a deadline. It needs no timer and is reused from run to run.</summary>
+[Experimental("HSQL001")]
+public sealed class Interrupt
+{
+    private volatile bool _cancelled;
+    private long _timeoutMilliseconds;
+    private long _deadline;
+
+    /// <summary>Forgets any cancellation, and sets the time that each call into the engine may take; 0 is no limit.</summary>
+    public void Reset(int timeoutSeconds)
+    {
+        _cancelled = false;
+        _timeoutMilliseconds = timeoutSeconds * 1000L;
+    }
+
+    /// <summary>Makes the running statement fail soon with <see cref="SqlError.Cancelled"/>. Any thread may call it.</summary>
+    public void Cancel() => _cancelled = true;
+
+    // The clock starts at the first check, so a short statement never reads it and time spent in the caller does not count.
+    internal void RestartClock() => _deadline = 0;
+
+    internal void ThrowIfRequested()
+    {
+        if (_cancelled)
+        {
+            throw SqlError.Cancelled.With("The command was cancelled.");
+        }
+
+        if (_timeoutMilliseconds == 0)
+        {
+            return;
+        }
+
+        var now = Environment.TickCount64;
+        if (_deadline == 0)
+        {
+            _deadline = now + _timeoutMilliseconds;
+        }
+        else if (now > _deadline)
+        {
+            throw SqlError.Cancelled.With($"The command timed out after {_timeoutMilliseconds / 1000} s.", new TimeoutException());
+        }
+    }
+}
