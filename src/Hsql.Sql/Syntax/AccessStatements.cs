@@ -1,0 +1,52 @@
+namespace Hsql.Sql;
+
+/// <summary>CREATE USER.</summary>
+public sealed record CreateUserStatement(string Name, Password Password, bool IsAdmin = false, bool IfNotExists = false) : Statement;
+
+/// <summary>What follows PASSWORD: the password, or after DIGEST its stored form.</summary>
+public sealed record Password(string Text, bool IsDigest = false) : SyntaxNode;
+
+/// <summary>CREATE ROLE.</summary>
+public sealed record CreateRoleStatement(string Name, bool IfNotExists = false) : Statement;
+
+/// <summary>ALTER USER ... SET PASSWORD, or with no user SET PASSWORD.</summary>
+public sealed record SetPasswordStatement(string? User, Password Password) : Statement;
+
+/// <summary>ALTER USER ... SET INITIAL SCHEMA, or with no user SET INITIAL SCHEMA.</summary>
+public sealed record SetInitialSchemaStatement(string? User, string Schema) : Statement;
+
+/// <summary>GRANT or REVOKE of rights on a table, or on the CLASS that <c>Target.Name</c> names.</summary>
+public sealed record GrantRightsStatement(bool IsRevoke, TableActions Rights, QualifiedName Target, bool IsClass, SyntaxList<string> Grantees)
+    : Statement;
+
+/// <summary>GRANT or REVOKE of roles.</summary>
+public sealed record GrantRolesStatement(bool IsRevoke, SyntaxList<string> Roles, SyntaxList<string> Grantees) : Statement;
+
+/// <summary>CONNECT.</summary>
+public sealed record ConnectStatement(string User, string Password) : Statement;
+
+/// <summary>DISCONNECT.</summary>
+public sealed record DisconnectStatement : Statement;
+
+/// <summary>Things done to a table, as rights and as the events of triggers.</summary>
+[Flags]
+public enum TableActions
+{
+    /// <summary>Nothing.</summary>
+    None = 0,
+
+    /// <summary>SELECT.</summary>
+    Select = 1,
+
+    /// <summary>DELETE.</summary>
+    Delete = 2,
+
+    /// <summary>INSERT.</summary>
+    Insert = 4,
+
+    /// <summary>UPDATE.</summary>
+    Update = 8,
+
+    /// <summary>ALL.</summary>
+    All = Select | Delete | Insert | Update,
+}

@@ -1,0 +1,52 @@
+namespace Hsql.Sql;
+
+/// <summary>A statement.</summary>
+public abstract record Statement : SyntaxNode;
+
+/// <summary>A query as a statement.</summary>
+public sealed record QueryStatement(Query Query) : Statement;
+
+/// <summary>CALL.</summary>
+public sealed record CallStatement(Expression Expression) : Statement;
+
+/// <summary>EXPLAIN PLAN FOR.</summary>
+public sealed record ExplainStatement(Statement Statement) : Statement;
+
+/// <summary>A statement that changes the rows of one table.</summary>
+public abstract record ChangeStatement(QualifiedName Table) : Statement
+{
+    /// <summary>The items of RETURNING, if any.</summary>
+    public SyntaxList<SelectItem> Returning { get; init; }
+}
+
+/// <summary>INSERT. The source is null for DEFAULT VALUES; for VALUES, its body is a <see cref="ValuesBody"/>.</summary>
+public sealed record InsertStatement(QualifiedName Table, SyntaxList<string> Columns, Query? Source) : ChangeStatement(Table);
+
+/// <summary>UPDATE.</summary>
+public sealed record UpdateStatement(QualifiedName Table, string? Alias, SyntaxList<Assignment> Assignments, Expression? Where)
+    : ChangeStatement(Table);
+
+/// <summary>An item of SET. <c>(a, b) = (1, 2)</c> gives one for each column.</summary>
+public sealed record Assignment(ColumnExpression Column, Expression Value) : SyntaxNode;
+
+/// <summary>DELETE.</summary>
+public sealed record DeleteStatement(QualifiedName Table, string? Alias, Expression? Where) : ChangeStatement(Table);
+
+/// <summary>MERGE.</summary>
+public sealed record MergeStatement(QualifiedName Table, string? Alias, TableSource Source, Expression On, SyntaxList<MergeClause> Clauses)
+    : ChangeStatement(Table);
+
+/// <summary>A WHEN clause of MERGE, with the condition after its AND.</summary>
+public abstract record MergeClause(Expression? Condition) : SyntaxNode;
+
+/// <summary>WHEN MATCHED THEN UPDATE.</summary>
+public sealed record MergeUpdate(Expression? Condition, SyntaxList<Assignment> Assignments) : MergeClause(Condition);
+
+/// <summary>WHEN MATCHED THEN DELETE.</summary>
+public sealed record MergeDelete(Expression? Condition) : MergeClause(Condition);
+
+/// <summary>WHEN NOT MATCHED THEN INSERT. DEFAULT VALUES leaves both lists empty.</summary>
+public sealed record MergeInsert(Expression? Condition, SyntaxList<string> Columns, SyntaxList<Expression> Values) : MergeClause(Condition);
+
+/// <summary>TRUNCATE TABLE.</summary>
+public sealed record TruncateStatement(QualifiedName Table, bool RestartIdentity = false) : Statement;

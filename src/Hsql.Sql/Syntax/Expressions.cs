@@ -1,0 +1,130 @@
+namespace Hsql.Sql;
+
+/// <summary>A value or condition. Parentheses leave no node, and <c>x NOT IN</c>, <c>x IS NOT NULL</c> and the like are a
+/// <see cref="NotExpression"/> around the plain form.</summary>
+public abstract record Expression : SyntaxNode;
+
+/// <summary>A constant. A parsed number is never negative: its sign is a <see cref="SignExpression"/>.</summary>
+public sealed record LiteralExpression(SqlValue Value) : Expression
+{
+    /// <summary>Whether the two are spelt alike: 1, 1.0 and 1.00 all differ.</summary>
+    public bool Equals(LiteralExpression? other) =>
+        other is not null
+        && (Value.Kind, Value.Bits, Value.Extra) == (other.Value.Kind, other.Value.Bits, other.Value.Extra)
+        && (Value.Reference is byte[]? Value.AsBytes.SequenceEqual(other.Value.AsBytes) : Equals(Value.Reference, other.Value.Reference));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Value.Kind, Value.Bits, Value.Reference as string);
+}
+
+/// <summary><c>?</c> or <c>@name</c>.</summary>
+/// <param name="Index">The token's <see cref="Token.ParameterIndex"/>.</param>
+/// <param name="Name">The name as written, without its @.</param>
+public sealed record ParameterExpression(int Index, string? Name = null) : Expression;
+
+/// <summary>A column. A bare NOW, TODAY, SYSDATE or USER is one too, since a column may have that name: see <see cref="AsFunction"/>.</summary>
+public sealed record ColumnExpression(QualifiedName? Table, string Name) : Expression
+{
+    /// <summary>The call that this name means where no column has it, or null.</summary>
+    public FunctionCall? AsFunction()
+    {
+        var function = Name switch
+        {
+            "NOW" or "SYSDATE" => "CURRENT_TIMESTAMP",
+            "TODAY" => "CURRENT_DATE",
+            "USER" or "SESSION_USER" => "CURRENT_USER",
+            _ => null,
+        };
+        return Table is null && function is not null ? new FunctionCall(function, []) { Position = Position } : null;
+    }
+}
+
+/// <summary><c>*</c> or <c>table.*</c>: a whole select item, or the argument of <c>COUNT(*)</c>.</summary>
+public sealed record StarExpression(QualifiedName? Table = null) : Expression;
+
+/// <summary>DEFAULT, as a whole item of a VALUES row or the value of an assignment.</summary>
+public sealed record DefaultExpression : Expression;
+
+/// <summary>Unary minus or plus.</summary>
+public sealed record SignExpression(bool IsNegative, Expression Operand) : Expression;
+
+/// <summary><c>+ - * / %</c>.</summary>
+public sealed record ArithmeticExpression(ArithmeticOperator Operator, Expression Left, Expression Right) : Expression;
+
+/// <summary><c>left || right</c>.</summary>
+public sealed record ConcatExpression(Expression Left, Expression Right) : Expression;
+
+/// <summary><c>= &lt;&gt; &lt; &lt;= &gt; &gt;=</c>.</summary>
+public sealed record ComparisonExpression(ComparisonOperator Operator, Expression Left, Expression Right) : Expression;
+
+/// <summary>A comparison with ALL, or else ANY, of a query's rows. <c>x IN (query)</c> is <c>x = ANY (query)</c>.</summary>
+public sealed record QuantifiedExpression(ComparisonOperator Operator, Expression Left, bool IsAll, Query Query) : Expression;
+
+/// <summary>Two or more conditions joined by AND, or else by OR.</summary>
+public sealed record LogicalExpression(bool IsAnd, SyntaxList<Expression> Operands) : Expression;
+
+/// <summary>NOT.</summary>
+public sealed record NotExpression(Expression Operand) : Expression;
+
+/// <summary>IS NULL, and IS UNKNOWN.</summary>
+public sealed record IsNullExpression(Expression Operand) : Expression;
+
+/// <summary>IS DISTINCT FROM. <c>x IS TRUE</c> is <c>x IS NOT DISTINCT FROM TRUE</c>.</summary>
+public sealed record IsDistinctExpression(Expression Left, Expression Right) : Expression;
+
+/// <summary>BETWEEN.</summary>
+public sealed record BetweenExpression(Expression Operand, Expression Low, Expression High) : Expression;
+
+/// <summary>LIKE.</summary>
+public sealed record LikeExpression(Expression Operand, Expression Pattern, Expression? Escape = null) : Expression;
+
+/// <summary>IN with a list of values, which may be empty.</summary>
+public sealed record InExpression(Expression Operand, SyntaxList<Expression> Items) : Expression;
+
+/// <summary>EXISTS.</summary>
+public sealed record ExistsExpression(Query Query) : Expression;
+
+/// <summary>A query used as a value or a row.</summary>
+public sealed record SubqueryExpression(Query Query) : Expression;
+
+/// <summary>A row value of two or more items.</summary>
+public sealed record RowExpression(SyntaxList<Expression> Items) : Expression;
+
+/// <summary>CASE, with an operand in its simple form. <c>CASEWHEN(c, a, b)</c> is one too.</summary>
+public sealed record CaseExpression(Expression? Operand, SyntaxList<WhenClause> Whens, Expression? Else) : Expression;
+
+/// <summary>One branch of a CASE.</summary>
+public sealed record WhenClause(Expression When, Expression Then) : SyntaxNode;
+
+/// <summary>CAST, and CONVERT.</summary>
+public sealed record CastExpression(Expression Operand, SqlType Type) : Expression;
+
+/// <summary>NEXT VALUE FOR.</summary>
+public sealed record NextValueExpression(QualifiedName Sequence) : Expression;
+
+/// <summary>A count of one unit, as in <c>INTERVAL '3' MONTH</c>. A constant such as <c>INTERVAL '1:30' HOUR TO MINUTE</c> is a literal.</summary>
+/// <param name="Count">A number where it was a constant, quoted or not; otherwise any expression, which may give text.</param>
+/// <param name="Unit">What is counted.</param>
+public sealed record IntervalExpression(Expression Count, IntervalUnit Unit) : Expression;
+
+/// <summary>A field of an interval.</summary>
+public enum IntervalUnit
+{
+    /// <summary>YEAR.</summary>
+    Year,
+
+    /// <summary>MONTH.</summary>
+    Month,
+
+    /// <summary>DAY.</summary>
+    Day,
+
+    /// <summary>HOUR.</summary>
+    Hour,
+
+    /// <summary>MINUTE.</summary>
+    Minute,
+
+    /// <summary>SECOND.</summary>
+    Second,
+}

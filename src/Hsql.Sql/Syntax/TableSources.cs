@@ -1,0 +1,48 @@
+namespace Hsql.Sql;
+
+/// <summary>An item of FROM.</summary>
+public abstract record TableSource : SyntaxNode;
+
+/// <summary>The name that a query gives a table, and perhaps its columns.</summary>
+public sealed record TableAlias(string Name, SyntaxList<string> Columns = default) : SyntaxNode;
+
+/// <summary>A table, view or common table expression.</summary>
+public sealed record NamedSource(QualifiedName Name, TableAlias? Alias = null) : TableSource;
+
+/// <summary>A query in parentheses.</summary>
+public sealed record DerivedSource(Query Query, TableAlias? Alias = null, bool IsLateral = false) : TableSource;
+
+/// <summary>A table function.</summary>
+public sealed record FunctionSource(string Name, SyntaxList<Expression> Arguments, TableAlias? Alias = null) : TableSource;
+
+/// <summary>A join. At most one of <see cref="On"/>, <see cref="Using"/> and <see cref="IsNatural"/> is set.</summary>
+public sealed record JoinSource(JoinType Type, TableSource Left, TableSource Right) : TableSource
+{
+    /// <summary>The ON condition.</summary>
+    public Expression? On { get; init; }
+
+    /// <summary>The USING columns.</summary>
+    public SyntaxList<string> Using { get; init; }
+
+    /// <summary>Whether the join is NATURAL.</summary>
+    public bool IsNatural { get; init; }
+}
+
+/// <summary>The kind of a join.</summary>
+public enum JoinType
+{
+    /// <summary>CROSS JOIN.</summary>
+    Cross,
+
+    /// <summary>INNER JOIN.</summary>
+    Inner,
+
+    /// <summary>LEFT OUTER JOIN.</summary>
+    Left,
+
+    /// <summary>RIGHT OUTER JOIN.</summary>
+    Right,
+
+    /// <summary>FULL OUTER JOIN.</summary>
+    Full,
+}

@@ -1,0 +1,46 @@
+namespace Hsql.Sql;
+
+/// <summary>A token. It points into a text that it does not hold, so the members that read it take that text.</summary>
+/// <param name="Kind">The kind.</param>
+/// <param name="Keyword">The keyword that a word spells, if any.</param>
+/// <param name="Start">The offset of its first character.</param>
+/// <param name="Length">The number of its characters, quotes included.</param>
+/// <param name="Position">Its line and column.</param>
+public readonly record struct Token(TokenKind Kind, Keyword Keyword, int Start, int Length, SourcePosition Position)
+{
+    /// <summary>The index that the parser gives a parameter's node. The lexer leaves it 0.</summary>
+    public int ParameterIndex { get; init; }
+
+    /// <summary>The offset after its last character.</summary>
+    public int End => Start + Length;
+
+    /// <summary>The token as written.</summary>
+    public ReadOnlySpan<char> GetSpan(string text) => text.AsSpan(Start, Length);
+
+    /// <summary>A word in upper case, or a quoted name without its quotes.</summary>
+    public string GetName(string text) => Kind == TokenKind.QuotedName ? Unquote(GetSpan(text))
+        : Keyword != Keyword.None ? Keywords.TextOf(Keyword)
+        : string.Create(Length, (text, Start), static (name, from) => from.text.AsSpan(from.Start, name.Length).ToUpperInvariant(name));
+
+    /// <summary>A parameter's name as written, without its @; null for any other token.</summary>
+    public string? GetParameterName(string text) => Length > 1 && text[Start] == '@' ? text.Substring(Start + 1, Length - 1) : null;
+
+    /// <summary>The value of a string, number or binary literal, even after its kind was changed to make it a parameter.</summary>
+    public SqlValue GetValue(string text)
+    {
+        var span = GetSpan(text);
+        return span[0] switch
+        {
+            '\'' => SqlValue.From(Unquote(span)),
+            'N' or 'n' => SqlValue.From(Unquote(span[1..])),
+            'X' or 'x' => SqlValue.From(Convert.FromHexString(span[2..^1])),
+            _ => SqlText.ParseNumber(span),
+        };
+    }
+
+    private static string Unquote(ReadOnlySpan<char> quoted)
+    {
+        var inner = quoted[1..^1].ToString();
+        return quoted[0] == '"' ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : inner.Replace("''", "'", StringComparison.Ordinal);
+    }
+}
