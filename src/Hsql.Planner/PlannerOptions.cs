@@ -1,0 +1,14 @@
+namespace Hsql.Planner;
+
+/// <summary>Switches that change how a plan runs, and never what it returns.</summary>
+public sealed record PlannerOptions
+{
+    /// <summary>Everything on.</summary>
+    public static PlannerOptions Default { get; } = new();
+
+    /// <summary>Whether rewrite rules run and joins are reordered. Without them a query runs as it is written.</summary>
+    public bool UseRules { get; init; } = true;
+
+    /// <summary>Whether plans may read indexes.</summary>
+    public bool UseIndexes { get; init; } = true;
+}

@@ -1,0 +1,64 @@
+using System.Collections.Immutable;
+using Hsql.Planner.Expressions;
+
+namespace Hsql.Planner.Plans;
+
+/// <summary>A step of a plan.</summary>
+/// <remarks>
+/// A logical plan says what to compute, with <c>LogicalScan</c> and <c>LogicalJoin</c>. A physical plan has an algorithm in the place of
+/// each. The nodes that have only one algorithm serve in both.
+/// </remarks>
+/// <param name="Columns">The columns that it produces.</param>
+/// <param name="Inputs">The nodes that it reads.</param>
+public abstract record PlanNode(ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
+{
+    /// <summary>The same node with each of its own expressions replaced.</summary>
+    internal virtual PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this;
+
+    internal List<BoundExpression> GetExpressions()
+    {
+        List<BoundExpression> expressions = [];
+        MapExpressions(expression =>
+        {
+            expressions.Add(expression);
+            return expression;
+        });
+        return expressions;
+    }
+
+    internal PlanNode MapInputs(Func<PlanNode, PlanNode> map)
+    {
+        StackGuard.Check();
+        return Inputs.IsEmpty ? this : this with { Inputs = ImmutableArray.CreateRange(Inputs, map) };
+    }
+
+    /// <summary>Rewrites every expression of this node and of those below it.</summary>
+    internal PlanNode MapAllExpressions(Func<BoundExpression, BoundExpression> map) =>
+        MapInputs(input => input.MapAllExpressions(map)).MapExpressions(map);
+
+    /// <summary>This and all nodes below it, without those of subqueries.</summary>
+    internal IEnumerable<PlanNode> Walk()
+    {
+        var pending = new Stack<PlanNode>([this]);
+        while (pending.TryPop(out var next))
+        {
+            yield return next;
+            foreach (var input in next.Inputs)
+            {
+                pending.Push(input);
+            }
+        }
+    }
+
+    internal PlanNode Where(IEnumerable<BoundExpression> conjuncts) =>
+        Conjuncts.Combine(conjuncts) is { } condition ? new FilterNode(condition, Columns, [this]) : this;
+
+    internal ProjectNode Select(IEnumerable<BoundExpression> values)
+    {
+        ImmutableArray<BoundExpression> all = [.. values];
+        return new(all, [.. all.Select(value => PlanColumn.For(value, (value as BoundColumn)?.Column.Name ?? ""))], [this]);
+    }
+
+    private protected static BoundExpression? Map(BoundExpression? expression, Func<BoundExpression, BoundExpression> map) =>
+        expression is null ? null : map(expression);
+}

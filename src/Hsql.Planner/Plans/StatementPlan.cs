@@ -1,0 +1,48 @@
+using System.Collections.Immutable;
+using Hsql.Planner.Catalog;
+using Hsql.Planner.Expressions;
+
+namespace Hsql.Planner.Plans;
+
+/// <summary>How to run a statement. It is immutable, and serves any parameter values of the types that it was made for.</summary>
+public abstract record StatementPlan
+{
+    /// <summary>The tables that it reads, also in subqueries.</summary>
+    public ImmutableArray<IPlannerTable> Tables { get; init; } = [];
+}
+
+/// <summary>A statement that returns rows. <c>Root</c> has one column for each of <c>Columns</c>.</summary>
+public sealed record QueryPlan(PlanNode Root, ImmutableArray<OutputColumn> Columns) : StatementPlan;
+
+/// <summary>A column of a query's result.</summary>
+/// <param name="Name">The alias or the column's name; empty for an expression.</param>
+/// <param name="Type">The type.</param>
+/// <param name="IsNullable">False where no row of the result can have NULL here.</param>
+/// <param name="IsKey">Whether it is one of the columns that together tell the result's rows apart.</param>
+/// <param name="BaseTable">The table that the values come from unchanged, if they do.</param>
+/// <param name="BaseColumn">The column that the values come from unchanged, if they do.</param>
+public sealed record OutputColumn(string Name, SqlType Type, bool IsNullable, bool IsKey, IPlannerTable? BaseTable, IPlannerColumn? BaseColumn);
+
+/// <summary>INSERT. Each row has a value for every column of the table, in order, not yet converted to the column's type.</summary>
+/// <param name="Table">The target.</param>
+/// <param name="Rows">The rows of a VALUES list; empty where there is a <paramref name="Source"/>.</param>
+/// <param name="Source">The query that gives the rows, if one does.</param>
+public sealed record InsertPlan(IPlannerTable Table, ImmutableArray<ImmutableArray<BoundExpression>> Rows, PlanNode? Source) : StatementPlan;
+
+/// <summary>UPDATE.</summary>
+/// <param name="Table">The target.</param>
+/// <param name="Columns">The positions of the changed columns.</param>
+/// <param name="Source">Gives the new value of each changed column, not yet converted to its type, and then the row id.</param>
+public sealed record UpdatePlan(IPlannerTable Table, ImmutableArray<int> Columns, PlanNode Source) : StatementPlan;
+
+/// <summary>DELETE. The one column of <c>Source</c> is the row id.</summary>
+public sealed record DeletePlan(IPlannerTable Table, PlanNode Source) : StatementPlan;
+
+/// <summary>An expression over one row of a table, as in CHECK and DEFAULT.</summary>
+/// <param name="Value">The expression.</param>
+/// <param name="Row">Every column of the table, in order.</param>
+public sealed record RowExpression(BoundExpression Value, ImmutableArray<PlanColumn> Row)
+{
+    /// <summary>The positions of the columns that it reads, ascending.</summary>
+    public ImmutableArray<int> UsedColumns => [.. Value.GetColumns().Select(column => column.Ordinal).Distinct().Order()];
+}

@@ -1,0 +1,52 @@
+using System.Collections.Immutable;
+using Hsql.Planner.Catalog;
+using Hsql.Planner.Expressions;
+
+namespace Hsql.Planner.Plans;
+
+/// <summary>Reads the columns' ordinals from a table. A row id, if wanted, is last.</summary>
+public abstract record TableNode(IPlannerTable Table, ImmutableArray<PlanColumn> Columns) : PlanNode(Columns, []);
+
+/// <summary>A table, before the way to read it is chosen.</summary>
+internal sealed record LogicalScan(IPlannerTable Table, ImmutableArray<PlanColumn> Columns) : TableNode(Table, Columns);
+
+/// <summary>A condition <c>column operator value</c> that the store may use to skip rows. A filter above checks it again.</summary>
+public sealed record ScanHint(int Ordinal, ComparisonOperator Operator, BoundExpression Value);
+
+/// <summary>Reads a whole table.</summary>
+public sealed record TableScanNode(IPlannerTable Table, ImmutableArray<ScanHint> Hints, ImmutableArray<PlanColumn> Columns)
+    : TableNode(Table, Columns)
+{
+    internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) =>
+        this with { Hints = [.. Hints.Select(hint => hint with { Value = map(hint.Value) })] };
+}
+
+/// <summary>One end of a range.</summary>
+public sealed record SeekBound(BoundExpression Value, bool IsExclusive);
+
+/// <summary>Reads part of an index in key order. As in any comparison, a NULL value matches nothing.</summary>
+public sealed record IndexSeekNode(IPlannerTable Table, IPlannerIndex Index, ImmutableArray<PlanColumn> Columns) : TableNode(Table, Columns)
+{
+    /// <summary>The values of the leading key columns.</summary>
+    public ImmutableArray<BoundExpression> Prefix { get; init; } = [];
+
+    /// <summary>The values that the next key column may have, if they are listed. Then there is no range.</summary>
+    public ImmutableArray<BoundExpression> List { get; init; } = [];
+
+    /// <summary>The lower bound of the next key column.</summary>
+    public SeekBound? Low { get; init; }
+
+    /// <summary>The upper bound of the next key column.</summary>
+    public SeekBound? High { get; init; }
+
+    /// <summary>Whether it reads from the high end.</summary>
+    public bool IsDescending { get; init; }
+
+    internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this with
+    {
+        Prefix = ImmutableArray.CreateRange(Prefix, map),
+        List = ImmutableArray.CreateRange(List, map),
+        Low = Low is null ? null : Low with { Value = map(Low.Value) },
+        High = High is null ? null : High with { Value = map(High.Value) },
+    };
+}
