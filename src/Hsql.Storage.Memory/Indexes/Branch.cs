@@ -1,0 +1,112 @@
+namespace Hsql.Storage.Memory.Indexes;
+
+/// <summary>An inner node. Separator i follows every entry of child i - 1, and no entry of child i precedes it; separator 0 is unused.</summary>
+internal sealed class Branch : Node
+{
+    // The abbreviations are kept apart as well, so that a search touches few cache lines.
+    private readonly long[] _abbreviations = new long[Capacity];
+    private readonly Separator[] _separators = new Separator[Capacity];
+    private readonly Node[] _children = new Node[Capacity];
+
+    public Branch(Node firstChild) => Insert(0, default, firstChild);
+
+    public Node this[int position] => _children[position];
+
+    /// <summary>The position of the child that holds a place.</summary>
+    public int Search(in Probe probe, EntryOrder order)
+    {
+        // Arithmetic in place of a jump, which the processor would mispredict half the time.
+        var abbreviations = _abbreviations;
+        var low = 0;
+        for (var length = Count; length > 1; length -= length >> 1)
+        {
+            var half = length >> 1;
+            low += half & -(abbreviations[low + half] < probe.MinAbbreviation ? 1 : 0);
+        }
+
+        var high = low + 1 < Count && abbreviations[low + 1] <= probe.MaxAbbreviation ? Count - 1 : low;
+        while (low < high)
+        {
+            var middle = (low + high + 1) >>> 1;
+            ref var separator = ref _separators[middle];
+            (low, high) = order.Precedes(separator.Abbreviation, separator.RowId, separator.Key, probe) ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
+
+    public void Insert(int position, in Separator separator, Node child)
+    {
+        Move(position, this, position + 1, Count - position);
+        _abbreviations[position] = separator.Abbreviation;
+        _separators[position] = separator;
+        _children[position] = child;
+        Count++;
+    }
+
+    /// <summary>Splits a child that is a branch, which keeps its first <paramref name="kept"/> children.</summary>
+    public void SplitBranch(int position, int kept)
+    {
+        var child = (Branch)_children[position];
+        var next = new Branch(child[kept]) { Count = child.Count - kept };
+        child.Move(kept, next, 0, next.Count);
+        child.Truncate(kept);
+        Insert(position + 1, next._separators[0], next);
+    }
+
+    /// <summary>Drops a child that has become empty, or merges one that has become small with a neighbour.</summary>
+    public void Tidy(int position)
+    {
+        var child = _children[position];
+        if (child.Count == 0)
+        {
+            (child as Leaf)?.Unlink();
+            RemoveAt(position);
+        }
+        else if (child.Count < Capacity / 3 && !TryMerge(position - 1))
+        {
+            TryMerge(position);
+        }
+    }
+
+    public override void Absorb(Node next, in Separator between)
+    {
+        var branch = (Branch)next;
+        Insert(Count, between, branch[0]);
+        branch.Move(1, this, Count, branch.Count - 1);
+        Count += branch.Count - 1;
+    }
+
+    // The merged node keeps some room, so that the next insertion does not split it again.
+    private bool TryMerge(int left)
+    {
+        if (left < 0 || left + 1 >= Count || _children[left].Count + _children[left + 1].Count > Capacity * 3 / 4)
+        {
+            return false;
+        }
+
+        _children[left].Absorb(_children[left + 1], _separators[left + 1]);
+        RemoveAt(left + 1);
+        return true;
+    }
+
+    private void RemoveAt(int position)
+    {
+        Move(position + 1, this, position, Count - position - 1);
+        Truncate(Count - 1);
+    }
+
+    private void Truncate(int count)
+    {
+        Array.Clear(_separators, count, Count - count);
+        Array.Clear(_children, count, Count - count);
+        Count = count;
+    }
+
+    private void Move(int position, Branch target, int targetPosition, int count)
+    {
+        Array.Copy(_abbreviations, position, target._abbreviations, targetPosition, count);
+        Array.Copy(_separators, position, target._separators, targetPosition, count);
+        Array.Copy(_children, position, target._children, targetPosition, count);
+    }
+}

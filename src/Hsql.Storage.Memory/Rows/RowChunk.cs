@@ -1,0 +1,223 @@
+using System.Numerics;
+
+namespace Hsql.Storage.Memory.Rows;
+
+/// <summary>The rows among 1,024 consecutive row ids, in slots in id order. An id that was never used takes no slot.</summary>
+internal sealed class RowChunk
+{
+    public const int IdBits = 10;
+    public const int MaxRows = 1 << IdBits;
+    public const int MinCapacity = 4;
+
+    private readonly ColumnFormat[] _formats;
+    private readonly ColumnChunk[] _columns;
+    private readonly long _firstId;
+    private int _capacity;
+
+    // Each slot's row id less the first id; null while that equals the slot.
+    private ushort[]? _offsets;
+    private bool[]? _deleted;
+
+    public RowChunk(ColumnFormat[] formats, long rowId, int capacity)
+    {
+        _formats = formats;
+        _columns = Array.ConvertAll(formats, format => new ColumnChunk(format.Kind));
+        _firstId = rowId >> IdBits << IdBits;
+        _capacity = capacity;
+    }
+
+    /// <summary>The slots in use, with those of deleted rows.</summary>
+    public int SlotCount { get; private set; }
+
+    public int RowCount { get; private set; }
+
+    public bool IsSparse => RowCount < SlotCount / 2 && SlotCount > 4 * MinCapacity;
+
+    public SqlValue this[int slot, int column] => _columns[column][slot];
+
+    /// <summary>The first slot whose row id is at least <paramref name="rowId"/>, which must not be past this chunk's ids.</summary>
+    public int SlotOf(long rowId)
+    {
+        var offset = (int)Math.Max(rowId - _firstId, 0);
+        return _offsets is null ? Math.Min(offset, SlotCount) : AscendingNumbers.LowerBound<ushort>(_offsets.AsSpan(0, SlotCount), offset);
+    }
+
+    public long RowIdAt(int slot) => _firstId + (_offsets is null ? slot : _offsets[slot]);
+
+    public void Insert(long rowId, ReadOnlySpan<SqlValue> row)
+    {
+        var slot = SlotOf(rowId);
+        var needsSlot = slot == SlotCount || RowIdAt(slot) != rowId;
+        if (needsSlot && SlotCount == _capacity)
+        {
+            Grow();
+        }
+
+        // Room comes first, so that running out of memory changes nothing.
+        for (var column = 0; column < _columns.Length; column++)
+        {
+            _columns[column].MakeRoom(row[column], _capacity);
+        }
+
+        if (needsSlot)
+        {
+            OpenSlot(slot, (ushort)(rowId - _firstId));
+        }
+
+        for (var column = 0; column < _columns.Length; column++)
+        {
+            Set(slot, column, row[column]);
+        }
+
+        _deleted?[slot] = false;
+        RowCount++;
+    }
+
+    public void Update(int slot, ReadOnlySpan<int> columns, ReadOnlySpan<SqlValue> values)
+    {
+        for (var i = 0; i < columns.Length; i++)
+        {
+            _columns[columns[i]].MakeRoom(values[i], _capacity);
+        }
+
+        for (var i = 0; i < columns.Length; i++)
+        {
+            Set(slot, columns[i], values[i]);
+        }
+    }
+
+    /// <summary>Allocates what <see cref="Delete"/> needs.</summary>
+    public bool[] PrepareDelete() => _deleted ??= new bool[_capacity];
+
+    public void Delete(int slot)
+    {
+        PrepareDelete()[slot] = true;
+        RowCount--;
+        foreach (ref var column in _columns.AsSpan())
+        {
+            column.Release(slot);
+        }
+    }
+
+    /// <summary>A copy without the slots of deleted rows.</summary>
+    public RowChunk Compact()
+    {
+        var copy = new RowChunk(_formats, _firstId, Math.Max(RowCount, MinCapacity));
+        var row = new SqlValue[_columns.Length];
+        for (var slot = NextRow(0); slot < SlotCount; slot = NextRow(slot + 1))
+        {
+            for (var column = 0; column < row.Length; column++)
+            {
+                row[column] = this[slot, column];
+            }
+
+            copy.Insert(RowIdAt(slot), row);
+        }
+
+        return copy;
+    }
+
+    /// <summary>The first slot from <paramref name="slot"/> on that holds a row, or <see cref="SlotCount"/>.</summary>
+    public int NextRow(int slot) => RowCount == SlotCount ? slot : NextSlot(slot, deleted: false);
+
+    /// <summary>False promises that no row meets all the filters.</summary>
+    public bool MayMeet(ReadOnlySpan<ColumnFilter> filters)
+    {
+        foreach (ref readonly var filter in filters)
+        {
+            if (!_columns[filter.Column].MayMeet(filter, _formats[filter.Column].Abbreviator))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Adds rows to a batch, from <paramref name="slot"/> on, until <paramref name="rowIds"/> is full.</summary>
+    /// <returns>The slot of the first row not added, or <see cref="SlotCount"/>.</returns>
+    public int AppendTo(int slot, ReadOnlySpan<int> columns, Span<long> rowIds, RowBatch batch)
+    {
+        for (slot = NextRow(slot); slot < SlotCount && batch.Count < rowIds.Length; slot = NextRow(slot))
+        {
+            var runEnd = RowCount == SlotCount ? SlotCount : NextSlot(slot, deleted: true);
+            var count = Math.Min(runEnd - slot, rowIds.Length - batch.Count);
+            for (var i = 0; i < columns.Length; i++)
+            {
+                _columns[columns[i]].CopyTo(slot, count, batch.Columns[i], batch.Count);
+            }
+
+            CopyRowIds(slot, rowIds.Slice(batch.Count, count));
+            batch.Count += count;
+            slot += count;
+        }
+
+        return slot;
+    }
+
+    private void CopyRowIds(int slot, Span<long> rowIds)
+    {
+        var i = 0;
+        if (_offsets is null)
+        {
+            var ids = Vector.CreateSequence(_firstId + slot, 1);
+            for (; i <= rowIds.Length - Vector<long>.Count; i += Vector<long>.Count)
+            {
+                ids.CopyTo(rowIds[i..]);
+                ids += new Vector<long>(Vector<long>.Count);
+            }
+        }
+
+        for (; i < rowIds.Length; i++)
+        {
+            rowIds[i] = RowIdAt(slot + i);
+        }
+    }
+
+    private int NextSlot(int slot, bool deleted) =>
+        _deleted.AsSpan(slot, SlotCount - slot).IndexOf(deleted) is >= 0 and var distance ? slot + distance : SlotCount;
+
+    private void Set(int slot, int column, in SqlValue value)
+    {
+        var format = _formats[column];
+        _columns[column].Set(slot, value, format.Abbreviator.Abbreviate(value), format.Share(value.Reference));
+    }
+
+    private void OpenSlot(int slot, ushort offset)
+    {
+        if (_offsets is null && offset != slot)
+        {
+            _offsets = new ushort[_capacity];
+            for (var i = 0; i < SlotCount; i++)
+            {
+                _offsets[i] = (ushort)i;
+            }
+        }
+
+        if (SlotCount - slot is > 0 and var following)
+        {
+            Lanes.ShiftUp(_offsets, slot, following);
+            Lanes.ShiftUp(_deleted, slot, following);
+            foreach (ref var column in _columns.AsSpan())
+            {
+                column.ShiftUp(slot, following);
+            }
+        }
+
+        _offsets?[slot] = offset;
+        SlotCount++;
+    }
+
+    private void Grow()
+    {
+        var capacity = Math.Min(2 * _capacity, MaxRows);
+        foreach (ref var column in _columns.AsSpan())
+        {
+            column.Resize(capacity);
+        }
+
+        Lanes.Resize(ref _offsets, capacity);
+        Lanes.Resize(ref _deleted, capacity);
+        _capacity = capacity;
+    }
+}
