@@ -18,7 +18,8 @@ public sealed record SqlType
     /// <summary>The declared length, precision or digits of a second, if any.</summary>
     public int? Size { get; init; }
 
-    /// <summary>A DECIMAL's declared scale. It is 0 for DECIMAL(p) and for widened integers, and null where values may have any scale.</summary>
+    /// <summary>A DECIMAL's declared scale: 0 for DECIMAL(p) and for widened integers, and null where none is known.</summary>
+    /// <remarks>It is the least scale of a quotient. Values are rounded to it only where <see cref="Size"/> is set too.</remarks>
     public int? Scale { get; init; }
 
     /// <summary>How text of this type compares. Other kinds ignore it.</summary>
