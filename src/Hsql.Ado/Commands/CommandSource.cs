@@ -1,0 +1,69 @@
+using Hsql.Engine;
+
+namespace Hsql.Ado;
+
+/// <summary>A command's text and parameters, with the engine's parsed form of the text, which is kept from run to run.</summary>
+internal sealed class CommandSource
+{
+    private HsqlParameterCollection? _parameters;
+    private ParameterValues? _values;
+    private ISession? _session;
+    private ICommand? _statements;
+
+    public string Text
+    {
+        get;
+        set
+        {
+            if (field != value)
+            {
+                (field, _statements) = (value, null);
+            }
+        }
+    } = "";
+
+    public HsqlParameterCollection Parameters => _parameters ??= new();
+
+    /// <summary>The rows that the statements have changed so far in this run, or -1 if none of them is of a kind that changes rows.</summary>
+    public long RowsChanged { get; private set; } = -1;
+
+    public static long Sum(long rows, long moreRows) => moreRows < 0 ? rows : Math.Max(rows, 0) + moreRows;
+
+    /// <summary>Begins a run by fixing the parameters' values.</summary>
+    public void Capture()
+    {
+        if (Text.Length == 0)
+        {
+            throw new InvalidOperationException("The command's text has not been set.");
+        }
+
+        RowsChanged = -1;
+        if (_parameters is not null)
+        {
+            (_values ??= new()).Capture(_parameters.Items);
+        }
+    }
+
+    /// <summary>The statements, positioned before the first.</summary>
+    public ICommand Rewind(ISession session)
+    {
+        if (_statements is null || _session != session)
+        {
+            _session = session;
+            return _statements = session.CreateCommand(Text);
+        }
+
+        _statements.Reset();
+        return _statements;
+    }
+
+    public void Bind(ICommand statement, bool allowMissing)
+    {
+        if (statement.ParameterNames.Count > 0)
+        {
+            (_values ??= new()).Bind(statement, allowMissing);
+        }
+    }
+
+    public void Count(long rowsChanged) => RowsChanged = Sum(RowsChanged, rowsChanged);
+}

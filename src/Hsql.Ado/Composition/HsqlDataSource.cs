@@ -1,0 +1,72 @@
+using System.Data.Common;
+using Hsql.Engine;
+
+namespace Hsql.Ado;
+
+/// <summary>A thread-safe source of connections to one database, which stays open until the data source is disposed.</summary>
+public sealed class HsqlDataSource : DbDataSource
+{
+    private readonly ConnectionSettings _settings;
+    private readonly EngineHost? _ownHost;
+    private readonly ConnectRequest _request;
+    private IDisposable? _ownership;
+
+    internal HsqlDataSource(ConnectionSettings settings, EngineHost? ownHost)
+    {
+        _settings = settings;
+        _ownHost = ownHost;
+        _request = settings.ToRequest();
+        _ownership = Host.Engine.Own(_request);
+    }
+
+    /// <inheritdoc/>
+    public override string ConnectionString => _settings.ConnectionString;
+
+    internal EngineHost Host => _ownHost ?? EngineHost.Default;
+
+    internal ConnectRequest Request
+    {
+        get
+        {
+            ObjectDisposedException.ThrowIf(_ownership is null, this);
+            return _request;
+        }
+    }
+
+    /// <summary>Makes a data source with the default composition.</summary>
+    public static HsqlDataSource Create(string connectionString) => new(ConnectionSettings.Parse(connectionString), null);
+
+    /// <summary>Makes a closed connection.</summary>
+    public new HsqlConnection CreateConnection() => new(this, _settings);
+
+    /// <summary>Makes a connection and opens it.</summary>
+    public new HsqlConnection OpenConnection() => (HsqlConnection)OpenDbConnection();
+
+    /// <inheritdoc cref="OpenConnection"/>
+    public new async ValueTask<HsqlConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) =>
+        (HsqlConnection)await OpenDbConnectionAsync(cancellationToken).ConfigureAwait(false);
+
+    /// <inheritdoc/>
+    protected override DbConnection CreateDbConnection() => CreateConnection();
+
+    /// <inheritdoc/>
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing && Interlocked.Exchange(ref _ownership, null) is { } ownership)
+        {
+            using (_ownHost)
+            {
+                ownership.Dispose();
+            }
+        }
+
+        base.Dispose(disposing);
+    }
+
+    /// <inheritdoc/>
+    protected override ValueTask DisposeAsyncCore()
+    {
+        Dispose(disposing: true);
+        return base.DisposeAsyncCore();
+    }
+}

@@ -1,0 +1,67 @@
+using System.Collections.Concurrent;
+using Hsql.Engine;
+
+namespace Hsql.Ado;
+
+/// <summary>A parsed connection string, shared by every connection that uses it.</summary>
+internal sealed class ConnectionSettings
+{
+    private const int MostCached = 256;
+
+    private static readonly ConcurrentDictionary<string, ConnectionSettings> Cache = new();
+
+    private readonly HsqlConnectionStringBuilder _keys;
+    private ConnectRequest? _request;
+
+    private ConnectionSettings(string connectionString)
+    {
+        _keys = new(connectionString);
+        ConnectionString = connectionString;
+        DataSource = _keys.DataSource;
+        CommandTimeout = _keys.CommandTimeout;
+        Enlist = _keys.Enlist;
+    }
+
+    public string ConnectionString { get; }
+
+    public string DataSource { get; }
+
+    public int CommandTimeout { get; }
+
+    public bool Enlist { get; }
+
+    public static ConnectionSettings Parse(string connectionString)
+    {
+        if (Cache.TryGetValue(connectionString, out var settings))
+        {
+            return settings;
+        }
+
+        if (Cache.Count >= MostCached)
+        {
+            Cache.Clear();
+        }
+
+        return Cache[connectionString] = new(connectionString);
+    }
+
+    /// <summary>What to ask the engine for. A relative path is resolved each time, since the current directory can change.</summary>
+    public ConnectRequest ToRequest()
+    {
+        var request = _request ??= CreateRequest();
+        return request.IsFile && Path.GetFullPath(request.Name) is var path && path != request.Name ? request with { Name = path } : request;
+    }
+
+    private ConnectRequest CreateRequest()
+    {
+        var properties = _keys.GetDatabaseProperties();
+        if (DataSource.Length == 0)
+        {
+            var found = properties.Count == 0 ? "" : $" It has: {string.Join(", ", properties.Keys)}.";
+            throw SqlError.InvalidArgument.With($"The connection string needs a Data Source, such as Data Source=file:shop.{found}");
+        }
+
+        var address = DatabaseAddress.Parse(DataSource);
+        return new(address.IsFile, address.Name, _keys.UserID, _keys.Password, properties);
+    }
+}

@@ -1,0 +1,259 @@
+using System.Data;
+using System.Data.Common;
+using System.Diagnostics.CodeAnalysis;
+using Hsql.Engine;
+using Transaction = System.Transactions.Transaction;
+
+namespace Hsql.Ado;
+
+/// <summary>A connection to an Hsql database, for one thread at a time. Opening one is cheap once its database is open.</summary>
+public sealed class HsqlConnection : DbConnection
+{
+    private static readonly StateChangeEventArgs Opened = new(ConnectionState.Closed, ConnectionState.Open);
+    private static readonly StateChangeEventArgs Closed = new(ConnectionState.Open, ConnectionState.Closed);
+
+    private readonly List<HsqlDataReader> _readers = [];
+    private HsqlDataSource? _dataSource;
+    private ConnectionSettings _settings;
+    private ConnectRequest? _request;
+    private SessionGate? _gate;
+    private Enlistment? _enlistment;
+
+    /// <summary>Makes a closed connection with no connection string.</summary>
+    public HsqlConnection()
+        : this("")
+    {
+    }
+
+    /// <summary>Makes a closed connection.</summary>
+    public HsqlConnection(string? connectionString)
+        : this(null, ConnectionSettings.Parse(connectionString ?? ""))
+    {
+    }
+
+    internal HsqlConnection(HsqlDataSource? dataSource, ConnectionSettings settings)
+    {
+        _dataSource = dataSource;
+        _settings = settings;
+    }
+
+    /// <inheritdoc/>
+    [AllowNull]
+    public override string ConnectionString
+    {
+        get => _settings.ConnectionString;
+        set
+        {
+            if (State != ConnectionState.Closed)
+            {
+                throw new InvalidOperationException("The connection string cannot change while the connection is open.");
+            }
+
+            if (value != ConnectionString)
+            {
+                _settings = ConnectionSettings.Parse(value ?? "");
+                _dataSource = null;
+            }
+        }
+    }
+
+    /// <summary>The name of the open database: a file's name without its folder, or the name after <c>mem:</c>.</summary>
+    public override string Database => _request is null ? "" : _request.IsFile ? Path.GetFileName(_request.Name) : _request.Name;
+
+    /// <inheritdoc/>
+    public override string DataSource => _settings.DataSource;
+
+    /// <summary>The version of Hsql.</summary>
+    public override string ServerVersion => typeof(DatabaseEngine).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>Open or Closed. SHUTDOWN and DISCONNECT close a connection too, and it can be opened again.</summary>
+    public override ConnectionState State => _gate is { Session.IsOpen: true } ? ConnectionState.Open : ConnectionState.Closed;
+
+    /// <inheritdoc/>
+    public override bool CanCreateBatch => true;
+
+    internal int DefaultTimeout => _settings.CommandTimeout;
+
+    /// <summary>The session that commands run on: the System.Transactions transaction's while the connection is in one.</summary>
+    internal SessionGate Gate => ActiveEnlistment?.Gate ?? OwnGate;
+
+    /// <inheritdoc/>
+    protected override DbProviderFactory DbProviderFactory => HsqlFactory.Instance;
+
+    private SessionGate OwnGate => _gate ?? throw new InvalidOperationException("The connection is not open.");
+
+    private EngineHost Host => _dataSource?.Host ?? EngineHost.Default;
+
+    private Enlistment? ActiveEnlistment => _enlistment is { IsOver: true } ? _enlistment = null : _enlistment;
+
+    /// <inheritdoc/>
+    public override void Open()
+    {
+        if (State == ConnectionState.Open)
+        {
+            throw new InvalidOperationException("The connection is already open.");
+        }
+
+        if (ConnectionString.Length == 0)
+        {
+            throw new InvalidOperationException("The connection string has not been set.");
+        }
+
+        Close();
+        var ambient = _settings.Enlist ? Transaction.Current : null;
+        var request = _dataSource?.Request ?? _settings.ToRequest();
+        _gate = new(Host.Engine.Connect(request));
+        _request = request;
+        try
+        {
+            EnlistTransaction(ambient);
+        }
+        catch
+        {
+            ReleaseSession();
+            throw;
+        }
+
+        OnStateChange(Opened);
+    }
+
+    /// <summary>Closes the connection and its readers, and rolls back a transaction from <see cref="BeginTransaction()"/>.</summary>
+    public override void Close()
+    {
+        if (_gate is null)
+        {
+            return;
+        }
+
+        try
+        {
+            while (_readers.Count > 0 && !(_enlistment?.Gate ?? _gate).IsBusy)
+            {
+                _readers[^1].CloseWithConnection(runRest: true);
+            }
+        }
+        finally
+        {
+            while (_readers.Count > 0)
+            {
+                _readers[^1].CloseWithConnection(runRest: false);
+            }
+
+            ReleaseSession();
+            OnStateChange(Closed);
+        }
+    }
+
+    /// <summary>Not supported: a connection belongs to one database.</summary>
+    public override void ChangeDatabase(string databaseName) =>
+        throw new NotSupportedException("A connection belongs to one database. Open another connection.");
+
+    /// <summary>Makes a command on this connection.</summary>
+    public new HsqlCommand CreateCommand() => new(null, this);
+
+    /// <summary>Makes a batch on this connection.</summary>
+    public new HsqlBatch CreateBatch() => new(this);
+
+    /// <summary>Starts a transaction at the session's isolation level. Every command on the connection joins it.</summary>
+    public new HsqlTransaction BeginTransaction() => BeginTransaction(IsolationLevel.Unspecified);
+
+    /// <summary>Starts a transaction. Every command on the connection joins it.</summary>
+    public new HsqlTransaction BeginTransaction(IsolationLevel isolationLevel)
+    {
+        if (isolationLevel == IsolationLevel.Chaos || !Enum.IsDefined(isolationLevel))
+        {
+            throw new ArgumentOutOfRangeException(nameof(isolationLevel), isolationLevel, "Hsql has no such isolation level.");
+        }
+
+        using var pass = EnterOutsideTransaction();
+        pass.Session.Begin(isolationLevel);
+        return new(this, OwnGate, isolationLevel);
+    }
+
+    /// <summary>Joins a System.Transactions transaction, which the connection may be closed before the end of.</summary>
+    public override void EnlistTransaction(Transaction? transaction)
+    {
+        var gate = OwnGate;
+        if (transaction is null && _enlistment is { HasEnded: true })
+        {
+            _enlistment = null;
+        }
+
+        if (transaction != ActiveEnlistment?.Transaction)
+        {
+            EnterOutsideTransaction().Dispose();
+            _enlistment = Enlistment.Join(Host, transaction!, _request!, gate);
+        }
+    }
+
+    /// <inheritdoc/>
+    public override DataTable GetSchema() => GetSchema(DbMetaDataCollectionNames.MetaDataCollections);
+
+    /// <inheritdoc/>
+    public override DataTable GetSchema(string collectionName) => GetSchema(collectionName, []);
+
+    /// <inheritdoc/>
+    public override DataTable GetSchema(string collectionName, string?[] restrictionValues)
+    {
+        using var pass = Gate.Enter();
+        return SchemaCollections.Get(collectionName, restrictionValues ?? [], new(pass.Session, ServerVersion));
+    }
+
+    /// <summary>Called inside the gate before each statement, so that none commits by itself after its transaction was aborted.</summary>
+    internal void EnsureTransactionIsIntact() => _enlistment?.EnsureIntact();
+
+    internal void Track(HsqlDataReader reader) => _readers.Add(reader);
+
+    internal void Forget(HsqlDataReader reader)
+    {
+        var index = _readers.Count - 1;
+        while (_readers[index] != reader)
+        {
+            index--;
+        }
+
+        _readers.RemoveAt(index);
+    }
+
+    /// <inheritdoc/>
+    protected override DbTransaction BeginDbTransaction(IsolationLevel isolationLevel) => BeginTransaction(isolationLevel);
+
+    /// <inheritdoc/>
+    protected override DbCommand CreateDbCommand() => CreateCommand();
+
+    /// <inheritdoc/>
+    protected override DbBatch CreateDbBatch() => CreateBatch();
+
+    /// <inheritdoc/>
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            Close();
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private SessionGate.Pass EnterOutsideTransaction()
+    {
+        if (ActiveEnlistment is not null)
+        {
+            throw new InvalidOperationException("The connection is enlisted in a System.Transactions transaction that has not ended.");
+        }
+
+        return OwnGate.Session.TransactionId == 0
+            ? OwnGate.Enter()
+            : throw new InvalidOperationException("The connection already has a transaction. Use savepoints to nest work in it.");
+    }
+
+    private void ReleaseSession()
+    {
+        var (gate, enlistment) = (_gate, _enlistment);
+        (_gate, _enlistment) = (null, null);
+        if (gate is not null && enlistment?.TryAdopt(gate) != true)
+        {
+            gate.CloseSession();
+        }
+    }
+}

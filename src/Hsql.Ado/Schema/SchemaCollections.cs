@@ -1,0 +1,80 @@
+using System.Data;
+using System.Data.Common;
+using Hsql.Engine;
+
+namespace Hsql.Ado;
+
+/// <summary>What a collection is filled from.</summary>
+internal sealed record SchemaSource(ISession Session, string Version);
+
+/// <summary>A collection of <c>GetSchema</c>.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="IdentifierParts">How many parts the full name of one of its objects has.</param>
+/// <param name="Restrictions">The columns that restrictions apply to, in order.</param>
+/// <param name="Fill">Makes the unrestricted table.</param>
+internal sealed record SchemaCollection(string Name, int IdentifierParts, string[] Restrictions, Func<SchemaSource, DataTable> Fill);
+
+/// <summary>Finds a collection and applies restrictions to it.</summary>
+internal static class SchemaCollections
+{
+    private static readonly SchemaCollection[] All =
+    [
+        new(DbMetaDataCollectionNames.MetaDataCollections, 0, [], _ => ListCollections()),
+        new(DbMetaDataCollectionNames.Restrictions, 0, [], _ => ListRestrictions()),
+        new(DbMetaDataCollectionNames.DataSourceInformation, 0, [], source => DialectCollections.DataSourceInformation(source.Version)),
+        new(DbMetaDataCollectionNames.DataTypes, 0, [], _ => DialectCollections.DataTypes()),
+        new(DbMetaDataCollectionNames.ReservedWords, 0, [], _ => DialectCollections.ReservedWords()),
+        .. CatalogCollections.All,
+    ];
+
+    public static DataTable Get(string collectionName, string?[] restrictionValues, SchemaSource source)
+    {
+        ArgumentNullException.ThrowIfNull(collectionName);
+        var collection = Array.Find(All, known => known.Name.Equals(collectionName, StringComparison.OrdinalIgnoreCase))
+            ?? throw new ArgumentException(
+                $"There is no collection {collectionName}. There are: {string.Join(", ", All.Select(known => known.Name))}.",
+                nameof(collectionName));
+        if (restrictionValues.Length > collection.Restrictions.Length)
+        {
+            throw new ArgumentException($"{collection.Name} takes {collection.Restrictions.Length} restrictions.", nameof(restrictionValues));
+        }
+
+        var table = collection.Fill(source);
+        table.TableName = collection.Name;
+        IReadOnlyList<DataRow> rows = [.. table.Rows.Cast<DataRow>()];
+        foreach (var (column, value) in collection.Restrictions.Zip(restrictionValues))
+        {
+            rows = string.IsNullOrEmpty(value) ? rows : Restrict(rows, column, value);
+        }
+
+        var restricted = table.Clone();
+        foreach (var row in rows)
+        {
+            restricted.ImportRow(row);
+        }
+
+        return restricted;
+    }
+
+    // Unquoted names are stored in upper case, so a name that matches nothing as written is tried ignoring case.
+    private static DataRow[] Restrict(IReadOnlyList<DataRow> rows, string column, string value)
+    {
+        DataRow[] Matching(StringComparison comparison) => [.. rows.Where(row => value.Equals(row[column] as string, comparison))];
+        return Matching(StringComparison.Ordinal) is { Length: > 0 } exact ? exact : Matching(StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static DataTable ListCollections() => new SchemaField<SchemaCollection>[]
+    {
+        new(DbMetaDataColumnNames.CollectionName, typeof(string), collection => collection.Name),
+        new(DbMetaDataColumnNames.NumberOfRestrictions, typeof(int), collection => collection.Restrictions.Length),
+        new(DbMetaDataColumnNames.NumberOfIdentifierParts, typeof(int), collection => collection.IdentifierParts),
+    }.ToTable(All);
+
+    private static DataTable ListRestrictions() => new SchemaField<(string Collection, string Column, int Number)>[]
+    {
+        new(DbMetaDataColumnNames.CollectionName, typeof(string), restriction => restriction.Collection),
+        new("RestrictionName", typeof(string), restriction => restriction.Column),
+        new("RestrictionDefault", typeof(string), _ => null),
+        new("RestrictionNumber", typeof(int), restriction => restriction.Number),
+    }.ToTable(All.SelectMany(collection => collection.Restrictions.Select((column, i) => (collection.Name, column, i + 1))));
+}
