@@ -1,0 +1,57 @@
+using Hsql.Files;
+
+namespace Hsql.Wal.Files;
+
+/// <summary>An open file whose failures are SQL errors that name it.</summary>
+internal sealed class NamedFile(IFile file, string path) : IDisposable
+{
+    public string Path { get; set; } = path;
+
+    public long Length => Guard("read", file, static file => file.Length);
+
+    public int Read(long offset, Span<byte> buffer)
+    {
+        try
+        {
+            return file.Read(offset, buffer);
+        }
+        catch (Exception e) when (FileErrors.IsFailure(e))
+        {
+            throw FileErrors.Failed("read", Path, e);
+        }
+    }
+
+    public void Write(long offset, ReadOnlySpan<byte> data)
+    {
+        try
+        {
+            file.Write(offset, data);
+        }
+        catch (Exception e) when (FileErrors.IsFailure(e))
+        {
+            throw FileErrors.Failed("write", Path, e);
+        }
+    }
+
+    public void Truncate(long length) => Guard("truncate", (file, length), static state => state.file.Length = state.length);
+
+    public void Sync() => Guard("sync", file, static file =>
+    {
+        file.Sync();
+        return 0;
+    });
+
+    public void Dispose() => file.Dispose();
+
+    private long Guard<TState>(string action, TState state, Func<TState, long> call)
+    {
+        try
+        {
+            return call(state);
+        }
+        catch (Exception e) when (FileErrors.IsFailure(e))
+        {
+            throw FileErrors.Failed(action, Path, e);
+        }
+    }
+}
