@@ -1,7 +1,7 @@
 // Signatures only: replaced by the real classes.
 // The planner's entry points will be, in Hsql.Planner.QueryPlanner (static):
 //   StatementPlan Plan(Statement, IPlannerCatalog, IReadOnlyList<SqlType> parameterTypes, PlannerOptions? options = null)
-//   RowExpression BindRowExpression(Expression, IPlannerCatalog, IPlannerTable? table, bool isCondition)
+//   BoundRowExpression BindRowExpression(Expression, IPlannerCatalog, IPlannerTable? table, bool isCondition)
 //   IReadOnlyList<string> Explain(StatementPlan)
 using Hsql.Engine.Statements;
 using Hsql.Planner.Expressions;
@@ -18,7 +18,7 @@ internal sealed class RowEvaluator
 {
     public RowEvaluator(BoundExpression expression, StatementContext context) { }
 
-    public RowEvaluator(RowExpression expression, StatementContext context) { }
+    public RowEvaluator(BoundRowExpression expression, StatementContext context) { }
 
     /// <summary>The row has every column of the table, or is left out where the expression reads none.</summary>
     public SqlValue Evaluate(ReadOnlySpan<SqlValue> row = default) => throw new NotImplementedException();

@@ -41,7 +41,7 @@ public sealed record DeletePlan(IPlannerTable Table, PlanNode Source) : Statemen
 /// <summary>An expression over one row of a table, as in CHECK and DEFAULT.</summary>
 /// <param name="Value">The expression.</param>
 /// <param name="Row">Every column of the table, in order.</param>
-public sealed record RowExpression(BoundExpression Value, ImmutableArray<PlanColumn> Row)
+public sealed record BoundRowExpression(BoundExpression Value, ImmutableArray<PlanColumn> Row)
 {
     /// <summary>The positions of the columns that it reads, ascending.</summary>
     public ImmutableArray<int> UsedColumns => [.. Value.GetColumns().Select(column => column.Ordinal).Distinct().Order()];
