@@ -1,0 +1,115 @@
+using Hsql.Functions;
+
+namespace Hsql.Engine.Functions;
+
+/// <summary>Functions that measure, join and rewrite text. Those that can grow it check the length before they allocate.</summary>
+internal static class TextFunctions
+{
+    public static void AddTo(FunctionTable table)
+    {
+        var (text, count) = (SqlType.VarChar, SqlType.BigInt);
+        AddLength(table, "LENGTH", perCharacter: 1, perByte: 1);
+        AddLength(table, "OCTET_LENGTH", perCharacter: 2, perByte: 1);
+        AddLength(table, "BIT_LENGTH", perCharacter: 16, perByte: 8);
+        table.Alias("LENGTH", "CHAR_LENGTH", "CHARACTER_LENGTH");
+        table.Add("LOWER", [text], text, (args, _) => SqlValue.From(args[0].AsText.ToLowerInvariant()));
+        table.Add("UPPER", [text], text, (args, _) => SqlValue.From(Replace(args[0].AsText.ToUpperInvariant(), "ß", "SS")));
+        table.Alias("LOWER", "LCASE");
+        table.Alias("UPPER", "UCASE");
+        table.Add("CONCAT", types => types.Count == 0 ? null : new([.. types.Select(_ => text)], text, Concat) { AcceptsNull = true });
+        table.Add("REPEAT", [text, count], text, (args, _) => Repeat(args[0].AsText, args[1].Bits));
+        table.Add("SPACE", [count], text, (args, _) => Repeat(" ", args[0].Bits));
+        table.Add("REPLACE", [text, text, text], text, Replace, optional: 1, acceptsNull: true);
+        table.Add("INSERT", [text, count, count, text], text, Insert, acceptsNull: true);
+    }
+
+    private static void AddLength(FunctionTable table, string name, long perCharacter, long perByte) => table.Add(name, types =>
+    {
+        var parameter = types is [{ Kind: SqlKind.Binary }] ? SqlType.VarBinary : SqlType.VarChar;
+        return FunctionTable.Match(types, new([parameter], SqlType.Integer, (args, _) =>
+        {
+            var length = args[0].Kind == SqlKind.Text ? args[0].AsText.Length * perCharacter : args[0].AsBytes.Length * perByte;
+            return SqlConvert.To(SqlValue.From(length), SqlKind.Integer);
+        }));
+    });
+
+    private static SqlValue Concat(ReadOnlySpan<SqlValue> args, IFunctionContext? context)
+    {
+        long length = 0;
+        var allNull = true;
+        foreach (var part in args)
+        {
+            length += part.IsNull ? 0 : part.AsText.Length;
+            allNull &= part.IsNull;
+        }
+
+        return allNull ? default : SqlValue.From(string.Create(SqlLimits.CheckLength(length), args, static (target, parts) =>
+        {
+            foreach (var part in parts)
+            {
+                var text = part.AsText.AsSpan();
+                text.CopyTo(target);
+                target = target[text.Length..];
+            }
+        }));
+    }
+
+    private static SqlValue Repeat(string text, long times)
+    {
+        if (times < 0)
+        {
+            return default;
+        }
+
+        var length = SqlLimits.CheckLength(long.CreateSaturating(Math.BigMul(times, text.Length)));
+        return SqlValue.From(string.Create(length, text, static (target, unit) =>
+        {
+            unit.CopyTo(target);
+            for (var filled = unit.Length; filled < target.Length; filled *= 2)
+            {
+                target[..Math.Min(filled, target.Length - filled)].CopyTo(target[filled..]);
+            }
+        }));
+    }
+
+    // As in 1.8, a NULL search changes nothing and a NULL replacement deletes.
+    private static SqlValue Replace(ReadOnlySpan<SqlValue> args, IFunctionContext? context) =>
+        args[0].IsNull || args[1].IsNull || args[1].AsText.Length == 0
+            ? args[0]
+            : SqlValue.From(Replace(args[0].AsText, args[1].AsText, args.Length < 3 || args[2].IsNull ? "" : args[2].AsText));
+
+    private static string Replace(string text, string search, string replacement)
+    {
+        if (replacement.Length > search.Length)
+        {
+            SqlLimits.CheckLength(text.Length + ((long)text.AsSpan().Count(search) * (replacement.Length - search.Length)));
+        }
+
+        return text.Replace(search, replacement, StringComparison.Ordinal);
+    }
+
+    // As in 1.8, the text is unchanged unless there is both a stretch to replace and something to put there.
+    private static SqlValue Insert(ReadOnlySpan<SqlValue> args, IFunctionContext? context)
+    {
+        if (args[1].IsNull || args[2].IsNull)
+        {
+            return default;
+        }
+
+        if (args[0].IsNull || args[3].IsNull)
+        {
+            return args[0].IsNull ? args[3] : args[0];
+        }
+
+        var (text, position, length, inserted) = (args[0].AsText, args[1].Bits, args[2].Bits, args[3].AsText);
+        if (position < 1 || position > text.Length + 1 || length < 1 || inserted.Length == 0)
+        {
+            return args[0];
+        }
+
+        var start = (int)position - 1;
+        var tail = text.AsSpan(start + (int)Math.Min(length, text.Length - start));
+        SqlLimits.CheckLength((long)start + inserted.Length + tail.Length);
+        return SqlValue.From(string.Concat(text.AsSpan(0, start), inserted, tail));
+    }
+}
