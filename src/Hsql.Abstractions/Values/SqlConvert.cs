@@ -34,7 +34,7 @@ public static class SqlConvert
             : ChangeKind(value, kind);
     }
 
-    /// <summary>CAST: converts, then cuts, pads or rounds to the type's sizes. Only text is cut to fit; another value is too long.</summary>
+    /// <summary>CAST: converts, then cuts, pads or rounds to the type's sizes. Only text is ever cut to fit.</summary>
     public static SqlValue Cast(in SqlValue value, SqlType type) => Fit(To(value, type.Kind), type, cutText: value.Kind == SqlKind.Text);
 
     /// <summary>Converts for storing in a column.</summary>
@@ -99,7 +99,9 @@ public static class SqlConvert
     {
         if (value.Kind == SqlKind.Text)
         {
-            return Guid.TryParse(value.AsText, out var guid) ? SqlValue.From(guid) : throw ValueErrors.Malformed(value.AsText, SqlType.Uuid);
+            return Guid.TryParse(value.AsText, out var guid)
+                ? SqlValue.From(guid)
+                : throw ValueErrors.Malformed(value.AsText, SqlType.Uuid);
         }
 
         return value.AsBytes.Length == UuidBytes

@@ -22,7 +22,7 @@ public enum SqlKind : byte
     /// <summary>Bits is the number.</summary>
     BigInt = 5,
 
-    /// <summary>Extra is the scale, never negative. The unscaled number is Bits, or a BigInteger in Reference if 64 bits cannot hold it.</summary>
+    /// <summary>Extra is the scale, never negative. The unscaled number is Bits, or past 64 bits a BigInteger in Reference.</summary>
     Decimal = 6,
 
     /// <summary>Bits is the IEEE 754 bit pattern.</summary>

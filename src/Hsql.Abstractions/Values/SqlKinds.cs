@@ -13,7 +13,8 @@ public static class SqlKinds
     public static bool IsDateTime(this SqlKind kind) => kind is >= SqlKind.Date and <= SqlKind.TimestampWithTimeZone;
 
     /// <summary>Whether Bits alone holds the value, and orders as the value does.</summary>
-    public static bool OrdersByBits(this SqlKind kind) => kind is (>= SqlKind.Boolean and <= SqlKind.BigInt) or SqlKind.Date or SqlKind.Time;
+    public static bool OrdersByBits(this SqlKind kind) =>
+        kind is (>= SqlKind.Boolean and <= SqlKind.BigInt) or SqlKind.Date or SqlKind.Time;
 
     /// <summary>Whether values use the Bits lane.</summary>
     public static bool UsesBits(this SqlKind kind) => kind is not (SqlKind.Text or SqlKind.Binary or SqlKind.Uuid);

@@ -33,7 +33,7 @@ public static class SqlText
         _ => Format(value),
     };
 
-    /// <summary>The value of a numeric literal: INTEGER, BIGINT or DECIMAL by size, DECIMAL with a point, DOUBLE with an exponent.</summary>
+    /// <summary>A literal's value: INTEGER, BIGINT or DECIMAL by size, DECIMAL with a point, DOUBLE with an exponent.</summary>
     public static SqlValue ParseNumber(ReadOnlySpan<char> literal)
     {
         if (literal.ContainsAny('E', 'e'))

@@ -4,7 +4,7 @@ namespace Hsql;
 public static class SqlTypes
 {
     /// <summary>The type that CASE, COALESCE, UNION and VALUES unify to, or null where there is none.</summary>
-    /// <remarks>Types that differ lose their sizes, so converting to the result never cuts or pads. Text yields to any other kind.</remarks>
+    /// <remarks>Types that differ lose their sizes, so converting never cuts or pads. Text yields to any other kind.</remarks>
     public static SqlType? Common(SqlType left, SqlType right)
     {
         if (left == right || right.Kind == SqlKind.Null)

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Hsql;
 
-/// <summary>One SQL value, unboxed. <c>default</c> is NULL. <see cref="SqlKind"/> says what the three lanes hold; unused lanes are zero.</summary>
+/// <summary>One SQL value; <c>default</c> is NULL. <see cref="SqlKind"/> says what the lanes hold; unused lanes are zero.</summary>
 /// <remarks>The <c>As</c> members read a value of their own kind and convert nothing; <see cref="SqlConvert"/> converts.</remarks>
 /// <param name="kind">The kind.</param>
 /// <param name="bits">The 64-bit lane.</param>

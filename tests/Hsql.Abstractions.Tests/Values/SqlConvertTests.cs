@@ -22,7 +22,8 @@ public class SqlConvertTests
     [InlineData(SqlKind.Interval, "-1.02:03:04.5", "-1 02:03:04.5")]
     [InlineData(SqlKind.Interval, "36:00", "1 12:00:00")]
     [InlineData(SqlKind.Uuid, "00112233445566778899AABBCCDDEEFF", "00112233-4455-6677-8899-aabbccddeeff")]
-    public void Text_converts_to_every_kind(SqlKind kind, string text, string printed) => Assert.Equal(printed, Parse(kind, text).ToString());
+    public void Text_converts_to_every_kind(SqlKind kind, string text, string printed) =>
+        Assert.Equal(printed, Parse(kind, text).ToString());
 
     [Theory]
     [InlineData(SqlKind.Integer, "", "37000")]
