@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Hsql.Ado;
 using Hsql.Journaling;
 using Hsql.Wal.Files;
 using Hsql.Wal.Log;
@@ -130,7 +131,6 @@ internal sealed class Journal : IJournal
             if (request.IsFinal)
             {
                 Store(Modified.No, request.Properties);
-                _log?.Dispose();
                 _files.Delete(_files.Log);
                 _files.SyncFolder();
             }
@@ -164,7 +164,7 @@ internal sealed class Journal : IJournal
 
     private void SyncLog() => _log?.Sync(_log.End);
 
-    private Ado.HsqlException Unwritable() => IsReadOnly
+    private HsqlException Unwritable() => IsReadOnly
         ? SqlError.DatabaseReadOnly.With($"The database '{_files.Name}' is read-only.")
         : SqlError.DatabaseShutDown.With($"The database '{_files.Name}' is not open.");
 
@@ -180,6 +180,12 @@ internal sealed class Journal : IJournal
             else
             {
                 BinaryScript.Write(file, stamp, request.Snapshot, compress: request.Format == ScriptFormat.Compressed);
+            }
+
+            // A final script may load with other ids than the open database has, so nothing may be logged once it can be in place.
+            if (request.IsFinal)
+            {
+                _log?.Dispose();
             }
         });
         _script = stamp;

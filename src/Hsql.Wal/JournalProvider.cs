@@ -1,4 +1,3 @@
-using Hsql.Ado;
 using Hsql.Files;
 using Hsql.Journaling;
 using Hsql.Wal.Files;

@@ -55,9 +55,12 @@ internal sealed class PhysicalFileSystem : IFileSystem
                 return File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.Read);
             }
 
-            // For exactly these options .NET checks, once it has the lock, that the last holder has not deleted the file meanwhile.
+            // Our lock file is empty; one with contents is someone else's, and stays.
             CreateFolderOf(path);
-            return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
+            var options = new FileInfo(path) is { Exists: true, Length: > 0 } ? FileOptions.None : FileOptions.DeleteOnClose;
+
+            // With DeleteOnClose .NET checks, once it has the lock, that the last holder has not deleted the file meanwhile.
+            return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, options);
         }
         catch (FileNotFoundException) when (shared)
         {

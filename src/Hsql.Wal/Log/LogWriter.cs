@@ -18,6 +18,7 @@ internal sealed class LogWriter : IDisposable
     private LogFile _file;
     private long _end;
     private bool _reservesSpace;
+    private volatile HsqlException? _writeFailure;
 
     /// <summary>Takes over a file that is synced, and ends at the position <paramref name="end"/>.</summary>
     public LogWriter(DatabaseFiles files, LogFile file, long end, ILogger logger)
@@ -39,14 +40,21 @@ internal sealed class LogWriter : IDisposable
     {
         lock (_writeLock)
         {
-            _group.ThrowIfRefusing();
+            ThrowIfFailed();
             _reservesSpace = syncsFollow;
             _changes.Write(commit);
             return _end;
         }
     }
 
-    public void ThrowIfFailed() => _group.ThrowIfRefusing();
+    public void ThrowIfFailed()
+    {
+        _group.ThrowIfRefusing();
+        if (_writeFailure is { } cause)
+        {
+            throw Refusal(cause);
+        }
+    }
 
     public void Sync(long position) => _group.Wait(position);
 
@@ -88,6 +96,9 @@ internal sealed class LogWriter : IDisposable
         }
     }
 
+    private static HsqlException Refusal(HsqlException cause) =>
+        SqlError.FileFailure.With($"The database refuses writes until it is reopened, because its log failed. {cause.Message}", cause);
+
     private void WriteRecord(Span<byte> record, RecordTraits traits)
     {
         RecordHeader.Seal(record, traits, _group.Synced, _file.Header.Salt, _end);
@@ -102,13 +113,26 @@ internal sealed class LogWriter : IDisposable
         }
         catch (HsqlException e)
         {
-            // The record may have been stored in spite of the error, and its commit must not be recovered.
-            Fail(e);
-            FileErrors.BestEffort(() => _file.CutAt(_end));
+            TakeBackRecord(e);
             throw;
         }
 
         Volatile.Write(ref _end, _end + record.Length);
+    }
+
+    // The record may have been stored in spite of the error, and must not be recovered. Earlier commits can still be synced.
+    private void TakeBackRecord(HsqlException cause)
+    {
+        _writeFailure = cause;
+        _logger.LogFailed(_files.Log, cause);
+        try
+        {
+            _file.CutAt(_end);
+        }
+        catch (HsqlException e)
+        {
+            Fail(e);
+        }
     }
 
     private long SyncFile()
@@ -131,7 +155,7 @@ internal sealed class LogWriter : IDisposable
     {
         lock (_writeLock)
         {
-            _group.ThrowIfRefusing();
+            ThrowIfFailed();
             if (copied < _end)
             {
                 _file.CopyTo(draft, copied, _end);
@@ -158,7 +182,7 @@ internal sealed class LogWriter : IDisposable
 
     private void Fail(HsqlException cause)
     {
-        _group.Refuse(SqlError.FileFailure.With($"The database refuses writes until it is reopened, because its log failed. {cause.Message}", cause));
+        _group.Refuse(Refusal(cause));
         _logger.LogFailed(_files.Log, cause);
     }
 }

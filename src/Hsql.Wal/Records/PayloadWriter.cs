@@ -64,7 +64,7 @@ internal sealed class PayloadWriter(RecordSink sink)
     /// <summary>Writes Latin-1, or else code units after a negative length: unlike UTF-8, these keep lone surrogates.</summary>
     public void WriteText(ReadOnlySpan<char> text)
     {
-        if (text.ContainsAnyExceptInRange('\0', '\u00FF'))
+        if (!Ascii.IsValid(text) && text.ContainsAnyExceptInRange('\0', '\u00FF'))
         {
             WriteNumber(-text.Length);
             foreach (var unit in text)
