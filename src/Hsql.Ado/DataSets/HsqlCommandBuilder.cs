@@ -32,9 +32,13 @@ public sealed class HsqlCommandBuilder : DbCommandBuilder
     /// <inheritdoc/>
     public override string UnquoteIdentifier(string quotedIdentifier) => Identifiers.Unquote(quotedIdentifier);
 
-    /// <summary>Does nothing: the engine converts each value to its column's type.</summary>
+    /// <summary>Sets the type where the .NET value does not tell it: a DateTime may be a DATE, and a TimeSpan a TIME.</summary>
     protected override void ApplyParameterInfo(DbParameter parameter, DataRow row, StatementType statementType, bool whereClause)
     {
+        if ((DbType)row[SchemaTableColumn.ProviderType] is (DbType.Date or DbType.Time) and var type)
+        {
+            parameter.DbType = type;
+        }
     }
 
     /// <inheritdoc/>

@@ -47,7 +47,7 @@ public sealed class HsqlParameter<T> : HsqlParameter
         int value => SqlValue.From(value),
         long value => SqlValue.From(value),
         double value => SqlValue.From(value),
-        string value => SqlValue.From(value),
+        SqlValue value => value,
         bool value => SqlValue.From(value),
         decimal value => SqlValue.From(value),
         short value => new(SqlKind.SmallInt, value),

@@ -1,0 +1,10 @@
+namespace Hsql.Bench;
+
+/// <summary>Turns values into numbers cheaply, so that checking an answer adds little to its time.</summary>
+internal static class Checksums
+{
+    /// <summary>Prices are whole quarters, so their sums are exact in whatever order a peer adds them.</summary>
+    public static long Of(double price) => (long)(price * 4);
+
+    public static long Of(string item) => (item[^3] * 100) + (item[^2] * 10) + item[^1];
+}
