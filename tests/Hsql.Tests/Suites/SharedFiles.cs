@@ -14,7 +14,7 @@ internal static class SharedFiles
         return path;
     }
 
-    private static string FindCheckout()
+    public static string FindCheckout()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (folder.Parent is not null && !File.Exists(Path.Combine(folder.FullName, "Hsql.sln")))

@@ -1,0 +1,80 @@
+using System.Data;
+using Dapper;
+using Hsql.Ado;
+using Microsoft.Data.Sqlite;
+
+namespace Hsql.Tests.Ado;
+
+public sealed class BulkCopyTests : AdoTest
+{
+    [Fact]
+    public async Task Rows_come_from_another_provider_by_name()
+    {
+        await using var sqlite = new SqliteConnection("Data Source=:memory:");
+        await using var reader = await sqlite.ExecuteReaderAsync("SELECT 'four' AS name, 4 AS id UNION ALL SELECT NULL, 5");
+
+        Assert.Equal(2, await Into("public.t").WriteToServerAsync(reader));
+        Assert.Equal([(4, "four"), (5, null)], Db.Query<(int, string?)>("SELECT * FROM t WHERE id > 3 ORDER BY id"));
+    }
+
+    [Fact]
+    public void Mappings_choose_columns_and_names_are_quoted()
+    {
+        Db.Execute("CREATE TABLE \"x\"\"; DROP TABLE t --\" (id INTEGER IDENTITY, \"the name\" VARCHAR, old INT)");
+        var copy = Into("x\"; DROP TABLE t --");
+        copy.ColumnMappings.Add("name", "the name");
+        copy.ColumnMappings.Add(0, "old");
+        copy.WriteToServer(Read("SELECT * FROM t WHERE id = 2"));
+
+        Assert.Equal((0, "two", 2), Db.QuerySingle<(int, string, int)>("SELECT * FROM \"x\"\"; DROP TABLE t --\""));
+    }
+
+    [Fact]
+    public void Table_is_copied_into_itself_by_position_with_progress()
+    {
+        CreateNumbers(2500);
+        List<long> progress = [];
+        var copy = Into("numbers");
+        copy.NotifyAfter = 1000;
+        copy.RowsCopied += (_, count) => progress.Add(count);
+
+        Assert.Equal(2500, copy.WriteToServer(Read("SELECT n + 2500 FROM numbers")));
+        Assert.Equal([1000, 2000], progress);
+    }
+
+    [Fact]
+    public void Bad_row_is_numbered_and_undoes_the_copy()
+    {
+        var error = Assert.Throws<HsqlException>(() => Into("t").WriteToServer(Table(4, 5, 1)));
+        Assert.StartsWith("Row 3 ", error.Message, StringComparison.Ordinal);
+        Assert.Equal([1, 2, 3], Ids());
+    }
+
+    [Fact]
+    public void Copy_joins_an_open_transaction_and_a_failed_one_leaves_it_usable()
+    {
+        using var transaction = Db.BeginTransaction();
+        Into("t").WriteToServer(Table(4));
+        Assert.Throws<HsqlException>(() => Into("t").WriteToServer(Table(5, 4)));
+        Assert.Equal([1, 2, 3, 4], Ids());
+        transaction.Rollback();
+        Assert.Equal([1, 2, 3], Ids());
+    }
+
+    [Fact]
+    public void Unknown_names_are_refused()
+    {
+        Fails(SqlError.TableNotFound, () => Into("absent").WriteToServer(Table(4)));
+        Fails(SqlError.ColumnNotFound, () => Into("t").WriteToServer(Read("SELECT name AS nmae, id FROM t")));
+        Assert.Throws<InvalidOperationException>(() => Into("").WriteToServer(Table(4)));
+    }
+
+    private static DataTable Table(params int[] ids)
+    {
+        var table = new DataTable { Columns = { { "id", typeof(int) } } };
+        Array.ForEach(ids, id => table.Rows.Add(id));
+        return table;
+    }
+
+    private HsqlBulkCopy Into(string table) => new(Db) { DestinationTableName = table };
+}
