@@ -64,7 +64,18 @@ public sealed record QuantifiedExpression(ComparisonOperator Operator, Expressio
 public sealed record LogicalExpression(bool IsAnd, SyntaxList<Expression> Operands) : Expression;
 
 /// <summary>NOT.</summary>
-public sealed record NotExpression(Expression Operand) : Expression;
+public sealed record NotExpression(Expression Operand) : Expression
+{
+    // NOT IN and its kind make two nodes at one operator.
+    internal override void Locate(SourcePosition position)
+    {
+        base.Locate(position);
+        if (Operand.Position == default)
+        {
+            Operand.Locate(position);
+        }
+    }
+}
 
 /// <summary>IS NULL, and IS UNKNOWN.</summary>
 public sealed record IsNullExpression(Expression Operand) : Expression;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Hsql.Ado;
 
 namespace Hsql.Sql;
@@ -18,16 +19,33 @@ public abstract record SyntaxNode
     public HsqlException Error(SqlError error, string message) => Position.Error(error, message);
 
     /// <inheritdoc/>
-    public virtual bool Equals(SyntaxNode? other) => other is not null && EqualityContract == other.EqualityContract;
+    public virtual bool Equals(SyntaxNode? other)
+    {
+        EnsureStack();
+        return other is not null && EqualityContract == other.EqualityContract;
+    }
 
     /// <inheritdoc/>
-    public override int GetHashCode() => EqualityContract.GetHashCode();
+    public override int GetHashCode()
+    {
+        EnsureStack();
+        return EqualityContract.GetHashCode();
+    }
 
     /// <summary>The node as SQL.</summary>
     public sealed override string ToString() => SqlPrinter.Print(this);
 
     // Spares the parser a copy of each node. The first position wins, so parentheses do not move what is inside them.
-    internal void Locate(SourcePosition position) => _position = _position == default ? position : _position;
+    internal virtual void Locate(SourcePosition position) => _position = _position == default ? position : _position;
+
+    // Every node's equality and hash code start with those above, so this guards their recursion as well as the printer's.
+    internal void EnsureStack()
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw Error(SqlError.LimitExceeded, "The statement is nested too deeply for this thread's stack.");
+        }
+    }
 }
 
 /// <summary>The name of a table, index, sequence or other object. Unquoted parts have been folded to upper case.</summary>

@@ -134,9 +134,21 @@ public struct Lexer
             end = char.IsAsciiDigit(At(exponent)) ? SkipDigits(exponent) : end;
         }
 
-        // Reading 0x1F or 1.2.3 as two tokens would turn a mistake into an alias or a different number.
         _offset = end;
-        return WordPartLength(end) > 0 || At(end) == '.' ? ScanWord(TokenKind.Error) : TokenKind.Number;
+        if (WordPartLength(end) == 0 && At(end) != '.')
+        {
+            return TokenKind.Number;
+        }
+
+        // "1AND" is two tokens, but reading 0x1F or 1.2.3 so would turn a mistake into an alias or a different number.
+        ScanWord(TokenKind.Word);
+        if (Keywords.Find(_text.AsSpan(end, _offset - end)) is var next && !Words.IsReserved(next) && !Words.StartsClause(next))
+        {
+            return TokenKind.Error;
+        }
+
+        _offset = end;
+        return TokenKind.Number;
     }
 
     private TokenKind ScanBinary()

@@ -1,0 +1,67 @@
+using Hsql.Sql.Parsing;
+using Pidgin;
+using static Hsql.Sql.Parsing.Rules;
+using static Pidgin.Parser;
+
+namespace Hsql.Sql.Grammar;
+
+/// <summary>What follows ALTER.</summary>
+internal static class Alterations
+{
+    public static Parser<Token, Statement> Alter => new Choice<Statement>()
+        .After("TABLE", () => Renaming(ObjectKind.Table, table => Alteration.Select<Statement>(change => new AlterTableStatement(table, change))))
+        .After("SEQUENCE", () => Renaming(ObjectKind.Sequence, name => Restart.Select<Statement>(value => new RestartSequenceStatement(name, value))))
+        .After("INDEX", () => Renaming(ObjectKind.Index))
+        .After("VIEW", () => Renaming(ObjectKind.View))
+        .After("SCHEMA", () => Renaming(ObjectKind.Schema))
+        .After("USER", () => Names.Name.Before("SET").Bind(Access.UserSetting));
+
+    private static Parser<Token, long> Restart => field ??= Constants.SignedInteger.Following("RESTART WITH");
+
+    private static Parser<Token, TableAlteration> Alteration => field ??= new Choice<TableAlteration>()
+        .After("ADD", () => new Choice<TableAlteration>("a constraint")
+            .At(TokenKind.Word, () => Tables.TableConstraint.Select(constraint => new AddConstraint(constraint)), Tables.StartsConstraint)
+            .Else(() => Map(
+                (ifNotExists, column, before) => new AddColumn(column, before, ifNotExists),
+                Has("COLUMN").Then(Has("IF NOT EXISTS")),
+                Tables.Column,
+                Clause("BEFORE", () => Names.Name))))
+        .After("DROP PRIMARY KEY", () => Definitions.Cascade.Select(cascade => new DropConstraint(null, false, cascade)))
+        .After("DROP CONSTRAINT", () => Map(
+            (constraint, cascade) => new DropConstraint(constraint.Name.Name, constraint.IsConditional, cascade),
+            Names.Qualified.Conditional("IF EXISTS"),
+            Definitions.Cascade))
+        .After("DROP", () => Map(
+            (column, cascade) => new DropColumn(column.Name, column.IsConditional, cascade),
+            Has("COLUMN").Then(Names.Name.Conditional("IF EXISTS")),
+            Definitions.Cascade))
+        .After("RENAME COLUMN", () => Map((column, name) => new RenameColumn(column, name), Names.Name, Names.Name.Following("TO")))
+        .After("ALTER", () => Has("COLUMN").Then(new Choice<TableAlteration>()
+            .At(TokenKind.Word, () => Names.Name.Bind(ColumnChange), ChangesPart)
+            .At(TokenKind.QuotedName, () => Names.Name.Bind(ColumnChange), ChangesPart)
+            .Else(() => Tables.Column.Select(column => new RedefineColumn(column)))));
+
+    private static bool ChangesPart(Lookahead ahead) =>
+        ahead.Word(1) is Keyword.Rename or Keyword.Set or Keyword.Drop or Keyword.Restart or Keyword.Type;
+
+    private static Parser<Token, TableAlteration> ColumnChange(string column) => new Choice<TableAlteration>()
+        .After("RENAME TO", () => Names.Name.Select(name => new RenameColumn(column, name)))
+        .After("SET DEFAULT", () => Tables.DefaultValue.Select(value => new SetColumnDefault(column, value)))
+        .Makes("DROP DEFAULT", () => new SetColumnDefault(column, null))
+        .Makes("SET NOT NULL", () => new SetColumnNotNull(column, true))
+        .Makes("SET NULL", () => new SetColumnNotNull(column, false))
+        .Makes("DROP NOT NULL", () => new SetColumnNotNull(column, false))
+        .After("SET DATA TYPE", () => DataTypes.Type.Select(type => new SetColumnType(column, type)))
+        .After("TYPE", () => DataTypes.Type.Select(type => new SetColumnType(column, type)))
+        .At("RESTART", () => Restart.Select(value => new RestartColumn(column, value)));
+
+    private static Parser<Token, Statement> Renaming(ObjectKind kind, Func<QualifiedName, Parser<Token, Statement>>? otherChanges = null)
+    {
+        var newName = Definitions.NameOf(kind).Following("RENAME TO");
+        return Definitions.NameOf(kind).Bind(name =>
+        {
+            var rename = newName.Select<Statement>(to => new RenameStatement(kind, name, to));
+            return otherChanges is null ? rename : rename.Or(otherChanges(name));
+        });
+    }
+}

@@ -1,0 +1,73 @@
+using Hsql.Ado;
+using Hsql.Sql.Parsing;
+using Pidgin;
+using static Hsql.Sql.Parsing.Rules;
+using static Pidgin.Parser;
+
+namespace Hsql.Sql.Grammar;
+
+/// <summary>The root of the grammar.</summary>
+internal static class Statements
+{
+    public static Parser<Token, Statement> Statement => field ??=
+        Map((statement, context) => context.Into is { } into ? throw MisplacedInto(into) : statement, Any, Context);
+
+    private static Parser<Token, Statement> Any => Explainable()
+        .After("TRUNCATE", () => Changes.Truncate)
+        .After("CREATE", () => Definitions.Create)
+        .After("ALTER", () => Alterations.Alter)
+        .After("DROP", () => Definitions.Drop)
+        .After("SET", () => Settings.Set)
+        .After("GRANT", () => Access.Grant(isRevoke: false))
+        .After("REVOKE", () => Access.Grant(isRevoke: true))
+        .After("CONNECT", () => Access.Connect)
+        .Makes("DISCONNECT", () => new DisconnectStatement())
+        .After("EXPLAIN", () => Has("PLAN FOR").Then(Explainable()).Select(statement => new ExplainStatement(statement)))
+        .After("START TRANSACTION", () => Start)
+        .After("BEGIN", () => Noise.Then(Start))
+        .After("COMMIT", () => Noise.Select(_ => new CommitStatement()))
+        .After("ROLLBACK", () => Noise.Then(Clause("TO", () => Savepoint)).Select(savepoint => new RollbackStatement(savepoint)))
+        .After("SAVEPOINT", () => Names.Name.Select(name => new SavepointStatement(name)))
+        .After("RELEASE", () => Savepoint.Select(name => new ReleaseSavepointStatement(name)))
+        .After("CHECKPOINT", () => Has("DEFRAG").Select(defrag => new CheckpointStatement(defrag)))
+        .After("SCRIPT", () => Constants.QuotedText.OrDefault().Select(path => new ScriptStatement(path)))
+        .After("SHUTDOWN", () => OneWordOf(ShutdownKind.Immediately, ShutdownKind.Compact, ShutdownKind.Script)
+            .OrDefault()
+            .Select(kind => new ShutdownStatement(kind)))
+        .After("{", () => Has("? =").Then(Call.Following("CALL")).Before("}"));
+
+    private static Parser<Token, Statement> Query => field ??= Map(TakeInto, Queries.Query, Context);
+
+    private static Parser<Token, CallStatement> Call => Expressions.Expression.Select(expression => new CallStatement(expression));
+
+    private static Parser<Token, StartTransactionStatement> Start => Settings.Mode.Select(mode => new StartTransactionStatement(mode));
+
+    private static Parser<Token, bool> Noise => Exactly("WORK").Or(Has("TRANSACTION"));
+
+    private static Parser<Token, string> Savepoint => Has("SAVEPOINT").Then(Names.Name);
+
+    /// <summary>Whether a statement may end here. If anything could follow, a typo would cut <c>DELETE ... WHERE</c> short and run it.</summary>
+    public static bool Ends(Lookahead ahead) => ahead.IsEnd(0) || Words.StartsStatement(ahead.Word(0)) || ahead.OpensQuery(0)
+        || (ahead.Kind(0) == TokenKind.OpenBrace && ahead.Word(1) == Keyword.Call);
+
+    public static HsqlException MisplacedInto(CreateTableStatement into) =>
+        into.Error(SqlError.UnexpectedToken, "Unexpected INTO: only a SELECT that is a whole statement can create a table.");
+
+    private static Choice<Statement> Explainable() => new Choice<Statement>()
+        .At("SELECT", () => Query)
+        .At("WITH", () => Query)
+        .At("VALUES", () => Query)
+        .At("(", () => Query)
+        .After("INSERT", () => Changes.Insert)
+        .After("UPDATE", () => Changes.Update)
+        .After("DELETE", () => Changes.Delete)
+        .After("MERGE", () => Changes.Merge)
+        .After("CALL", () => Call);
+
+    private static Statement TakeInto(Query query, ParseContext context)
+    {
+        var into = context.Into;
+        context.Into = null;
+        return into is null ? new QueryStatement(query) : into with { Query = query, Position = query.Position };
+    }
+}

@@ -1,0 +1,133 @@
+using Hsql.Ado;
+using Hsql.Sql.Parsing;
+using Pidgin;
+using static Hsql.Sql.Parsing.Rules;
+using static Pidgin.Parser;
+
+namespace Hsql.Sql.Grammar;
+
+/// <summary>CREATE TABLE, with its columns and constraints.</summary>
+internal static class Tables
+{
+    /// <summary>What follows CREATE.</summary>
+    public static Parser<Token, CreateTableStatement> Create => field ??= Map(
+        (isTemporary, store, name, content, preservesRows) => content with
+        {
+            Name = name.Name,
+            IfNotExists = name.IsConditional,
+            IsTemporary = isTemporary,
+            Store = store,
+            PreservesRows = preservesRows is null || isTemporary
+                ? preservesRows ?? false
+                : throw SqlError.UnexpectedToken.With("Only a temporary table can have ON COMMIT."),
+        },
+        Temporary(ahead => true),
+        new Choice<string?>().Is("TABLE", null).Else(() => Names.Name.Before("TABLE")),
+        Names.Qualified.Conditional("IF NOT EXISTS"),
+        new Choice<CreateTableStatement>()
+            .At("(", () => Element.List().InParens().Select(elements => Unnamed() with { Elements = elements }))
+            .After("AS", () => Queries.Query.Before(Has("WITH DATA")).Select(query => Unnamed() with { Query = query })),
+        Clause("ON COMMIT", () => new Choice<bool?>().Is("PRESERVE ROWS", true).Is("DELETE ROWS", false)));
+
+    /// <summary>What follows SELECT ... INTO. A word before the table's name names its store.</summary>
+    public static Parser<Token, CreateTableStatement> IntoTarget => Map(
+        (isTemporary, store, name) => new CreateTableStatement(name, []) { IsTemporary = isTemporary, Store = store },
+        Temporary(ahead => ahead.IsName(1)),
+        new Choice<string>().At(TokenKind.Word, () => Names.Name, ahead => ahead.IsName(1) && !Words.StartsStatement(ahead.Word(1))).OrDefault(),
+        Names.Qualified).Located();
+
+    public static Parser<Token, ColumnDefinition> Column => field ??= new Chain<ColumnDefinition>(TypedColumn)
+        .Is("NOT NULL", column => column with { IsNotNull = true })
+        .Is("NULL", column => column.IsNotNull ? throw Repeated("NULL or NOT NULL") : column)
+        .After("DEFAULT", () => DefaultValue, (column, value) => column.Default is null ? column with { Default = value } : throw Repeated("DEFAULT"))
+        .Is("IDENTITY", column => column with { Identity = column.Identity ?? new IdentityDefinition() })
+        .After("GENERATED", () => Identity, (column, identity) => column with { Identity = identity })
+        .After("CONSTRAINT", () => Names.Name.Before("NOT NULL"), (column, _) => column with { IsNotNull = true }, ahead => ahead.Word(2) == Keyword.Not)
+        .At("CONSTRAINT", () => ColumnConstraint, Constrain)
+        .At("PRIMARY KEY", () => ColumnConstraint, Constrain)
+        .At("UNIQUE", () => ColumnConstraint, Constrain)
+        .At("CHECK", () => ColumnConstraint, Constrain)
+        .At("REFERENCES", () => ColumnConstraint, Constrain)
+        .At("FOREIGN KEY REFERENCES", () => ColumnConstraint, Constrain);
+
+    public static Parser<Token, Expression> DefaultValue => field ??=
+        Operands.Operand.Select(value => (value as ColumnExpression)?.AsFunction() ?? value);
+
+    public static Parser<Token, ConstraintDefinition> TableConstraint => field ??= Constraint(Names.Columns, Exactly("FOREIGN KEY"));
+
+    /// <summary>START WITH and INCREMENT BY, in either order.</summary>
+    public static Parser<Token, IdentityDefinition> Counter => field ??=
+        new Chain<IdentityDefinition>(Parser<Token>.Return(true).Select(_ => new IdentityDefinition()))
+            .After("START WITH", () => Constants.SignedInteger.Before(Has(",")), (counter, start) => counter with { Start = start })
+            .After("INCREMENT BY", () => Constants.SignedInteger.Before(Has(",")), (counter, step) => counter with { Increment = step });
+
+    private static Parser<Token, TableElement> Element => new Choice<TableElement>("a constraint")
+        .At(TokenKind.Word, () => TableConstraint, StartsConstraint)
+        .Else(() => Column);
+
+    private static Parser<Token, ColumnDefinition> TypedColumn => Map(
+        (name, type) => new ColumnDefinition(name, type ?? SqlType.Integer) { Identity = type is null ? new IdentityDefinition() : null },
+        Names.Name,
+        new Choice<SqlType?>("a data type").Is("IDENTITY", null).Else(() => DataTypes.Type)).Located();
+
+    private static Parser<Token, IdentityDefinition> Identity => Map(
+        (isAlways, counter) => (counter ?? new IdentityDefinition()) with { IsAlways = isAlways },
+        new Choice<bool>().Is("BY DEFAULT", false).Is("ALWAYS", true).Before("AS IDENTITY"),
+        Counter.InParens().OrDefault()).Located();
+
+    private static Parser<Token, ConstraintDefinition> ColumnConstraint => field ??=
+        Constraint(Parser<Token>.Return<SyntaxList<string>>([]), Has("FOREIGN KEY"));
+
+    private static Parser<Token, ReferentialAction> Action => field ??= OneWordOf(ReferentialAction.Cascade, ReferentialAction.Restrict)
+        .Is("SET NULL", ReferentialAction.SetNull)
+        .Is("SET DEFAULT", ReferentialAction.SetDefault)
+        .Is("NO ACTION", ReferentialAction.NoAction);
+
+    /// <summary>Whether a table constraint starts here, rather than a column with a keyword for its name.</summary>
+    public static bool StartsConstraint(Lookahead ahead) => ahead.Word(0) switch
+    {
+        Keyword.Constraint => true,
+        Keyword.Primary or Keyword.Foreign => ahead.Word(1) == Keyword.Key,
+        Keyword.Unique or Keyword.Check => ahead.Kind(1) == TokenKind.OpenParen,
+        _ => false,
+    };
+
+    private static CreateTableStatement Unnamed() => new(new QualifiedName(null, ""), []);
+
+    private static Parser<Token, bool> Temporary(Guard guard) => new Choice<bool>()
+        .Is("GLOBAL TEMPORARY", true)
+        .Is("LOCAL TEMPORARY", true)
+        .Is("TEMPORARY", true, guard)
+        .Is("TEMP", true, guard)
+        .Otherwise(false);
+
+    private static Parser<Token, ConstraintDefinition> Constraint(Parser<Token, SyntaxList<string>> columns, Parser<Token, bool> foreignKey) => Map(
+        (name, constraint) => constraint with { Name = name },
+        Clause("CONSTRAINT", () => Names.Qualified.Select(name => name.Name)),
+        new Choice<ConstraintDefinition>()
+            .After("PRIMARY KEY", () => columns.Select(key => new KeyDefinition(true, key)))
+            .After("UNIQUE", () => columns.Select(key => new KeyDefinition(false, key)))
+            .After("CHECK", () => Expressions.Expression.InParens().Select(condition => new CheckDefinition(condition)))
+            .Else(() => ForeignKey(foreignKey.Then(columns))));
+
+    private static Chain<ForeignKeyDefinition> ForeignKey(Parser<Token, SyntaxList<string>> columns) => new Chain<ForeignKeyDefinition>(Map(
+            (key, parent, parentKey) => new ForeignKeyDefinition(key, parent, parentKey),
+            columns,
+            Names.Qualified.Following("REFERENCES"),
+            Names.OptionalColumns).Located())
+        .After("ON DELETE", () => Action, (key, action) => key.OnDelete == default ? key with { OnDelete = action } : throw Repeated("ON DELETE"))
+        .After("ON UPDATE", () => Action, (key, action) => key.OnUpdate == default ? key with { OnUpdate = action } : throw Repeated("ON UPDATE"));
+
+    private static ColumnDefinition Constrain(ColumnDefinition column, ConstraintDefinition constraint)
+    {
+        var own = constraint switch
+        {
+            KeyDefinition key => key with { Columns = [column.Name] },
+            ForeignKeyDefinition key => key with { Columns = [column.Name] },
+            _ => constraint,
+        };
+        return column with { Constraints = [.. column.Constraints, own] };
+    }
+
+    private static HsqlException Repeated(string clause) => SqlError.UnexpectedToken.With($"{clause} is given twice.");
+}

@@ -1,0 +1,32 @@
+using Hsql.Sql.Printing;
+
+namespace Hsql.Sql;
+
+/// <summary>Prints syntax trees as SQL.</summary>
+public static class SqlPrinter
+{
+    /// <summary>One line of SQL, with only the parentheses and quotes it needs. What the parser made parses back to an equal tree.</summary>
+    public static string Print(SyntaxNode node)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        return new SqlWriter().Node(node).ToString();
+    }
+
+    /// <summary>The name, in double quotes if there is any place where it needs them.</summary>
+    public static string QuoteName(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var word = PlainWord(name);
+        return word is { } keyword && !Words.IsReserved(keyword) && !Words.HasOwnMeaning(keyword)
+            && !Words.StartsClause(keyword) && !Words.StartsStatement(keyword)
+            ? name
+            : Quote(name, '"');
+    }
+
+    /// <summary>The keyword, or None, that a name spells when it is written bare; null where that would not give the name.</summary>
+    internal static Keyword? PlainWord(string name) =>
+        new Lexer(name).Next() is { Kind: TokenKind.Word } token && token.GetName(name) == name ? token.Keyword : null;
+
+    internal static string Quote(string text, char quote) =>
+        $"{quote}{text.Replace($"{quote}", $"{quote}{quote}", StringComparison.Ordinal)}{quote}";
+}
