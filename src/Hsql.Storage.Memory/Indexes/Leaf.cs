@@ -7,6 +7,10 @@ internal sealed class Leaf(int room) : Node
     private long[] _words = new long[room];
     private bool _isWide;
 
+    // The first and last abbreviations, but for removals. They only steer a search, and spare it a cache miss.
+    private long _first;
+    private long _last;
+
     public Leaf? Previous { get; private set; }
 
     public Leaf? Next { get; private set; }
@@ -29,8 +33,8 @@ internal sealed class Leaf(int room) : Node
         }
 
         // Keys are often evenly spread, and a good guess saves most of a binary search's cache misses.
-        double first = AbbreviationAt(0), last = AbbreviationAt(Count - 1);
-        var guess = last > first ? (int)Math.Clamp(((probe.MinAbbreviation - first) * (Count - 1) / (last - first)) + 0.5, 0, Count - 1) : Count / 2;
+        var share = _last > _first ? ((double)probe.MinAbbreviation - _first) / ((double)_last - _first) : 0.5;
+        var guess = Math.Clamp((int)((share * (Count - 1)) + 0.5), 0, Count - 1);
         var (low, high) = (0, Count);
         for (var step = 1; low < high; step *= 2)
         {
@@ -65,6 +69,8 @@ internal sealed class Leaf(int room) : Node
         }
 
         Set(position, abbreviation, rowId);
+        _first = position == 0 ? abbreviation : _first;
+        _last = position == Count ? abbreviation : _last;
         Count++;
     }
 
@@ -81,6 +87,7 @@ internal sealed class Leaf(int room) : Node
         Entries(position, Count).CopyTo(next._words);
         Next?.Previous = next;
         Next = next;
+        (next._first, next._last, _last) = (AbbreviationAt(position), _last, AbbreviationAt(position - 1));
         Count = position;
         return next;
     }
@@ -102,6 +109,7 @@ internal sealed class Leaf(int room) : Node
         }
 
         Count += leaf.Count;
+        _last = leaf._last;
         Next = leaf.Next;
         Next?.Previous = this;
     }

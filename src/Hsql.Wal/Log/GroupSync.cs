@@ -8,6 +8,7 @@ namespace Hsql.Wal.Log;
 internal sealed class GroupSync(long position, Func<long> sync)
 {
     private readonly object _gate = new();
+    private readonly GroupGatherer _gatherer = new(sync);
     private long _synced = position;
     private bool _isTurnTaken;
     private TaskCompletionSource? _turnEnded;
@@ -28,14 +29,26 @@ internal sealed class GroupSync(long position, Func<long> sync)
 
     public void Wait(long wanted)
     {
-        if (Synced < wanted && TakeTurn(wanted))
+        if (Synced >= wanted)
         {
-            RunTurn(sync);
+            return;
+        }
+
+        _gatherer.Arrive();
+        if (TakeTurn(wanted))
+        {
+            RunTurn();
         }
     }
 
     public async ValueTask WaitAsync(long wanted)
     {
+        if (Synced >= wanted)
+        {
+            return;
+        }
+
+        _gatherer.Arrive();
         while (NextChance(wanted) is { } chance)
         {
             await chance.ConfigureAwait(false);
@@ -82,12 +95,13 @@ internal sealed class GroupSync(long position, Func<long> sync)
         }
     }
 
-    private void RunTurn(Func<long> work)
+    // Without other work, the turn is a sync.
+    private void RunTurn(Func<long>? work = null)
     {
         var reached = Synced;
         try
         {
-            reached = work();
+            reached = work is null ? _gatherer.Sync() : work();
         }
         finally
         {
@@ -116,7 +130,7 @@ internal sealed class GroupSync(long position, Func<long> sync)
         {
             if (TakeTurn(wanted, wait: false))
             {
-                RunTurn(sync);
+                RunTurn();
             }
         }
     }
