@@ -22,8 +22,8 @@ public sealed record BoundNot(ImmutableArray<BoundExpression> Operands) : BoundE
 /// <summary>AND or OR of any number of conditions.</summary>
 public sealed record BoundJunction(bool IsAnd, ImmutableArray<BoundExpression> Operands) : BoundExpression(SqlType.Boolean, Operands);
 
-/// <summary>Whether the first operand equals any of the others. All have one kind, or all are integers.</summary>
-public sealed record BoundInList(Collation Collation, ImmutableArray<BoundExpression> Operands) : BoundExpression(SqlType.Boolean, Operands);
+/// <summary>Whether the first operand equals any of the others. All are numbers, or have the kind of <c>ComparedAs</c>.</summary>
+public sealed record BoundInList(SqlType ComparedAs, ImmutableArray<BoundExpression> Operands) : BoundExpression(SqlType.Boolean, Operands);
 
 /// <summary>LIKE. The operands are the text, the pattern and perhaps the escape.</summary>
 public sealed record BoundLike(Collation Collation, ImmutableArray<BoundExpression> Operands) : BoundExpression(SqlType.Boolean, Operands);

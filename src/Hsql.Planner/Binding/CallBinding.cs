@@ -1,0 +1,74 @@
+using Hsql.Planner.Expressions;
+using Hsql.Sql;
+
+namespace Hsql.Planner.Binding;
+
+/// <summary>Binds function calls, and CASE with the calls that abbreviate it.</summary>
+internal static class CallBinding
+{
+    private static readonly string[] CaseAbbreviations = ["COALESCE", "IFNULL", "NVL", "NULLIF"];
+
+    public static BoundExpression BindCall(this ExpressionBinder binder, FunctionCall call)
+    {
+        if (call.Over is not null || call.Filter is not null || call.OrderBy.Count > 0)
+        {
+            throw BindContext.NotSupported(call, call.Over is not null ? "window functions" : "FILTER or ORDER BY in an aggregate");
+        }
+
+        if (AggregateBinding.Functions.ContainsKey(call.Name))
+        {
+            return binder.BindAggregate(call);
+        }
+
+        if (call.IsDistinct)
+        {
+            throw call.Error(SqlError.MisplacedExpression, $"DISTINCT needs an aggregate, and {call.Name} is not one.");
+        }
+
+        BoundExpression[] arguments = [.. call.Arguments.Select(binder.Bind)];
+        return (call.Name, arguments.Length) switch
+        {
+            ("COALESCE", > 0) or ("IFNULL" or "NVL", 2) => Coalesce(arguments, call),
+            ("NULLIF", 2) => Coercion.Reusing(arguments[0], value => new BoundCase(
+                value.Type, [Coercion.Compare(ComparisonOperator.Equal, value, arguments[1], call), BoundConstant.NullOf(value.Type), value])),
+            _ when CaseAbbreviations.Contains(call.Name) =>
+                throw call.Error(SqlError.UnknownFunction, $"Function {call.Name} does not take {arguments.Length} argument(s)."),
+            _ => binder.Call(call.Name, arguments, call),
+        };
+    }
+
+    public static BoundCall Call(this ExpressionBinder binder, string name, BoundExpression[] arguments, SyntaxNode place)
+    {
+        var catalog = binder.Context.Catalog;
+        if (catalog.FindFunction(name) is not { } function)
+        {
+            var known = catalog.FunctionNames.Concat(AggregateBinding.Functions.Keys).Concat(CaseAbbreviations);
+            throw place.Error(SqlError.UnknownFunction, $"Function {name} not found.{Spelling.Suggest(name, known)}");
+        }
+
+        var types = Array.ConvertAll(arguments, argument => argument.Type);
+        var overload = function.Resolve(types)
+            ?? throw place.Error(SqlError.UnknownFunction, $"Function {name} does not take ({string.Join<SqlType>(", ", types)}).");
+        return new BoundCall(function, overload, [.. arguments.Select((argument, i) => argument.To(overload.Parameters[i], place))]);
+    }
+
+    public static BoundCoalesce Coalesce(BoundExpression[] values, SyntaxNode place)
+    {
+        var type = Coercion.CommonType(values.Select(value => value.Type), place);
+        return new BoundCoalesce(type, [.. values.Select(value => value.To(type))]);
+    }
+
+    public static BoundExpression BindCase(this ExpressionBinder binder, CaseExpression choice) => choice.Operand is null
+        ? binder.BindBranches(choice, binder.BindCondition)
+        : Coercion.Reusing(
+            binder.Bind(choice.Operand),
+            value => binder.BindBranches(choice, when => Coercion.Compare(ComparisonOperator.Equal, value, binder.Bind(when), when)));
+
+    private static BoundCase BindBranches(this ExpressionBinder binder, CaseExpression choice, Func<Expression, BoundExpression> bindWhen)
+    {
+        var branches = choice.Whens.Select(branch => (When: bindWhen(branch.When), Then: binder.Bind(branch.Then))).ToList();
+        var otherwise = choice.Else is null ? BoundConstant.NullOf(SqlType.Null) : binder.Bind(choice.Else);
+        var type = Coercion.CommonType(branches.Select(branch => branch.Then.Type).Append(otherwise.Type), choice);
+        return new BoundCase(type, [.. branches.SelectMany(branch => new[] { branch.When, branch.Then.To(type) }), otherwise.To(type)]);
+    }
+}

@@ -1,0 +1,52 @@
+using Hsql.Planner.Expressions;
+using Hsql.Planner.Plans;
+using Hsql.Sql;
+
+namespace Hsql.Planner.Binding;
+
+/// <summary>The keys and aggregates of one SELECT.</summary>
+internal sealed class Grouping(PlanNode input)
+{
+    private readonly HashSet<PlanColumn> _rowColumns = [.. input.Columns];
+    private readonly List<(BoundExpression Value, PlanColumn Column)> _keys = [];
+    private readonly List<AggregateCall> _aggregates = [];
+
+    public bool IsEmpty => _keys.Count == 0 && _aggregates.Count == 0;
+
+    public void AddKey(BoundExpression key) => _keys.Add((key, PlanColumn.For(key, (key as BoundColumn)?.Column.Name ?? "")));
+
+    /// <summary>The column that holds the aggregate's result. Equal calls share one.</summary>
+    public BoundColumn Add(AggregateCall call)
+    {
+        var same = _aggregates.Find(other => other.Function == call.Function && other.IsDistinct == call.IsDistinct
+            && (other.Argument is null || call.Argument is null ? other.Argument == call.Argument : other.Argument.IsSameAs(call.Argument)));
+        if (same is null)
+        {
+            _aggregates.Add(call);
+        }
+
+        return new BoundColumn((same ?? call).Result);
+    }
+
+    public bool HasAggregate(BoundExpression expression) =>
+        _aggregates.Count > 0 && expression.GetColumns().Intersect(_aggregates.Select(call => call.Result)).Any();
+
+    public AggregateNode Build(PlanNode rows) => new(
+        [.. _keys.Select(key => key.Value)],
+        [.. _aggregates],
+        [.. _keys.Select(key => key.Column), .. _aggregates.Select(call => call.Result)],
+        [rows]);
+
+    /// <summary>Rewrites an expression over rows as one over groups.</summary>
+    public BoundExpression Lift(BoundExpression expression, SyntaxNode place)
+    {
+        if (_keys.Find(key => key.Value.IsSameAs(expression)).Column is { } keyColumn)
+        {
+            return new BoundColumn(keyColumn);
+        }
+
+        return expression is BoundColumn { Column: var column } && _rowColumns.Contains(column)
+            ? throw place.Error(SqlError.NotGrouped, $"Column {column.Name} must be in GROUP BY or inside an aggregate.")
+            : expression.MapOperands(operand => Lift(operand, place));
+    }
+}

@@ -1,0 +1,134 @@
+using Hsql.Planner.Expressions;
+using Hsql.Planner.Plans;
+
+namespace Hsql.Planner.Explain;
+
+/// <summary>Writes a physical plan as an indented tree, followed by the plans of its subqueries.</summary>
+internal sealed class PlanPrinter
+{
+    private readonly List<string> _lines = [];
+    private readonly ExpressionPrinter _expressions = new();
+
+    public static List<string> Print(StatementPlan plan)
+    {
+        var printer = new PlanPrinter();
+        printer.Write(plan);
+        var subqueries = printer._expressions.Subqueries;
+        for (var i = 0; i < subqueries.Count; i++)
+        {
+            printer.Write($"Subquery {i + 1}, {(subqueries[i].Correlations.IsEmpty ? "run once" : "run for each row")}", subqueries[i].Plan);
+        }
+
+        return printer._lines;
+    }
+
+    private static string Fetched(TableNode node) =>
+        $"[{ExpressionPrinter.List(node.Columns, column => column.Table?.Columns[column.Ordinal].Name ?? column.Name)}]";
+
+    private static string Outer(JoinNode join) => join.Preserved switch
+    {
+        JoinSides.None => "",
+        JoinSides.Both => " (full)",
+        var side => side == JoinSides.Left ? " (left)" : " (right)",
+    };
+
+    private void Write(StatementPlan plan)
+    {
+        switch (plan)
+        {
+            case QueryPlan query:
+                Write(query.Root, 0);
+                break;
+            case InsertPlan insert:
+                Write($"Insert into {insert.Table.Name}", insert.Source ?? new ValuesNode(insert.Rows, []));
+                break;
+            case UpdatePlan update:
+                Write($"Update {update.Table.Name} [{ExpressionPrinter.List(update.Columns, i => update.Table.Columns[i].Name)}]", update.Source);
+                break;
+            case DeletePlan delete:
+                Write($"Delete from {delete.Table.Name}", delete.Source);
+                break;
+        }
+    }
+
+    private void Write(string heading, PlanNode node)
+    {
+        _lines.Add(heading);
+        Write(node, 1);
+    }
+
+    // Inputs are described first, since they label the columns that this node's line mentions.
+    private void Write(PlanNode node, int depth)
+    {
+        StackGuard.Check();
+        var line = _lines.Count;
+        _lines.Add("");
+        foreach (var input in node.Inputs)
+        {
+            Write(input, depth + 1);
+        }
+
+        _lines[line] = new string(' ', 2 * depth) + Describe(node).TrimEnd();
+    }
+
+    private string Describe(PlanNode node) => node switch
+    {
+        TableScanNode scan => $"Scan {scan.Table.Name} {Fetched(scan)}",
+        IndexSeekNode seek => Describe(seek),
+        ValuesNode values => values.Rows.IsEmpty ? "No rows" : $"Values {ExpressionPrinter.List(values.Rows, row => $"({_expressions.Print(row)})")}",
+        FilterNode filter => $"Filter {_expressions.Print(filter.Condition)}",
+        ProjectNode project => $"Project {Define(project, project.Values)}",
+        AggregateNode { Aggregates.IsEmpty: true, Keys.IsEmpty: false } groups => $"Distinct {Define(groups, groups.Keys)}",
+        AggregateNode groups =>
+            $"Aggregate {ExpressionPrinter.List(groups.Aggregates, Describe)}{(groups.Keys.IsEmpty ? "" : " by ")}{Define(groups, groups.Keys)}",
+        SortNode { Window: { } window } sort => $"Top{Describe(window)} by {ExpressionPrinter.List(sort.Keys, Describe)}",
+        SortNode sort => $"Sort by {ExpressionPrinter.List(sort.Keys, Describe)}",
+        LimitNode limit => $"Limit{Describe(limit.Window)}",
+        HashJoinNode join => Describe(join),
+        LateralJoinNode join => $"Index join{Outer(join)}",
+        SetMatchNode match => (match.IsExcept ? "Except" : "Intersect") + (match.KeepsDuplicates ? " all" : ""),
+        _ => "Union all",
+    };
+
+    private string Define(PlanNode node, IReadOnlyList<BoundExpression> values) =>
+        ExpressionPrinter.List([.. values.Select((value, i) => _expressions.Label(node.Columns[i], _expressions.Print(value)))], text => text);
+
+    private string Describe(AggregateCall call) => _expressions.Label(
+        call.Result, $"{call.Result.Name}({(call.IsDistinct ? "DISTINCT " : "")}{(call.Argument is null ? "*" : _expressions.Print(call.Argument))})");
+
+    private string Describe(SortKey key) => _expressions.Print(key.Column)
+        + (key.IsDescending ? " DESC" : "")
+        + (key.NullsFirst != key.IsDescending ? "" : key.NullsFirst ? " NULLS FIRST" : " NULLS LAST");
+
+    private string Describe(RowWindow window)
+    {
+        string Part(string prefix, BoundExpression value) => value is BoundConstant { Value.IsNull: true } ? "" : prefix + _expressions.Print(value);
+        return Part(" ", window.Count) + Part(" offset ", window.Offset);
+    }
+
+    private string Describe(HashJoinNode join)
+    {
+        var keys = ExpressionPrinter.List(join.Keys, key => $"{_expressions.Print(key.Left)} = {_expressions.Print(key.Right)}", " AND ");
+        return (join.Keys.IsEmpty ? $"Nested-loop join{Outer(join)}" : $"Hash join{Outer(join)} on {keys}")
+            + (join.Condition is null ? "" : $" where {_expressions.Print(join.Condition)}");
+    }
+
+    private string Describe(IndexSeekNode seek)
+    {
+        string Key(int position) => seek.Table.Columns[seek.Index.Columns[position]].Name;
+        string[] Bound(SeekBound? bound, string symbol) =>
+            bound is null ? [] : [$"{Key(seek.Prefix.Length)} {symbol}{(bound.IsExclusive ? "" : "=")} {_expressions.Print(bound.Value)}"];
+
+        List<string> terms =
+        [
+            .. seek.Prefix.Select((value, i) => $"{Key(i)} = {_expressions.Print(value)}"),
+            .. seek.List.IsEmpty ? [] : new[] { $"{Key(seek.Prefix.Length)} IN ({_expressions.Print(seek.List)})" },
+            .. Bound(seek.Low, ">"),
+            .. Bound(seek.High, "<"),
+        ];
+        return $"Seek {seek.Table.Name} {Fetched(seek)} using {(seek.Index.IsPrimaryKey ? "primary key" : seek.Index.Name)}"
+            + (seek.IsDescending ? " backwards" : "")
+            + (terms.Count > 0 ? ": " : "")
+            + string.Join(" AND ", terms);
+    }
+}

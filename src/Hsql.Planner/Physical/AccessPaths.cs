@@ -1,0 +1,100 @@
+using Hsql.Planner.Catalog;
+using Hsql.Planner.Expressions;
+using Hsql.Planner.Plans;
+
+namespace Hsql.Planner.Physical;
+
+/// <summary>The ways to read the rows of one table that meet some conditions.</summary>
+internal sealed class AccessPaths
+{
+    private readonly LogicalScan _scan;
+    private readonly List<BoundExpression> _conjuncts;
+    private readonly HashSet<PlanColumn> _columns;
+    private readonly List<Restriction> _restrictions;
+
+    /// <summary>Columns of other tables in the conditions are taken to hold still while this one is read.</summary>
+    public AccessPaths(LogicalScan scan, List<BoundExpression> conjuncts)
+    {
+        (_scan, _conjuncts, _columns) = (scan, conjuncts, [.. scan.Columns]);
+        _restrictions = [.. conjuncts.Select(AsRestriction).OfType<Restriction>()];
+    }
+
+    public Estimate Scan()
+    {
+        // A hint is evaluated before any row is read, so it must be something that cannot fail.
+        var hints = _restrictions
+            .Where(restriction => restriction is { Operator: not null, Values: [{ IsLeaf: true }] })
+            .Select(restriction => new ScanHint(restriction.Ordinal, restriction.Operator!.Value, restriction.Values[0]));
+        var rows = CostModel.Rows(_scan.Table);
+        return new Estimate(new TableScanNode(_scan.Table, [.. hints], _scan.Columns), rows, rows).Where(_conjuncts);
+    }
+
+    /// <summary>The cheapest seek, or null where no index applies.</summary>
+    public Estimate? Seek() => _scan.Table.Indexes.Select(Seek).OfType<Estimate>().MinBy(estimate => estimate.Cost);
+
+    private Estimate? Seek(IPlannerIndex index)
+    {
+        List<BoundExpression> used = [];
+        Restriction? Use(int ordinal, params ComparisonOperator?[] operators)
+        {
+            var found = _restrictions.Find(restriction => restriction.Ordinal == ordinal && operators.Contains(restriction.Operator));
+            used.AddRange(found is null ? [] : [found.Source]);
+            return found;
+        }
+
+        var seek = new IndexSeekNode(_scan.Table, index, _scan.Columns);
+        foreach (var ordinal in index.Columns)
+        {
+            if (Use(ordinal, ComparisonOperator.Equal) is { } equality)
+            {
+                seek = seek with { Prefix = seek.Prefix.Add(equality.Values[0]) };
+                continue;
+            }
+
+            seek = Use(ordinal, [null]) is { } list ? seek with { List = [.. list.Values] } : seek with
+            {
+                Low = Use(ordinal, ComparisonOperator.Greater, ComparisonOperator.GreaterOrEqual)?.AsBound(),
+                High = Use(ordinal, ComparisonOperator.Less, ComparisonOperator.LessOrEqual)?.AsBound(),
+            };
+            break;
+        }
+
+        if (used.Count == 0)
+        {
+            return null;
+        }
+
+        var seeks = Math.Max(1, seek.List.Length);
+        var isWholeKey = index.IsUnique && seek.Prefix.Length + Math.Sign(seek.List.Length) == index.Columns.Count;
+        var rows = isWholeKey ? seeks : 0.5 + CostModel.Clamp(CostModel.Rows(_scan.Table) * CostModel.Selectivity(used));
+        return new Estimate(seek, rows, (seeks * CostModel.Seek) + (rows * CostModel.FetchedRow))
+            .Where([.. _conjuncts.Except<BoundExpression>(used, ReferenceEqualityComparer.Instance)]);
+    }
+
+    private Restriction? AsRestriction(BoundExpression condition) => condition switch
+    {
+        BoundComparison test => Restrict(test, test, test.Operator, test.Collation)
+            ?? Restrict(test, test.Mirror(), test.Operator.Mirror(), test.Collation),
+        BoundInList list => Restrict(list, list, null, list.ComparedAs.Collation),
+        _ => null,
+    };
+
+    private Restriction? Restrict(BoundExpression source, BoundExpression test, ComparisonOperator? op, Collation collation)
+    {
+        if (test.Operands[0] is not BoundColumn { Column: var column } || !_columns.Contains(column)
+            || (column.Type.Kind == SqlKind.Text && column.Type.Collation != collation))
+        {
+            return null;
+        }
+
+        BoundExpression[] values = [.. test.Operands[1..]];
+        var holdsStill = values.All(value => value is BoundConstant or BoundParameter || !(value.IsVolatile || _columns.Overlaps(value.GetColumns())));
+        return holdsStill ? new Restriction(source, column.Ordinal, op, values) : null;
+    }
+
+    /// <summary>A condition in the form <c>column operator value</c>, or without an operator <c>column IN (values)</c>.</summary>
+    private sealed record Restriction(BoundExpression Source, int Ordinal, ComparisonOperator? Operator, BoundExpression[] Values)
+    {
+        public SeekBound AsBound() => new(Values[0], Operator is ComparisonOperator.Less or ComparisonOperator.Greater);
+    }
+}

@@ -1,0 +1,38 @@
+using Hsql.Planner.Binding;
+using Hsql.Planner.Catalog;
+using Hsql.Planner.Explain;
+using Hsql.Planner.Plans;
+using Hsql.Sql;
+
+namespace Hsql.Planner;
+
+/// <summary>Turns the syntax tree of a query, INSERT, UPDATE or DELETE into a physical plan.</summary>
+public static class QueryPlanner
+{
+    /// <summary>Binds, rewrites and plans a statement.</summary>
+    /// <param name="statement">The statement.</param>
+    /// <param name="catalog">The names that it can see.</param>
+    /// <param name="parameterTypes">The type of each parameter; <see cref="SqlType.Null"/> for a NULL.</param>
+    /// <param name="options">What to switch off, if anything.</param>
+    public static StatementPlan Plan(
+        Statement statement, IPlannerCatalog catalog, IReadOnlyList<SqlType> parameterTypes, PlannerOptions? options = null)
+    {
+        var context = new BindContext(catalog, parameterTypes);
+        var logical = new StatementBinder(context).Bind(statement);
+        return new Optimizer(options ?? PlannerOptions.Default).Optimize(logical) with { Tables = [.. context.Tables] };
+    }
+
+    /// <summary>Binds an expression without subqueries or aggregates over one row of a table, or over no row.</summary>
+    public static BoundRowExpression BindRowExpression(Expression expression, IPlannerCatalog catalog, IPlannerTable? table, bool isCondition)
+    {
+        var source = table is null ? BoundSource.SingleRow : BoundSource.Scan(table, alias: null, withRowId: false);
+        var binder = new ExpressionBinder(new BindContext(catalog, []), source.Scope, null, isCondition ? "CHECK" : "DEFAULT")
+        {
+            AllowsSubqueries = false,
+        };
+        return new(isCondition ? binder.BindCondition(expression) : binder.Bind(expression), source.Plan.Columns);
+    }
+
+    /// <summary>The plan as text: a line for each node, indented below the node that reads it.</summary>
+    public static IReadOnlyList<string> Explain(StatementPlan plan) => PlanPrinter.Print(plan);
+}
