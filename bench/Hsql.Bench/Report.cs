@@ -12,11 +12,13 @@ internal sealed class Report(Workload[] workloads, List<(Peer Peer, List<Measure
     public void Write(TextWriter output)
     {
         var others = results[1..];
-        double Ratio(List<Measurement> other, int line) => other[line].NanosecondsPerUnit / results[0].Measurements[line].NanosecondsPerUnit;
+        double Ratio(List<Measurement> other, int line) =>
+            other[line].NanosecondsPerUnit / results[0].Measurements[line].NanosecondsPerUnit;
         void Row(string workload, string unit, IEnumerable<string> times, IEnumerable<string> ratios) =>
             output.WriteLine($"| {workload,-14} | {unit,-11} | {string.Join(" | ", times.Concat(ratios).Select(cell => $"{cell,13}"))} |");
 
-        Row("Workload", "Unit", results.Select(result => $"{result.Peer.Name}, ns"), others.Select(other => $"{other.Peer.Name} / {results[0].Peer.Name}"));
+        var ratioTitles = others.Select(other => $"{other.Peer.Name} / {results[0].Peer.Name}");
+        Row("Workload", "Unit", results.Select(result => $"{result.Peer.Name}, ns"), ratioTitles);
         Row("---", "---", results.Select(_ => "--:"), others.Select(_ => "--:"));
         foreach (var (line, workload) in workloads.Index())
         {
@@ -27,7 +29,8 @@ internal sealed class Report(Workload[] workloads, List<(Peer Peer, List<Measure
 
         if (others.Count > 0)
         {
-            var means = others.Select(other => Math.Exp(workloads.Index().Average(line => Math.Log(Ratio(other.Measurements, line.Index)))));
+            var means = others.Select(other =>
+                Math.Exp(workloads.Index().Average(line => Math.Log(Ratio(other.Measurements, line.Index)))));
             Row("geometric mean", "", results.Select(_ => ""), means.Select(mean => $"{mean:F2}"));
         }
     }

@@ -2,7 +2,7 @@ using System.Data.Common;
 
 namespace Hsql.Bench;
 
-/// <summary>A database under test, driven the way its users get the best from it. A new peer is a subclass listed in <see cref="All"/>.</summary>
+/// <summary>A database under test, driven the way its users get the best from it. Add new ones to <see cref="All"/>.</summary>
 internal abstract class Peer(string name)
 {
     /// <summary>The first is the one that ratios are taken against.</summary>

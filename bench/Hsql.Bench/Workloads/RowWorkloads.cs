@@ -41,7 +41,7 @@ internal static class RowWorkloads
         ByRandomKey(shop, "SELECT quantity, item FROM orders WHERE customer = @key", shop.Customers, shop.Customers * 2, ReadOrders);
 
     public static Outcome Update(Shop shop) => ByRandomKey(
-        shop, "UPDATE orders SET quantity = quantity + 1 WHERE id = @key", shop.Orders, shop.Orders / 2, update => update.ExecuteNonQuery());
+        shop, "UPDATE orders SET quantity = quantity + 1 WHERE id = @key", shop.Orders, shop.Orders / 2, each => each.ExecuteNonQuery());
 
     public static Outcome AdHoc(Shop shop) => Repeat(
         shop.Orders / 2,

@@ -11,7 +11,8 @@ internal sealed class Shop : IDisposable
         Connection = peer.Open();
         Customers = Math.Max(1, (int)(100_000 * scale));
         Connection.Execute("CREATE TABLE customers(id INTEGER PRIMARY KEY, region INTEGER, balance BIGINT)");
-        Connection.Execute("CREATE TABLE orders(id INTEGER PRIMARY KEY, customer INTEGER, item VARCHAR(20), quantity INTEGER, price DOUBLE)");
+        Connection.Execute(
+            "CREATE TABLE orders(id INTEGER PRIMARY KEY, customer INTEGER, item VARCHAR(20), quantity INTEGER, price DOUBLE)");
         Connection.Execute("CREATE INDEX orders_customer ON orders(customer)");
     }
 
@@ -32,7 +33,8 @@ internal sealed class Shop : IDisposable
         Connection.Sum("SELECT id, region, balance FROM customers", row => (row.GetInt64(0) + 1) * (row.GetInt64(1) + row.GetInt64(2)))
         + Connection.Sum(
             "SELECT id, customer, quantity, price, item FROM orders",
-            row => (row.GetInt64(0) + 1) * (row.GetInt64(1) + row.GetInt64(2) + Checksums.Of(row.GetDouble(3)) + Checksums.Of(row.GetString(4))));
+            row => (row.GetInt64(0) + 1)
+                * (row.GetInt64(1) + row.GetInt64(2) + Checksums.Of(row.GetDouble(3)) + Checksums.Of(row.GetString(4))));
 
     public void Dispose() => Connection.Dispose();
 }

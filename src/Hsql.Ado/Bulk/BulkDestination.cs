@@ -15,8 +15,8 @@ internal sealed class BulkDestination(string table, string[] columns)
             tables = pass.Session.GetTables();
         }
 
-        var table = QuotedName(name, tables)
-            ?? throw SqlError.TableNotFound.With($"Table {name} does not exist.{Spelling.Suggest(name, tables.Select(known => known.Name))}");
+        var table = QuotedName(name, tables) ?? throw SqlError.TableNotFound.With(
+            $"Table {name} does not exist.{Spelling.Suggest(name, tables.Select(known => known.Name))}");
         using var query = new HsqlCommand($"SELECT * FROM {table}", connection);
         using var reader = query.ExecuteReader(CommandBehavior.SchemaOnly);
         return new(table, NamesOf(reader));

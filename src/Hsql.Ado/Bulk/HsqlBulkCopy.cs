@@ -1,10 +1,12 @@
 using System.Data;
 using System.Data.Common;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Hsql.Ado;
 
 /// <summary>Loads rows into a table: all of them, or after an error none. It joins the connection's transaction if there is one.</summary>
 /// <param name="connection">The connection, which must be open while rows are copied.</param>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first, required parameter.")]
 public sealed class HsqlBulkCopy(HsqlConnection connection)
 {
     private readonly HsqlConnection _connection = connection ?? throw new ArgumentNullException(nameof(connection));

@@ -1,9 +1,11 @@
 using System.Data;
 using System.Data.Common;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Hsql.Ado;
 
 /// <summary>What a command and a batch have in common: where they run, and the three ways of running them.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A reader is its caller's, and may outlive its command.")]
 internal sealed class CommandRunner
 {
     private readonly StatementCursor _cursor = new();

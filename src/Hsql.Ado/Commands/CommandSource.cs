@@ -24,7 +24,7 @@ internal sealed class CommandSource
 
     public HsqlParameterCollection Parameters => _parameters ??= new();
 
-    /// <summary>The rows that the statements have changed so far in this run, or -1 if none of them is of a kind that changes rows.</summary>
+    /// <summary>The rows changed so far in this run, or -1 if no statement was of a kind that changes rows.</summary>
     public long RowsChanged { get; private set; } = -1;
 
     public static long Sum(long rows, long moreRows) => moreRows < 0 ? rows : Math.Max(rows, 0) + moreRows;

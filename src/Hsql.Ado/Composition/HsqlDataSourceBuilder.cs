@@ -20,7 +20,7 @@ public sealed class HsqlDataSourceBuilder
     /// <summary>The connection string.</summary>
     public string ConnectionString => ConnectionStringBuilder.ConnectionString;
 
-    /// <summary>The engine's parts. Adding to them gives the data source an engine of its own, with its own <c>mem:</c> databases.</summary>
+    /// <summary>The engine's parts. Adding to them gives the data source its own engine and <c>mem:</c> databases.</summary>
     public HsqlBuilder Composition { get; } = new(new ServiceCollection());
 
     /// <summary>Makes the data source. Its database opens with the first connection.</summary>

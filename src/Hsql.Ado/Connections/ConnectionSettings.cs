@@ -49,7 +49,8 @@ internal sealed class ConnectionSettings
     public ConnectRequest ToRequest()
     {
         var request = _request ??= CreateRequest();
-        return request.IsFile && Path.GetFullPath(request.Name) is var path && path != request.Name ? request with { Name = path } : request;
+        var name = request.IsFile ? Path.GetFullPath(request.Name) : request.Name;
+        return name == request.Name ? request : request with { Name = name };
     }
 
     private ConnectRequest CreateRequest()

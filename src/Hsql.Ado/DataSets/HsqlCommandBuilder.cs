@@ -42,7 +42,8 @@ public sealed class HsqlCommandBuilder : DbCommandBuilder
     }
 
     /// <inheritdoc/>
-    protected override string GetParameterName(int parameterOrdinal) => string.Create(CultureInfo.InvariantCulture, $"@p{parameterOrdinal}");
+    protected override string GetParameterName(int parameterOrdinal) =>
+        string.Create(CultureInfo.InvariantCulture, $"@p{parameterOrdinal}");
 
     /// <inheritdoc/>
     protected override string GetParameterName(string parameterName) => $"@{parameterName}";

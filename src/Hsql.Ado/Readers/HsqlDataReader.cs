@@ -71,8 +71,11 @@ public sealed class HsqlDataReader : DbDataReader, IDbColumnSchemaGenerator
     public override bool NextResult() => EnterResult(LeaveRows().Advance(toEnd: Has(CommandBehavior.SingleResult)));
 
     /// <inheritdoc/>
-    public override async Task<bool> NextResultAsync(CancellationToken cancellationToken) =>
-        EnterResult(await LeaveRows().AdvanceAsync(Has(CommandBehavior.SingleResult), cancellationToken).ConfigureAwait(false));
+    public override async Task<bool> NextResultAsync(CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        return EnterResult(await LeaveRows().AdvanceAsync(Has(CommandBehavior.SingleResult), cancellationToken).ConfigureAwait(false));
+    }
 
     /// <inheritdoc/>
     public override void Close() => Close(runRest: true, Has(CommandBehavior.CloseConnection));

@@ -54,7 +54,8 @@ internal static class ResultSchema
     }
 
     // A DataTable ignores the case and trailing spaces of text, and .NET's times drop nanoseconds: it would merge distinct keys.
-    private static bool ComparesAlikeInDataTable(SqlKind kind) => kind.IsNumber() || kind is SqlKind.Boolean or SqlKind.Date or SqlKind.Uuid;
+    private static bool ComparesAlikeInDataTable(SqlKind kind) =>
+        kind.IsNumber() || kind is SqlKind.Boolean or SqlKind.Date or SqlKind.Uuid;
 
     private sealed class Column : DbColumn
     {

@@ -66,7 +66,10 @@ internal static class CatalogCollections
             new("TABLE_NAME", typeof(string), row => row.Table.Name),
         ];
         SchemaField<(TableInfo Table, TItem Item)>[] allFields =
-            [.. tableFields, .. fields.Select(field => new SchemaField<(TableInfo, TItem Item)>(field.Name, field.Type, row => field.Value(row.Item)))];
+        [
+            .. tableFields,
+            .. fields.Select(field => new SchemaField<(TableInfo, TItem Item)>(field.Name, field.Type, row => field.Value(row.Item))),
+        ];
         return new(name, identifierParts, [.. tableFields.Select(field => field.Name), .. restrictions], source => allFields.ToTable(
             source.Session.GetTables()
                 .OrderBy(table => table.Schema, StringComparer.Ordinal)

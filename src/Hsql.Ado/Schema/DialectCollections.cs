@@ -9,8 +9,8 @@ internal static class DialectCollections
 {
     private const string NamePattern = @"[\p{L}_][\p{L}\p{Nd}_]*";
 
-    private const SupportedJoinOperators AllJoins =
-        SupportedJoinOperators.Inner | SupportedJoinOperators.LeftOuter | SupportedJoinOperators.RightOuter | SupportedJoinOperators.FullOuter;
+    private const SupportedJoinOperators AllJoins = SupportedJoinOperators.Inner | SupportedJoinOperators.LeftOuter
+        | SupportedJoinOperators.RightOuter | SupportedJoinOperators.FullOuter;
 
     private static readonly SqlType[] Types =
     [
@@ -45,14 +45,14 @@ internal static class DialectCollections
     {
         new(Names.TypeName, typeof(string), type => type.Name),
         new(Names.ProviderDbType, typeof(int), type => (int)DbTypes.Of(type.Kind)),
-        new(Names.ColumnSize, typeof(long), type => HasLength(type) || type.Kind == SqlKind.Decimal ? int.MaxValue : TypeSizes.Precision(type)),
+        new(Names.ColumnSize, typeof(long), type => IsUnbounded(type) ? int.MaxValue : TypeSizes.Precision(type)),
         new(Names.CreateFormat, typeof(string), type => type.Name + Sizes(type).Format),
         new(Names.CreateParameters, typeof(string), type => Sizes(type).Parameters),
         new(Names.DataType, typeof(string), type => ClrValues.TypeOf(type.Kind).FullName),
         new(Names.IsAutoIncrementable, typeof(bool), type => type.Kind is SqlKind.Integer or SqlKind.BigInt),
         new(Names.IsBestMatch, typeof(bool), type => type == SqlType.Of(type.Kind)),
         new(Names.IsCaseSensitive, typeof(bool), type => type.Kind == SqlKind.Text && type != SqlType.VarCharIgnoreCase),
-        new(Names.IsFixedLength, typeof(bool), type => type == SqlType.Char || !(HasLength(type) || type.Kind == SqlKind.Decimal)),
+        new(Names.IsFixedLength, typeof(bool), type => type == SqlType.Char || !IsUnbounded(type)),
         new(Names.IsFixedPrecisionScale, typeof(bool), type => type.Kind.IsInteger()),
         new(Names.IsLong, typeof(bool), type => type == SqlType.LongVarChar || type == SqlType.LongVarBinary),
         new(Names.IsNullable, typeof(bool), _ => true),
@@ -70,10 +70,12 @@ internal static class DialectCollections
     public static DataTable ReservedWords() =>
         new SchemaField<string>[] { new(Names.ReservedWord, typeof(string), word => word) }.ToTable(["SELECT"]);
 
-    private static bool HasLength(SqlType type) => type.Kind is SqlKind.Text or SqlKind.Binary;
+    private static bool IsUnbounded(SqlType type) => type.Kind is SqlKind.Text or SqlKind.Binary or SqlKind.Decimal;
 
     private static bool IsQuoted(SqlType type) => !type.Kind.IsNumber() && type.Kind != SqlKind.Boolean;
 
     private static (string Format, string? Parameters) Sizes(SqlType type) =>
-        type.Kind == SqlKind.Decimal ? ("({0},{1})", "precision,scale") : HasLength(type) && type != SqlType.Other ? ("({0})", "length") : ("", null);
+        type.Kind == SqlKind.Decimal ? ("({0},{1})", "precision,scale")
+        : IsUnbounded(type) && type != SqlType.Other ? ("({0})", "length")
+        : ("", null);
 }

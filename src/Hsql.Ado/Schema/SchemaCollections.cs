@@ -36,7 +36,8 @@ internal static class SchemaCollections
                 nameof(collectionName));
         if (restrictionValues.Length > collection.Restrictions.Length)
         {
-            throw new ArgumentException($"{collection.Name} takes {collection.Restrictions.Length} restrictions.", nameof(restrictionValues));
+            throw new ArgumentException(
+                $"{collection.Name} takes {collection.Restrictions.Length} restrictions.", nameof(restrictionValues));
         }
 
         var table = collection.Fill(source);

@@ -57,7 +57,7 @@ internal sealed class Enlistment : IPromotableSinglePhaseNotification
         }
         else if (!enlistment._request.User.Equals(request.User, StringComparison.OrdinalIgnoreCase))
         {
-            throw new NotSupportedException($"Connections in one transaction must have one user, and this one has {enlistment._request.User}.");
+            throw new NotSupportedException($"Every connection in this transaction must be as user {enlistment._request.User}.");
         }
 
         return enlistment;

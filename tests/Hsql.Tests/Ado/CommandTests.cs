@@ -16,7 +16,8 @@ public sealed class CommandTests : AdoTest
     [Fact]
     public void Scalar_is_the_first_value_and_the_rest_still_runs()
     {
-        Assert.Equal("one", Command("DELETE FROM t WHERE id = 3; SELECT name FROM t ORDER BY id; DELETE FROM t WHERE id = 1").ExecuteScalar());
+        using var command = Command("DELETE FROM t WHERE id = 3; SELECT name FROM t ORDER BY id; DELETE FROM t WHERE id = 1");
+        Assert.Equal("one", command.ExecuteScalar());
         Assert.Equal([2], Ids());
         Assert.Null(Command("SELECT id FROM t WHERE id = 9").ExecuteScalar());
         Assert.Equal(DBNull.Value, Command("SELECT MAX(id) FROM t WHERE id = 9").ExecuteScalar());
@@ -128,7 +129,8 @@ public sealed class CommandTests : AdoTest
     public async Task Batch_gives_each_command_its_parameters_and_count()
     {
         await using var batch = Db.CreateBatch();
-        batch.BatchCommands.Add(new HsqlBatchCommand("UPDATE t SET name = ? WHERE id < 3") { Parameters = { new HsqlParameter(null, "x") } });
+        batch.BatchCommands.Add(
+            new HsqlBatchCommand("UPDATE t SET name = ? WHERE id < 3") { Parameters = { new HsqlParameter("", "x") } });
         batch.BatchCommands.Add(new HsqlBatchCommand("SELECT name FROM t WHERE id = ?") { Parameters = { new HsqlParameter(null, 2) } });
         batch.BatchCommands.Add(new HsqlBatchCommand("DELETE FROM t WHERE id = 3"));
 

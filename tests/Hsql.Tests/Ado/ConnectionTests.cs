@@ -142,7 +142,8 @@ public sealed class ConnectionTests : AdoTest
         services.AddHsql(FileDatabase).AddMemoryStore().AddWal();
         using (var provider = services.BuildServiceProvider())
         {
-            provider.GetRequiredService<DbDataSource>().CreateCommand("CREATE TABLE t (id INT); INSERT INTO t VALUES (4)").ExecuteNonQuery();
+            var source = provider.GetRequiredService<DbDataSource>();
+            source.CreateCommand("CREATE TABLE t (id INT); INSERT INTO t VALUES (4)").ExecuteNonQuery();
         }
 
         using var connection = Open($"{FileDatabase};shutdown=true");

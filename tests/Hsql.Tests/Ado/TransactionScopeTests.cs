@@ -104,7 +104,8 @@ public sealed class TransactionScopeTests : AdoTest
         using (var transaction = new CommittableTransaction(TimeSpan.FromSeconds(1)))
         {
             connection.EnlistTransaction(transaction);
-            var error = await Record.ExceptionAsync(() => connection.ExecuteAsync("DELETE FROM t WHERE id = 1; DELETE FROM t", commandTimeout: 0));
+            var error = await Record.ExceptionAsync(
+                () => connection.ExecuteAsync("DELETE FROM t WHERE id = 1; DELETE FROM t", commandTimeout: 0));
 
             Assert.True(error is HsqlException or TransactionAbortedException, error?.ToString());
             Assert.Throws<TransactionAbortedException>(() => connection.Execute("DELETE FROM t WHERE id = 3"));

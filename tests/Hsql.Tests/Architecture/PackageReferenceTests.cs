@@ -56,7 +56,8 @@ public sealed class PackageReferenceTests
         Assert.All(attributes, line => Assert.Contains(".Tests\"", line, StringComparison.Ordinal));
     }
 
-    private static IEnumerable<string> Below(string package) => MayReference[package].SelectMany(next => Below(next).Append(next)).Distinct();
+    private static IEnumerable<string> Below(string package) =>
+        MayReference[package].SelectMany(next => Below(next).Append(next)).Distinct();
 
     private static IEnumerable<string> Includes(string package, string item) =>
         new[] { Path.Combine(Source, package, $"{package}.csproj"), Path.Combine(Source, "Directory.Build.props") }
