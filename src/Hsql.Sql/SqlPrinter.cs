@@ -5,6 +5,10 @@ namespace Hsql.Sql;
 /// <summary>Prints syntax trees as SQL.</summary>
 public static class SqlPrinter
 {
+    /// <summary>The words that <see cref="QuoteName"/> puts in quotes, because somewhere they cannot be a bare name.</summary>
+    public static IEnumerable<string> ReservedWords =>
+        Enum.GetValues<Keyword>().Select(Keywords.TextOf).Where(word => QuoteName(word) != word);
+
     /// <summary>One line of SQL, with only the parentheses and quotes it needs. What the parser made parses back to an equal tree.</summary>
     public static string Print(SyntaxNode node)
     {

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using Hsql.Sql;
 using Names = System.Data.Common.DbMetaDataColumnNames;
 
 namespace Hsql.Ado;
@@ -68,7 +69,7 @@ internal static class DialectCollections
     }.ToTable(Types);
 
     public static DataTable ReservedWords() =>
-        new SchemaField<string>[] { new(Names.ReservedWord, typeof(string), word => word) }.ToTable(["SELECT"]);
+        new SchemaField<string>[] { new(Names.ReservedWord, typeof(string), word => word) }.ToTable(SqlPrinter.ReservedWords);
 
     private static bool IsUnbounded(SqlType type) => type.Kind is SqlKind.Text or SqlKind.Binary or SqlKind.Decimal;
 

@@ -98,6 +98,6 @@ public sealed class DataTableTests : AdoTest
         Assert.Equal(type, reader.GetDataTypeName(0));
     });
 
-    private IEnumerable<string> Values(string collection, string column, params string?[] restrictions) =>
-        Db.GetSchema(collection, restrictions).AsEnumerable().Select(row => (string)row[column]);
+    private string[] Values(string collection, string column, params string?[] restrictions) =>
+        [.. Db.GetSchema(collection, restrictions).AsEnumerable().Select(row => (string)row[column])];
 }
