@@ -1,4 +1,9 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
+using Hsql.Ado;
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Databases;
+using Hsql.Engine.Statements;
 
 namespace Hsql.Engine;
 
@@ -7,12 +12,86 @@ namespace Hsql.Engine;
 [Experimental("HSQL001")]
 public sealed class DatabaseEngine(IServiceProvider services) : IDisposable
 {
+    private readonly ConcurrentDictionary<(bool IsFile, string Name), DatabaseSlot> _slots = new();
+    private volatile bool _isDisposed;
+
     /// <summary>Opens a session, and first its database if that is not open.</summary>
-    public ISession Connect(ConnectRequest request) => throw new NotImplementedException(services.ToString());
+    public ISession Connect(ConnectRequest request)
+    {
+        foreach (var (name, value) in request.Properties)
+        {
+            DatabaseProperty.Get(name).Normalize(value);
+        }
+
+        try
+        {
+            while (true)
+            {
+                if (SlotOf(request).TryConnect(request) is { } session)
+                {
+                    return session;
+                }
+            }
+        }
+        catch (Exception failure) when (failure is not HsqlException)
+        {
+            throw Failures.Translate(failure);
+        }
+    }
 
     /// <summary>Keeps the database of a request open until the result is disposed; the last disposal shuts it down. Opens nothing itself.</summary>
-    public IDisposable Own(ConnectRequest request) => throw new NotImplementedException();
+    public IDisposable Own(ConnectRequest request)
+    {
+        while (true)
+        {
+            if (SlotOf(request) is var slot && slot.TryOwn())
+            {
+                return new Ownership(slot);
+            }
+        }
+    }
 
-    /// <inheritdoc/>
-    public void Dispose() => throw new NotImplementedException();
+    /// <summary>Shuts every database down. If a last checkpoint fails, the rest are still shut down, and its error is thrown afterwards.</summary>
+    public void Dispose()
+    {
+        _isDisposed = true;
+        HsqlException? first = null;
+        foreach (var slot in _slots.Values)
+        {
+            try
+            {
+                slot.Shutdown();
+            }
+            catch (HsqlException failure)
+            {
+                first ??= failure;
+            }
+        }
+
+        if (first is not null)
+        {
+            throw first;
+        }
+    }
+
+    private DatabaseSlot SlotOf(ConnectRequest request)
+    {
+        if (_isDisposed)
+        {
+            throw SqlError.DatabaseShutDown.With("The engine has been disposed.");
+        }
+
+        var ignoresCase = !request.IsFile || OperatingSystem.IsWindows();
+        var key = (request.IsFile, ignoresCase ? request.Name.ToLowerInvariant() : request.Name);
+        return _slots.TryGetValue(key, out var slot) ? slot : _slots.GetOrAdd(key, CreateSlot);
+    }
+
+    private DatabaseSlot CreateSlot((bool, string) key) => new(services, slot => _slots.TryRemove(KeyValuePair.Create(key, slot)));
+
+    private sealed class Ownership(DatabaseSlot slot) : IDisposable
+    {
+        private DatabaseSlot? _slot = slot;
+
+        public void Dispose() => Interlocked.Exchange(ref _slot, null)?.Disown();
+    }
 }

@@ -23,13 +23,17 @@ public sealed class Interrupt
     // The clock starts at the first check, so a short statement never reads it and time spent in the caller does not count.
     internal void RestartClock() => _deadline = 0;
 
-    internal void ThrowIfRequested()
+    internal void ThrowIfCancelled()
     {
         if (_cancelled)
         {
             throw SqlError.Cancelled.With("The command was cancelled.");
         }
+    }
 
+    internal void ThrowIfRequested()
+    {
+        ThrowIfCancelled();
         if (_timeoutMilliseconds == 0)
         {
             return;

@@ -1,0 +1,43 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using Hsql.Journaling;
+
+namespace Hsql.Engine.Catalogs;
+
+/// <summary>A database's properties. The SET statements of single settings write here too, so all are stored and logged one way.</summary>
+internal sealed class DatabaseSettings
+{
+    private DatabaseSettings(ImmutableSortedDictionary<string, string> values)
+    {
+        Values = values;
+        EnforcesSizes = Get(DatabaseProperty.EnforceStrictSize) == "true";
+        FailsOnLockedRow = Get(DatabaseProperty.NoMultiRewrite) == "true";
+        LogSizeLimit = GetNumber(DatabaseProperty.LogSize) is > 0 and var megabytes ? megabytes << 20 : long.MaxValue;
+    }
+
+    public static DatabaseSettings Default { get; } = new(ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
+
+    /// <summary>The properties that have been set.</summary>
+    public ImmutableSortedDictionary<string, string> Values { get; }
+
+    public bool EnforcesSizes { get; }
+
+    public bool FailsOnLockedRow { get; }
+
+    public long LogSizeLimit { get; }
+
+    public TimeSpan WriteDelay => TimeSpan.FromMilliseconds(GetNumber(DatabaseProperty.WriteDelay));
+
+    public ScriptFormat ScriptFormat => Enum.Parse<ScriptFormat>(Get(DatabaseProperty.ScriptFormat), ignoreCase: true);
+
+    public string DefaultStore => Get(DatabaseProperty.DefaultTableType).ToUpperInvariant();
+
+    public string Get(DatabaseProperty property) => Values.GetValueOrDefault(property.Name, property.Default);
+
+    public DatabaseSettings With(DatabaseProperty property, string value) => new(Values.SetItem(property.Name, property.Normalize(value)));
+
+    /// <summary>Keeps an entry of the properties file that this version does not know.</summary>
+    public DatabaseSettings WithForeign(string name, string value) => new(Values.SetItem(name, value));
+
+    private long GetNumber(DatabaseProperty property) => long.Parse(Get(property), CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,65 @@
+using System.Collections.Immutable;
+using Hsql.Engine.Tables;
+using Hsql.Planner.Catalog;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Catalogs;
+
+/// <summary>A table's definition. Successive versions of it share <see cref="Rows"/> until DDL has to copy the rows.</summary>
+internal sealed record Table(string Schema, string Name, string Store, ImmutableArray<Column> Columns, VersionedTable Rows) : IPlannerTable
+{
+    public int Id => Rows.Id;
+
+    public ImmutableArray<TableIndex> Indexes { get; init; } = [];
+
+    public ImmutableArray<ForeignKey> ForeignKeys { get; init; } = [];
+
+    public ImmutableArray<CheckConstraint> Checks { get; init; } = [];
+
+    public TableIndex? PrimaryKey => Indexes.FirstOrDefault(index => index.IsPrimaryKey);
+
+    public QualifiedName QualifiedName => new(Schema, Name);
+
+    public IEnumerable<string> ConstraintNames =>
+        Indexes.Select(index => index.Constraint).OfType<string>().Concat(Checks.Select(check => check.Name));
+
+    public long EstimatedRows => Rows.StoredRows;
+
+    IReadOnlyList<IPlannerColumn> IPlannerTable.Columns => Columns;
+
+    IReadOnlyList<IPlannerIndex> IPlannerTable.Indexes => Indexes;
+
+    public int FindColumn(string name)
+    {
+        for (var i = 0; i < Columns.Length; i++)
+        {
+            if (Columns[i].Name == name)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    public int GetColumn(string name, SyntaxNode at) => FindColumn(name) is >= 0 and var position
+        ? position
+        : throw at.Error(SqlError.ColumnNotFound, $"Table {Name} has no column {name}.{Spelling.Suggest(name, Columns.Select(c => c.Name))}");
+
+    public SyntaxList<string> NamesOf(IEnumerable<int> columns) => [.. columns.Select(column => Columns[column].Name)];
+
+    /// <summary>The index behind one of this table's foreign keys.</summary>
+    public TableIndex IndexOf(ForeignKey key) => Indexes.First(index => index.Constraint == key.Name);
+
+    /// <summary>The primary key or unique index on just these columns, in any order. A constraint is preferred.</summary>
+    public TableIndex? FindKey(IReadOnlyCollection<int> columns) => Indexes
+        .Where(index => index.IsUnique && index.Columns.Count == columns.Count && columns.All(index.Columns.Contains))
+        .MinBy(index => index.Role);
+
+    public Table WithColumn(int position, Column column) => this with { Columns = Columns.SetItem(position, column) };
+
+    // Plans tell tables apart by identity, and a definition is too large to compare.
+    public bool Equals(Table? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => Id;
+}

@@ -1,0 +1,50 @@
+using System.Collections.Immutable;
+using Hsql.Engine.Tables;
+using Hsql.Planner.Catalog;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Catalogs;
+
+internal sealed record Column(string Name, SqlType Type) : IPlannerColumn
+{
+    public bool IsNullable { get; init; } = true;
+
+    public Expression? Default { get; init; }
+
+    public IdentityDefinition? Identity { get; init; }
+
+    public bool IsIdentity => Identity is not null;
+
+    string? IPlannerColumn.Default => Default?.ToString();
+}
+
+/// <summary>Why an index exists.</summary>
+internal enum IndexRole
+{
+    PrimaryKey,
+    UniqueConstraint,
+    UniqueIndex,
+    ForeignKey,
+    Plain,
+}
+
+/// <summary>An index, and with <see cref="Constraint"/> the key constraint that it enforces. Stores keep every index ascending.</summary>
+internal sealed record TableIndex(string Name, IndexRole Role, StoredIndex Stored, string? Constraint = null) : IPlannerIndex
+{
+    /// <summary>The columns declared DESC, by their place in the key.</summary>
+    public ImmutableArray<int> Descending { get; init; } = [];
+
+    public IReadOnlyList<int> Columns => Stored.Columns;
+
+    public bool IsUnique => Role <= IndexRole.UniqueIndex;
+
+    public bool IsPrimaryKey => Role == IndexRole.PrimaryKey;
+}
+
+/// <summary>A foreign key. Its columns pair up in the order of the parent's index, which its own index follows.</summary>
+internal sealed record ForeignKey(string Name, int ParentId, int ParentIndexId, ReferentialAction OnDelete, ReferentialAction OnUpdate)
+{
+    public TableIndex IndexIn(Table parent) => parent.Indexes.First(index => index.Stored.Id == ParentIndexId);
+}
+
+internal sealed record CheckConstraint(string Name, Expression Condition);

@@ -1,0 +1,88 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Definitions;
+using Hsql.Engine.Persistence;
+using Hsql.Engine.Statements;
+using Hsql.Engine.Transactions;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Databases;
+
+/// <summary>One open database: what its sessions share.</summary>
+/// <param name="name">The path, or the name in memory.</param>
+/// <param name="services">The composition.</param>
+/// <param name="settings">The settings to start from.</param>
+/// <param name="lifeLock">Held while it opens or shuts down, so that it is opened again only once its files are released.</param>
+internal sealed class Database(string name, IServiceProvider services, DatabaseSettings settings, Lock lifeLock)
+{
+    private volatile bool _isOpen = true;
+    private volatile bool _checksReferences = true;
+
+    public string Name { get; } = name;
+
+    public CommitOrder Commits { get; } = new(Catalog.Empty with { Settings = settings });
+
+    public WaitGraph Waits { get; } = new();
+
+    public CatalogLock CatalogLock { get; } = new();
+
+    public PlanCache Plans { get; } = new();
+
+    public StoreSet Stores { get; } = new(services);
+
+    /// <summary>Null for a database in memory.</summary>
+    public DatabaseFiles? Files { get; set; }
+
+    public bool IsReadOnly { get; init; }
+
+    public bool IsOpen => _isOpen;
+
+    /// <summary>Called under the life lock, once it has shut down.</summary>
+    public Action? Closed { get; init; }
+
+    /// <summary>SET REFERENTIAL_INTEGRITY. As in 1.8 it holds for all sessions, until the database closes.</summary>
+    public bool ChecksReferences
+    {
+        get => _checksReferences;
+        set => _checksReferences = value;
+    }
+
+    public void ThrowIfClosed()
+    {
+        if (!_isOpen)
+        {
+            throw SqlError.DatabaseShutDown.With($"The database {Name} has been shut down.");
+        }
+    }
+
+    public void AfterCommit(bool changedCatalog)
+    {
+        Commits.Purge();
+        Files?.AfterCommit(changedCatalog);
+    }
+
+    public void Checkpoint() => Files?.Checkpoint();
+
+    /// <summary>Open transactions are lost. The files are released even if the last checkpoint fails, and then still have every commit.</summary>
+    public void Shutdown(ShutdownKind kind)
+    {
+        lock (lifeLock)
+        {
+            if (!_isOpen)
+            {
+                return;
+            }
+
+            try
+            {
+                Commits.Close();
+                Files?.Close(kind);
+            }
+            finally
+            {
+                _isOpen = false;
+                Closed?.Invoke();
+                Stores.Dispose();
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Persistence;
+using Hsql.Engine.Sessions;
+using Hsql.Journaling;
+using Hsql.Sql;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Hsql.Engine.Databases;
+
+/// <summary>The place of one name in an engine: it opens the database on demand, and knows who keeps it open.</summary>
+/// <param name="services">The composition.</param>
+/// <param name="retire">Takes the slot out of the engine, once it has neither a database nor an owner.</param>
+internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlot> retire)
+{
+    private const string Administrator = "SA";
+
+    private readonly Lock _lock = new();
+    private Database? _database;
+    private bool _closesWithLastSession;
+    private bool _isRetired;
+    private int _sessions;
+    private int _owners;
+
+    /// <summary>Returns null if the slot was retired meanwhile.</summary>
+    public Session? TryConnect(ConnectRequest request)
+    {
+        lock (_lock)
+        {
+            if (_isRetired)
+            {
+                return null;
+            }
+
+            try
+            {
+                Authenticate(request);
+                var database = _database ??= Open(request);
+                _sessions++;
+                return new Session(database, Administrator)
+                {
+                    IsOpenedReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties),
+                    Closed = () => Disconnect(database),
+                };
+            }
+            finally
+            {
+                RetireIfUnused();
+            }
+        }
+    }
+
+    public bool TryOwn()
+    {
+        lock (_lock)
+        {
+            _owners += _isRetired ? 0 : 1;
+            return !_isRetired;
+        }
+    }
+
+    public void Disown()
+    {
+        lock (_lock)
+        {
+            if (--_owners == 0)
+            {
+                Shutdown();
+            }
+        }
+    }
+
+    public void Shutdown()
+    {
+        lock (_lock)
+        {
+            _database?.Shutdown(ShutdownKind.Normal);
+            RetireIfUnused();
+        }
+    }
+
+    private static void Authenticate(ConnectRequest request)
+    {
+        if (!request.User.Equals(Administrator, StringComparison.OrdinalIgnoreCase) || request.Password.Length > 0)
+        {
+            throw SqlError.AccessDenied.With($"Access is denied: user {request.User} does not exist, or the password is wrong.");
+        }
+    }
+
+    private Database Open(ConnectRequest request)
+    {
+        var mustExist = DatabaseProperty.IfExists.IsOnIn(request.Properties);
+        var isReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties);
+        if (mustExist && !request.IsFile)
+        {
+            throw SqlError.DatabaseNotFound.With($"The database mem:{request.Name} does not exist, and ifexists is set.");
+        }
+
+        var filesReadOnly = isReadOnly || DatabaseProperty.FilesReadOnly.IsOnIn(request.Properties);
+        var journal = request.IsFile ? Journals().Open(request.Name, mustExist || filesReadOnly, filesReadOnly) : null;
+        Database? database = null;
+        try
+        {
+            database = new Database(request.Name, services, SettingsOf(journal), _lock)
+            {
+                IsReadOnly = journal is not null && (isReadOnly || DatabaseProperty.ReadOnly.IsOnIn(journal.Properties)),
+                Closed = Forget,
+            };
+            DatabaseFiles.Load(database, journal, request.Properties, services);
+        }
+        catch
+        {
+            database?.Stores.Dispose();
+            journal?.Dispose();
+            throw;
+        }
+
+        _closesWithLastSession = DatabaseProperty.ShutdownOnClose.IsOnIn(request.Properties);
+        _sessions = 0;
+        return database;
+    }
+
+    private static DatabaseSettings SettingsOf(IJournal? journal) => journal?.Properties.Aggregate(
+        DatabaseSettings.Default,
+        (settings, entry) => DatabaseProperty.Find(entry.Key) is { } property
+            ? settings.With(property, entry.Value)
+            : settings.WithForeign(entry.Key, entry.Value)) ?? DatabaseSettings.Default;
+
+    private IJournalProvider Journals() => services.GetService<IJournalProvider>() ?? throw SqlError.PackageMissing.With(
+        "A file: database needs the package Hsql, or the package Hsql.Wal and a call of AddWal().");
+
+    private void Disconnect(Database database)
+    {
+        lock (_lock)
+        {
+            if (database == _database && --_sessions == 0 && _closesWithLastSession)
+            {
+                Shutdown();
+            }
+        }
+    }
+
+    private void Forget()
+    {
+        _database = null;
+        RetireIfUnused();
+    }
+
+    private void RetireIfUnused()
+    {
+        if (_database is null && _owners == 0 && !_isRetired)
+        {
+            _isRetired = true;
+            retire(this);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Tables;
+using Hsql.Engine.Writing;
+
+namespace Hsql.Engine.Definitions;
+
+/// <summary>Checks the rows of a locked table against a constraint that is being added.</summary>
+internal readonly struct ExistingRows(CatalogEditor editor, Table table)
+{
+    private bool IsKnownToFit => editor.IsReplay || table.Rows.StoredRows == 0;
+
+    public void CheckNotNull(int column)
+    {
+        if (!IsKnownToFit && TableCursor.ReadAll(editor.ReadLatest(), table).Any(row => row.Values[column].IsNull))
+        {
+            throw Violations.Null(table, table.Columns[column]);
+        }
+    }
+
+    public void CheckUnique(TableIndex index)
+    {
+        if (IsKnownToFit)
+        {
+            return;
+        }
+
+        var cursor = new IndexCursor(editor.ReadLatest(), table, index, table.Rows.AllColumns, withRowId: false);
+        cursor.Open(default, descending: false);
+        var previous = new SqlValue[index.Columns.Count];
+        var hasPrevious = false;
+        foreach (var (_, row) in cursor.Rows())
+        {
+            if (hasPrevious && index.Stored.CompareKey(row, previous) == 0)
+            {
+                throw Violations.Duplicate(table, index, previous);
+            }
+
+            hasPrevious = index.Stored.TryGetKey(row, previous);
+        }
+    }
+
+    // A stored row may have outlived a CHECK on the current date, or been written without referential integrity, and must still load.
+    public void Check(CheckConstraint check)
+    {
+        if (IsKnownToFit || editor.Session.IsLoading)
+        {
+            return;
+        }
+
+        var context = editor.ReadLatest();
+        var rules = new RowRules(table with { Checks = [check] }, editor.Catalog, context);
+        foreach (var (_, row) in TableCursor.ReadAll(context, table))
+        {
+            rules.Check(row);
+        }
+    }
+
+    public void CheckParents(ForeignKey key)
+    {
+        if (IsKnownToFit || editor.Session.IsLoading || !editor.Session.ChecksReferences)
+        {
+            return;
+        }
+
+        var context = editor.ReadLatest();
+        var reference = new Reference(table, key, editor.Catalog.ParentOf(key));
+        foreach (var (_, row) in TableCursor.ReadAll(context, table))
+        {
+            reference.ChildAdded(row, context.Snapshot, mayStillGetParent: false);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using Hsql.Ado;
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Databases;
+using Hsql.Engine.Sessions;
+using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
+using Hsql.Journaling;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Persistence;
+
+/// <summary>Fills an opening database from its script and log. It runs only definitions and insertions, whatever the files say.</summary>
+internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDisposable
+{
+    private readonly Session _session = new(database, user: "SA") { IsLoading = true };
+    private readonly Interrupt _interrupt = new();
+    private VersionedTable? _lastTable;
+
+    private Catalog Catalog => database.Commits.LatestCatalog;
+
+    public void Define(string sql, string schema, int firstId)
+    {
+        _session.Schema = schema;
+        Run(new CommandStatement(SqlParser.ParseStatement(sql), []), new Replay(firstId));
+        _lastTable = null;
+    }
+
+    public void Insert(int tableId, long rowId, ReadOnlySpan<SqlValue> row)
+    {
+        var table = TableOf(tableId);
+        Check(table, table.AllColumns, row);
+        table.Restore(rowId, row);
+    }
+
+    public void Update(int tableId, long rowId, ReadOnlySpan<int> columns, ReadOnlySpan<SqlValue> values)
+    {
+        var table = TableOf(tableId);
+        Check(table, columns, values);
+        table.Store.Update(rowId, columns, values);
+    }
+
+    public void Delete(int tableId, long rowId) => TableOf(tableId).Discard(rowId);
+
+    public void SetCounter(int counterId, long nextValue) => TableOf(counterId).Identity?.Next = nextValue;
+
+    public void ReadSql(TextReader reader)
+    {
+        foreach (var piece in ScriptSplitter.Split(reader))
+        {
+            try
+            {
+                ReadPiece(piece.Text);
+            }
+            catch (HsqlException failure)
+            {
+                throw new HsqlException(SqlError.DamagedFile, $"The statement at line {piece.Start.Line} failed: {failure.Message}", failure)
+                {
+                    Line = piece.Start.Line,
+                };
+            }
+        }
+    }
+
+    public void SetProperties(IReadOnlyDictionary<string, string> properties)
+    {
+        foreach (var (name, value) in properties)
+        {
+            if (DatabaseProperty.Get(name) is { IsForOpening: false } property && Catalog.Settings.Get(property) != property.Normalize(value))
+            {
+                Run(new CommandStatement(new SetPropertyStatement(name, new LiteralExpression(SqlValue.From(value))), []), replay: null);
+            }
+        }
+    }
+
+    public void Dispose() => _session.Dispose();
+
+    private static void Check(VersionedTable table, ReadOnlySpan<int> columns, ReadOnlySpan<SqlValue> values)
+    {
+        var fits = columns.Length == values.Length;
+        for (var i = 0; fits && i < columns.Length; i++)
+        {
+            fits = (uint)columns[i] < table.Kinds.Length && (values[i].IsNull || values[i].Kind == table.Kinds[columns[i]]);
+        }
+
+        if (!fits)
+        {
+            throw SqlError.DamagedFile.With($"A stored row does not fit table {table.Name}.");
+        }
+    }
+
+    private void ReadPiece(string text)
+    {
+        var id = IdComment.Find(text);
+        var reader = new StatementReader(text);
+        while (reader.Read(_session.Buffers, database.Plans) is { } statement)
+        {
+            if (statement.Plans is null)
+            {
+                var before = Catalog;
+                Run(statement, id <= int.MaxValue && Catalog.FindTable((int)id) is null ? new Replay((int)id, IsEditable: true) : null);
+                _lastTable = statement.Syntax is CreateTableStatement ? Catalog.Tables.Except(before.Tables).FirstOrDefault()?.Rows : null;
+            }
+            else
+            {
+                _lastTable?.SkipRowIdsTo(id ?? 0);
+                Run(statement, replay: null);
+            }
+        }
+    }
+
+    private void Run(CommandStatement statement, Replay? replay)
+    {
+        if (statement.Plans is null ? !IsStorable(statement.Syntax) : statement.Plans.IsQuery)
+        {
+            throw SqlError.DamagedFile.With("A database's script may hold only definitions and rows.");
+        }
+
+        _session.Replay = replay;
+        _session.Runner.Run(statement, _interrupt, async: false).AsTask().GetAwaiter().GetResult();
+    }
+
+    private static bool IsStorable(Statement statement) => statement is SetStatement { Setting: Setting.Schema } || !ControlStatements.Includes(statement);
+
+    private VersionedTable TableOf(int id) => _lastTable?.Id == id
+        ? _lastTable
+        : _lastTable = Catalog.FindTable(id)?.Rows ?? throw SqlError.DamagedFile.With($"A stored change is for table {id}, which does not exist.");
+}

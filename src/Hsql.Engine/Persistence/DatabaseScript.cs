@@ -1,0 +1,62 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Databases;
+using Hsql.Engine.Sessions;
+using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
+using Hsql.Engine.Transactions;
+using Hsql.Journaling;
+
+namespace Hsql.Engine.Persistence;
+
+/// <summary>Writes out a pinned snapshot of a database. It reads as any query does, so writers go on meanwhile.</summary>
+internal sealed class DatabaseScript : IScriptSource, IDisposable
+{
+    private readonly Catalog _catalog;
+    private readonly Session _session;
+    private readonly StatementContext _context = new(0);
+
+    public DatabaseScript(Database database, Catalog catalog, long sequence)
+    {
+        _catalog = catalog;
+        _session = new Session(database, user: "");
+        _context.Start(_session, new Snapshot(sequence), new Interrupt());
+    }
+
+    public void WriteTo(IChangeSink sink)
+    {
+        foreach (var (statement, firstId, table) in ScriptOutline.Of(_catalog))
+        {
+            sink.Define(statement.ToString(), Catalog.DefaultSchema, firstId);
+            foreach (var (rowId, row) in RowsOf(table))
+            {
+                sink.Insert(table!.Id, rowId, row);
+            }
+        }
+    }
+
+    public void WriteSql(TextWriter writer, bool keepIds)
+    {
+        foreach (var (statement, firstId, table) in ScriptOutline.Of(_catalog))
+        {
+            writer.Write($"{statement}{(keepIds ? IdComment.Format(firstId) : "")};\n");
+            var insert = $"INSERT INTO {table?.QualifiedName} VALUES (";
+            var expectedRowId = 0L;
+            foreach (var (rowId, row) in RowsOf(table))
+            {
+                writer.Write(insert);
+                for (var i = 0; i < row.Length; i++)
+                {
+                    writer.Write(i == 0 ? "" : ", ");
+                    writer.Write(SqlText.ToLiteral(row[i]));
+                }
+
+                writer.Write(keepIds && rowId != expectedRowId ? $"){IdComment.Format(rowId)};\n" : ");\n");
+                expectedRowId = rowId + 1;
+            }
+        }
+    }
+
+    public void Dispose() => _session.Dispose();
+
+    private IEnumerable<(long RowId, SqlValue[] Values)> RowsOf(Table? table) => table is null ? [] : TableCursor.ReadAll(_context, table);
+}

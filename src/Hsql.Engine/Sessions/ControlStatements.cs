@@ -1,0 +1,98 @@
+using System.Data;
+using Hsql.Engine.Statements;
+using Hsql.Planner;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Sessions;
+
+/// <summary>The statements that steer a session, its transaction or the database's files, and change no table or definition.</summary>
+internal readonly struct ControlStatements(Session session)
+{
+    private const string PlanColumn = "OPERATION";
+
+    private SessionTransactions Transactions => session.Transactions;
+
+    public static IReadOnlyList<ResultColumn> Describe(Statement statement) =>
+        statement is ExplainStatement ? [new ResultColumn(PlanColumn, SqlType.VarChar)] : [];
+
+    public static bool Includes(Statement statement) => statement
+        is StartTransactionStatement or SetTransactionStatement or CommitStatement or RollbackStatement or SavepointStatement
+        or ReleaseSavepointStatement or ExplainStatement or CheckpointStatement or ShutdownStatement or DisconnectStatement
+        or SetStatement { Setting: Setting.AutoCommit or Setting.ReadOnly or Setting.Schema or Setting.ReferentialIntegrity };
+
+    public async ValueTask<StatementResult> Run(CommandStatement statement, bool async)
+    {
+        switch (statement.Syntax)
+        {
+            case CommitStatement:
+                await Transactions.Commit(async).ConfigureAwait(false);
+                break;
+            case SetStatement { Setting: Setting.AutoCommit } set:
+                if (set.Value.Value.AsBoolean && Transactions.ExplicitId == 0)
+                {
+                    await Transactions.Commit(async).ConfigureAwait(false);
+                }
+
+                Transactions.AutoCommit = set.Value.Value.AsBoolean;
+                break;
+            case ExplainStatement explain:
+                var plan = statement.Plan(explain.Statement, new PlanScope(Transactions.CurrentCatalog, session.Schema));
+                return RowList.OfLines(PlanColumn, QueryPlanner.Explain(plan));
+            case var other:
+                RunAtOnce(other);
+                break;
+        }
+
+        return new StatementResult(-1, null);
+    }
+
+    private void RunAtOnce(Statement statement)
+    {
+        switch (statement)
+        {
+            case StartTransactionStatement start:
+                Transactions.Begin(start.Mode.Isolation ?? IsolationLevel.Unspecified, start.Mode.IsReadOnly);
+                break;
+            case SetTransactionStatement { IsForSession: true } set:
+                SetSessionMode(set.Mode);
+                break;
+            case SetTransactionStatement set:
+                Transactions.SetMode(set.Mode);
+                break;
+            case RollbackStatement { Savepoint: { } savepoint }:
+                Transactions.RollbackTo(savepoint);
+                break;
+            case RollbackStatement:
+                Transactions.Rollback();
+                break;
+            case SavepointStatement savepoint:
+                Transactions.Save(savepoint.Name);
+                break;
+            case ReleaseSavepointStatement release:
+                Transactions.ReleaseSavepoint(release.Name);
+                break;
+            case SetStatement { Setting: Setting.ReadOnly } set:
+                SetSessionMode(new TransactionMode(IsReadOnly: set.Value.Value.AsBoolean));
+                break;
+            case SetStatement { Setting: Setting.Schema } set:
+                session.Schema = Transactions.CurrentCatalog.GetSchema(set.Value.Value.AsText, set.Value);
+                break;
+            case SetStatement { Setting: Setting.ReferentialIntegrity } set:
+                session.Database.ChecksReferences = set.Value.Value.AsBoolean;
+                break;
+            case CheckpointStatement:
+                session.ThrowIfReadOnly();
+                session.Database.Checkpoint();
+                break;
+            case ShutdownStatement shutdown:
+                session.Database.Shutdown(shutdown.Kind);
+                break;
+            case DisconnectStatement:
+                session.Dispose();
+                break;
+        }
+    }
+
+    private void SetSessionMode(TransactionMode mode) => Transactions.SessionMode =
+        new(mode.Isolation ?? Transactions.SessionMode.Isolation, mode.IsReadOnly ?? Transactions.SessionMode.IsReadOnly);
+}

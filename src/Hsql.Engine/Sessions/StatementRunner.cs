@@ -1,0 +1,217 @@
+using System.Diagnostics;
+using Hsql.Ado;
+using Hsql.Engine.Definitions;
+using Hsql.Engine.Statements;
+using Hsql.Engine.Transactions;
+using Hsql.Engine.Writing;
+
+namespace Hsql.Engine.Sessions;
+
+/// <summary>Runs a session's statements: a query on a snapshot, and a write atomically, again and again until it meets no conflict.</summary>
+internal sealed class StatementRunner(Session session)
+{
+    private const int AttemptsBeforeGate = 3;
+    private static readonly TimeSpan LongAttempt = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan GateTime = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan GatePause = TimeSpan.FromMilliseconds(2);
+
+    private readonly SessionTransactions _transactions = session.Transactions;
+
+    public ValueTask<StatementResult> Run(CommandStatement statement, Interrupt interrupt, bool async)
+    {
+        session.ThrowIfClosed();
+        interrupt.RestartClock();
+        interrupt.ThrowIfCancelled();
+        return statement.Plans switch
+        {
+            { IsQuery: true } => new(Query(statement, interrupt)),
+            not null => Write(statement, interrupt, async),
+            _ when ControlStatements.Includes(statement.Syntax) => Control(statement, async),
+            _ => Define(statement, interrupt, async),
+        };
+    }
+
+    public IReadOnlyList<ResultColumn> Describe(CommandStatement statement)
+    {
+        session.ThrowIfClosed();
+        return statement.Plans is null
+            ? ControlStatements.Describe(statement.Syntax)
+            : statement.GetPlan(new PlanScope(_transactions.CurrentCatalog, session.Schema)).Columns;
+    }
+
+    private StatementResult Query(CommandStatement statement, Interrupt interrupt)
+    {
+        var view = _transactions.StartStatement();
+        IRowStream? rows = null;
+        try
+        {
+            rows = ((QueryExecutor)Start(statement, view, interrupt)).Stream(view.Pin);
+            return new StatementResult(-1, rows);
+        }
+        catch (Exception failure) when (failure is not HsqlException)
+        {
+            throw Failures.Translate(failure);
+        }
+        finally
+        {
+            if (rows is null)
+            {
+                _transactions.Release(view.Pin);
+            }
+        }
+    }
+
+    private async ValueTask<StatementResult> Control(CommandStatement statement, bool async)
+    {
+        try
+        {
+            return await new ControlStatements(session).Run(statement, async).ConfigureAwait(false);
+        }
+        catch (Exception failure) when (failure is not HsqlException)
+        {
+            throw Failures.Translate(failure);
+        }
+    }
+
+    private async ValueTask<StatementResult> Define(CommandStatement statement, Interrupt interrupt, bool async)
+    {
+        // DDL commits what came before it, except in an explicit transaction.
+        session.ThrowIfReadOnly();
+        if (_transactions.ExplicitId == 0)
+        {
+            await _transactions.Commit(async).ConfigureAwait(false);
+        }
+
+        return await Write(statement, interrupt, async).ConfigureAwait(false);
+    }
+
+    private async ValueTask<StatementResult> Write(CommandStatement statement, Interrupt interrupt, bool async)
+    {
+        session.ThrowIfReadOnly();
+        var isDefinition = statement.Plans is null;
+        var commits = isDefinition ? _transactions.ExplicitId == 0 : _transactions.CommitsEachStatement;
+        var transaction = _transactions.ForWriting();
+        var mark = transaction.Mark;
+
+        // Nothing has been read from a snapshot that this statement takes, so it may take a newer one.
+        var snapshotIsFixed = _transactions.HasHeldSnapshot;
+        WriterGate? gate = null;
+        StatementResult result;
+        try
+        {
+            for (var attempt = 1; ; attempt++)
+            {
+                var started = attempt < AttemptsBeforeGate ? 0 : Stopwatch.GetTimestamp();
+                if (Attempt(statement, interrupt, out result) is not { } conflict)
+                {
+                    break;
+                }
+
+                var spent = started == 0 ? TimeSpan.Zero : Stopwatch.GetElapsedTime(started);
+                if ((isDefinition || spent > LongAttempt) && conflict is { Kind: not ConflictKind.Gate, Table: { } table })
+                {
+                    (gate ??= new WriterGate(transaction)).Close(GateTime + (spent * attempt));
+                    table.Close(gate);
+                }
+
+                transaction.UndoTo(mark);
+                if (!snapshotIsFixed)
+                {
+                    _transactions.ReleaseHeldSnapshot();
+                }
+
+                await Resolve(conflict, transaction, snapshotIsFixed, interrupt, async).ConfigureAwait(false);
+            }
+        }
+        catch (Exception failure)
+        {
+            if (commits)
+            {
+                _transactions.Rollback();
+            }
+            else if (!transaction.IsFinished)
+            {
+                transaction.UndoTo(mark);
+            }
+
+            if (failure is HsqlException)
+            {
+                throw;
+            }
+
+            throw Failures.Translate(failure);
+        }
+        finally
+        {
+            gate?.Open();
+        }
+
+        if (commits)
+        {
+            await _transactions.Commit(async).ConfigureAwait(false);
+        }
+
+        return result;
+    }
+
+    private WriteConflictException? Attempt(CommandStatement statement, Interrupt interrupt, out StatementResult result)
+    {
+        var view = _transactions.StartStatement();
+        try
+        {
+            result = statement.Plans is null
+                ? DefinitionStatements.Run(statement, session, view, interrupt)
+                : new StatementResult(((WriteExecutor)Start(statement, view, interrupt)).Run(), null);
+            return null;
+        }
+        catch (WriteConflictException conflict)
+        {
+            result = default;
+            return conflict;
+        }
+        finally
+        {
+            _transactions.Release(view.Pin);
+        }
+    }
+
+    private Executor Start(CommandStatement statement, in StatementView view, Interrupt interrupt)
+    {
+        var executor = statement.GetPlan(new PlanScope(view.Catalog, session.Schema)).Rent();
+        executor.Start(session, view.Snapshot, statement.Parameters, interrupt);
+        return executor;
+    }
+
+    // Returns when the statement may run again.
+    private async ValueTask Resolve(WriteConflictException conflict, Transaction transaction, bool snapshotIsFixed, Interrupt interrupt, bool async)
+    {
+        ThrowIfInterrupted();
+        switch (conflict.Kind)
+        {
+            case ConflictKind.Stale when snapshotIsFixed:
+                throw _transactions.Abort($"Another transaction changed the same part of {conflict.Subject} after this one's snapshot.");
+            case ConflictKind.RowLock when session.Database.Commits.LatestCatalog.Settings.FailsOnLockedRow:
+                throw SqlError.InvalidTransactionState.With(
+                    $"Another open transaction has changed the same row or key of {conflict.Subject}, and sql.tx_no_multi_rewrite is set.");
+            case ConflictKind.RowLock or ConflictKind.DefinitionLock:
+                if (!await session.Database.Waits.Wait(transaction, conflict, ThrowIfInterrupted, async).ConfigureAwait(false))
+                {
+                    throw _transactions.Abort($"Deadlock on {conflict.Subject}: each transaction waits for another.");
+                }
+
+                break;
+            case ConflictKind.Gate when async:
+                await Task.Delay(GatePause).ConfigureAwait(false);
+                break;
+            case ConflictKind.Gate:
+                Thread.Sleep(GatePause);
+                break;
+        }
+
+        void ThrowIfInterrupted()
+        {
+            interrupt.ThrowIfRequested();
+            session.ThrowIfClosed();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+using Hsql.Ado;
+using Hsql.Engine.Catalogs;
+using Hsql.Planner;
+using Hsql.Planner.Plans;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Statements;
+
+/// <summary>One statement of a command's text, with its parameters. One whose shape is in the plan cache is parsed only to plan anew.</summary>
+internal sealed class CommandStatement
+{
+    private readonly string _text;
+    private readonly Token _first;
+    private Statement? _syntax;
+
+    /// <summary>A statement with its literals in place.</summary>
+    public CommandStatement(Statement syntax, string?[] parameterNames)
+        : this("", default, parameterNames, [], IsPlanned(syntax) ? new PlanFamily(IsQuery(syntax)) : null) => _syntax = syntax;
+
+    /// <summary>A statement with the given literals lifted out.</summary>
+    public CommandStatement(string text, Token first, string?[] parameterNames, ReadOnlySpan<SqlValue> literals, PlanFamily? plans, Statement? syntax = null)
+    {
+        _text = text;
+        _first = first;
+        _syntax = syntax;
+        ParameterNames = parameterNames;
+        Parameters = new SqlValue[parameterNames.Length + literals.Length];
+        literals.CopyTo(Parameters.AsSpan(parameterNames.Length));
+        Plans = plans;
+    }
+
+    public string?[] ParameterNames { get; }
+
+    /// <summary>The user's parameters, then the lifted literals.</summary>
+    public SqlValue[] Parameters { get; }
+
+    /// <summary>Null for a statement that is not planned, such as DDL.</summary>
+    public PlanFamily? Plans { get; private set; }
+
+    public Statement Syntax => _syntax ??= Parse(lift: true);
+
+    public static bool IsPlanned(Statement syntax) => IsQuery(syntax) || syntax is ChangeStatement;
+
+    public static bool IsQuery(Statement syntax) => syntax is QueryStatement or CallStatement;
+
+    public CompiledPlan GetPlan(in PlanScope scope) => Plans!.Find(scope, Parameters) ?? Compile(scope);
+
+    /// <summary>Plans a statement that this one contains, for the parameters' present values.</summary>
+    public StatementPlan Plan(Statement inner, in PlanScope scope) => Plan(inner, scope, OwnKinds());
+
+    private static StatementPlan Plan(Statement syntax, in PlanScope scope, SqlKind[] kinds) =>
+        QueryPlanner.Plan(syntax, new CatalogScope(scope.Catalog, scope.Schema), Array.ConvertAll(kinds, SqlType.Of));
+
+    private SqlKind[] OwnKinds() => Array.ConvertAll(Parameters, parameter => parameter.Kind);
+
+    private CompiledPlan Compile(in PlanScope scope)
+    {
+        var kinds = Plans!.KindsFor(Parameters);
+        StatementPlan plan;
+        try
+        {
+            plan = Plan(Syntax, scope, kinds);
+        }
+        catch (HsqlException) when (_text.Length > 0 && Parameters.Length > 0)
+        {
+            // Sharing must never be why a statement fails, and its error should be about the text as written.
+            var written = Parse(lift: false);
+            plan = Plan(written, scope, kinds = OwnKinds());
+            (_syntax, Plans) = (written, new PlanFamily(Plans.IsQuery));
+        }
+
+        var compiled = new CompiledPlan(plan, scope, kinds);
+        Plans.Add(compiled);
+        return compiled;
+    }
+
+    private Statement Parse(bool lift)
+    {
+        List<Token> tokens = [];
+        var lexer = new Lexer(_text, _first.Start, _first.Position);
+        StatementReader.ReadToSemicolon(ref lexer, tokens);
+        if (lift && new StatementShape() is var shape && shape.TryBuild(_text, CollectionsMarshal.AsSpan(tokens), ParameterNames.Length))
+        {
+            tokens = shape.Tokens;
+        }
+
+        return SqlParser.ParseStatement(_text, CollectionsMarshal.AsSpan(tokens), out _);
+    }
+}

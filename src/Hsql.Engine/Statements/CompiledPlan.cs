@@ -1,0 +1,123 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Tables;
+using Hsql.Engine.Writing;
+using Hsql.Planner.Plans;
+
+namespace Hsql.Engine.Statements;
+
+/// <summary>All but the text and the parameters that decides what a statement means.</summary>
+internal readonly record struct PlanScope(Catalog Catalog, string Schema)
+{
+    public bool SharesCatalog(in PlanScope other) => ReferenceEquals(Catalog, other.Catalog);
+
+    public bool Matches(in PlanScope other) => SharesCatalog(other) && Schema == other.Schema;
+}
+
+/// <summary>A plan, and the idle executors that have been built from it.</summary>
+internal sealed class CompiledPlan
+{
+    private const int MaxIdleExecutors = 16;
+
+    // A plan is made again once a table has grown or shrunk by this factor.
+    private const int Drift = 4;
+    private const int SmallTable = 16;
+
+    private readonly StatementPlan _plan;
+    private readonly (VersionedTable Table, long FewestRows, long MostRows)[] _assumedSizes;
+    private readonly Slot[] _idle = new Slot[MaxIdleExecutors];
+
+    public CompiledPlan(StatementPlan plan, PlanScope scope, SqlKind[] parameterKinds)
+    {
+        _plan = plan;
+        _assumedSizes = [.. plan.Tables.OfType<Table>().Select(t => (t.Rows, (t.EstimatedRows / Drift) - SmallTable, (t.EstimatedRows * Drift) + SmallTable))];
+        Scope = scope;
+        ParameterKinds = parameterKinds;
+        Columns = plan is QueryPlan query ? [.. query.Columns.Select(column => Describe(column, scope.Catalog))] : [];
+    }
+
+    public PlanScope Scope { get; }
+
+    public SqlKind[] ParameterKinds { get; }
+
+    public IReadOnlyList<ResultColumn> Columns { get; }
+
+    public bool ReadsTables => !_plan.Tables.IsEmpty;
+
+    public bool IsOutgrown
+    {
+        get
+        {
+            foreach (var (table, fewest, most) in _assumedSizes)
+            {
+                if (table.StoredRows < fewest || table.StoredRows > most)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+
+    public bool Accepts(ReadOnlySpan<SqlValue> parameters)
+    {
+        for (var i = 0; i < parameters.Length; i++)
+        {
+            if (parameters[i].Kind != ParameterKinds[i] && !parameters[i].IsNull)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public Executor Rent()
+    {
+        foreach (ref var slot in _idle.AsSpan())
+        {
+            if (slot.Executor is not null && Interlocked.Exchange(ref slot.Executor, null) is { } executor)
+            {
+                return executor;
+            }
+        }
+
+        return _plan switch
+        {
+            QueryPlan query => new QueryExecutor(this, query),
+            InsertPlan insert => new InsertExecutor(this, insert),
+            UpdatePlan update => new UpdateExecutor(this, update),
+            _ => new DeleteExecutor(this, (DeletePlan)_plan),
+        };
+    }
+
+    // Two returns may race for a slot and drop an executor, which is only built again.
+    public void Return(Executor executor)
+    {
+        foreach (ref var slot in _idle.AsSpan())
+        {
+            if (slot.Executor is null)
+            {
+                Volatile.Write(ref slot.Executor, executor);
+                return;
+            }
+        }
+    }
+
+    private static ResultColumn Describe(OutputColumn column, Catalog catalog) => new(column.Name, column.Type)
+    {
+        IsNullable = column.IsNullable,
+        IsKey = column.IsKey,
+        IsIdentity = column.BaseColumn?.IsIdentity ?? false,
+        IsSizeEnforced = column.BaseColumn is not null && catalog.Settings.EnforcesSizes,
+        BaseSchema = column.BaseTable?.Schema,
+        BaseTable = column.BaseTable?.Name,
+        BaseColumn = column.BaseColumn?.Name,
+    };
+
+    // A struct, so that taking a reference into the array needs no type check.
+    private struct Slot
+    {
+        public Executor? Executor;
+    }
+}

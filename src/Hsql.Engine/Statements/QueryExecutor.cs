@@ -1,0 +1,79 @@
+using Hsql.Ado;
+using Hsql.Engine.Execution;
+using Hsql.Engine.Transactions;
+using Hsql.Planner.Plans;
+
+namespace Hsql.Engine.Statements;
+
+/// <summary>Streams a query's rows, and holds its snapshot until they end.</summary>
+internal sealed class QueryExecutor : Executor, IRowStream
+{
+    private readonly Operator _root;
+    private SnapshotPin? _pin;
+    private bool _isOpen;
+
+    public QueryExecutor(CompiledPlan plan, QueryPlan query)
+        : base(plan) => _root = OperatorBuilder.Build(query.Root, Context);
+
+    public IReadOnlyList<ResultColumn> Columns => Plan.Columns;
+
+    /// <summary>Takes over the pin of the snapshot that it was started with.</summary>
+    public IRowStream Stream(SnapshotPin pin)
+    {
+        _pin = pin;
+        return this;
+    }
+
+    public RowBatch? Next()
+    {
+        if (_pin is null)
+        {
+            return null;
+        }
+
+        RowBatch? batch = null;
+        try
+        {
+            Context.Interrupt.RestartClock();
+            if (!_isOpen)
+            {
+                _isOpen = true;
+                _root.Open();
+            }
+
+            return batch = _root.Next();
+        }
+        catch (Exception failure) when (failure is not HsqlException)
+        {
+            throw Failures.Translate(failure);
+        }
+        finally
+        {
+            if (batch is null)
+            {
+                ReleaseSnapshot();
+            }
+        }
+    }
+
+    public void Close()
+    {
+        ReleaseSnapshot();
+        if (_isOpen)
+        {
+            _isOpen = false;
+            _root.Close();
+        }
+
+        End();
+    }
+
+    private void ReleaseSnapshot()
+    {
+        if (_pin is { } pin)
+        {
+            _pin = null;
+            Context.Session.Transactions.Release(pin);
+        }
+    }
+}

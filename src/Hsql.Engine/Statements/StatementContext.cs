@@ -1,0 +1,57 @@
+using Hsql.Engine.Sessions;
+using Hsql.Engine.Transactions;
+using Hsql.Functions;
+
+namespace Hsql.Engine.Statements;
+
+/// <summary>What one operator tree reads while it runs. Each tree has its own for life, so operators and evaluators may capture it.</summary>
+internal sealed class StatementContext(int parameterCount) : IFunctionContext
+{
+    private Session? _session;
+    private Interrupt? _interrupt;
+    private DateTimeOffset? _now;
+
+    /// <summary>The same array for life. Each value is NULL or has the kind that the plan was made for.</summary>
+    public SqlValue[] Parameters { get; } = new SqlValue[parameterCount];
+
+    /// <summary>Differs from run to run, so that what is computed once for a run can tell that it is stale.</summary>
+    public long Run { get; private set; }
+
+    public Snapshot Snapshot { get; private set; }
+
+    public Session Session => _session!;
+
+    public Interrupt Interrupt => _interrupt!;
+
+    public string User => Session.User;
+
+    public string Database => Session.Database.Name;
+
+    public long LastIdentity => Session.LastIdentity;
+
+    public DateTimeOffset Now => _now ??= DateTimeOffset.Now;
+
+    public void Start(Session session, in Snapshot snapshot, Interrupt interrupt)
+    {
+        _session = session;
+        _interrupt = interrupt;
+        _now = null;
+        Snapshot = snapshot;
+        Run++;
+    }
+
+    /// <summary>Lets go of the run's objects, since the context waits in the plan cache.</summary>
+    public void End()
+    {
+        _session = null;
+        Snapshot = default;
+        Array.Clear(Parameters);
+    }
+
+    /// <summary>About 20 ns. Cursors call it for each batch; any other loop that can run long calls it every thousand rows or so.</summary>
+    public void ThrowIfInterrupted()
+    {
+        Interrupt.ThrowIfRequested();
+        Session.Database.ThrowIfClosed();
+    }
+}

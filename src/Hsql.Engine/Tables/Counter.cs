@@ -1,0 +1,33 @@
+using Hsql.Journaling;
+
+namespace Hsql.Engine.Tables;
+
+/// <summary>The position of an identity column. It stands outside transactions: a rollback gives no number back.</summary>
+internal sealed class Counter(int id, long start, long increment)
+{
+    private long _next = start;
+
+    public int Id { get; } = id;
+
+    public long Increment { get; } = increment;
+
+    public long Next
+    {
+        get => Volatile.Read(ref _next);
+        set => Volatile.Write(ref _next, value);
+    }
+
+    public long Take() => Interlocked.Add(ref _next, Increment) - Increment;
+
+    /// <summary>Moves on past a value that the user supplied, so that it is not handed out later.</summary>
+    public void Pass(long value)
+    {
+        var after = (long)Int128.Clamp((Int128)value + Increment, long.MinValue, long.MaxValue);
+        for (var next = Next; next != after && (Increment > 0 ? value >= next : value <= next);)
+        {
+            next = Interlocked.CompareExchange(ref _next, after, next);
+        }
+    }
+
+    public void WriteTo(IChangeSink sink) => sink.SetCounter(Id, Next);
+}

@@ -1,0 +1,64 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Statements;
+using Hsql.Planner.Catalog;
+using Hsql.Storage;
+
+namespace Hsql.Engine.Tables;
+
+/// <summary>Reads a whole table, in row id order.</summary>
+internal sealed class TableCursor(StatementContext context, IPlannerTable table, int[] columns, bool withRowId)
+    : RowCursor(context, table, columns, withRowId)
+{
+    private ColumnFilter[] _filters = [];
+    private int _filterCount;
+    private long _position;
+
+    /// <inheritdoc cref="RowCursor.Rows"/>
+    public static IEnumerable<(long RowId, SqlValue[] Values)> ReadAll(StatementContext context, Table table)
+    {
+        var cursor = new TableCursor(context, table, table.Rows.AllColumns, withRowId: false);
+        cursor.Open([]);
+        return cursor.Rows();
+    }
+
+    /// <summary>The filters are hints for the store: the caller still checks them. They are copied.</summary>
+    public void Open(ReadOnlySpan<ColumnFilter> filters)
+    {
+        if (_filters.Length < filters.Length)
+        {
+            _filters = new ColumnFilter[filters.Length];
+        }
+
+        filters.CopyTo(_filters);
+        _filterCount = filters.Length;
+        _position = 0;
+        IsAtEnd = false;
+        Context.Snapshot.Owner?.Reads?.AddTable(Table);
+    }
+
+    protected override int Fill()
+    {
+        Table.ThrowIfDropped();
+        var history = Table.History;
+        var rowIds = RoomForRowIds((int)Math.Min(RowBatch.MaxRows, Table.StoredRows + 1));
+
+        // The store would judge a row by its newest values, which need not be the snapshot's.
+        var filters = _filters.AsSpan(0, history.Overwrites == 0 ? _filterCount : 0);
+        _position = Table.Store.Scan(_position, Columns, filters, rowIds, Values);
+        IsAtEnd = _position < 0;
+        rowIds = rowIds[..Values.Count];
+        if (rowIds.IsEmpty || history.IsEmpty || history.IsCurrent(rowIds[0], rowIds[^1], rowIds.Length, Context.Snapshot))
+        {
+            return rowIds.Length;
+        }
+
+        var visible = KeepVisible(rowIds);
+        if (visible.Length < rowIds.Length)
+        {
+            Table.Store.Fetch(visible, Columns, Values);
+        }
+
+        history.Rewind(visible, Columns, Values, Context.Snapshot);
+        return visible.Length;
+    }
+}

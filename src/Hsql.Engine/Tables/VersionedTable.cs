@@ -1,0 +1,316 @@
+using Hsql.Engine.Transactions;
+using Hsql.Storage;
+
+namespace Hsql.Engine.Tables;
+
+/// <summary>A store's table with the history and locks that make it transactional.</summary>
+/// <remarks>
+/// Writes go to the store at once, and <see cref="RowHistory"/> hides them from other snapshots. A row's indexed columns never change in
+/// place and a deleted row stays until it is purged, so every snapshot finds its rows in every index, in order.
+/// </remarks>
+internal sealed class VersionedTable
+{
+    private readonly TableSchema _schema;
+
+    // For each column, how many of the store's indexes have it, including dropped ones that old snapshots may still read.
+    private readonly int[] _indexCounts;
+    private readonly TableWriters _writers;
+    private long _nextRowId;
+    private long _storedRows;
+    private bool _isDropped;
+
+    public VersionedTable(TableSchema schema, ITable store)
+    {
+        _schema = schema;
+        _indexCounts = new int[schema.Columns.Count];
+        _writers = new TableWriters(this);
+        Store = store;
+        AllColumns = [.. Enumerable.Range(0, schema.Columns.Count)];
+        Kinds = [.. schema.Columns.Select(column => column.Type.Kind)];
+    }
+
+    public int Id => _schema.Id;
+
+    public string Name => _schema.Name;
+
+    public IReadOnlyList<ColumnSchema> Columns => _schema.Columns;
+
+    public int[] AllColumns { get; }
+
+    public SqlKind[] Kinds { get; }
+
+    public Counter? Identity { get; init; }
+
+    public long StoredRows => Volatile.Read(ref _storedRows);
+
+    /// <summary>Guards <see cref="Store"/> and <see cref="History"/>.</summary>
+    public Latch Latch { get; } = new();
+
+    public ITable Store { get; }
+
+    public RowHistory History { get; } = new();
+
+    /// <summary>Called under the latch. Only a rollback or a shutdown drops what a reader is using.</summary>
+    public void ThrowIfDropped(StoredIndex? index = null)
+    {
+        if (_isDropped || index is { IsDropped: true })
+        {
+            throw SqlError.TableNotFound.With($"Table {Name}, or the index being read, no longer exists.");
+        }
+    }
+
+    /// <summary>Reads the newest values of a row, whoever wrote them.</summary>
+    public void Read(long rowId, ReadOnlySpan<int> columns, Span<SqlValue> values)
+    {
+        using var latch = Latch.Read();
+        ThrowIfDropped();
+        Store.Read(rowId, columns, values);
+    }
+
+    /// <summary>Inserts a row and returns its id. Unique keys that another row has now are added to <paramref name="duplicates"/>.</summary>
+    public long Insert(in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<KeyProbe> uniqueKeys, List<KeyProbe> duplicates)
+    {
+        var owner = snapshot.Owner!;
+        using var latch = Latch.Write();
+        var isNewWriter = Admit(snapshot);
+        foreach (var probe in uniqueKeys)
+        {
+            if (probe.TrySetKey(row) && probe.CountLatched(snapshot, limit: 1) > 0)
+            {
+                duplicates.Add(probe);
+            }
+        }
+
+        var rowId = _nextRowId;
+        if (isNewWriter || owner.Last is not InsertRun run || run.Table != this || run.RowId + run.Count != rowId
+            || run.Statement < owner.LastReadingStatement)
+        {
+            run = Record(new InsertRun(owner, this, rowId), isNewWriter);
+            History.Add(run);
+        }
+
+        Store.Insert(rowId, row);
+        run.Resize(run.Count + 1);
+        _nextRowId++;
+        _storedRows++;
+        return rowId;
+    }
+
+    /// <summary>Returns false if the transaction has already deleted the row.</summary>
+    public bool Delete(in Snapshot snapshot, long rowId)
+    {
+        using var latch = Latch.Write();
+        var isNewWriter = Admit(snapshot);
+        if (!CanChange(snapshot, rowId))
+        {
+            return false;
+        }
+
+        History.Add(Record(new RowVersion(snapshot.Owner!, this, rowId, null, []), isNewWriter));
+        return true;
+    }
+
+    /// <summary>Updates a row in place. Where an indexed column would change it does nothing and returns false.</summary>
+    public bool TryUpdate(in Snapshot snapshot, long rowId, int[] columns, ReadOnlySpan<SqlValue> values)
+    {
+        using var latch = Latch.Write();
+        var isNewWriter = Admit(snapshot);
+        if (!CanChange(snapshot, rowId))
+        {
+            return true;
+        }
+
+        var before = new SqlValue[columns.Length];
+        Store.Read(rowId, columns, before);
+        var indexed = 0;
+        for (var i = 0; i < columns.Length; i++)
+        {
+            if (_indexCounts[columns[i]] > 0)
+            {
+                if (!AreIdentical(before[i], values[i]))
+                {
+                    return false;
+                }
+
+                indexed++;
+            }
+        }
+
+        // Mappers assign every column, keys too, and that should not cost a move.
+        if (indexed > 0)
+        {
+            before = WithoutIndexed<SqlValue>(before, columns, indexed);
+            values = WithoutIndexed(values, columns, indexed);
+            columns = WithoutIndexed<int>(columns, columns, indexed);
+        }
+
+        History.Add(Record(new RowVersion(snapshot.Owner!, this, rowId, columns, before), isNewWriter));
+        Store.Update(rowId, columns, values);
+        return true;
+    }
+
+    /// <summary>Excludes every other writer until the snapshot's transaction ends.</summary>
+    public void Lock(in Snapshot snapshot)
+    {
+        using var latch = Latch.Write();
+        _writers.Lock(snapshot);
+    }
+
+    public void Close(WriterGate gate)
+    {
+        using var latch = Latch.Write();
+        _writers.Gate = gate;
+    }
+
+    /// <summary>The caller has locked the table and paused purging, so this needs no latch and readers go on.</summary>
+    public StoredIndex CreateIndex(int id, int[] columns)
+    {
+        var index = new StoredIndex(id, Store.CreateIndex(id, columns), columns, [.. columns.Select(c => Columns[c].Type.Collation)]);
+        using var latch = Latch.Write();
+        Array.ForEach(columns, column => _indexCounts[column]++);
+        return index;
+    }
+
+    public void DropIndex(StoredIndex index)
+    {
+        using var latch = Latch.Write();
+        Array.ForEach(index.Columns, column => _indexCounts[column]--);
+        index.IsDropped = true;
+        if (!_isDropped)
+        {
+            index.Entries.Dispose();
+        }
+    }
+
+    public void Drop()
+    {
+        using var latch = Latch.Write();
+        if (!_isDropped)
+        {
+            _isDropped = true;
+            Store.Dispose();
+        }
+    }
+
+    /// <summary>Adds a row that is already committed, while the database opens and nothing else runs.</summary>
+    public void Restore(long rowId, ReadOnlySpan<SqlValue> row)
+    {
+        Store.Insert(rowId, row);
+        SkipRowIdsTo(rowId + 1);
+        _storedRows++;
+    }
+
+    /// <summary>The counterpart of <see cref="Restore"/>.</summary>
+    public void Discard(long rowId)
+    {
+        Store.Delete(rowId);
+        _storedRows--;
+    }
+
+    public void SkipRowIdsTo(long rowId) => _nextRowId = Math.Max(_nextRowId, rowId);
+
+    public void UndoInserts(InsertRun run, long keep)
+    {
+        // One row for each hold of the latch, so that readers go on during a large rollback.
+        while (run.Count > keep)
+        {
+            using var latch = Latch.Write();
+            if (!_isDropped)
+            {
+                Discard(run.RowId + run.Count - 1);
+            }
+
+            run.Resize(run.Count - 1);
+        }
+
+        if (keep == 0)
+        {
+            Purge(run);
+        }
+    }
+
+    public void Undo(RowVersion version)
+    {
+        using var latch = Latch.Write();
+        if (!version.IsDeletion && !_isDropped)
+        {
+            Store.Update(version.RowId, version.Columns, version.Before);
+        }
+
+        History.Remove(version);
+    }
+
+    public void Undo(TableLock tableLock)
+    {
+        using var latch = Latch.Write();
+        _writers.Unlock(tableLock);
+    }
+
+    public void Purge(InsertRun run)
+    {
+        using var latch = Latch.Write();
+        History.Retire(run);
+    }
+
+    public void Purge(RowVersion version)
+    {
+        using var latch = Latch.Write();
+        if (version.IsDeletion && !_isDropped)
+        {
+            Discard(version.RowId);
+        }
+
+        History.Remove(version);
+    }
+
+    // Stricter than equality: 1.0 and 1.00, or 'a' and 'A' without case, are different things to store.
+    private static bool AreIdentical(in SqlValue left, in SqlValue right) =>
+        left.Extra == right.Extra && left.Bits == right.Bits && SqlOrder.Compare(left, right, Collation.Ordinal) == 0;
+
+    private T[] WithoutIndexed<T>(ReadOnlySpan<T> items, int[] columns, int indexed)
+    {
+        var kept = new T[columns.Length - indexed];
+        for (int i = 0, count = 0; i < columns.Length; i++)
+        {
+            if (_indexCounts[columns[i]] == 0)
+            {
+                kept[count++] = items[i];
+            }
+        }
+
+        return kept;
+    }
+
+    private bool Admit(in Snapshot snapshot)
+    {
+        var isNewWriter = _writers.Admit(snapshot);
+        ThrowIfDropped();
+        return isNewWriter;
+    }
+
+    private T Record<T>(T change, bool isNewWriter)
+        where T : Change
+    {
+        change.Owner.Add(change);
+        if (isNewWriter)
+        {
+            _writers.Add(change);
+        }
+
+        return change;
+    }
+
+    private bool CanChange(in Snapshot snapshot, long rowId)
+    {
+        // A cascade can reach a row that the snapshot does not see, so the insertion counts too.
+        var newest = History.NewestVersion(rowId);
+        if (((Change?)newest ?? History.Insertion(rowId)) is { } last && last.Owner != snapshot.Owner && !snapshot.Sees(last))
+        {
+            throw last.Owner.IsFinished
+                ? new WriteConflictException(ConflictKind.Stale, this)
+                : new WriteConflictException(ConflictKind.RowLock, this, last, rowId);
+        }
+
+        return newest is not { IsDeletion: true };
+    }
+}

@@ -1,0 +1,189 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Journaling;
+
+namespace Hsql.Engine.Transactions;
+
+/// <summary>Puts a database's commits in one order, hands out snapshots of it, and purges what no snapshot needs.</summary>
+/// <remarks>A commit takes its number and its place in the log under one lock, waits for the sync outside it, and only then is seen.</remarks>
+internal sealed class CommitOrder(Catalog initial)
+{
+    private readonly Lock _commitLock = new();
+    private readonly Lock _purgeLock = new();
+    private readonly Queue<Transaction> _unpurged = new();
+    private volatile CatalogVersion _latestCatalog = new(initial, 0, null);
+    private long _lastAssigned;
+    private long _lastVisible;
+    private bool _isClosed;
+
+    public SnapshotPins Pins { get; } = new();
+
+    /// <summary>Where commits are logged: null in memory, and while the files are being loaded.</summary>
+    public IJournal? Journal { get; set; }
+
+    public long LastVisible => Volatile.Read(ref _lastVisible);
+
+    public Catalog LatestCatalog => _latestCatalog.Catalog;
+
+    /// <summary>Pins the latest state and returns its sequence.</summary>
+    public long TakeSnapshot(SnapshotPin pin)
+    {
+        pin.Hold(LastVisible);
+        return LastVisible;
+    }
+
+    public void ReleaseSnapshot(SnapshotPin pin)
+    {
+        var heldBackCommits = pin.Sequence < LastVisible;
+        pin.Release();
+        if (heldBackCommits)
+        {
+            Purge();
+        }
+    }
+
+    /// <summary>The catalog at a pinned sequence.</summary>
+    public Catalog CatalogAt(long sequence)
+    {
+        var version = _latestCatalog;
+        while (version.Sequence > sequence)
+        {
+            version = version.Previous!;
+        }
+
+        return version.Catalog;
+    }
+
+    /// <summary>Commits a transaction that has changes. If this throws, the caller aborts it.</summary>
+    public async ValueTask Commit(Transaction transaction, long snapshotSequence, bool async)
+    {
+        var position = Sequence(transaction, snapshotSequence);
+        if (Journal is { } journal)
+        {
+            if (async)
+            {
+                await journal.WaitUntilDurableAsync(position).ConfigureAwait(false);
+            }
+            else
+            {
+                journal.WaitUntilDurable(position);
+            }
+        }
+
+        // The log is synced in order, so every lower number is durable too, and may be seen along with this one.
+        var sequence = transaction.CommitSequence;
+        for (var visible = LastVisible; visible < sequence;)
+        {
+            visible = Interlocked.CompareExchange(ref _lastVisible, sequence, visible);
+        }
+
+        transaction.Finish();
+    }
+
+    /// <summary>Pins the state that the log holds now, for a checkpoint.</summary>
+    public (long Sequence, long LogPosition) Freeze(SnapshotPin pin)
+    {
+        lock (_commitLock)
+        {
+            pin.Hold(LastVisible);
+            return (_lastAssigned, Journal?.BeginCheckpoint() ?? 0);
+        }
+    }
+
+    public void Close()
+    {
+        lock (_commitLock)
+        {
+            _isClosed = true;
+        }
+    }
+
+    /// <summary>Purging writes to tables, so an index build keeps it out.</summary>
+    public Lock.Scope PausePurging() => _purgeLock.EnterScope();
+
+    /// <summary>Purges what it can without waiting; whatever is left falls to the next caller.</summary>
+    public void Purge()
+    {
+        if (!_purgeLock.TryEnter())
+        {
+            return;
+        }
+
+        try
+        {
+            var oldest = Pins.Oldest(LastVisible);
+            for (var more = true; more && TakePurgeable(oldest, out more) is { } transaction;)
+            {
+                transaction.Purge();
+            }
+        }
+        finally
+        {
+            _purgeLock.Exit();
+        }
+    }
+
+    private Transaction? TakePurgeable(long oldest, out bool more)
+    {
+        more = false;
+        if (!_commitLock.TryEnter())
+        {
+            return null;
+        }
+
+        var transaction = _unpurged.TryPeek(out var first) && first.CommitSequence <= oldest && first.IsFinished ? _unpurged.Dequeue() : null;
+        more = _unpurged.Count > 0;
+        _commitLock.Exit();
+        return transaction;
+    }
+
+    private long Sequence(Transaction transaction, long snapshotSequence)
+    {
+        lock (_commitLock)
+        {
+            if (_isClosed)
+            {
+                throw SqlError.DatabaseShutDown.With("The database was shut down before the commit.");
+            }
+
+            if (transaction.Reads is { } reads)
+            {
+                Validate(reads, snapshotSequence);
+            }
+
+            var position = Journal?.Append(transaction) ?? 0;
+            transaction.CommitSequence = ++_lastAssigned;
+            if (transaction.Catalog is { } catalog)
+            {
+                var version = new CatalogVersion(catalog, _lastAssigned, _latestCatalog);
+                transaction.Add(new ActionChange(transaction) { OnPurge = version.ForgetPrevious });
+                _latestCatalog = version;
+            }
+
+            _unpurged.Enqueue(transaction);
+            return position;
+        }
+    }
+
+    private void Validate(ReadSet reads, long snapshotSequence)
+    {
+        foreach (var committed in _unpurged)
+        {
+            if (committed.CommitSequence > snapshotSequence && reads.FindOverlap(committed) is { } table)
+            {
+                throw SqlError.SerializationFailure.With(
+                    $"Another transaction changed rows of table {table.Name} that this one had read. It was rolled back; run it again.");
+            }
+        }
+    }
+
+    private sealed class CatalogVersion(Catalog catalog, long sequence, CatalogVersion? previous)
+    {
+        public Catalog Catalog { get; } = catalog;
+
+        public long Sequence { get; } = sequence;
+
+        public CatalogVersion? Previous { get; private set; } = previous;
+
+        public void ForgetPrevious() => Previous = null;
+    }
+}

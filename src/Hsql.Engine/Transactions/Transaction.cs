@@ -1,0 +1,141 @@
+using System.Data;
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Tables;
+using Hsql.Journaling;
+
+namespace Hsql.Engine.Transactions;
+
+/// <summary>A list of changes that become visible together. Only its session changes it; other threads read its state.</summary>
+internal sealed class Transaction(IsolationLevel level) : IChangeSource
+{
+    private const long Uncommitted = long.MaxValue;
+
+    private long _commitSequence = Uncommitted;
+    private volatile bool _isFinished;
+    private TaskCompletionSource? _released;
+
+    /// <summary>The place in commit order, which is higher than any snapshot until the commit is durable.</summary>
+    public long CommitSequence
+    {
+        get => Volatile.Read(ref _commitSequence);
+        set => Volatile.Write(ref _commitSequence, value);
+    }
+
+    /// <summary>Whether it has ended and holds no locks.</summary>
+    public bool IsFinished => _isFinished;
+
+    /// <summary>Whether all its statements share one snapshot.</summary>
+    public bool HoldsSnapshot { get; } = level is IsolationLevel.RepeatableRead or IsolationLevel.Snapshot or IsolationLevel.Serializable;
+
+    /// <summary>What it has read, under SERIALIZABLE only.</summary>
+    public ReadSet? Reads { get; private set; } = level == IsolationLevel.Serializable ? new() : null;
+
+    /// <summary>The number of the latest statement.</summary>
+    public long Statement { get; private set; }
+
+    /// <summary>The latest statement that reads tables. No reader of this transaction sees a change stamped with it or a later one.</summary>
+    public long LastReadingStatement { get; private set; }
+
+    /// <summary>The catalog with this transaction's DDL, if it ran any.</summary>
+    public Catalog? Catalog { get; set; }
+
+    /// <summary>What it is waiting for. <see cref="WaitGraph"/> guards it.</summary>
+    public WriteConflictException? Waiting { get; set; }
+
+    public Change? First { get; private set; }
+
+    public Change? Last { get; private set; }
+
+    public UndoMark Mark => new(Last, Last is InsertRun run ? run.Count : 0);
+
+    public long StartStatement() => ++Statement;
+
+    public void NoteReading() => LastReadingStatement = Statement;
+
+    public T Add<T>(T change)
+        where T : Change
+    {
+        change.Previous = Last;
+        if (Last is null)
+        {
+            First = change;
+        }
+        else
+        {
+            Last.Next = change;
+        }
+
+        Last = change;
+        return change;
+    }
+
+    public void UndoTo(UndoMark mark)
+    {
+        while (Last is { } change && change != mark.Last)
+        {
+            change.Undo();
+            Last = change.Previous;
+            change.Previous = change.Next = null;
+        }
+
+        if (Last is null)
+        {
+            First = null;
+        }
+        else
+        {
+            Last.Next = null;
+            (Last as InsertRun)?.Truncate(mark.InsertedRows);
+        }
+
+        WakeWaiters();
+    }
+
+    public void Abort()
+    {
+        CommitSequence = Uncommitted;
+        UndoTo(default);
+        Finish();
+    }
+
+    public void Finish()
+    {
+        Reads = null;
+        Catalog = null;
+        _isFinished = true;
+        WakeWaiters();
+    }
+
+    /// <summary>Unlinks the changes too, since a table may remember one of them for long.</summary>
+    public void Purge()
+    {
+        while (First is { } change)
+        {
+            change.Purge();
+            First = change.Next;
+            change.Previous = change.Next = null;
+        }
+
+        Last = null;
+    }
+
+    public void WriteTo(IChangeSink sink)
+    {
+        for (var change = First; change is not null; change = change.Next)
+        {
+            change.WriteTo(sink);
+        }
+    }
+
+    /// <summary>Completes when it next releases any lock. Check the lock again after this call, and before waiting.</summary>
+    public Task WhenReleasing()
+    {
+        var created = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        return (Interlocked.CompareExchange(ref _released, created, null) ?? created).Task;
+    }
+
+    private void WakeWaiters() => Interlocked.Exchange(ref _released, null)?.SetResult();
+}
+
+/// <summary>A point that a transaction can go back to. A run of inserts may grow past it, hence the count.</summary>
+internal readonly record struct UndoMark(Change? Last, long InsertedRows);

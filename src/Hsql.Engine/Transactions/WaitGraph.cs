@@ -1,0 +1,61 @@
+namespace Hsql.Engine.Transactions;
+
+/// <summary>Who waits for whom. The transaction whose wait would close a cycle is the deadlock's victim.</summary>
+internal sealed class WaitGraph
+{
+    // How soon a waiter notices a cancellation, a timeout or a shutdown.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
+
+    private readonly Lock _lock = new();
+
+    /// <summary>Returns true once the conflict's lock is free, or false at once for a deadlock.</summary>
+    public async ValueTask<bool> Wait(Transaction waiter, WriteConflictException conflict, Action throwIfInterrupted, bool async)
+    {
+        if (!TryEnter(waiter, conflict))
+        {
+            return false;
+        }
+
+        try
+        {
+            while (conflict.Holder?.WhenReleasing() is { } releasing && conflict.Holder is not null)
+            {
+                throwIfInterrupted();
+                if (async)
+                {
+                    await releasing.WaitAsync(PollInterval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                }
+                else
+                {
+                    releasing.Wait(PollInterval);
+                }
+            }
+
+            return true;
+        }
+        finally
+        {
+            lock (_lock)
+            {
+                waiter.Waiting = null;
+            }
+        }
+    }
+
+    private bool TryEnter(Transaction waiter, WriteConflictException conflict)
+    {
+        lock (_lock)
+        {
+            for (var holder = conflict.Holder; holder is not null; holder = holder.Waiting?.Holder)
+            {
+                if (holder == waiter)
+                {
+                    return false;
+                }
+            }
+
+            waiter.Waiting = conflict;
+            return true;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Hsql.Ado;
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Execution;
+using Hsql.Engine.Statements;
+using Hsql.Planner;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Writing;
+
+/// <summary>What a row must satisfy by itself: its columns' types and sizes, NOT NULL and CHECK.</summary>
+internal sealed class RowRules(Table table, Catalog catalog, StatementContext context)
+{
+    private readonly Column[] _columns = [.. table.Columns];
+    private readonly bool _enforcesSizes = catalog.Settings.EnforcesSizes;
+    private RowEvaluator[]? _checks;
+
+    public bool HasChecks { get; } = !table.Checks.IsEmpty;
+
+    /// <summary>Converts a value for a column, in place.</summary>
+    public void Fit(int position, ref SqlValue value)
+    {
+        var column = _columns[position];
+        if (value.IsNull ? !column.IsNullable : value.Kind != column.Type.Kind || (_enforcesSizes && !value.Kind.IsInteger()))
+        {
+            value = Convert(column, value);
+        }
+    }
+
+    public void Check(ReadOnlySpan<SqlValue> row)
+    {
+        _checks ??= [.. table.Checks.Select(check => Compile(check.Condition, isCondition: true))];
+        for (var i = 0; i < _checks.Length; i++)
+        {
+            if (_checks[i].Evaluate(row) is { IsNull: false, AsBoolean: false })
+            {
+                throw Violations.Check(table, table.Checks[i], row);
+            }
+        }
+    }
+
+    public SqlValue DefaultOf(int position) => _columns[position].Default is { } value ? Compile(value, isCondition: false).Evaluate() : default;
+
+    private RowEvaluator Compile(Expression expression, bool isCondition) => new(
+        QueryPlanner.BindRowExpression(expression, new CatalogScope(catalog, table.Schema), isCondition ? table : null, isCondition), context);
+
+    private SqlValue Convert(Column column, in SqlValue value)
+    {
+        if (value.IsNull)
+        {
+            throw Violations.Null(table, column);
+        }
+
+        try
+        {
+            // What was stored before sizes were enforced must load again.
+            return SqlConvert.Assign(value, column.Type, _enforcesSizes && !context.Session.IsLoading);
+        }
+        catch (HsqlException failure)
+        {
+            throw failure.Error.With($"Column {table.Name}.{column.Name}: {failure.Message}", failure);
+        }
+    }
+}

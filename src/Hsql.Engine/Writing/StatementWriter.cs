@@ -1,0 +1,64 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
+
+namespace Hsql.Engine.Writing;
+
+/// <summary>The tables that one statement changes, itself or through foreign keys, and the checks that wait for its end.</summary>
+internal sealed class StatementWriter(StatementContext context, Catalog catalog)
+{
+    private readonly Dictionary<int, TableWriter> _writers = [];
+    private readonly List<Reference> _references = [];
+    private List<(Table Table, TableIndex Index, KeyProbe Probe, SqlValue[] Key)>? _repeatedKeys;
+
+    public TableWriter For(Table table) =>
+        _writers.TryGetValue(table.Id, out var writer) ? writer : _writers[table.Id] = new TableWriter(this, table, catalog, context);
+
+    public Reference For(Table child, ForeignKey key)
+    {
+        var reference = _references.Find(known => known.Child == child && known.Key.Name == key.Name);
+        if (reference is null)
+        {
+            _references.Add(reference = new Reference(child, key, catalog.ParentOf(key)));
+        }
+
+        return reference;
+    }
+
+    public void RecheckUnique(Table table, TableIndex index, KeyProbe probe) =>
+        (_repeatedKeys ??= []).Add((table, index, probe, probe.Key.ToArray()));
+
+    public void Finish()
+    {
+        // Cascades run in rounds rather than by recursion, so a long chain needs no stack.
+        while (_references.Find(static reference => reference.HasParentChanges) is { } changed)
+        {
+            context.ThrowIfInterrupted();
+            changed.ApplyActions(this, context.Snapshot);
+        }
+
+        for (var i = 0; i < _repeatedKeys?.Count; i++)
+        {
+            var (table, index, probe, key) = _repeatedKeys[i];
+            key.CopyTo(probe.Key);
+            if (probe.Count(context.Snapshot, limit: 2) > 1)
+            {
+                throw Violations.Duplicate(table, index, key);
+            }
+        }
+
+        foreach (var reference in _references)
+        {
+            reference.CheckDoubtfulKeys(context.Snapshot);
+        }
+    }
+
+    public void Reset()
+    {
+        _repeatedKeys = null;
+        foreach (var reference in _references)
+        {
+            reference.Reset();
+        }
+    }
+}

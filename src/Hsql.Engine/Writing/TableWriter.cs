@@ -1,0 +1,185 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
+
+namespace Hsql.Engine.Writing;
+
+/// <summary>Changes one table's rows under its constraints. What only the end of the statement can decide goes to the <see cref="StatementWriter"/>.</summary>
+internal sealed class TableWriter
+{
+    private const int RowsBetweenInterruptChecks = 256;
+
+    private readonly StatementWriter _statement;
+    private readonly StatementContext _context;
+    private readonly Table _table;
+    private readonly VersionedTable _rows;
+    private readonly int _identityColumn;
+    private readonly KeyProbe[] _uniqueKeys;
+    private readonly Reference[] _parents;
+    private readonly Reference[] _children;
+    private readonly List<KeyProbe> _duplicates = [];
+    private readonly SqlValue[] _oldRow;
+    private readonly SqlValue[] _newRow;
+    private int _rowsWritten;
+
+    public TableWriter(StatementWriter statement, Table table, Catalog catalog, StatementContext context)
+    {
+        _statement = statement;
+        _context = context;
+        _table = table;
+        _rows = table.Rows;
+        _identityColumn = table.Columns.ToList().FindIndex(column => column.IsIdentity);
+        _uniqueKeys = [.. table.Indexes.Where(index => index.IsUnique).Select(index => new KeyProbe(table.Rows, index.Stored))];
+        _parents = [.. table.ForeignKeys.Select(key => statement.For(table, key))];
+        _children = [.. catalog.ReferencesTo(table).Select(reference => statement.For(reference.Child, reference.Key))];
+        _oldRow = new SqlValue[table.Columns.Length];
+        _newRow = new SqlValue[table.Columns.Length];
+        Rules = new RowRules(table, catalog, context);
+    }
+
+    public RowRules Rules { get; }
+
+    private bool ChecksReferences => _context.Session.ChecksReferences;
+
+    /// <summary>Inserts a row, and leaves in <paramref name="row"/> the values as stored.</summary>
+    public void Insert(Span<SqlValue> row)
+    {
+        CountRow();
+        for (var column = 0; column < row.Length; column++)
+        {
+            Fit(column, ref row[column]);
+        }
+
+        if (Rules.HasChecks)
+        {
+            Rules.Check(row);
+        }
+
+        Store(row);
+        if (_duplicates.Count > 0)
+        {
+            throw Violations.Duplicate(_table, IndexOf(_duplicates[0]), _duplicates[0].Key);
+        }
+
+        for (var i = 0; i < _parents.Length && ChecksReferences; i++)
+        {
+            _parents[i].ChildAdded(row, _context.Snapshot, mayStillGetParent: _parents[i].Parent == _table);
+        }
+
+        if (_identityColumn >= 0)
+        {
+            _context.Session.LastIdentity = row[_identityColumn].AsInt64;
+        }
+    }
+
+    public void Update(long rowId, int[] columns, Span<SqlValue> values)
+    {
+        CountRow();
+        var identity = _rows.Identity?.Next;
+        for (var i = 0; i < columns.Length; i++)
+        {
+            Fit(columns[i], ref values[i]);
+        }
+
+        // Only an insertion logs the identity's position.
+        var advancedIdentity = identity != _rows.Identity?.Next && columns.Contains(_identityColumn);
+        if (advancedIdentity || !_rows.TryUpdate(_context.Snapshot, rowId, columns, values))
+        {
+            Move(rowId, columns, values);
+        }
+        else if (Rules.HasChecks)
+        {
+            _rows.Read(rowId, _rows.AllColumns, _newRow);
+            Rules.Check(_newRow);
+        }
+    }
+
+    public void Delete(long rowId)
+    {
+        CountRow();
+        if (_rows.Delete(_context.Snapshot, rowId) && _children.Length > 0 && ChecksReferences)
+        {
+            _rows.Read(rowId, _rows.AllColumns, _oldRow);
+            foreach (var reference in _children)
+            {
+                reference.ParentChanged(_oldRow, default);
+            }
+        }
+    }
+
+    // A key changes by deleting the row and inserting it anew.
+    private void Move(long rowId, int[] columns, ReadOnlySpan<SqlValue> values)
+    {
+        if (!_rows.Delete(_context.Snapshot, rowId))
+        {
+            return;
+        }
+
+        _rows.Read(rowId, _rows.AllColumns, _oldRow);
+        _oldRow.CopyTo(_newRow, 0);
+        for (var i = 0; i < columns.Length; i++)
+        {
+            _newRow[columns[i]] = values[i];
+        }
+
+        Rules.Check(_newRow);
+        var newRowId = Store(_newRow);
+
+        // The row that has the key now may be the next to move, as in SET id = id + 1.
+        foreach (var probe in _duplicates)
+        {
+            _statement.RecheckUnique(_table, IndexOf(probe), probe);
+        }
+
+        if (ChecksReferences)
+        {
+            foreach (var reference in _parents)
+            {
+                reference.ChildMoved(rowId, _oldRow, newRowId, _newRow, _context.Snapshot);
+            }
+
+            foreach (var reference in _children)
+            {
+                reference.ParentChanged(_oldRow, _newRow);
+            }
+        }
+    }
+
+    private long Store(ReadOnlySpan<SqlValue> row)
+    {
+        _duplicates.Clear();
+        return _rows.Insert(_context.Snapshot, row, _uniqueKeys, _duplicates);
+    }
+
+    private void Fit(int column, ref SqlValue value)
+    {
+        if (column != _identityColumn)
+        {
+            Rules.Fit(column, ref value);
+        }
+        else if (value.IsNull)
+        {
+            value = SqlValue.From(_rows.Identity!.Take());
+            Rules.Fit(column, ref value);
+        }
+        else if (_table.Columns[column].Identity!.IsAlways && !_context.Session.IsLoading)
+        {
+            throw SqlError.InvalidArgument.With($"Column {_table.Name}.{_table.Columns[column].Name} is GENERATED ALWAYS: it takes only DEFAULT.");
+        }
+        else
+        {
+            Rules.Fit(column, ref value);
+            _rows.Identity!.Pass(value.AsInt64);
+        }
+    }
+
+    private TableIndex IndexOf(KeyProbe probe) => _table.Indexes.First(index => index.Stored == probe.Index);
+
+    private void CountRow()
+    {
+        if (++_rowsWritten % RowsBetweenInterruptChecks == 0)
+        {
+            _context.ThrowIfInterrupted();
+        }
+    }
+}
