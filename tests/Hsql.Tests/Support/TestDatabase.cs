@@ -1,0 +1,54 @@
+using Hsql.Ado;
+
+namespace Hsql.Tests.Support;
+
+/// <summary>A new database, in memory or in a folder of its own, that is shut down and removed with its connections.</summary>
+internal sealed class TestDatabase : IDisposable
+{
+    private readonly List<HsqlConnection> _connections = [];
+    private readonly DirectoryInfo? _folder;
+
+    private TestDatabase(DirectoryInfo? folder, string options)
+    {
+        _folder = folder;
+        ConnectionString = $"Data Source={(folder is null ? $"mem:{Guid.NewGuid():N}" : $"file:{PathOf("")}")};{options}";
+    }
+
+    public string ConnectionString { get; }
+
+    public static TestDatabase InMemory(string options = "") => new(null, options);
+
+    public static TestDatabase InFiles(string options = "") => new(Directory.CreateTempSubdirectory("hsql-"), options);
+
+    /// <summary>The path of one of its files, such as ".log".</summary>
+    public string PathOf(string extension) => Path.Combine(_folder!.FullName, $"db{extension}");
+
+    public HsqlConnection Connect(string options = "")
+    {
+        var connection = new HsqlConnection($"{ConnectionString};{options}");
+        connection.Open();
+        lock (_connections)
+        {
+            _connections.Add(connection);
+        }
+
+        return connection;
+    }
+
+    public void Dispose()
+    {
+        _connections.ForEach(connection => connection.Dispose());
+        try
+        {
+            using var last = new HsqlConnection($"{ConnectionString};ifexists=true");
+            last.Open();
+            last.Run("SHUTDOWN IMMEDIATELY");
+        }
+        catch (HsqlException)
+        {
+            // The test shut it down, or damaged it on purpose.
+        }
+
+        _folder?.Delete(recursive: true);
+    }
+}

@@ -1,0 +1,195 @@
+using System.Data;
+using Hsql.Ado;
+using Hsql.Tests.Support;
+
+namespace Hsql.Tests.Transactions;
+
+/// <summary>Adya's anomalies, and which levels exclude each.</summary>
+public sealed class IsolationTests : IDisposable
+{
+    private readonly TestDatabase _database = TestDatabase.InMemory();
+    private readonly HsqlConnection _first;
+    private readonly HsqlConnection _second;
+
+    public IsolationTests()
+    {
+        (_first, _second) = (_database.Connect(), _database.Connect());
+        _first.Run("CREATE TABLE t(id INTEGER PRIMARY KEY, v INTEGER); INSERT INTO t VALUES (1, 10), (2, 20)");
+    }
+
+    public static TheoryData<IsolationLevel> Levels =>
+        [IsolationLevel.ReadUncommitted, IsolationLevel.ReadCommitted, IsolationLevel.RepeatableRead, IsolationLevel.Snapshot, IsolationLevel.Serializable];
+
+    public void Dispose() => _database.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Levels))]
+    public async Task Writes_of_two_transactions_never_interleave(IsolationLevel level)
+    {
+        Begin(level);
+        _first.Run("UPDATE t SET v = 11 WHERE id = 1");
+        var waiting = Blocked(_second, "UPDATE t SET v = 12 WHERE id = 1");
+        _first.Run("UPDATE t SET v = 21 WHERE id = 2; COMMIT");
+        await waiting;
+        _second.Run("UPDATE t SET v = 22 WHERE id = 2; COMMIT");
+        Assert.Equal(["1 | 12", "2 | 22"], _first.Rows("SELECT * FROM t ORDER BY id"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Levels))]
+    public void Uncommitted_changes_are_never_read(IsolationLevel level)
+    {
+        Begin(level);
+        _first.Run("UPDATE t SET v = 11 WHERE id = 1; INSERT INTO t VALUES (3, 30); UPDATE t SET id = 4 WHERE id = 2");
+        Assert.Equal(["1 | 10", "2 | 20"], _second.Rows("SELECT * FROM t"));
+        Assert.Equal(["1 | 10", "2 | 20"], _second.Rows("SELECT * FROM t WHERE id BETWEEN 1 AND 4"));
+        Assert.Equal(["1"], _second.Rows("SELECT id FROM t WHERE v = 10"));
+        Assert.Equal(["1 | 11", "3 | 30", "4 | 20"], _first.Rows("SELECT * FROM t ORDER BY id"));
+        _first.Run("ROLLBACK");
+        Assert.Equal(["1 | 10", "2 | 20"], _second.Rows("SELECT * FROM t"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Levels))]
+    public void Read_skew_and_phantoms_need_read_committed(IsolationLevel level)
+    {
+        Begin(level);
+        Assert.Equal("10", _first.Row("SELECT v FROM t WHERE id = 1"));
+        _second.Run("UPDATE t SET v = v + 5; INSERT INTO t VALUES (3, 30); COMMIT");
+        Assert.Equal(HoldsSnapshot(level) ? ["20"] : ["25", "30"], _first.Rows("SELECT v FROM t WHERE id > 1"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Levels))]
+    public async Task An_increment_is_never_lost(IsolationLevel level)
+    {
+        Begin(level);
+        Assert.Equal("10", _second.Row("SELECT v FROM t WHERE id = 1"));
+        _first.Run("UPDATE t SET v = v + 1 WHERE id = 1");
+        var waiting = Blocked(_second, "UPDATE t SET v = v + 1 WHERE id = 1");
+        _first.Run("COMMIT");
+        if (HoldsSnapshot(level))
+        {
+            Assert.Equal("40001", (await Assert.ThrowsAsync<HsqlException>(() => waiting)).SqlState);
+        }
+        else
+        {
+            await waiting;
+            _second.Run("COMMIT");
+        }
+
+        Assert.Equal(HoldsSnapshot(level) ? "11" : "12", _first.Row("SELECT v FROM t WHERE id = 1"));
+    }
+
+    [Theory]
+    [InlineData(IsolationLevel.Snapshot, "SELECT SUM(v) FROM t", "UPDATE t SET v = 0 WHERE id = ?", false)]
+    [InlineData(IsolationLevel.Serializable, "SELECT SUM(v) FROM t", "UPDATE t SET v = 0 WHERE id = ?", true)]
+    [InlineData(IsolationLevel.Serializable, "SELECT v FROM t WHERE id = 3 - ?", "DELETE FROM t WHERE id = ?", true)]
+    [InlineData(IsolationLevel.Serializable, "SELECT COUNT(*) FROM t WHERE id > 5", "INSERT INTO t VALUES (5 + ?, 0)", true)]
+    [InlineData(IsolationLevel.Serializable, "SELECT v FROM t WHERE id = ?", "UPDATE t SET v = 0 WHERE id = ?", false)]
+    public void Serializable_alone_excludes_write_skew(IsolationLevel level, string read, string write, bool fails)
+    {
+        Begin(level);
+        _first.Rows(read, 1);
+        _second.Rows(read, 2);
+        _first.Run(write, 1);
+        _second.Run(write, 2);
+        _first.Run("COMMIT");
+        Assert.Equal(fails ? "40001" : null, (Record.Exception(() => _second.Run("COMMIT")) as HsqlException)?.SqlState);
+    }
+
+    [Fact]
+    public async Task A_deadlock_fails_one_transaction_and_refuses_its_later_writes()
+    {
+        Begin(IsolationLevel.ReadCommitted);
+        _first.Run("UPDATE t SET v = 11 WHERE id = 1");
+        _second.Run("UPDATE t SET v = 22 WHERE id = 2");
+        var waiting = Blocked(_first, "UPDATE t SET v = v + 1");
+        _second.Fails("40001", "INSERT INTO t VALUES (3, 30); UPDATE t SET v = v + 1");
+        await waiting;
+        _second.Fails("40001", "INSERT INTO t VALUES (4, 40)");
+        _second.Fails("40001", "COMMIT");
+        _first.Run("COMMIT");
+        Assert.Equal(["1 | 12", "2 | 21"], _second.Rows("SELECT * FROM t ORDER BY id"));
+    }
+
+    [Theory]
+    [InlineData("INSERT INTO t VALUES (3, 0)", "INSERT INTO t VALUES (3, 1)", "COMMIT", "23000")]
+    [InlineData("INSERT INTO t VALUES (3, 0)", "INSERT INTO t VALUES (3, 1)", "ROLLBACK", null)]
+    [InlineData("DELETE FROM t WHERE id = 1", "INSERT INTO t VALUES (1, 1)", "COMMIT", null)]
+    [InlineData("DELETE FROM t WHERE id = 1", "INSERT INTO t VALUES (1, 1)", "ROLLBACK", "23000")]
+    [InlineData("DELETE FROM t WHERE id = 1", "INSERT INTO child VALUES (1)", "COMMIT", "23000")]
+    [InlineData("INSERT INTO child VALUES (1)", "DELETE FROM t WHERE id = 1", "COMMIT", "23000")]
+    [InlineData("INSERT INTO child VALUES (1)", "UPDATE t SET id = 9 WHERE id = 1", "ROLLBACK", null)]
+    [InlineData("INSERT INTO t VALUES (3, 10)", "CREATE UNIQUE INDEX u ON t(v)", "COMMIT", "23000")]
+    [InlineData("CREATE UNIQUE INDEX u ON t(v)", "INSERT INTO t VALUES (3, 10)", "COMMIT", "23000")]
+    [InlineData("DROP TABLE child", "INSERT INTO child VALUES (1)", "COMMIT", "S0002")]
+    [InlineData("CREATE TABLE n(i INT)", "CREATE TABLE n(i INT)", "COMMIT", "S0001")]
+    [InlineData("SAVEPOINT s; INSERT INTO t VALUES (3, 0)", "INSERT INTO t VALUES (3, 1)", "ROLLBACK TO SAVEPOINT s", null)]
+    public async Task The_second_of_two_rivals_waits_for_the_outcome_of_the_first(string first, string second, string end, string? sqlState)
+    {
+        _first.Run("CREATE TABLE child(p INTEGER REFERENCES t)");
+        _first.Run($"START TRANSACTION; {first}");
+        var waiting = Blocked(_second, second);
+        _first.Run(end);
+        Assert.Equal(sqlState, ((HsqlException?)await Record.ExceptionAsync(() => waiting))?.SqlState);
+    }
+
+    [Fact]
+    public void Updating_a_parent_does_not_block_its_children()
+    {
+        _first.Run("CREATE TABLE child(p INTEGER REFERENCES t); START TRANSACTION; UPDATE t SET id = id, v = 0");
+        Assert.Equal(1, _second.Run("INSERT INTO child VALUES (1)"));
+    }
+
+    [Fact]
+    public void No_multi_rewrite_fails_at_once()
+    {
+        _first.Run("SET PROPERTY \"sql.tx_no_multi_rewrite\" TRUE; START TRANSACTION; DELETE FROM t WHERE id = 2");
+        _second.Fails("25000", "UPDATE t SET v = 0");
+        Assert.Equal("30", _second.Row("SELECT SUM(v) FROM t"));
+    }
+
+    [Fact]
+    public void A_snapshot_keeps_a_dropped_table_but_cannot_write_it()
+    {
+        _first.Run("START TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT * FROM t");
+        _second.Run("DROP TABLE t");
+        Assert.Equal("20", _first.Row("SELECT v FROM t WHERE id = 2"));
+        _first.Fails("40001", "DELETE FROM t");
+    }
+
+    [Theory]
+    [InlineData("SELECT id, v FROM t")]
+    [InlineData("SELECT id, v FROM t WHERE id >= 0 ORDER BY id")]
+    public void A_reader_keeps_its_snapshot_while_its_own_and_other_connections_write(string query)
+    {
+        _first.Run("DELETE FROM t; START TRANSACTION");
+        for (var id = 0; id < 5000; id++)
+        {
+            _first.Run("INSERT INTO t VALUES (?, 1)", id);
+        }
+
+        using var reader = _first.Command(query).ExecuteReader();
+        Assert.True(reader.Read());
+        _first.Run("INSERT INTO t VALUES (5000, 1); UPDATE t SET v = 2 WHERE id > 2000; COMMIT");
+        _second.Run("DELETE FROM t WHERE id > 4000; UPDATE t SET id = -id WHERE id > 3000; UPDATE t SET v = 3");
+        Assert.Equal(Enumerable.Range(1, 4999).Select(id => $"{id} | 1"), reader.RemainingRows());
+    }
+
+    private static bool HoldsSnapshot(IsolationLevel level) => level > IsolationLevel.ReadCommitted;
+
+    // An async call returns to its caller only when it has to wait.
+    private static Task<int> Blocked(HsqlConnection connection, string sql)
+    {
+        var running = connection.Command(sql).ExecuteNonQueryAsync();
+        Assert.False(running.IsCompleted, $"{sql} did not wait");
+        return running;
+    }
+
+    private void Begin(IsolationLevel level)
+    {
+        _first.BeginTransaction(level);
+        _second.BeginTransaction(level);
+    }
+}
