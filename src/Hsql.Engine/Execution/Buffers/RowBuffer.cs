@@ -1,0 +1,46 @@
+namespace Hsql.Engine.Execution;
+
+/// <summary>Any number of rows, held in column form. Every operator that must keep its input keeps it here.</summary>
+internal sealed class RowBuffer(SqlKind[] kinds)
+{
+    /// <summary>The rows. Unlike other batches it has no bound on its size.</summary>
+    public RowBatch Rows { get; private set; } = new(kinds);
+
+    public int Count => Rows.Count;
+
+    public void Append(RowBatch batch)
+    {
+        for (var i = 0; i < kinds.Length; i++)
+        {
+            Rows.Columns[i].CopyFrom(batch.Columns[i], 0, batch.Count, Count);
+        }
+
+        Extend(batch.Count);
+    }
+
+    /// <summary>Appends the given rows of some vectors. A row of -1 is all NULL.</summary>
+    public void Append(ColumnVector[] columns, ReadOnlySpan<int> rows)
+    {
+        for (var i = 0; i < kinds.Length; i++)
+        {
+            Rows.Columns[i].Gather(columns[i], rows, Count);
+        }
+
+        Extend(rows.Length);
+    }
+
+    /// <summary>Empties it, and frees the memory if it grew past a couple of batches.</summary>
+    public void Clear()
+    {
+        if (kinds.Length > 0 && Rows.Columns[0].Capacity > 2 * RowBatch.MaxRows)
+        {
+            Rows = new RowBatch(kinds);
+        }
+
+        Rows.Reset(0);
+    }
+
+    private void Extend(int count) => Rows.Count = Count < Array.MaxLength - (2 * RowBatch.MaxRows)
+        ? Count + count
+        : throw SqlError.LimitExceeded.With($"The statement needs to hold more than {Count} rows at once.");
+}

@@ -1,0 +1,87 @@
+using System.Collections.Immutable;
+using Hsql.Planner.Expressions;
+
+namespace Hsql.Engine.Execution.Evaluation;
+
+/// <summary>Turns bound expressions into evaluators over batches that have the given columns.</summary>
+internal sealed class EvaluatorBuilder(TreeContext tree, ImmutableArray<PlanColumn> columns)
+{
+    private Slot? _subject;
+
+    public Evaluator[] Build(IEnumerable<BoundExpression> expressions) => [.. expressions.Select(Build)];
+
+    public Evaluator Build(BoundExpression expression) => expression switch
+    {
+        BoundConstant constant => new ConstantEvaluator(constant.Value, constant.Type.Kind),
+        BoundParameter parameter => new ParameterEvaluator(tree.Statement.Parameters, parameter.Index, parameter.Type.Kind),
+        BoundColumn { Column: var column } =>
+            columns.IndexOf(column) is >= 0 and var position ? new ColumnEvaluator(position, column.Type.Kind) : tree.SlotOf(column),
+        BoundSubject => _subject!,
+        _ => BuildCompound(expression),
+    };
+
+    private Evaluator BuildCompound(BoundExpression expression)
+    {
+        var needsGuard = tree.Descend();
+        var evaluator = expression is BoundLet let ? BuildLet(let) : Combine(expression, Build(expression.Operands));
+        tree.Ascend();
+        evaluator = needsGuard ? new StackGuardEvaluator(evaluator) : evaluator;
+        return evaluator.Variability == Variability.PerRun ? new OncePerRunEvaluator(evaluator, tree.Statement) : evaluator;
+    }
+
+    private LetEvaluator BuildLet(BoundLet let)
+    {
+        var value = Build(let.Operands[0]);
+        var (enclosing, subject) = (_subject, new Slot(value.Kind, Variability.PerRow));
+        _subject = subject;
+        var body = Build(let.Operands[1]);
+        _subject = enclosing;
+        return new LetEvaluator(value, subject, body);
+    }
+
+    private Evaluator Combine(BoundExpression expression, Evaluator[] operands) => expression switch
+    {
+        BoundCast cast => new CastEvaluator(operands[0], cast.Type, cast.IsExplicit),
+        BoundArithmetic arithmetic => new ArithmeticEvaluator(arithmetic.Operator, operands[0], operands[1], arithmetic.Type),
+        BoundNegation => new NegationEvaluator(operands[0]),
+        BoundConcatenation => new ConcatenationEvaluator(operands[0], operands[1]),
+        BoundCall call => new CallEvaluator(call.Overload, call.Function.Volatility, operands, tree.Statement),
+        BoundCase => new CaseEvaluator(operands, expression.Type.Kind),
+        BoundCoalesce => new CoalesceEvaluator(operands, expression.Type.Kind),
+        BoundComparison test => operands[0].IsUniform && !operands[1].IsUniform
+            ? new ComparisonEvaluator(test.Operator.Mirror(), operands[1], operands[0], test.Collation)
+            : new ComparisonEvaluator(test.Operator, operands[0], operands[1], test.Collation),
+        BoundIsDistinct test => new IsDistinctEvaluator(operands[0], operands[1], test.Collation),
+        BoundIsNull test => new IsNullEvaluator(operands[0], test.IsNegated),
+        BoundNot => new NotEvaluator(operands[0]),
+        BoundJunction junction => new JunctionEvaluator(junction.IsAnd, operands, tree.Statement),
+        BoundInList list => BuildInList(list, operands),
+        BoundLike like => new LikeEvaluator(operands, like.Collation, tree.Statement),
+        BoundScalarSubquery scalar => new ScalarSubqueryEvaluator(BuildSubquery(scalar, operands), scalar.Type.Kind, operands),
+        BoundExists exists => new ExistsEvaluator(BuildSubquery(exists, operands), operands),
+        BoundAny any => Cached(new AnyEvaluator(any, BuildSubquery(any, operands), operands, tree.Statement)),
+        _ => throw new ArgumentException($"{expression.GetType().Name} has no evaluator.", nameof(expression)),
+    };
+
+    private Evaluator BuildInList(BoundInList list, Evaluator[] operands)
+    {
+        const int LongestSearchedList = 4;
+        var items = operands[1..];
+        return items.Length > LongestSearchedList && Array.TrueForAll(items, item => item.Variability == Variability.PerRun)
+            ? Cached(new InSetEvaluator(operands[0], items, list.ComparedAs, tree.Statement))
+            : new InListEvaluator(operands, list.ComparedAs.Collation);
+    }
+
+    private Subquery BuildSubquery(BoundSubquery subquery, Evaluator[] operands) => new(
+        new OperatorBuilder(tree).Build(subquery.Plan),
+        [.. subquery.Correlations.Select(tree.SlotOf)],
+        operands[^subquery.Correlations.Length..],
+        tree.Statement);
+
+    private T Cached<T>(T evaluator)
+        where T : IRunCache
+    {
+        tree.Caches.Add(evaluator);
+        return evaluator;
+    }
+}

@@ -1,0 +1,72 @@
+namespace Hsql.Engine.Execution;
+
+/// <summary>Keys of any columns.</summary>
+internal sealed class CompositeKeyTable(SqlType[] types) : HashedKeyTable(types)
+{
+    private readonly Collation[] _collations = [.. types.Select(type => type.Collation)];
+
+    protected override void Look(ColumnVector[] keys, Span<int> numbers, bool adds)
+    {
+        // The hash codes are built in place, a column at a time, and then replaced by the numbers.
+        numbers.Clear();
+        for (var i = 0; i < keys.Length; i++)
+        {
+            MixIn(keys[i], _collations[i], numbers);
+        }
+
+        for (var row = 0; row < numbers.Length; row++)
+        {
+            numbers[row] = Look(numbers[row], keys, row, adds);
+        }
+    }
+
+    private static void MixIn(ColumnVector column, Collation collation, Span<int> hashes)
+    {
+        var nulls = column.Nulls;
+        var isInteger = column.Kind.OrdersByBits();
+        var isPlainText = column.Kind == SqlKind.Text && collation.IsOrdinal;
+        for (var row = 0; row < hashes.Length; row++)
+        {
+            var part = nulls[row] ? 0
+                : isInteger ? Hashes.Of(column.Bits[row])
+                : isPlainText ? Hashes.Of((string)column.References[row]!)
+                : Hashes.Of(SqlOrder.GetHashCode(column[row], collation));
+            hashes[row] = (hashes[row] * 31) + part;
+        }
+    }
+
+    private int Look(int hash, ColumnVector[] keys, int row, bool adds)
+    {
+        var slots = Slots;
+        var index = hash & (slots.Length - 1);
+        while (slots[index] is { Entry: not 0 } slot)
+        {
+            if (slot.Hash == hash && Matches(keys, row, slot.Entry - 1))
+            {
+                return slot.Entry - 1;
+            }
+
+            index = (index + 1) & (slots.Length - 1);
+        }
+
+        return adds ? Insert(index, hash, keys, row) : Absent;
+    }
+
+    private bool Matches(ColumnVector[] keys, int row, int number)
+    {
+        var stored = Keys;
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var (left, right) = (keys[i], stored[i]);
+            var equal = left.Nulls[row] || right.Nulls[number] ? left.Nulls[row] == right.Nulls[number]
+                : left.Kind.OrdersByBits() ? left.Bits[row] == right.Bits[number]
+                : SqlOrder.Compare(left[row], right[number], _collations[i]) == 0;
+            if (!equal)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

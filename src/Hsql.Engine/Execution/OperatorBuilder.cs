@@ -1,0 +1,154 @@
+using System.Collections.Immutable;
+using Hsql.Engine.Execution.Aggregation;
+using Hsql.Engine.Execution.Evaluation;
+using Hsql.Engine.Execution.Joins;
+using Hsql.Engine.Execution.Operators;
+using Hsql.Engine.Execution.Sorting;
+using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
+using Hsql.Planner;
+using Hsql.Planner.Expressions;
+using Hsql.Planner.Plans;
+
+namespace Hsql.Engine.Execution;
+
+/// <summary>Turns a physical plan into operators.</summary>
+internal sealed class OperatorBuilder(TreeContext tree)
+{
+    private StatementContext Context => tree.Statement;
+
+    public static Operator Build(PlanNode plan, StatementContext context)
+    {
+        var tree = new TreeContext(context);
+        var root = new OperatorBuilder(tree).Build(plan);
+        return tree.Caches.Count == 0 ? root : new ReleasingOperator(root, [.. tree.Caches]);
+    }
+
+    public Operator Build(PlanNode node)
+    {
+        var needsGuard = tree.Descend();
+        var result = node switch
+        {
+            TableScanNode scan => BuildScan(scan),
+            IndexSeekNode seek => BuildSeek(seek),
+            ValuesNode values => BuildValues(values),
+            FilterNode filter => new FilterOperator(Build(node.Inputs[0]), Over(node).Build(filter.Condition), Picker(node)),
+            ProjectNode project => new ProjectOperator(Build(node.Inputs[0]), Over(node).Build(project.Values)),
+            AggregateNode groups => BuildAggregate(groups),
+            SortNode sort => BuildSort(sort),
+            LimitNode limit => new LimitOperator(Build(node.Inputs[0]), BuildWindow(limit.Window), new RowBatch(Kinds(node.Columns))),
+            HashJoinNode join => BuildHashJoin(join),
+            LateralJoinNode join => BuildLateralJoin(join),
+            UnionAllNode => new UnionAllOperator([.. node.Inputs.Select(Build)]),
+            SetMatchNode match => new SetMatchOperator(Build(node.Inputs[0]), Build(node.Inputs[1]), match),
+            _ => throw new ArgumentException($"{node.GetType().Name} is not part of a physical plan.", nameof(node)),
+        };
+        tree.Ascend();
+        return needsGuard ? new StackGuardOperator(result) : result;
+    }
+
+    private static SqlKind[] Kinds(IEnumerable<PlanColumn> columns) => [.. columns.Select(column => column.Type.Kind)];
+
+    private static ColumnPicker Picker(PlanNode node) => new(node.Columns, node.Inputs[0].Columns);
+
+    private static bool HasRowId(TableNode node) => node.Columns is [.., { Ordinal: PlanColumn.RowIdOrdinal }];
+
+    private static int[] Ordinals(TableNode node) => [.. node.Columns.SkipLast(HasRowId(node) ? 1 : 0).Select(column => column.Ordinal)];
+
+    private EvaluatorBuilder Over(PlanNode node, int input = 0) => new(tree, node.Inputs[input].Columns);
+
+    private EvaluatorBuilder WithoutRow() => new(tree, []);
+
+    private WindowEvaluator BuildWindow(RowWindow window) => new(WithoutRow().Build(window.Offset), WithoutRow().Build(window.Count));
+
+    private ScanOperator BuildScan(TableScanNode scan) => new(
+        new TableCursor(Context, scan.Table, Ordinals(scan), HasRowId(scan)), scan.Hints, WithoutRow().Build(scan.Hints.Select(hint => hint.Value)));
+
+    private SeekOperator BuildSeek(IndexSeekNode seek) =>
+        new(new IndexCursor(Context, seek.Table, seek.Index, Ordinals(seek), HasRowId(seek)), seek, WithoutRow(), Context);
+
+    private ValuesOperator BuildValues(ValuesNode values)
+    {
+        var evaluators = WithoutRow();
+        return new([.. values.Rows.Select(row => evaluators.Build(row))], new RowBatch(Kinds(values.Columns)), Context);
+    }
+
+    private Operator BuildAggregate(AggregateNode node)
+    {
+        var (input, evaluators) = (Build(node.Inputs[0]), Over(node));
+        var keys = new KeyEvaluator(evaluators.Build(node.Keys));
+        var table = KeyTable.For([.. node.Keys.Select(key => key.Type)]);
+        return node is { Aggregates.IsEmpty: true, Keys.IsEmpty: false }
+            ? new DistinctOperator(input, keys, table, new RowBatch(Kinds(node.Columns)))
+            : new AggregateOperator(
+                input,
+                keys,
+                table,
+                [.. node.Aggregates.Select(call => (Accumulator.For(call), call.Argument is null ? null : evaluators.Build(call.Argument)))],
+                new RowBatch(Kinds(node.Columns)));
+    }
+
+    private SortOperator BuildSort(SortNode sort)
+    {
+        var columns = sort.Inputs[0].Columns;
+        var window = sort.Window is null ? null : BuildWindow(sort.Window);
+        return new(Build(sort.Inputs[0]), Kinds(columns), new RowOrder(sort.Keys, columns), window, Picker(sort), Context);
+    }
+
+    private HashJoinOperator BuildHashJoin(HashJoinNode join)
+    {
+        var (left, right) = (join.Inputs[0].Columns, join.Inputs[1].Columns);
+        JoinCondition? condition = null;
+        if (join.Condition is { } test)
+        {
+            ImmutableArray<PlanColumn> read = [.. test.GetColumns().Intersect(left.Concat(right))];
+            condition = new JoinCondition(new EvaluatorBuilder(tree, read).Build(test), new PairPicker(read, left, right));
+        }
+
+        var table = new JoinTable(
+            Kinds(right),
+            new KeyEvaluator(Over(join, 1).Build(join.Keys.Select(key => key.Right))),
+            KeyTable.For([.. join.Keys.Select(key => key.Right.Type with { Collation = key.Collation })]));
+        var probeKeys = new KeyEvaluator(Over(join).Build(join.Keys.Select(key => key.Left)));
+        return new(Build(join.Inputs[0]), Build(join.Inputs[1]), probeKeys, table, condition, join, Context);
+    }
+
+    private LateralJoinOperator BuildLateralJoin(LateralJoinNode join) => new(
+        Build(join.Inputs[0]),
+        Build(join.Inputs[1]),
+        [.. join.Correlations.Select(column => (join.Inputs[0].Columns.IndexOf(column), tree.SlotOf(column)))],
+        join,
+        Context);
+
+    /// <summary>Checks the stack while a tree runs, which may be on a thread with less of it than the one that built the tree.</summary>
+    private sealed class StackGuardOperator(Operator input) : Operator
+    {
+        public override void Open()
+        {
+            StackGuard.Check();
+            input.Open();
+        }
+
+        public override RowBatch? Next()
+        {
+            StackGuard.Check();
+            return input.Next();
+        }
+
+        public override void Close() => input.Close();
+    }
+
+    /// <summary>Empties the evaluators' caches when the statement ends.</summary>
+    private sealed class ReleasingOperator(Operator input, IRunCache[] caches) : Operator
+    {
+        public override void Open() => input.Open();
+
+        public override RowBatch? Next() => input.Next();
+
+        public override void Close()
+        {
+            input.Close();
+            Array.ForEach(caches, cache => cache.Release());
+        }
+    }
+}

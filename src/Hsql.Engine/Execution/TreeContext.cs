@@ -1,0 +1,38 @@
+using Hsql.Engine.Execution.Evaluation;
+using Hsql.Engine.Statements;
+using Hsql.Planner;
+using Hsql.Planner.Expressions;
+
+namespace Hsql.Engine.Execution;
+
+/// <summary>Something that an evaluator keeps for one run, and that may be large.</summary>
+internal interface IRunCache
+{
+    void Release();
+}
+
+/// <summary>What the builders of one tree of operators and evaluators share.</summary>
+internal sealed class TreeContext(StatementContext statement)
+{
+    private const int LevelsBetweenGuards = 24;
+
+    private readonly Dictionary<PlanColumn, Slot> _slots = [];
+    private int _depth;
+
+    public StatementContext Statement => statement;
+
+    public List<IRunCache> Caches { get; } = [];
+
+    /// <summary>Where an outer column's present value is kept.</summary>
+    public Slot SlotOf(PlanColumn column) =>
+        _slots.TryGetValue(column, out var slot) ? slot : _slots[column] = new Slot(column.Type.Kind, Variability.PerBatch);
+
+    /// <summary>Goes one level down, and tells whether the node built there must check the stack when it runs.</summary>
+    public bool Descend()
+    {
+        StackGuard.Check();
+        return ++_depth % LevelsBetweenGuards == 0;
+    }
+
+    public void Ascend() => _depth--;
+}
