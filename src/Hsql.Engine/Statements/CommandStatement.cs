@@ -16,7 +16,7 @@ internal sealed class CommandStatement
 
     /// <summary>A statement with its literals in place.</summary>
     public CommandStatement(Statement syntax, string?[] parameterNames)
-        : this("", default, parameterNames, [], IsPlanned(syntax) ? new PlanFamily(IsQuery(syntax)) : null) => _syntax = syntax;
+        : this("", default, parameterNames, [], IsPlanned(syntax) ? new PlanFamily(syntax) : null) => _syntax = syntax;
 
     /// <summary>A statement with the given literals lifted out.</summary>
     public CommandStatement(string text, Token first, string?[] parameterNames, ReadOnlySpan<SqlValue> literals, PlanFamily? plans, Statement? syntax = null)
@@ -67,7 +67,7 @@ internal sealed class CommandStatement
             // Sharing must never be why a statement fails, and its error should be about the text as written.
             var written = Parse(lift: false);
             plan = Plan(written, scope, kinds = OwnKinds());
-            (_syntax, Plans) = (written, new PlanFamily(Plans.IsQuery));
+            (_syntax, Plans) = (written, new PlanFamily(written));
         }
 
         var compiled = new CompiledPlan(plan, scope, kinds);

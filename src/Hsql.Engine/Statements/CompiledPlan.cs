@@ -59,19 +59,6 @@ internal sealed class CompiledPlan
         }
     }
 
-    public bool Accepts(ReadOnlySpan<SqlValue> parameters)
-    {
-        for (var i = 0; i < parameters.Length; i++)
-        {
-            if (parameters[i].Kind != ParameterKinds[i] && !parameters[i].IsNull)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     public Executor Rent()
     {
         foreach (ref var slot in _idle.AsSpan())

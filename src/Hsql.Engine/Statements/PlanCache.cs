@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Hsql.Sql;
 
 namespace Hsql.Engine.Statements;
 
@@ -24,7 +25,7 @@ internal sealed class PlanCache
     }
 
     /// <summary>Adds a shape, in place of the oldest that has not been found since it was last passed over.</summary>
-    public PlanFamily Add(ReadOnlySpan<char> key, bool isQuery)
+    public PlanFamily Add(ReadOnlySpan<char> key, Statement syntax)
     {
         lock (_clock)
         {
@@ -49,49 +50,7 @@ internal sealed class PlanCache
 
             var shape = key.ToString();
             _clock.Enqueue(shape);
-            return _families[shape] = new PlanFamily(isQuery);
+            return _families[shape] = new PlanFamily(syntax);
         }
     }
-}
-
-/// <summary>The plans of one statement: one for each catalog, schema and set of parameter types that it has lately run with.</summary>
-internal sealed class PlanFamily(bool isQuery)
-{
-    private const int MaxPlans = 8;
-
-    private volatile CompiledPlan[] _plans = [];
-
-    public bool IsQuery { get; } = isQuery;
-
-    public bool WasFound { get; set; }
-
-    public CompiledPlan? Find(in PlanScope scope, ReadOnlySpan<SqlValue> parameters)
-    {
-        foreach (var plan in _plans)
-        {
-            if (plan.Scope.Matches(scope) && plan.Accepts(parameters) && !plan.IsOutgrown)
-            {
-                return plan;
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>The kinds to plan for. A NULL takes the kind that the last plan had there, so that one plan comes to serve all rows.</summary>
-    public SqlKind[] KindsFor(ReadOnlySpan<SqlValue> parameters)
-    {
-        var last = _plans.FirstOrDefault();
-        var kinds = new SqlKind[parameters.Length];
-        for (var i = 0; i < kinds.Length; i++)
-        {
-            kinds[i] = parameters[i].IsNull && last is not null ? last.ParameterKinds[i] : parameters[i].Kind;
-        }
-
-        return kinds;
-    }
-
-    // Two sessions may race here and lose a plan, which is only made again.
-    public void Add(CompiledPlan plan) =>
-        _plans = [plan, .. _plans.Where(other => other.Scope.SharesCatalog(plan.Scope) && !other.IsOutgrown).Take(MaxPlans - 1)];
 }

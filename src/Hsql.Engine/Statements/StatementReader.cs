@@ -78,7 +78,7 @@ internal struct StatementReader(string text)
                     return null;
                 }
 
-                plans = cache.Add(shape.Key, CommandStatement.IsQuery(syntax));
+                plans = cache.Add(shape.Key, syntax);
             }
 
             return new(text, tokens[0], NamesIn(tokens, parameters), CollectionsMarshal.AsSpan(shape.Literals), plans, syntax);

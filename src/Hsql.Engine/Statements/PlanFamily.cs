@@ -1,0 +1,70 @@
+using Hsql.Sql;
+
+namespace Hsql.Engine.Statements;
+
+/// <summary>The plans of one statement: one for each scope and set of parameter types that it has lately run with.</summary>
+internal sealed class PlanFamily(Statement syntax)
+{
+    private const int MaxPlans = 16;
+
+    // The parameters that go straight into a column. A NULL means the same there whatever type was planned for, so rows with NULLs in
+    // different places share a plan. Anywhere else, as in COALESCE(?, ?), the type decides the result.
+    private readonly HashSet<int> _storedParameters = [.. StoredValues(syntax).OfType<ParameterExpression>().Select(parameter => parameter.Index)];
+    private volatile CompiledPlan[] _plans = [];
+
+    public bool IsQuery { get; } = CommandStatement.IsQuery(syntax);
+
+    public bool WasFound { get; set; }
+
+    public CompiledPlan? Find(in PlanScope scope, ReadOnlySpan<SqlValue> parameters)
+    {
+        foreach (var plan in _plans)
+        {
+            if (plan.Scope.Matches(scope) && Fit(parameters, plan.ParameterKinds) && !plan.IsOutgrown)
+            {
+                return plan;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The kinds to plan for. A stored NULL keeps the last plan's kind, so that one plan comes to serve all rows.</summary>
+    public SqlKind[] KindsFor(ReadOnlySpan<SqlValue> parameters)
+    {
+        var last = _plans.FirstOrDefault();
+        var kinds = new SqlKind[parameters.Length];
+        for (var i = 0; i < kinds.Length; i++)
+        {
+            kinds[i] = last is not null && IsStoredNull(parameters, i) ? last.ParameterKinds[i] : parameters[i].Kind;
+        }
+
+        return kinds;
+    }
+
+    // Two sessions may race here and lose a plan, which is only made again.
+    public void Add(CompiledPlan plan) =>
+        _plans = [plan, .. _plans.Where(other => other.Scope.SharesCatalog(plan.Scope) && !other.IsOutgrown).Take(MaxPlans - 1)];
+
+    private static IEnumerable<Expression> StoredValues(Statement syntax) => syntax switch
+    {
+        InsertStatement { Source: { Body: ValuesBody values, OrderBy.Count: 0, Limit: null, Offset: null } } => values.Rows.SelectMany(row => row),
+        UpdateStatement update => update.Assignments.Select(assignment => assignment.Value),
+        _ => [],
+    };
+
+    private bool IsStoredNull(ReadOnlySpan<SqlValue> parameters, int index) => parameters[index].IsNull && _storedParameters.Contains(index);
+
+    private bool Fit(ReadOnlySpan<SqlValue> parameters, SqlKind[] kinds)
+    {
+        for (var i = 0; i < parameters.Length; i++)
+        {
+            if (parameters[i].Kind != kinds[i] && !IsStoredNull(parameters, i))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
