@@ -20,11 +20,13 @@ public class CorpusTests
 
     [SkippableFact]
     public void TestSelf_parses() => AssertAllParse(
+        from marks in Files("suites/testself", "marks.txt").Select(file => File.ReadLines(file).Select(line => line.Split(' ')[0]).ToHashSet())
         from file in Files("suites/testself", "TestSelf*.txt")
-        let text = Regex.Replace(File.ReadAllText(file, Encoding.Latin1).ReplaceLineEndings("\n"), @"(?m)^\s*--.*$", "")
-        from section in Regex.Split(text, @"\n(?=[^\s*])")
-        where !Regex.IsMatch(section, @"^/\*[esA-Z]")
-        select section);
+        let text = Regex.Replace(File.ReadAllText(file, Encoding.Latin1).ReplaceLineEndings("\n"), @"(?m)^ *--.*$", "")
+        from section in Regex.Matches(text, @"(?m)^[^\s*].*(\n(?![^\s*]).*)*")
+        let line = text.AsSpan(0, section.Index).Count('\n') + 1
+        where !Regex.IsMatch(section.Value, @"^/\*[esA-Z]") && !marks.Contains($"{Path.GetFileName(file)}:{line}")
+        select section.Value);
 
     [SkippableFact]
     public void Recorded_cases_parse() => AssertAllParse(

@@ -14,8 +14,10 @@ internal static class Access
         Password.Following("PASSWORD"),
         Has("ADMIN"));
 
-    public static Parser<Token, ConnectStatement> Connect =>
-        Map((user, password) => new ConnectStatement(user, password), UserName.Following("USER"), PasswordText.Following("PASSWORD"));
+    public static Parser<Token, ConnectStatement> Connect => Map(
+        (user, password) => new ConnectStatement(user, password),
+        UserName.Following("USER"),
+        PasswordText.Following("PASSWORD").Otherwise(""));
 
     private static Parser<Token, string> UserName => field ??= Names.Name.Or(Constants.String);
 
@@ -42,7 +44,19 @@ internal static class Access
         var target = new Choice<(QualifiedName Name, bool IsClass)>()
             .After("CLASS", () => Constants.QuotedText.Select(name => (new QualifiedName(null, name), true)), ahead => ahead.Kind(1) != TokenKind.Word)
             .Else(() => Has("TABLE").Then(Names.Qualified).Select(table => (table, false)));
-        return Map(Statement (rights, on, to) => new GrantRightsStatement(isRevoke, rights, on.Name, on.IsClass, to), Rights, target.Following("ON"), grantees)
-            .Or(Map(Statement (roles, to) => new GrantRolesStatement(isRevoke, roles, to), Names.Name.List(), grantees));
+        var onSequence = Map((sequence, to) => new GrantSequenceStatement(isRevoke, sequence, to), Names.Qualified, grantees);
+        var onTable = Map(
+            (rights, on, to) => new GrantRightsStatement(isRevoke, rights, on.Name, on.IsClass, to),
+            Rights,
+            target.Following("ON"),
+            grantees);
+        return new Choice<Statement>("a right")
+            .After("USAGE ON SEQUENCE", () => onSequence)
+            .After("ALL ON SEQUENCE", () => onSequence, ahead => ahead.IsName(3) && ahead.Word(3) != Keyword.To)
+            .At(TokenKind.Word, () => onTable, StartsRights)
+            .Else(() => Map((roles, to) => new GrantRolesStatement(isRevoke, roles, to), Names.Name.List(), grantees));
     }
+
+    private static bool StartsRights(Lookahead ahead) =>
+        ahead.Word(0) is Keyword.All or Keyword.Select or Keyword.Insert or Keyword.Update or Keyword.Delete;
 }

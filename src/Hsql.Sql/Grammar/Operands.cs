@@ -41,8 +41,10 @@ internal static class Operands
         .At(TokenKind.QuotedName, () => Calls.Call, IsCall)
         .At(TokenKind.QuotedName, () => Names.Column);
 
-    private static Parser<Token, Expression> Row => field ??=
-        Expressions.List.Before(")").Select(items => items.Count == 1 ? items[0] : new RowExpression(items));
+    private static Parser<Token, Expression> Row => field ??= Map(
+        (value, isInterval) => isInterval ? new CastExpression(value, SqlType.Interval) : value,
+        Expressions.List.Before(")").Select(items => items.Count == 1 ? items[0] : new RowExpression(items)),
+        new Choice<bool>("an operator").Is("DAY TO SECOND", true, ahead => ahead.Word(1) == Keyword.To).Otherwise(false));
 
     private static Parser<Token, CaseExpression> Case => Map(
         (operand, whens, otherwise) => new CaseExpression(operand, ToList(whens), otherwise),

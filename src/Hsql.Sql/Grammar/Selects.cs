@@ -20,7 +20,7 @@ internal static class Selects
     /// <summary>Whether DISTINCT comes next. An ALL is skipped.</summary>
     public static Parser<Token, bool> Distinct => field ??= new Choice<bool>().Is("DISTINCT", true).Is("ALL", false).Otherwise(false);
 
-    public static Parser<Token, SyntaxList<SelectItem>> Items => field ??= new Choice<SelectItem>()
+    public static Parser<Token, SyntaxList<SelectItem>> Items => field ??= new Choice<SelectItem>("an expression")
         .At("*", () => Star.Select(star => new SelectItem(star)))
         .At(TokenKind.Word, () => TableStar, IsTableStar)
         .At(TokenKind.QuotedName, () => TableStar, IsTableStar)

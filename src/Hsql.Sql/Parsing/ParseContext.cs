@@ -32,7 +32,15 @@ internal sealed class ParseContext(string text, int tokenCount, Token end) : ICo
     /// <summary>The index of the furthest token at which a rule failed.</summary>
     public int FailedAt { get; private set; }
 
-    public IEnumerable<string> Expected => _expected.SelectMany(names => names).Distinct();
+    /// <summary>What the rules wanted there. UNION stands for UNION ALL too.</summary>
+    public string[] Expected
+    {
+        get
+        {
+            var all = _expected.SelectMany(names => names).Distinct().ToList();
+            return [.. all.Where(name => !all.Exists(other => name.StartsWith($"{other} ", StringComparison.Ordinal)))];
+        }
+    }
 
     public void Expect(int tokenIndex, IReadOnlyList<string> names)
     {

@@ -42,7 +42,7 @@ internal sealed class ParseRun<T>(Parser<Token, T> rule, Guard mayFollow, string
                 all.Context.Expect((int)state.Location, [ending]);
             }
 
-            throw SyntaxErrors.Unexpected(all[all.Context.FailedAt], all.Context.Text, [.. all.Context.Expected]);
+            throw SyntaxErrors.Unexpected(all[all.Context.FailedAt], all.Context.Text, all.Context.Expected);
         }
         catch (HsqlException error) when (error.Line == 0)
         {

@@ -69,6 +69,7 @@ internal static class StatementPrinter
         SetPasswordStatement s => sql.UserSetting(s.User).Node("PASSWORD ", s.Password),
         SetInitialSchemaStatement s => sql.UserSetting(s.User).Name("INITIAL SCHEMA ", s.Schema),
         GrantRightsStatement s => sql.Grant(s.IsRevoke).Rights(s.Rights).Target(s).Grantees(s.IsRevoke, s.Grantees),
+        GrantSequenceStatement s => sql.Grant(s.IsRevoke).Node("USAGE ON SEQUENCE ", s.Sequence).Grantees(s.IsRevoke, s.Grantees),
         GrantRolesStatement s => sql.Grant(s.IsRevoke).Names(s.Roles).Grantees(s.IsRevoke, s.Grantees),
         ConnectStatement s => sql.Name("CONNECT USER ", s.User).Sql(" PASSWORD ").Quoted(s.Password),
         DisconnectStatement => sql.Sql("DISCONNECT"),

@@ -19,10 +19,13 @@ public sealed record SetInitialSchemaStatement(string? User, string Schema) : St
 public sealed record GrantRightsStatement(bool IsRevoke, TableActions Rights, QualifiedName Target, bool IsClass, SyntaxList<string> Grantees)
     : Statement;
 
+/// <summary>GRANT or REVOKE of USAGE, which is also ALL, on a sequence.</summary>
+public sealed record GrantSequenceStatement(bool IsRevoke, QualifiedName Sequence, SyntaxList<string> Grantees) : Statement;
+
 /// <summary>GRANT or REVOKE of roles.</summary>
 public sealed record GrantRolesStatement(bool IsRevoke, SyntaxList<string> Roles, SyntaxList<string> Grantees) : Statement;
 
-/// <summary>CONNECT.</summary>
+/// <summary>CONNECT. Without PASSWORD, as in 1.8's logs, the password is empty.</summary>
 public sealed record ConnectStatement(string User, string Password) : Statement;
 
 /// <summary>DISCONNECT.</summary>

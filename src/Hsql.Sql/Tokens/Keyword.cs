@@ -215,6 +215,7 @@ public enum Keyword : short
     Unique,
     Unknown,
     Update,
+    Usage,
     User,
     Using,
     Uuid,

@@ -1,0 +1,31 @@
+using System.Text;
+using Hsql.Cli.Output;
+
+namespace Hsql.Cli.Input;
+
+/// <summary>SQL to run, and the name by which errors refer to it.</summary>
+internal sealed record Script(string Name, Func<TextReader> Open)
+{
+    public const string StandardInput = "-";
+
+    public static Script FromPath(string path, Encoding? encoding, CancellationToken cancellation)
+    {
+        var name = path == StandardInput ? "standard input" : path;
+        return new(name, () => new ScriptReader(OpenBytes(path), name, encoding, cancellation));
+    }
+
+    private static Stream OpenBytes(string path)
+    {
+        if (path != StandardInput)
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
+
+        if (!Console.IsInputRedirected)
+        {
+            Terminal.Tell($"End each statement with a semicolon. {(OperatingSystem.IsWindows() ? "Ctrl+Z" : "Ctrl+D")} leaves.");
+        }
+
+        return Console.OpenStandardInput();
+    }
+}

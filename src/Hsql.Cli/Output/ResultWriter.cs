@@ -1,0 +1,75 @@
+using System.Data.Common;
+
+namespace Hsql.Cli.Output;
+
+internal enum OutputFormat
+{
+    Table,
+    Csv,
+    Json,
+    Html,
+}
+
+/// <summary>A column of a result, as far as the formats care.</summary>
+internal sealed record OutputColumn(string Name, bool IsNumber, bool IsBoolean);
+
+/// <summary>Prints results as their rows are read. A value is the reader's text for it, or null.</summary>
+internal abstract class ResultWriter(TextWriter output)
+{
+    private bool _hasWritten;
+
+    protected TextWriter Output => output;
+
+    protected OutputColumn[] Columns { get; private set; } = [];
+
+    public static ResultWriter Create(OutputFormat format, TextWriter output) => format switch
+    {
+        OutputFormat.Csv => new CsvWriter(output),
+        OutputFormat.Json => new JsonWriter(output),
+        OutputFormat.Html => new HtmlWriter(output),
+        _ => new TableWriter(output),
+    };
+
+    /// <summary>Prints the reader's current result. A blank line parts it from the one before.</summary>
+    public async Task Write(DbDataReader rows, CancellationToken cancellation)
+    {
+        Columns = [.. Enumerable.Range(0, rows.FieldCount).Select(i => Describe(rows.GetName(i), rows.GetFieldType(i)))];
+        var hasRow = await rows.ReadAsync(cancellation);
+        if (_hasWritten)
+        {
+            output.WriteLine();
+        }
+
+        _hasWritten = true;
+        try
+        {
+            for (Start(); hasRow; hasRow = await rows.ReadAsync(cancellation))
+            {
+                var values = new string?[Columns.Length];
+                for (var i = 0; i < values.Length; i++)
+                {
+                    values[i] = rows.IsDBNull(i) ? null : rows.GetString(i);
+                }
+
+                Row(values);
+            }
+
+            End();
+        }
+        finally
+        {
+            await output.FlushAsync(CancellationToken.None);
+        }
+    }
+
+    protected abstract void Start();
+
+    protected abstract void Row(string?[] values);
+
+    protected virtual void End()
+    {
+    }
+
+    private static OutputColumn Describe(string name, Type type) =>
+        new(name, Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal, type == typeof(bool));
+}

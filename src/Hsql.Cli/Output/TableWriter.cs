@@ -1,0 +1,65 @@
+using System.Text;
+using Wcwidth;
+
+namespace Hsql.Cli.Output;
+
+/// <summary>Aligned columns. Widths are measured a page at a time, so a result of any size needs little memory.</summary>
+internal sealed class TableWriter(TextWriter output) : ResultWriter(output)
+{
+    private const int PageRows = 1000;
+
+    // A longer value is printed whole, but does not make every other row as wide.
+    private const int WidestColumn = 120;
+
+    private readonly List<string[]> _page = [];
+    private int[] _widths = [];
+    private bool _hasHeader;
+
+    protected override void Start()
+    {
+        _page.Clear();
+        _widths = new int[Columns.Length];
+        _hasHeader = false;
+        Row([.. Columns.Select(column => column.Name)]);
+    }
+
+    protected override void Row(string?[] values)
+    {
+        var cells = Array.ConvertAll(values, value => Terminal.Neutralize(value ?? "NULL"));
+        for (var i = 0; i < cells.Length; i++)
+        {
+            _widths[i] = Math.Max(_widths[i], Math.Clamp(Width(cells[i]), 1, WidestColumn));
+        }
+
+        _page.Add(cells);
+        if (_page.Count > PageRows)
+        {
+            WritePage();
+        }
+    }
+
+    protected override void End() => WritePage();
+
+    private static int Width(string text) => Ascii.IsValid(text) ? text.Length : Math.Max(0, UnicodeCalculator.GetWidth(text));
+
+    private void WritePage()
+    {
+        foreach (var cells in _page)
+        {
+            Output.WriteLine(string.Join("  ", cells.Select(Pad)));
+            if (!_hasHeader)
+            {
+                Output.WriteLine(string.Join("  ", _widths.Select(width => new string('-', width))));
+                _hasHeader = true;
+            }
+        }
+
+        _page.Clear();
+    }
+
+    private string Pad(string cell, int column)
+    {
+        var padding = new string(' ', Math.Max(0, _widths[column] - Width(cell)));
+        return Columns[column].IsNumber ? padding + cell : column == Columns.Length - 1 ? cell : cell + padding;
+    }
+}

@@ -1,0 +1,15 @@
+using System.CommandLine;
+using Hsql.Cli.Running;
+
+var root = new RootCommand("Runs SQL on an Hsql database. Results go to standard output, and all else to standard error.");
+RunCommand.AddTo(root);
+
+// An argument that starts with @ is a password or SQL, not a file of more arguments.
+var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Errors.Count > 0)
+{
+    return (int)RunCommand.Refuse(string.Join(' ', parsed.Errors.Select(error => error.Message)));
+}
+
+// After Ctrl+C the database gets this long to close. Being cut off loses nothing that was committed.
+return await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });

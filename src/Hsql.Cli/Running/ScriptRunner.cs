@@ -1,0 +1,76 @@
+using System.Data;
+using Hsql.Ado;
+using Hsql.Cli.Input;
+using Hsql.Cli.Output;
+using Hsql.Sql;
+
+namespace Hsql.Cli.Running;
+
+/// <summary>Runs scripts on a connection as they are read, and stops at the first error.</summary>
+internal sealed class ScriptRunner(HsqlConnection connection, ResultWriter results)
+{
+    /// <summary>The error without its position, which is relative to a piece that the user never saw.</summary>
+    public static string Describe(HsqlException error)
+    {
+        var position = $" ({new SourcePosition(error.Line, error.Column)})";
+        return $"error {error.SqlState}: {error.Message.Replace(position, "", StringComparison.Ordinal)}";
+    }
+
+    public async Task Run(Script script, CancellationToken cancellation)
+    {
+        using var reader = script.Open();
+        foreach (var piece in ScriptSplitter.Split(reader))
+        {
+            try
+            {
+                await Run(piece.Text, cancellation);
+            }
+            catch (HsqlException error)
+            {
+                var (line, column) = piece.ToScriptPosition(new SourcePosition(error.Line, error.Column));
+                throw new ToolException(ExitCode.Failure, $"{script.Name}, line {line}, column {column}: {Describe(error)}");
+            }
+        }
+    }
+
+    private async Task Run(string sql, CancellationToken cancellation)
+    {
+        if (connection.State != ConnectionState.Open)
+        {
+            throw SqlError.ConnectionClosed.With("No statement can follow SHUTDOWN or DISCONNECT.");
+        }
+
+        using var command = new HsqlCommand(sql, connection);
+        using var rows = await command.ExecuteReaderAsync(cancellation);
+        try
+        {
+            do
+            {
+                if (rows.FieldCount > 0)
+                {
+                    await results.Write(rows, cancellation);
+                }
+            }
+            while (await rows.NextResultAsync(cancellation));
+        }
+        catch
+        {
+            // Closing a reader would otherwise run the statements that remain.
+            Abandon(command, rows);
+            throw;
+        }
+    }
+
+    private static void Abandon(HsqlCommand command, IDataReader rows)
+    {
+        try
+        {
+            command.Cancel();
+            rows.Close();
+        }
+        catch (HsqlException error) when (error.Error == SqlError.Cancelled)
+        {
+            // That is what was asked for; the first failure is the one to report.
+        }
+    }
+}
