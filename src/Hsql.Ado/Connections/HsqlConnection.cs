@@ -72,6 +72,9 @@ public sealed class HsqlConnection : DbConnection
     /// <inheritdoc/>
     public override bool CanCreateBatch => true;
 
+    /// <summary>Whether closing the connection now would roll back any change.</summary>
+    public bool HasUncommittedChanges => _gate is { Session: { IsOpen: true, HasUncommittedChanges: true } };
+
     internal int DefaultTimeout => _settings.CommandTimeout;
 
     /// <summary>The session that commands run on: the System.Transactions transaction's while the connection is in one.</summary>
