@@ -1,0 +1,92 @@
+using System.Data.Common;
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using Hsql.Ado;
+using Hsql.Tests.Support;
+
+namespace Hsql.Tests.Suites;
+
+/// <summary>Runs the files of SQLite's sqllogictest corpus that need no views.</summary>
+public sealed class SqlLogicTests
+{
+    private const int FailuresShown = 10;
+
+    public static TheoryData<string> Files =>
+    [
+        "select1", "select2", "select3", "select4", "select5",
+        "index-between_0", "index-commute_0", "index-delete_0", "index-in_3", "index-orderby_0", "index-orderby_nosort_0", "index-random_0",
+        "random-aggregates_0", "random-aggregates_1", "random-expr_0", "random-expr_1",
+        "random-groupby_0", "random-select_0", "random-select_1",
+    ];
+
+    [SkippableTheory]
+    [MemberData(nameof(Files))]
+    public void Every_record_gives_its_result(string file)
+    {
+        var records = LogicTestRecord.Read(SharedFiles.Require($"suites/sqllogictest/{file}.test.gz")).ToList();
+        using var database = TestDatabase.InMemory();
+        var connection = database.Connect();
+
+        var failures = records
+            .Select(record => Check(connection, record) is { } problem ? $"{file}:{record.Line}: {record.Sql}\n  {problem}" : null)
+            .OfType<string>()
+            .ToList();
+
+        Assert.NotEmpty(records);
+        Assert.True(failures.Count == 0, $"{failures.Count} of {records.Count} failed.\n{string.Join('\n', failures.Take(FailuresShown))}");
+    }
+
+    private static string? Check(DbConnection connection, LogicTestRecord record)
+    {
+        var expectsError = record.Header is ["statement", "error", ..];
+        try
+        {
+            if (record.Header[0] == "statement")
+            {
+                connection.Run(record.Sql);
+                return expectsError ? "expected an error" : null;
+            }
+
+            var values = Query(connection, record);
+            var actual = record.Expected is [var only] && only.Contains(" values hashing to ", StringComparison.Ordinal)
+                ? [$"{values.Count} values hashing to {Hash(values)}"]
+                : values;
+            return actual.SequenceEqual(record.Expected) ? null : $"expected {string.Join(' ', record.Expected)}, got {string.Join(' ', actual)}";
+        }
+        catch (HsqlException failure)
+        {
+            return expectsError ? null : failure.Message;
+        }
+    }
+
+    private static List<string> Query(DbConnection connection, LogicTestRecord record)
+    {
+        using var command = connection.Command(record.Sql);
+        using var reader = command.ExecuteReader();
+        List<string[]> rows = [];
+        while (reader.Read())
+        {
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => Format(reader, i, record.Header[1][i]))]);
+        }
+
+        var order = record.Header.ElementAtOrDefault(2);
+        var values = (order == "rowsort" ? rows.OrderBy(row => string.Join('\0', row), StringComparer.Ordinal) : rows.AsEnumerable())
+            .SelectMany(row => row);
+        return [.. order == "valuesort" ? values.Order(StringComparer.Ordinal) : values];
+    }
+
+    private static string Format(DbDataReader reader, int column, char type) => type switch
+    {
+        _ when reader.IsDBNull(column) => "NULL",
+        'T' => reader.GetString(column) is { Length: > 0 } text ? text : "(empty)",
+        'R' => reader.GetDouble(column).ToString("F3", CultureInfo.InvariantCulture),
+        _ when reader.GetFieldType(column) == typeof(string) => "0",
+        _ => ((long)reader.GetDecimal(column)).ToString(CultureInfo.InvariantCulture),
+    };
+
+    [SuppressMessage("Security", "CA5351", Justification = "The format's checksum is MD5.")]
+    private static string Hash(List<string> values) =>
+        Convert.ToHexStringLower(MD5.HashData(Encoding.UTF8.GetBytes(string.Concat(values.Select(value => value + "\n")))));
+}
