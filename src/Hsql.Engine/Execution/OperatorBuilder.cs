@@ -77,7 +77,7 @@ internal sealed class OperatorBuilder(TreeContext tree)
     {
         var (input, evaluators) = (Build(node.Inputs[0]), Over(node));
         var keys = new KeyEvaluator(evaluators.Build(node.Keys));
-        var table = KeyTable.For([.. node.Keys.Select(key => key.Type)]);
+        var table = KeyTable.For([.. node.Columns.Take(node.Keys.Length).Select(column => column.Type)]);
         return node is { Aggregates.IsEmpty: true, Keys.IsEmpty: false }
             ? new DistinctOperator(input, keys, table, new RowBatch(Kinds(node.Columns)))
             : new AggregateOperator(

@@ -37,16 +37,18 @@ internal sealed class Grouping(PlanNode input)
         [.. _keys.Select(key => key.Column), .. _aggregates.Select(call => call.Result)],
         [rows]);
 
-    /// <summary>Rewrites an expression over rows as one over groups.</summary>
+    /// <summary>Rewrites an expression over rows as one over groups. Only a branch that can never be taken may read other columns.</summary>
     public BoundExpression Lift(BoundExpression expression, SyntaxNode place)
     {
-        if (_keys.Find(key => key.Value.IsSameAs(expression)).Column is { } keyColumn)
-        {
-            return new BoundColumn(keyColumn);
-        }
-
-        return expression is BoundColumn { Column: var column } && _rowColumns.Contains(column)
+        var lifted = ReplaceKeys(expression);
+        lifted = Ungrouped(lifted) is null ? lifted : Simplifier.Simplify(lifted);
+        return Ungrouped(lifted) is { } column
             ? throw place.Error(SqlError.NotGrouped, $"Column {column.Name} must be in GROUP BY or inside an aggregate.")
-            : expression.MapOperands(operand => Lift(operand, place));
+            : lifted;
     }
+
+    private PlanColumn? Ungrouped(BoundExpression expression) => expression.GetColumns().FirstOrDefault(_rowColumns.Contains);
+
+    private BoundExpression ReplaceKeys(BoundExpression expression) =>
+        _keys.Find(key => key.Value.IsSameAs(expression)).Column is { } column ? new BoundColumn(column) : expression.MapOperands(ReplaceKeys);
 }

@@ -30,7 +30,7 @@ internal static class IndexOrder
     private static ImmutableArray<SortKey>? BeforeProjection(ProjectNode project, ImmutableArray<SortKey> keys)
     {
         var definitions = project.Definitions;
-        return keys.All(key => definitions[key.Column] is BoundColumn { Type: var type } && type.Collation == key.Column.Type.Collation)
+        return keys.All(key => definitions.GetValueOrDefault(key.Column) is BoundColumn { Type: var type } && type.Collation == key.Column.Type.Collation)
             ? [.. keys.Select(key => key with { Column = ((BoundColumn)definitions[key.Column]).Column })]
             : null;
     }

@@ -16,6 +16,7 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
             LogicalJoin { Preserved: JoinSides.None } when options.UseRules => PlanInnerJoins(node),
             LogicalJoin join => PlanJoin(join),
             SortNode sort => PlanSort(sort),
+            AggregateNode { Keys: [], Aggregates: [var only] } when options.UseIndexes => PlanSingleAggregate(node, only),
             _ => PlanInputs(node),
         };
     }
@@ -68,6 +69,27 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
         return options.UseIndexes && IndexOrder.TryProvide(plan.Node.Inputs[0], sort.Keys, stopsEarly) is { } ordered
             ? plan with { Node = sort.Window is null ? ordered : new LimitNode(sort.Window, ordered.Columns, [ordered]) }
             : plan;
+    }
+
+    // MIN or MAX of an indexed column is its first value that is not NULL.
+    private Estimate PlanSingleAggregate(PlanNode node, AggregateCall call)
+    {
+        var plan = PlanInputs(node);
+        if (call is not { Function: AggregateFunction.Min or AggregateFunction.Max, Argument: BoundColumn argument })
+        {
+            return plan;
+        }
+
+        var isMax = call.Function == AggregateFunction.Max;
+        var order = new SortKey(argument.Column, IsDescending: isMax, NullsFirst: !isMax);
+        if (IndexOrder.TryProvide(plan.Node.Inputs[0], [order], stopsEarly: true) is not { } ordered)
+        {
+            return plan;
+        }
+
+        var values = ordered.Where([new BoundIsNull(IsNegated: true, [argument])]);
+        var first = new RowWindow(BoundConstant.NullOf(SqlType.BigInt), BoundConstant.Of(SqlValue.From(1L)));
+        return plan with { Node = plan.Node with { Inputs = [new LimitNode(first, values.Columns, [values])] } };
     }
 
     private Estimate PlanJoin(LogicalJoin join)

@@ -13,6 +13,9 @@ public sealed class SqlLogicTests
 {
     private const int FailuresShown = 10;
 
+    // In SQLite a division by zero is NULL. In Hsql's dialect it is error 22012, and these records are checked for that.
+    private static readonly (string File, int Line)[] DividesByZero = [("random-aggregates_0", 23380), ("random-expr_0", 77843)];
+
     public static TheoryData<string> Files =>
     [
         "select1", "select2", "select3", "select4", "select5",
@@ -29,10 +32,18 @@ public sealed class SqlLogicTests
         using var database = TestDatabase.InMemory();
         var connection = database.Connect();
 
-        var failures = records
-            .Select(record => Check(connection, record) is { } problem ? $"{file}:{record.Line}: {record.Sql}\n  {problem}" : null)
-            .OfType<string>()
-            .ToList();
+        List<string> failures = [];
+        foreach (var record in records)
+        {
+            if (DividesByZero.Contains((file, record.Line)))
+            {
+                connection.Fails("22012", record.Sql);
+            }
+            else if (Check(connection, record) is { } problem)
+            {
+                failures.Add($"{file}:{record.Line}: {record.Sql}\n  {problem}");
+            }
+        }
 
         Assert.NotEmpty(records);
         Assert.True(failures.Count == 0, $"{failures.Count} of {records.Count} failed.\n{string.Join('\n', failures.Take(FailuresShown))}");
