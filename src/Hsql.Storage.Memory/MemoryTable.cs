@@ -3,7 +3,9 @@ using Hsql.Storage.Memory.Rows;
 
 namespace Hsql.Storage.Memory;
 
-/// <summary>Keeps rows and indexes in step. An index reads the rows, so a row is stored before its entries and removed after them.</summary>
+/// <summary>
+/// Keeps rows and indexes in step. An index reads the rows, so a row is stored before its entries and removed after them.
+/// </summary>
 internal sealed class MemoryTable(TableSchema schema) : ITable
 {
     private readonly RowSet _rows = new([.. schema.Columns.Select(column => new ColumnFormat(column.Type))]);

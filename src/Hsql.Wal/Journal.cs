@@ -10,7 +10,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Hsql.Wal;
 
-/// <summary>Orders the changes to one database's files, so that every crash leaves files that open. docs/files.md argues each step.</summary>
+/// <summary>
+/// Orders the changes to one database's files, so that every crash leaves files that open. docs/files.md argues each step.
+/// </summary>
 internal sealed class Journal : IJournal
 {
     private readonly DatabaseFiles _files;

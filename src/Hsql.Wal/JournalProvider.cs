@@ -34,7 +34,7 @@ internal sealed class JournalProvider(IFileSystem fileSystem, TimeProvider time,
         var properties = PropertiesFile.Read(files);
         if (mustExist && properties is null or { Modified: Modified.New })
         {
-            throw SqlError.DatabaseNotFound.With($"The database '{files.Name}' does not exist: '{files.Properties}' is missing or unfinished.");
+            throw SqlError.DatabaseNotFound.With($"The database '{files.Name}' does not exist.");
         }
 
         return properties is not null || other is null ? properties : throw SqlError.FileFailure.With(
@@ -43,5 +43,5 @@ internal sealed class JournalProvider(IFileSystem fileSystem, TimeProvider time,
     }
 
     private static IDisposable Lock(DatabaseFiles files, bool shared) => files.TryLock(shared)
-        ?? throw SqlError.DatabaseInUse.With($"The database '{files.Name}' is in use by another process, or by another engine in this one.");
+        ?? throw SqlError.DatabaseInUse.With($"The database '{files.Name}' is in use by another process or engine.");
 }

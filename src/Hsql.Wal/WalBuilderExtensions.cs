@@ -13,7 +13,9 @@ namespace Hsql;
 public static class WalBuilderExtensions
 {
     /// <summary>Allows <c>file:</c> databases, which a log and checkpoints make durable.</summary>
-    /// <remarks>It uses the container's <see cref="IFileSystem"/>, <see cref="ILoggerFactory"/> and <see cref="TimeProvider"/>, if any.</remarks>
+    /// <remarks>
+    /// It uses the container's <see cref="IFileSystem"/>, <see cref="ILoggerFactory"/> and <see cref="TimeProvider"/>, if any.
+    /// </remarks>
     public static HsqlBuilder AddWal(this HsqlBuilder builder)
     {
         ArgumentNullException.ThrowIfNull(builder);

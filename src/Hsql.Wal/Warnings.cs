@@ -4,7 +4,7 @@ namespace Hsql.Wal;
 
 internal static partial class Warnings
 {
-    [LoggerMessage(1, LogLevel.Warning, "The log '{Path}' ends in an unfinished or unreadable commit at offset {Offset}, which is left out.")]
+    [LoggerMessage(1, LogLevel.Warning, "The log '{Path}' ends in an unfinished or damaged commit at offset {Offset}, which is left out.")]
     public static partial void LogTailCut(this ILogger logger, string path, long offset);
 
     [LoggerMessage(2, LogLevel.Warning, "The log '{Path}' has failed. The database refuses writes until it is reopened.")]

@@ -116,7 +116,8 @@ public sealed class MemoryStoreModelTests
         }
     }
 
-    private static SqlValue Comparable(Random random, SqlKind kind) => random.NextValue(kind.IsNumber() ? random.Pick([kind, .. Numbers]) : kind);
+    private static SqlValue Comparable(Random random, SqlKind kind) =>
+        random.NextValue(kind.IsNumber() ? random.Pick([kind, .. Numbers]) : kind);
 
     private static SqlValue[] Bound(Random random, SqlType[] types, int[] key, List<SqlValue[]> entries)
     {

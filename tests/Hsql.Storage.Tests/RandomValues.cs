@@ -5,9 +5,12 @@ namespace Hsql.Storage.Tests;
 /// <summary>Values of every kind that collide often, and that include each kind's edge cases.</summary>
 internal static class RandomValues
 {
-    private static readonly long[] Integers = [long.MinValue, long.MinValue + 1, long.MaxValue, int.MinValue, int.MaxValue, 1L << 31, 1L << 53];
-    private static readonly double[] Doubles = [double.NaN, -double.NaN, double.PositiveInfinity, double.NegativeInfinity, -0.0, 0, 5e-324, -1e300];
-    private static readonly string[] TextParts = ["a", "A", "b", "_", " ", "\0", "\t", "é", "É", "ı", "ſ", "語", "\uD800", "😀", "\uFFFF", "prefix__"];
+    private static readonly long[] Integers =
+        [long.MinValue, long.MinValue + 1, long.MaxValue, int.MinValue, int.MaxValue, 1L << 31, 1L << 53];
+    private static readonly double[] Doubles =
+        [double.NaN, -double.NaN, double.PositiveInfinity, double.NegativeInfinity, -0.0, 0, 5e-324, -1e300];
+    private static readonly string[] TextParts =
+        ["a", "A", "b", "_", " ", "\0", "\t", "é", "É", "ı", "ſ", "語", "\uD800", "😀", "\uFFFF", "prefix__"];
 
     public static SqlType[] Types { get; } =
     [
@@ -19,7 +22,8 @@ internal static class RandomValues
 
     public static T Pick<T>(this Random random, IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
-    public static SqlValue NextValueOrNull(this Random random, SqlKind kind) => random.Next(8) == 0 ? SqlValue.Null : random.NextValue(kind);
+    public static SqlValue NextValueOrNull(this Random random, SqlKind kind) =>
+        random.Next(8) == 0 ? SqlValue.Null : random.NextValue(kind);
 
     public static SqlValue NextValue(this Random random, SqlKind kind) => kind switch
     {

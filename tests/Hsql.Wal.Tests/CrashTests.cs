@@ -17,7 +17,10 @@ public sealed class CrashTests
     [InlineData(nameof(DiskStep.SyncDirectory), "")]
     public void Simulation_notices_a_missing_sync(string ignored, string suffix)
     {
-        var disk = new SimulatedDisk { IgnoresSync = (step, path) => $"{step}" == ignored && path.EndsWith(suffix, StringComparison.Ordinal) };
+        var disk = new SimulatedDisk
+        {
+            IgnoresSync = (step, path) => $"{step}" == ignored && path.EndsWith(suffix, StringComparison.Ordinal),
+        };
 
         Assert.True(Record.Exception(() => CutAtEveryStep(disk, seed: 1)) is HsqlException or Xunit.Sdk.XunitException);
     }

@@ -20,7 +20,8 @@ public sealed class DamageTests
 
         var script = _disk[TestDatabase.Script];
         var offsets = Enumerable.Range(0, script.Length).ToList();
-        foreach (var damaged in offsets.Select(offset => Flip(script, offset)).Concat(offsets.Select(end => script[..end])).Append([.. script, 0]))
+        var flipped = offsets.Select(offset => Flip(script, offset));
+        foreach (var damaged in flipped.Concat(offsets.Select(end => script[..end])).Append([.. script, 0]))
         {
             _disk[TestDatabase.Script] = damaged;
             Expect.Error(SqlError.DamagedFile, () => TestDatabase.Read(_disk), TestDatabase.Script, "offset");

@@ -22,7 +22,8 @@ public sealed class EditedFileTests
     public void Script_may_be_edited_after_a_shutdown(string encodingName, bool hasMark, string newLine, bool keepsFirstLine)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        var lines = Text(TestDatabase.Script).Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(keepsFirstLine ? 0 : 1).Append("added");
+        var lines = Text(TestDatabase.Script).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Skip(keepsFirstLine ? 0 : 1).Append("added");
         _disk[TestDatabase.Script] = [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(string.Join(newLine, lines))];
 
         using (var database = new TestDatabase(_disk))

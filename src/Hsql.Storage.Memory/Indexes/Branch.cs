@@ -1,6 +1,8 @@
 namespace Hsql.Storage.Memory.Indexes;
 
-/// <summary>An inner node. Separator i follows every entry of child i - 1, and no entry of child i precedes it; separator 0 is unused.</summary>
+/// <summary>
+/// An inner node. Separator i follows every entry of child i - 1, and no entry of child i precedes it; separator 0 is unused.
+/// </summary>
 internal sealed class Branch : Node
 {
     // The abbreviations are kept apart as well, so that a search touches few cache lines.
@@ -29,7 +31,8 @@ internal sealed class Branch : Node
         {
             var middle = (low + high + 1) >>> 1;
             ref var separator = ref _separators[middle];
-            (low, high) = order.Precedes(separator.Abbreviation, separator.RowId, separator.Key, probe) ? (middle, high) : (low, middle - 1);
+            var precedes = order.Precedes(separator.Abbreviation, separator.RowId, separator.Key, probe);
+            (low, high) = precedes ? (middle, high) : (low, middle - 1);
         }
 
         return low;

@@ -61,7 +61,8 @@ internal sealed class MemoryIndex : IIndex
     private int ReadUp(in Probe start, in Probe end, Span<long> rowIds)
     {
         var (position, count) = (0, 0);
-        for (var leaf = start.Key.IsEmpty ? _tree.Edge(high: false) : _tree.Find(start, out position); leaf is not null; leaf = leaf.Next)
+        var first = start.Key.IsEmpty ? _tree.Edge(high: false) : _tree.Find(start, out position);
+        for (var leaf = first; leaf is not null; leaf = leaf.Next)
         {
             for (; position < leaf.Count; position++)
             {
@@ -82,7 +83,8 @@ internal sealed class MemoryIndex : IIndex
     private int ReadDown(in Probe start, in Probe end, Span<long> rowIds)
     {
         var (position, count) = (Node.Capacity, 0);
-        for (var leaf = start.Key.IsEmpty ? _tree.Edge(high: true) : _tree.Find(start, out position); leaf is not null; leaf = leaf.Previous)
+        var first = start.Key.IsEmpty ? _tree.Edge(high: true) : _tree.Find(start, out position);
+        for (var leaf = first; leaf is not null; leaf = leaf.Previous)
         {
             for (position = Math.Min(position, leaf.Count) - 1; position >= 0; position--)
             {

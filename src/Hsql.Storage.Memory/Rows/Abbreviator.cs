@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Hsql.Storage.Memory.Rows;
 
-/// <summary>Maps a column's values to 64-bit numbers in the same order: equal values get the same number, a greater never a smaller.</summary>
+/// <summary>
+/// Maps a column's values to 64-bit numbers in the same order: equal values get the same number, a greater never a smaller.
+/// </summary>
 internal sealed class Abbreviator(SqlType type)
 {
     private const long OfNull = long.MinValue;
@@ -13,14 +15,18 @@ internal sealed class Abbreviator(SqlType type)
     private readonly Collation _collation = type.Collation;
     private readonly bool _ordersByBits = type.Kind.OrdersByBits();
     private readonly int _fractionDigits = Math.Clamp(type.Scale ?? 4, 0, 6);
-    private readonly bool _ordersByCodeUnit = type.Collation with { IgnoresCase = false, IgnoresTrailingSpaces = false } == Collation.Ordinal;
+    private readonly bool _ordersByCodeUnit =
+        type.Collation with { IgnoresCase = false, IgnoresTrailingSpaces = false } == Collation.Ordinal;
 
     private static ReadOnlySpan<long> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
     /// <summary>Whether all values with this abbreviation are equal. The lowest BIGINT shares its abbreviation with NULL.</summary>
-    public bool IsExact(long abbreviation) => abbreviation == OfNull ? _kind is not (SqlKind.BigInt or SqlKind.Interval) : _ordersByBits || _kind == SqlKind.Double;
+    public bool IsExact(long abbreviation) =>
+        abbreviation == OfNull ? _kind is not (SqlKind.BigInt or SqlKind.Interval) : _ordersByBits || _kind == SqlKind.Double;
 
-    /// <summary>Whether <see cref="Abbreviate"/> can place a value, which may be a number of another kind, among the column's own.</summary>
+    /// <summary>
+    /// Whether <see cref="Abbreviate"/> can place a value, which may be a number of another kind, among the column's own.
+    /// </summary>
     public bool Accepts(in SqlValue value) => value.Kind == _kind || value.IsNull || (value.Kind.IsInteger() && _kind switch
     {
         SqlKind.Double => value.Bits is >= -MaxExactDouble and <= MaxExactDouble,

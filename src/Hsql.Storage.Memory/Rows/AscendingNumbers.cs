@@ -6,7 +6,9 @@ namespace Hsql.Storage.Memory.Rows;
 internal static class AscendingNumbers
 {
     /// <summary>The position of the first of some distinct ascending numbers that is at least <paramref name="wanted"/>.</summary>
-    /// <remarks>A number's distance from each end bounds its position, so the search costs the logarithm of the gaps, not the length.</remarks>
+    /// <remarks>
+    /// A number's distance from each end bounds its position, so the search costs the logarithm of the gaps, not the length.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LowerBound<T>(ReadOnlySpan<T> numbers, long wanted)
         where T : IBinaryInteger<T>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Hsql.Storage.Memory.Rows;
 
 /// <summary>One column of a <see cref="RowChunk"/>. A lane exists only once a value has needed it.</summary>
-/// <remarks>A write is <see cref="MakeRoom"/>, which allocates but changes no value, and then <see cref="Set"/>, which cannot fail.</remarks>
+/// <remarks>
+/// A write is <see cref="MakeRoom"/>, which allocates but changes no value, and then <see cref="Set"/>, which cannot fail.
+/// </remarks>
 internal struct ColumnChunk(SqlKind kind)
 {
     private readonly SqlKind _kind = kind;

@@ -78,5 +78,6 @@ internal sealed class DatabaseFiles(IFileSystem system, string name)
         }
     }
 
-    private NamedFile Open(string path, FileMode mode, FileAccess access) => new(Guard("open", path, () => system.Open(path, mode, access)), path);
+    private NamedFile Open(string path, FileMode mode, FileAccess access) =>
+        new(Guard("open", path, () => system.Open(path, mode, access)), path);
 }

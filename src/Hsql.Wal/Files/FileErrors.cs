@@ -5,7 +5,8 @@ namespace Hsql.Wal.Files;
 internal static class FileErrors
 {
     /// <summary>Whether a file call failed. .NET reports a malformed path, and a file past the size limit, as bad arguments.</summary>
-    public static bool IsFailure(Exception e) => e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
+    public static bool IsFailure(Exception e) =>
+        e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
 
     public static HsqlException Failed(string action, string path, Exception cause) =>
         SqlError.FileFailure.With($"Cannot {action} '{path}': {cause.Message}", cause);

@@ -21,7 +21,8 @@ internal sealed class PhysicalFileSystem : IFileSystem
     public void Move(string path, string newPath)
     {
         // A file that its owner made private stays private when a checkpoint replaces it.
-        if (!OperatingSystem.IsWindows() && File.Exists(newPath) && File.GetUnixFileMode(newPath) is var mode && mode != File.GetUnixFileMode(path))
+        if (!OperatingSystem.IsWindows() && File.Exists(newPath)
+            && File.GetUnixFileMode(newPath) is var mode && mode != File.GetUnixFileMode(path))
         {
             File.SetUnixFileMode(path, mode);
         }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Hsql.Wal.Log;
 
-/// <summary>Holds a sync back a moment for the writers that the last one released. Otherwise they settle into two groups that take turns.</summary>
+/// <summary>
+/// Holds a sync back a moment for the writers that the last one released. Otherwise they settle into two groups that take turns.
+/// </summary>
 /// <remarks>A lone writer is never held back. Only the holder of the sync turn calls <see cref="Sync"/>.</remarks>
 internal sealed class GroupGatherer(Func<long> sync)
 {

@@ -2,7 +2,9 @@ using Hsql.Ado;
 
 namespace Hsql.Wal.Log;
 
-/// <summary>Lets concurrent commits share syncs: one waiter syncs for all that is written, and the others wait for its turn to end.</summary>
+/// <summary>
+/// Lets concurrent commits share syncs: one waiter syncs for all that is written, and the others wait for its turn to end.
+/// </summary>
 /// <param name="position">The position that is durable at the start.</param>
 /// <param name="sync">Syncs the log, and returns a position that is durable afterwards.</param>
 internal sealed class GroupSync(long position, Func<long> sync)

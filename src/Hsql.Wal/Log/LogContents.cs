@@ -44,7 +44,8 @@ internal sealed class LogContents
         var start = header.OffsetOf(script.Position);
         if (start < FileHeader.Size)
         {
-            throw SqlError.DamagedFile.With($"The script '{scriptPath}' is older than the log '{file.Path}': the changes between them are missing.");
+            throw SqlError.DamagedFile.With(
+                $"The script '{scriptPath}' is older than the log '{file.Path}': the changes between them are missing.");
         }
 
         return start <= records.Length

@@ -30,7 +30,8 @@ internal readonly record struct FileHeader(Stamp Stamp, long Salt)
             throw FileErrors.Damaged(file.Path, 0, "it lacks Hsql's header, and may be another program's file");
         }
 
-        if (count < Size || BinaryPrimitives.ReadUInt64LittleEndian(bytes[ChecksumOffset..]) != XxHash3.HashToUInt64(bytes[..ChecksumOffset]))
+        var checksum = BinaryPrimitives.ReadUInt64LittleEndian(bytes[ChecksumOffset..]);
+        if (count < Size || checksum != XxHash3.HashToUInt64(bytes[..ChecksumOffset]))
         {
             throw FileErrors.Damaged(file.Path, 0, "its header fails its checksum");
         }

@@ -98,7 +98,9 @@ internal sealed class PayloadReader(RecordReader records, long start, long end)
     private int CheckCount(long count)
     {
         var available = _limit - _position + ((end - _nextOffset) * MaxCompressionRatio);
-        return count >= 0 && count <= available && count <= Array.MaxLength ? (int)count : throw Damaged("a length is past the end of the file");
+        return count >= 0 && count <= available && count <= Array.MaxLength
+            ? (int)count
+            : throw Damaged("a length is past the end of the file");
     }
 
     private ReadOnlySpan<byte> TakeWhole(int count) =>

@@ -19,7 +19,9 @@ internal enum RecordTraits : byte
 }
 
 /// <summary>What precedes a payload: traits (1), length (3), synced position (8), payload's checksum (8), own checksum (4).</summary>
-/// <remarks>Its own checksum covers the file's salt and the record's position, so a header can be recognised anywhere after damage.</remarks>
+/// <remarks>
+/// Its own checksum covers the file's salt and the record's position, so a header can be recognised anywhere after damage.
+/// </remarks>
 internal readonly record struct RecordHeader(RecordTraits Traits, int Length, long Synced, ulong PayloadChecksum)
 {
     public const int Size = 24;

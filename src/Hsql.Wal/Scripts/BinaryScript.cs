@@ -32,7 +32,8 @@ internal sealed class BinaryScript(NamedFile file) : IScript
         void WriteRecord(Span<byte> record, RecordTraits traits)
         {
             var payload = record[RecordHeader.Size..];
-            if (packed is not null && LZ4Codec.Encode(payload, packed.AsSpan(RecordHeader.Size)) is > 0 and var length && length < payload.Length)
+            var length = packed is null ? 0 : LZ4Codec.Encode(payload, packed.AsSpan(RecordHeader.Size));
+            if (length > 0 && length < payload.Length)
             {
                 record = packed.AsSpan(0, RecordHeader.Size + length);
                 traits |= RecordTraits.Compressed;

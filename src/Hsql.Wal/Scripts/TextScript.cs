@@ -55,7 +55,8 @@ internal sealed class TextScript(NamedFile file) : IScript
     // Its length is fixed, so that it can be written last. The checksum covers the stamp too.
     private static byte[] FirstLine(Stamp stamp, XxHash128 body)
     {
-        var start = FormattableString.Invariant($"{Signature}{FileHeader.Version} database {stamp.Database:N} position {stamp.Position:D19}");
+        var start = FormattableString.Invariant(
+            $"{Signature}{FileHeader.Version} database {stamp.Database:N} position {stamp.Position:D19}");
         var hash = body.Clone();
         hash.Append(Encoding.ASCII.GetBytes(start));
         return Encoding.ASCII.GetBytes($"{start} checksum {Convert.ToHexStringLower(hash.GetCurrentHash())}\n");

@@ -30,7 +30,8 @@ internal static class JavaProperties
 
     /// <summary>The entries as lines of ASCII, in order of key.</summary>
     public static string Format(IEnumerable<KeyValuePair<string, string>> entries) => string.Concat(
-        entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => $"{Escape(entry.Key, true)}={Escape(entry.Value, false)}\n"));
+        entries.OrderBy(entry => entry.Key, StringComparer.Ordinal)
+            .Select(entry => $"{Escape(entry.Key, true)}={Escape(entry.Value, false)}\n"));
 
     private static string JoinContinuations(string first, TextReader reader)
     {
@@ -56,7 +57,8 @@ internal static class JavaProperties
         {
             var (unit, length) = rest switch
             {
-                ['\\', 'u', _, _, _, _, ..] when ushort.TryParse(rest[2..6], NumberStyles.AllowHexSpecifier, null, out var code) => ((char)code, 6),
+                ['\\', 'u', _, _, _, _, ..] when ushort.TryParse(rest[2..6], NumberStyles.AllowHexSpecifier, null, out var code) =>
+                    ((char)code, 6),
                 ['\\', var letter, ..] => (ControlLetters.IndexOf(letter) is >= 0 and var i ? ControlCharacters[i] : letter, 2),
                 _ => (rest[0], 1),
             };

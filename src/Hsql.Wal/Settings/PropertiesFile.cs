@@ -85,13 +85,15 @@ internal sealed record PropertiesFile(Modified Modified, IReadOnlyDictionary<str
         }
 
         // HSQLDB 2 writes no more than its version and the state.
-        if ((entries.GetValueOrDefault("version") ?? compatible) is { } version && (compatible is not null || entries.ContainsKey(ModifiedKey)))
+        var version = entries.GetValueOrDefault("version") ?? compatible;
+        if (version is not null && (compatible is not null || entries.ContainsKey(ModifiedKey)))
         {
             throw SqlError.WrongFileVersion.With(
-                $"The file '{path}' belongs to a database of HSQLDB {version}, whose files this version of Hsql cannot read. Nothing was changed.");
+                $"The file '{path}' belongs to a database of HSQLDB {version}, which this version of Hsql cannot read. It is unchanged.");
         }
 
-        throw SqlError.FileFailure.With($"The file '{path}' does not belong to an Hsql database. Move it, or give the database another name.");
+        throw SqlError.FileFailure.With(
+            $"The file '{path}' does not belong to an Hsql database. Move it, or give the database another name.");
     }
 
     private bool IsTrue(string key) => bool.TryParse(Entries.GetValueOrDefault(key), out var value) && value;

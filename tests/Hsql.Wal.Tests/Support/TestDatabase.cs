@@ -18,7 +18,8 @@ internal sealed class TestDatabase : IDisposable
     public TestDatabase(IFileSystem? disk, string path = Name, bool mustExist = false, bool readOnly = false, TimeProvider? time = null)
     {
         var services = new ServiceCollection().AddSingleton<ILoggerFactory>(Warnings).AddSingleton(time ?? TimeProvider.System);
-        using var provider = new HsqlBuilder(disk is null ? services : services.AddSingleton(disk)).AddWal().Services.BuildServiceProvider();
+        var builder = new HsqlBuilder(disk is null ? services : services.AddSingleton(disk));
+        using var provider = builder.AddWal().Services.BuildServiceProvider();
         Journal = provider.GetRequiredService<IJournalProvider>().Open(path, mustExist, readOnly);
         Settings = new(Journal.Properties);
         try
