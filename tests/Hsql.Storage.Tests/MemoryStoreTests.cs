@@ -1,3 +1,5 @@
+using Hsql.Ado;
+
 namespace Hsql.Storage.Tests;
 
 public sealed class MemoryStoreTests
@@ -77,6 +79,25 @@ public sealed class MemoryStoreTests
 
         Assert.Equal(2, kept.Read(default, descending: true, rowIds));
         Assert.Equal([8, 7], rowIds);
+    }
+
+    [Fact]
+    public void Write_under_a_wrong_row_id_is_refused_and_changes_no_other_row()
+    {
+        using var model = new ModelledTable([SqlType.Integer]);
+        model.Insert(2, SqlValue.From(2));
+        model.Insert(4, SqlValue.From(4));
+        model.Insert(2_000, SqlValue.From(2_000));
+        model.Delete(2);
+
+        Assert.Throws<HsqlException>(() => model.Table.Insert(4, [SqlValue.Null]));
+        foreach (var absent in new[] { 2, 3, 5, 1_999, 5_000 })
+        {
+            Assert.Throws<HsqlException>(() => model.Table.Delete(absent));
+            Assert.Throws<HsqlException>(() => model.Table.Update(absent, [0], [SqlValue.Null]));
+        }
+
+        model.CheckScan(0, [0], [], RowBatch.MaxRows);
     }
 
     private static ITable Numbered(int count)

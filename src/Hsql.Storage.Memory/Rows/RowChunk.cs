@@ -44,9 +44,16 @@ internal sealed class RowChunk
 
     public long RowIdAt(int slot) => _firstId + (_offsets is null ? slot : _offsets[slot]);
 
+    public bool Holds(int slot, long rowId) => slot < SlotCount && RowIdAt(slot) == rowId && _deleted?[slot] != true;
+
     public void Insert(long rowId, ReadOnlySpan<SqlValue> row)
     {
         var slot = SlotOf(rowId);
+        if (Holds(slot, rowId))
+        {
+            throw SqlError.General.With(FormattableString.Invariant($"The table already has a row with the id {rowId}."));
+        }
+
         var needsSlot = slot == SlotCount || RowIdAt(slot) != rowId;
         if (needsSlot && SlotCount == _capacity)
         {

@@ -45,12 +45,12 @@ internal sealed class RowSet(ColumnFormat[] formats)
     }
 
     public void Update(long rowId, ReadOnlySpan<int> columns, ReadOnlySpan<SqlValue> values) =>
-        Find(rowId, out var slot).Update(slot, columns, values);
+        _chunks[PositionOfRow(rowId, out var slot)].Update(slot, columns, values);
 
     /// <summary>Compacts a row's chunk if it is mostly deleted, and allocates all that deleting the row needs.</summary>
     public void PrepareDelete(long rowId)
     {
-        var position = PositionOf(rowId);
+        var position = PositionOfRow(rowId, out _);
         if (_chunks[position].IsSparse)
         {
             _chunks[position] = _chunks[position].Compact();
@@ -61,9 +61,9 @@ internal sealed class RowSet(ColumnFormat[] formats)
 
     public void Delete(long rowId)
     {
-        var position = PositionOf(rowId);
+        var position = PositionOfRow(rowId, out var slot);
         var chunk = _chunks[position];
-        chunk.Delete(chunk.SlotOf(rowId));
+        chunk.Delete(slot);
         Count--;
         if (chunk.RowCount == 0)
         {
@@ -121,6 +121,15 @@ internal sealed class RowSet(ColumnFormat[] formats)
         }
 
         return -1;
+    }
+
+    // A write to a row that is not there, as from a log that does not fit its script, would otherwise change the next row.
+    private int PositionOfRow(long rowId, out int slot)
+    {
+        var position = PositionOf(rowId);
+        return position < _chunks.Count && _chunks[position].Holds(slot = _chunks[position].SlotOf(rowId), rowId)
+            ? position
+            : throw SqlError.General.With(FormattableString.Invariant($"The table has no row with the id {rowId}."));
     }
 
     private int PositionOf(long rowId) => AscendingNumbers.LowerBound<long>(CollectionsMarshal.AsSpan(_numbers), rowId >> RowChunk.IdBits);

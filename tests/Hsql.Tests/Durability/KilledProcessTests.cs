@@ -30,7 +30,7 @@ public sealed class KilledProcessTests : AdoTest
                 acknowledged[id] = number;
             }
 
-            CheckAndCatchUp(acknowledged, shutdown: kill % 3 == 2 ? "SHUTDOWN" : "SHUTDOWN IMMEDIATELY");
+            CheckAndCatchUp(acknowledged, shutdown: kill % 3 == 2 ? "SHUTDOWN;" : "SHUTDOWN IMMEDIATELY");
         }
     }
 

@@ -25,7 +25,7 @@ public sealed class PowerCutTests
             """);
         disk.BeforeStep = (step, _) => survivors.AddRange(step == DiskStep.Read ? [] : [disk.AfterPowerCut(random)]);
 
-        foreach (var ending in new[] { "SHUTDOWN IMMEDIATELY", "SHUTDOWN", "SHUTDOWN IMMEDIATELY", "SHUTDOWN SCRIPT", "SHUTDOWN" })
+        foreach (var ending in new[] { "SHUTDOWN IMMEDIATELY", "SHUTDOWN;", "SHUTDOWN IMMEDIATELY", "SHUTDOWN SCRIPT", "SHUTDOWN;" })
         {
             using var source = Source(disk);
             using var connection = source.OpenConnection();
@@ -44,7 +44,7 @@ public sealed class PowerCutTests
 
     private static string NextStatement(Random random) => random.Next(8) switch
     {
-        0 => "CHECKPOINT",
+        0 => "CHECKPOINT;",
         1 => $"DELETE FROM t WHERE n = {random.Next(10)}",
         2 => $"UPDATE t SET n = 9 - n WHERE n < {random.Next(10)}",
         3 => $"UPDATE t SET note = 'it''s\r\n{random.Next()}' WHERE n > {random.Next(10)}",
