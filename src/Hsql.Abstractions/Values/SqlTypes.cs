@@ -26,6 +26,12 @@ public static class SqlTypes
     /// <remarks>Text is converted to the other operand's kind. Two texts ignore case or trailing spaces if either does.</remarks>
     public static SqlType? ForComparison(SqlType left, SqlType right)
     {
+        // A TIME reaches .NET as a TimeSpan, which comes back as an interval and must still find its row.
+        if ((left.Kind, right.Kind) is (SqlKind.Time, SqlKind.Interval) or (SqlKind.Interval, SqlKind.Time))
+        {
+            return SqlType.Interval;
+        }
+
         if (left.Kind != SqlKind.Text || right.Kind != SqlKind.Text)
         {
             var common = Common(left, right);

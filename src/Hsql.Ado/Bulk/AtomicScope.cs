@@ -44,23 +44,25 @@ internal sealed class AtomicScope : IDisposable
     public void Dispose()
     {
         using var pass = _gate.Seize();
-        var session = pass.Session;
-
-        // A deadlock or a shutdown has already undone the whole transaction, and the savepoint with it.
-        var isOpen = session.IsOpen && session.TransactionId == _transactionId && (_transactionId != 0 || session.HasUncommittedChanges);
-        if (_isComplete || !isOpen)
+        if (_isComplete || !pass.Session.IsOpen || pass.Session.TransactionId != _transactionId)
         {
             return;
         }
 
         if (_savepoint is null)
         {
-            session.Rollback();
+            pass.Session.Rollback();
+            return;
         }
-        else
+
+        try
         {
-            session.RollbackTo(_savepoint);
-            session.Release(_savepoint);
+            pass.Session.RollbackTo(_savepoint);
+            pass.Session.Release(_savepoint);
+        }
+        catch (HsqlException error) when (error.IsTransient || error.Error == SqlError.SavepointNotFound)
+        {
+            // A conflict has undone the whole transaction, savepoint and all, and its own error is on the way to the caller.
         }
     }
 }

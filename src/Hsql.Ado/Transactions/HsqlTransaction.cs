@@ -33,7 +33,7 @@ public sealed class HsqlTransaction : DbTransaction
     /// <inheritdoc/>
     protected override DbConnection? DbConnection => Connection;
 
-    // The engine can end a transaction too: by a deadlock, by COMMIT or ROLLBACK as SQL, or by closing the session.
+    // The engine can end a transaction too: by a failed commit, by COMMIT or ROLLBACK as SQL, or by closing the session.
     private bool IsActive => !_isCompleted && _gate.Session.IsOpen && _gate.Session.TransactionId == _id;
 
     /// <inheritdoc/>
@@ -53,7 +53,7 @@ public sealed class HsqlTransaction : DbTransaction
         _isCompleted = true;
     }
 
-    /// <summary>Undoes the transaction. This is allowed after an error that has undone it already, such as a deadlock.</summary>
+    /// <summary>Undoes the transaction. This is allowed after an error that has undone it already, such as a failed commit.</summary>
     public override void Rollback()
     {
         if (IsActive || _isCompleted)
@@ -110,7 +110,7 @@ public sealed class HsqlTransaction : DbTransaction
 
     private InvalidOperationException Ended() => new(_isCompleted
         ? "The transaction has been committed or rolled back."
-        : "The transaction has ended: an error rolled it back, SQL ended it, or its connection closed.");
+        : "The transaction has ended: its commit failed, SQL ended it, or its connection closed.");
 
     private SessionGate.Pass Enter() => IsActive ? _gate.Enter() : throw Ended();
 

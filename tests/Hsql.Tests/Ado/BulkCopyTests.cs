@@ -62,6 +62,21 @@ public sealed class BulkCopyTests : AdoTest
     }
 
     [Fact]
+    public async Task Copy_that_loses_a_deadlock_reports_it()
+    {
+        await using var other = Source.OpenConnection();
+        await using var mine = Db.BeginTransaction();
+        await using var theirs = other.BeginTransaction();
+        Db.Execute("INSERT INTO t VALUES (4, NULL)");
+        other.Execute("INSERT INTO t VALUES (5, NULL)");
+        var waiting = other.ExecuteAsync("INSERT INTO t VALUES (4, NULL)");
+
+        var error = Fails(SqlError.SerializationFailure, () => Into("t").WriteToServer(Table(6, 5)));
+        Assert.StartsWith("Row 2 ", error.Message, StringComparison.Ordinal);
+        Assert.Equal(1, await waiting);
+    }
+
+    [Fact]
     public void Unknown_names_are_refused()
     {
         Fails(SqlError.TableNotFound, () => Into("absent").WriteToServer(Table(4)));

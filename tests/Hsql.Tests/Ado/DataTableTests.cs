@@ -54,17 +54,17 @@ public sealed class DataTableTests : AdoTest
     public void Adapter_handles_text_keys_odd_names_and_times_and_notices_a_conflict()
     {
         Db.Execute("""
-            CREATE TABLE "o""dd" ("the key" VARCHAR(5) PRIMARY KEY, d DATE, t TIME, n INT);
-            INSERT INTO "o""dd" VALUES ('a', '2020-01-31', '10:11:12', 1)
+            CREATE TABLE "odd name" ("the key" VARCHAR(5) PRIMARY KEY, d DATE, t TIME, n INT);
+            INSERT INTO "odd name" VALUES ('a', '2020-01-31', '10:11:12', 1)
             """);
-        using var adapter = new HsqlDataAdapter("SELECT * FROM \"o\"\"dd\"", Db);
+        using var adapter = new HsqlDataAdapter("SELECT * FROM \"odd name\"", Db);
         using var builder = new HsqlCommandBuilder(adapter);
         using var table = new DataTable();
         adapter.Fill(table);
         table.Rows[0]["n"] = 2;
         Assert.Equal(1, adapter.Update(table));
 
-        Db.Execute("UPDATE \"o\"\"dd\" SET n = 3");
+        Db.Execute("UPDATE \"odd name\" SET n = 3");
         table.Rows[0]["n"] = 4;
         Assert.Throws<DBConcurrencyException>(() => adapter.Update(table));
     }

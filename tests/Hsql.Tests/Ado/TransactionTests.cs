@@ -89,7 +89,8 @@ public sealed class TransactionTests : AdoTest
 
         Assert.True((await Assert.ThrowsAsync<HsqlException>(() => Task.WhenAll(waits))).IsTransient);
         var (victim, winner) = waits[0].IsFaulted ? (first, second) : (second, first);
-        Assert.Throws<InvalidOperationException>(victim.Commit);
+        Fails(SqlError.SerializationFailure, () => victim.Connection!.Execute("DELETE FROM t WHERE id = 3"));
+        Fails(SqlError.SerializationFailure, victim.Commit);
         victim.Rollback();
         winner.Commit();
         Assert.Equal([3], Ids());
