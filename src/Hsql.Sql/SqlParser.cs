@@ -41,7 +41,7 @@ public static class SqlParser
     /// <summary>Parses the first statement of some tokens. What follows it must be their end, a semicolon or another statement.</summary>
     /// <param name="text">The text that the tokens point into.</param>
     /// <param name="tokens">The tokens, with or without a final Semicolon or End. The caller numbers the parameters, and may make one of
-    /// any literal that is a whole operand. After DATE, TIMESTAMP, INTERVAL and the like, a literal is part of a larger constant.</param>
+    /// any literal that is a whole operand. So it may after DATE, TIME and TIMESTAMP, unless <see cref="Token.HasTimeZone"/>.</param>
     /// <param name="used">How many tokens the statement has, without its semicolon.</param>
     public static Statement ParseStatement(string text, ReadOnlySpan<Token> tokens, out int used)
     {

@@ -74,7 +74,8 @@ internal sealed class StatementShape
         var previous = tokens[index - 1];
         var isItem = level.IsList && previous.Kind is TokenKind.OpenParen or TokenKind.Comma;
         var isOperand = previous.Kind is >= TokenKind.Plus and <= TokenKind.GreaterOrEqual
-            || previous.Keyword is Keyword.Like or Keyword.Between or Keyword.And or Keyword.Date or Keyword.Timestamp;
+            || previous.Keyword is Keyword.Like or Keyword.Between or Keyword.And or Keyword.Date
+            || (previous.Keyword == Keyword.Timestamp && !tokens[index].HasTimeZone(text));
         if (!level.Lifts || !(isItem || isOperand))
         {
             return false;

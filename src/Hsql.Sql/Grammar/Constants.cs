@@ -45,15 +45,13 @@ internal static class Constants
     public static bool IsValue(TokenKind kind) => kind is TokenKind.String or TokenKind.Number or TokenKind.Parameter;
 
     /// <summary>The string after DATE, TIME and the like. A parameter in its place becomes a cast.</summary>
-    public static Parser<Token, Expression> Typed(SqlType type) =>
-        String.Select<Expression>(text => new LiteralExpression(SqlConvert.To(SqlValue.From(text), KindOf(type, text))))
-            .Or(Parameter.Select<Expression>(parameter => new CastExpression(parameter, type)));
-
-    // As in the standard, an offset after its time gives a TIMESTAMP literal a zone.
-    private static SqlKind KindOf(SqlType type, string text) =>
-        type.Kind == SqlKind.Timestamp && text.IndexOf(':', StringComparison.Ordinal) is >= 0 and var time && text.AsSpan(time).ContainsAny("+-Zz")
-            ? SqlKind.TimestampWithTimeZone
-            : type.Kind;
+    public static Parser<Token, Expression> Typed(SqlType type) => new Terminal<Expression>(
+            "a string",
+            ahead => ahead.Kind(0) == TokenKind.String,
+            (token, text) => new LiteralExpression(SqlConvert.To(
+                token.GetValue(text),
+                type.Kind == SqlKind.Timestamp && token.HasTimeZone(text) ? SqlKind.TimestampWithTimeZone : type.Kind)))
+        .Or(Parameter.Select<Expression>(parameter => new CastExpression(parameter, type)));
 
     private static long InRange(BigInteger number, long lowest, long highest) => number >= lowest && number <= highest
         ? (long)number

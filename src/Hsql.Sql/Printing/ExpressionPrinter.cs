@@ -20,6 +20,7 @@ internal static class ExpressionPrinter
     public static SqlWriter Expression(this SqlWriter sql, Expression expression) => expression switch
     {
         LiteralExpression { Value: { Kind: SqlKind.Decimal, Scale: 0, Reference: null } } e => sql.Number(e.Value.Bits).Sql("."),
+        LiteralExpression { Value.Kind: SqlKind.Uuid } e => sql.Sql("UUID ").String(SqlText.Format(e.Value)),
         LiteralExpression e => sql.Sql(SqlText.ToLiteral(e.Value)),
         ParameterExpression e => sql.Sql(e.Name is null ? "?" : $"@{e.Name}"),
         ColumnExpression e => sql.Node("", e.Table).If(e.Table is not null, ".").Name(e.Name),

@@ -38,6 +38,9 @@ public readonly record struct Token(TokenKind Kind, Keyword Keyword, int Start, 
         };
     }
 
+    /// <summary>Whether a string has an offset after its time. After TIMESTAMP, that makes it a TIMESTAMP WITH TIME ZONE.</summary>
+    public bool HasTimeZone(string text) => GetSpan(text).IndexOf(':') is >= 0 and var time && GetSpan(text)[time..].ContainsAny("+-Zz");
+
     private static string Unquote(ReadOnlySpan<char> quoted)
     {
         var inner = quoted[1..^1].ToString();
