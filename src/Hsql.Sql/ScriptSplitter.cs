@@ -20,7 +20,9 @@ public static class ScriptSplitter
     private const int BlockSize = 16 * 1024;
 
     /// <summary>Reads the pieces one at a time, in memory bounded by the longest. Pieces without a statement are left out.</summary>
-    /// <remarks>Nothing is read beyond what the reader has ready once a piece is complete, so the reader may be a person or a pipe.</remarks>
+    /// <remarks>
+    /// Nothing is read beyond what the reader has ready once a piece is complete, so the reader may be a person or a pipe.
+    /// </remarks>
     public static IEnumerable<ScriptPiece> Split(TextReader reader)
     {
         ArgumentNullException.ThrowIfNull(reader);

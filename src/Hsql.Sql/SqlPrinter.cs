@@ -9,7 +9,9 @@ public static class SqlPrinter
     public static IEnumerable<string> ReservedWords =>
         Enum.GetValues<Keyword>().Select(Keywords.TextOf).Where(word => QuoteName(word) != word);
 
-    /// <summary>One line of SQL, with only the parentheses and quotes it needs. What the parser made parses back to an equal tree.</summary>
+    /// <summary>
+    /// One line of SQL, with only the parentheses and quotes it needs. What the parser made parses back to an equal tree.
+    /// </summary>
     public static string Print(SyntaxNode node)
     {
         ArgumentNullException.ThrowIfNull(node);

@@ -43,11 +43,15 @@ public class ProcessTests : ToolTest
     {
         var project = Path.Combine(SharedFiles.FindCheckout(), "src", "Hsql.Cli");
         var configuration = typeof(ProcessTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        Write("nuget.config", """<configuration><packageSources><clear /><add key="local" value="feed" /></packageSources></configuration>""");
+        Write(
+            "nuget.config",
+            """<configuration><packageSources><clear /><add key="local" value="feed" /></packageSources></configuration>""");
 
-        Succeeded(Finish(StartProgram(Dotnet, "pack", project, "--no-build", "-c", configuration, "-o", "feed", "--disable-build-servers")));
+        Succeeded(
+            Finish(StartProgram(Dotnet, "pack", project, "--no-build", "-c", configuration, "-o", "feed", "--disable-build-servers")));
         Succeeded(Finish(StartProgram(Dotnet, "tool", "install", "Hsql.Cli", "--tool-path", "tools", "--configfile", "nuget.config")));
-        var outcome = Finish(StartProgram(Path.Combine(Folder, "tools", "hsql"), "file:db", "--format", "csv", "--sql", "SELECT 6 * 7 answer"));
+        var outcome =
+            Finish(StartProgram(Path.Combine(Folder, "tools", "hsql"), "file:db", "--format", "csv", "--sql", "SELECT 6 * 7 answer"));
 
         Assert.Equal("ANSWER\n42\n", Succeeded(outcome));
     }

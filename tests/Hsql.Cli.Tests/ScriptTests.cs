@@ -18,7 +18,8 @@ public class ScriptTests : ToolTest
     [Fact]
     public void Error_names_its_place_and_stops_the_run()
     {
-        Write("bad.sql", "CREATE TABLE t (a INT);\r\n-- note\r\nINSERT INTO t VALUES (1); SELECT nope FROM t;\r\nINSERT INTO t VALUES (2);");
+        Write(
+            "bad.sql", "CREATE TABLE t (a INT);\r\n-- note\r\nINSERT INTO t VALUES (1); SELECT nope FROM t;\r\nINSERT INTO t VALUES (2);");
 
         var outcome = Run("file:db", "bad.sql");
 

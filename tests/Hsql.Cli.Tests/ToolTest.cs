@@ -52,7 +52,8 @@ public abstract class ToolTest : IDisposable
 
     protected string Print(string format, string sql) => Succeeded(Run("--format", format, "--sql", sql));
 
-    protected Process Start(params string[] arguments) => StartProgram(Dotnet, [Path.Combine(AppContext.BaseDirectory, "Hsql.Cli.dll"), .. arguments]);
+    protected Process Start(params string[] arguments) =>
+        StartProgram(Dotnet, [Path.Combine(AppContext.BaseDirectory, "Hsql.Cli.dll"), .. arguments]);
 
     protected Process StartProgram(string program, params string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
     {

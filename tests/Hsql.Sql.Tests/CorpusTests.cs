@@ -14,13 +14,15 @@ public class CorpusTests
     public void Sqllogictest_parses() => AssertAllParse(
         from file in Files("suites/sqllogictest", "*.gz")
         from record in Decompress(file).Split("\n\n")
-        let lines = record.Split('\n').Where(line => line != "" && line[0] != '#' && !line.StartsWith("skipif", StringComparison.Ordinal)).ToArray()
+        let lines =
+            record.Split('\n').Where(line => line != "" && line[0] != '#' && !line.StartsWith("skipif", StringComparison.Ordinal)).ToArray()
         where lines is [var head, ..] && (head == "statement ok" || head.StartsWith("query", StringComparison.Ordinal))
         select string.Join('\n', lines.Skip(1).TakeWhile(line => line != "----")));
 
     [SkippableFact]
     public void TestSelf_parses() => AssertAllParse(
-        from marks in Files("suites/testself", "marks.txt").Select(file => File.ReadLines(file).Select(line => line.Split(' ')[0]).ToHashSet())
+        from marks in Files("suites/testself", "marks.txt")
+            .Select(file => File.ReadLines(file).Select(line => line.Split(' ')[0]).ToHashSet())
         from file in Files("suites/testself", "TestSelf*.txt")
         let text = Regex.Replace(File.ReadAllText(file, Encoding.Latin1).ReplaceLineEndings("\n"), @"(?m)^ *--.*$", "")
         from section in Regex.Matches(text, @"(?m)^[^\s*].*(\n(?![^\s*]).*)*")
@@ -38,13 +40,15 @@ public class CorpusTests
 
     [SkippableFact]
     public void Chinook_parses() => AssertAllParse(
-        Files("data/chinook", "*.sql").SelectMany(file => ScriptSplitter.Split(new StringReader(File.ReadAllText(file)))).Select(piece => piece.Text));
+        Files("data/chinook", "*.sql").SelectMany(file => ScriptSplitter.Split(new StringReader(File.ReadAllText(file))))
+            .Select(piece => piece.Text));
 
     [SkippableFact]
     public void Scripts_written_by_HSQLDB_parse() =>
         AssertAllParse(Files("data/hsqldb18", "*.script").Concat(Files("data/hsqldb18", "*.log")).SelectMany(File.ReadLines));
 
-    private static string[] Files(string folder, string pattern) => Directory.GetFiles(SharedFiles.Require(folder), pattern, SearchOption.AllDirectories);
+    private static string[] Files(string folder, string pattern) =>
+        Directory.GetFiles(SharedFiles.Require(folder), pattern, SearchOption.AllDirectories);
 
     private static string Decompress(string file)
     {
@@ -63,7 +67,8 @@ public class CorpusTests
     {
         try
         {
-            var changed = SqlParser.ParseScript(sql).FirstOrDefault(statement => statement != SqlParser.ParseStatement(statement.ToString()));
+            var changed =
+                SqlParser.ParseScript(sql).FirstOrDefault(statement => statement != SqlParser.ParseStatement(statement.ToString()));
             return changed is null ? null : $"{sql}\n  changed by printing as {changed}";
         }
         catch (HsqlException error)

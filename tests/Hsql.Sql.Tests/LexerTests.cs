@@ -50,7 +50,8 @@ public class LexerTests
     {
         const string Script = "-- one;\r\nCALL ';''';;\n /*/;*/ CALL \"a;\" // ;\n - 1; CALL 2 -- last";
 
-        ScriptPiece[] expected = [new("CALL ';''';", new(2, 1)), new("CALL \"a;\" // ;\n - 1;", new(3, 9)), new("CALL 2 -- last", new(4, 7))];
+        ScriptPiece[] expected =
+            [new("CALL ';''';", new(2, 1)), new("CALL \"a;\" // ;\n - 1;", new(3, 9)), new("CALL 2 -- last", new(4, 7))];
         Assert.Equal(expected, ScriptSplitter.Split(new StringReader(Script)));
     }
 

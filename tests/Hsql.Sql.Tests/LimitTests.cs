@@ -41,7 +41,8 @@ public class LimitTests
     [Fact]
     public void Chains_inside_chains_count_together()
     {
-        var error = Assert.Throws<HsqlException>(() => SqlParser.ParseExpression(Repeat("(", 100) + "1" + Repeat(Repeat("+1", 100) + ")", 100)));
+        var error =
+            Assert.Throws<HsqlException>(() => SqlParser.ParseExpression(Repeat("(", 100) + "1" + Repeat(Repeat("+1", 100) + ")", 100)));
 
         Assert.Equal(SqlError.LimitExceeded, error.Error);
     }
@@ -62,7 +63,8 @@ public class LimitTests
     [Fact]
     public void Tree_built_by_hand_cannot_overflow_the_stack()
     {
-        static Expression Deep() => Enumerable.Range(0, 100_000).Aggregate((Expression)new DefaultExpression(), (inner, _) => new NotExpression(inner));
+        static Expression Deep() =>
+            Enumerable.Range(0, 100_000).Aggregate((Expression)new DefaultExpression(), (inner, _) => new NotExpression(inner));
 
         Assert.IsType<HsqlException>(OnSmallStack(() => SqlPrinter.Print(Deep())));
         Assert.IsType<HsqlException>(OnSmallStack(() => _ = Deep().GetHashCode()));

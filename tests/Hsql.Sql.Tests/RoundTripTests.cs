@@ -8,16 +8,19 @@ namespace Hsql.Sql.Tests;
 public class RoundTripTests
 {
     private static readonly string[] KeywordTexts =
-        [.. Enum.GetNames<Keyword>().Select(name => string.Concat(name.Select((c, i) => i > 0 && char.IsUpper(c) ? $"_{c}" : $"{c}")).ToUpperInvariant())];
+        [.. Enum.GetNames<Keyword>().Select(name =>
+            string.Concat(name.Select((c, i) => i > 0 && char.IsUpper(c) ? $"_{c}" : $"{c}")).ToUpperInvariant())];
 
-    private static readonly Gen<string> Names = Gen.OneOf(Gen.Elements(KeywordTexts), Gen.Elements("A", "b", "a \"b\"", "É", "1", "N", "X"));
+    private static readonly Gen<string> Names =
+        Gen.OneOf(Gen.Elements(KeywordTexts), Gen.Elements("A", "b", "a \"b\"", "É", "1", "N", "X"));
 
     private static readonly Gen<Expression> Leaves = Gen.OneOf(
         Names.Select(Expression (name) => new ColumnExpression(null, name)),
         Names.Two().Select(Expression (names) => new ColumnExpression(new QualifiedName(null, names.Item1), names.Item2)),
         Gen.Elements(
             SqlValue.Null, SqlValue.From(true), SqlValue.From(7), SqlValue.From(1L << 40), SqlValue.From(1.50m), SqlValue.From(1e-7),
-            SqlValue.From("it's\n--"), SqlValue.From([0, 255]), SqlValue.From(new DateOnly(2020, 2, 29)), SqlValue.From(new TimeOnly(1, 2, 3, 4)),
+            SqlValue.From("it's\n--"), SqlValue.From([0, 255]), SqlValue.From(new DateOnly(2020, 2, 29)),
+            SqlValue.From(new TimeOnly(1, 2, 3, 4)),
             SqlValue.From(DateTime.MaxValue), SqlValue.From(DateTimeOffset.UnixEpoch.ToOffset(TimeSpan.FromHours(-2))),
             SqlValue.From(TimeSpan.FromTicks(-123456789012345)), SqlValue.From(Guid.AllBitsSet))
             .Select(Expression (value) => new LiteralExpression(value)));

@@ -30,7 +30,8 @@ internal sealed class ScriptReader(Stream bytes, string name, Encoding? given, C
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new ToolException(ExitCode.Usage, $"There is no encoding {name}. Some names are utf-8, utf-16, windows-1250 and shift_jis.");
+            throw new ToolException(
+                ExitCode.Usage, $"There is no encoding {name}. Some names are utf-8, utf-16, windows-1250 and shift_jis.");
         }
     }
 
@@ -106,7 +107,8 @@ internal sealed class ScriptReader(Stream bytes, string name, Encoding? given, C
             Fill();
         }
 
-        Encoding[] marked = [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        Encoding[] marked =
+            [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
         var byMark = Array.Find(marked, encoding => _undecoded.Span.StartsWith(encoding.Preamble));
         _undecoded = _undecoded[(byMark?.Preamble.Length ?? 0)..];
         Use(byMark ?? given ?? _undecoded.Span switch
@@ -146,7 +148,8 @@ internal sealed class ScriptReader(Stream bytes, string name, Encoding? given, C
     {
         var kept = _undecoded.Length;
         _undecoded.CopyTo(_block);
-        var length = Task.Run(() => bytes.Read(_block, kept, BlockSize - kept), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        var length =
+            Task.Run(() => bytes.Read(_block, kept, BlockSize - kept), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
         _undecoded = _block.AsMemory(0, kept + length);
         _hasEnded = length == 0;
     }

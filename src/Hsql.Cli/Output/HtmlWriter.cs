@@ -8,7 +8,8 @@ internal sealed class HtmlWriter(TextWriter output) : ResultWriter(output)
     protected override void Start() =>
         Output.WriteLine($"<table>\n<thead><tr>{string.Concat(Columns.Select(column => Cell("th", column.Name)))}</tr></thead>\n<tbody>");
 
-    protected override void Row(string?[] values) => Output.WriteLine($"<tr>{string.Concat(values.Select(value => Cell("td", value)))}</tr>");
+    protected override void Row(string?[] values) =>
+        Output.WriteLine($"<tr>{string.Concat(values.Select(value => Cell("td", value)))}</tr>");
 
     protected override void End() => Output.WriteLine("</tbody>\n</table>");
 

@@ -40,20 +40,23 @@ internal sealed record Operands(string Source, string[] Scripts, bool IsNewBareP
         var hint = File.Exists($"{path}.sql") ? $" Did you mean {path}.sql?" : "";
         return hint == "" && DatabaseExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
             ? path
-            : throw new ToolException(ExitCode.Failure, $"There is no script or database {path}.{hint} To create a database, write file:{path}.");
+            : throw new ToolException(
+                ExitCode.Failure, $"There is no script or database {path}.{hint} To create a database, write file:{path}.");
     }
 
     private static void CheckScript(string path)
     {
         if (path != Script.StandardInput && !File.Exists(path))
         {
-            throw new ToolException(ExitCode.Failure, Directory.Exists(path) ? $"{path} is a folder, not a script." : $"There is no script {path}.");
+            throw new ToolException(
+                ExitCode.Failure, Directory.Exists(path) ? $"{path} is a folder, not a script." : $"There is no script {path}.");
         }
 
         var database = Path.ChangeExtension(path, null);
         if (Path.GetExtension(path) is ".properties" or ".script" or ".log" or ".data" && File.Exists($"{database}.properties"))
         {
-            throw new ToolException(ExitCode.Failure, $"{path} is one of a database's files. To open that database, write file:{database}.");
+            throw new ToolException(
+                ExitCode.Failure, $"{path} is one of a database's files. To open that database, write file:{database}.");
         }
     }
 }

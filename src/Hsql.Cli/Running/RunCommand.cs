@@ -14,11 +14,14 @@ internal sealed class RunCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string[]> _sql = new("--sql") { Description = "SQL to run after the scripts. May be repeated.", HelpName = "TEXT" };
-    private readonly Option<OutputFormat> _format = new("--format") { Description = "How to print results.", HelpName = "table|csv|json|html" };
+    private readonly Option<string[]> _sql =
+        new("--sql") { Description = "SQL to run after the scripts. May be repeated.", HelpName = "TEXT" };
+    private readonly Option<OutputFormat> _format =
+        new("--format") { Description = "How to print results.", HelpName = "table|csv|json|html" };
     private readonly Option<string> _user = new("--user") { Description = "The user; SA by default.", HelpName = "NAME" };
     private readonly Option<string> _password = new("--password") { Description = "The password; else $HSQL_PASSWORD.", HelpName = "TEXT" };
-    private readonly Option<string> _encoding = new("--encoding") { Description = "The scripts' encoding; else detected.", HelpName = "NAME" };
+    private readonly Option<string> _encoding =
+        new("--encoding") { Description = "The scripts' encoding; else detected.", HelpName = "NAME" };
 
     public static void AddTo(Command command)
     {
@@ -110,7 +113,8 @@ internal sealed class RunCommand
             keys.UserID = user;
         }
 
-        if ((parsed.GetValue(_password) ?? (keys.Password == "" ? Environment.GetEnvironmentVariable("HSQL_PASSWORD") : null)) is { } password)
+        var fallback = keys.Password == "" ? Environment.GetEnvironmentVariable("HSQL_PASSWORD") : null;
+        if ((parsed.GetValue(_password) ?? fallback) is { } password)
         {
             keys.Password = password;
         }

@@ -24,10 +24,14 @@ internal static class Access
     private static Parser<Token, string> PasswordText => field ??= Constants.QuotedText.Or(Names.Name);
 
     private static Parser<Token, Password> Password => field ??= new Choice<Password>()
-        .After("DIGEST", () => Constants.String.Select(digest => new Password(digest, IsDigest: true)), ahead => ahead.Kind(1) == TokenKind.String)
+        .After(
+            "DIGEST",
+            () => Constants.String.Select(digest => new Password(digest, IsDigest: true)),
+            ahead => ahead.Kind(1) == TokenKind.String)
         .Else(() => PasswordText.Select(text => new Password(text)));
 
-    private static Parser<Token, TableActions> Rights => OneWordOf(TableActions.Select, TableActions.Insert, TableActions.Update, TableActions.Delete)
+    private static Parser<Token, TableActions> Rights =>
+        OneWordOf(TableActions.Select, TableActions.Insert, TableActions.Update, TableActions.Delete)
         .After("ALL", () => Has("PRIVILEGES").ThenReturn(TableActions.All))
         .List()
         .Select(rights => rights.Aggregate((all, right) => all | right));
@@ -40,9 +44,13 @@ internal static class Access
     /// <summary>What follows GRANT or REVOKE.</summary>
     public static Parser<Token, Statement> Grant(bool isRevoke)
     {
-        var grantees = UserName.List().Following(isRevoke ? "FROM" : "TO").Before(isRevoke ? Definitions.Cascade : Parser<Token>.Return(false));
+        var grantees =
+            UserName.List().Following(isRevoke ? "FROM" : "TO").Before(isRevoke ? Definitions.Cascade : Parser<Token>.Return(false));
         var target = new Choice<(QualifiedName Name, bool IsClass)>()
-            .After("CLASS", () => Constants.QuotedText.Select(name => (new QualifiedName(null, name), true)), ahead => ahead.Kind(1) != TokenKind.Word)
+            .After(
+                "CLASS",
+                () => Constants.QuotedText.Select(name => (new QualifiedName(null, name), true)),
+                ahead => ahead.Kind(1) != TokenKind.Word)
             .Else(() => Has("TABLE").Then(Names.Qualified).Select(table => (table, false)));
         var onSequence = Map((sequence, to) => new GrantSequenceStatement(isRevoke, sequence, to), Names.Qualified, grantees);
         var onTable = Map(

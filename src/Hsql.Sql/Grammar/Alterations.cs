@@ -9,8 +9,12 @@ namespace Hsql.Sql.Grammar;
 internal static class Alterations
 {
     public static Parser<Token, Statement> Alter => new Choice<Statement>()
-        .After("TABLE", () => Renaming(ObjectKind.Table, table => Alteration.Select<Statement>(change => new AlterTableStatement(table, change))))
-        .After("SEQUENCE", () => Renaming(ObjectKind.Sequence, name => Restart.Select<Statement>(value => new RestartSequenceStatement(name, value))))
+        .After(
+            "TABLE",
+            () => Renaming(ObjectKind.Table, table => Alteration.Select<Statement>(change => new AlterTableStatement(table, change))))
+        .After(
+            "SEQUENCE",
+            () => Renaming(ObjectKind.Sequence, name => Restart.Select<Statement>(value => new RestartSequenceStatement(name, value))))
         .After("INDEX", () => Renaming(ObjectKind.Index))
         .After("VIEW", () => Renaming(ObjectKind.View))
         .After("SCHEMA", () => Renaming(ObjectKind.Schema))

@@ -23,7 +23,13 @@ internal static class Calls
     private static Parser<Token, FunctionCall> Plain => Map(
         (name, isDistinct, arguments, orderBy, withinGroup, filter, over) => orderBy.Count > 0 && withinGroup.Count > 0
             ? throw SqlError.UnexpectedToken.With($"{name} cannot have both ORDER BY and WITHIN GROUP.")
-            : new FunctionCall(name, arguments) { IsDistinct = isDistinct, OrderBy = [.. orderBy, .. withinGroup], Filter = filter, Over = over },
+            : new FunctionCall(name, arguments)
+            {
+                IsDistinct = isDistinct,
+                OrderBy = [.. orderBy, .. withinGroup],
+                Filter = filter,
+                Over = over,
+            },
         Names.Name.Before("("),
         Selects.Distinct,
         new Choice<SyntaxList<Expression>>().At("*", () => Selects.Star.List()).Else(() => Expressions.List.OrDefault()),

@@ -49,7 +49,8 @@ internal static class Changes
 
     private static Parser<Token, MergeClause> MergeClause => new Choice<MergeClause>()
         .After("WHEN MATCHED", () => Map(
-            MergeClause (condition, assignments) => assignments.Count == 0 ? new MergeDelete(condition) : new MergeUpdate(condition, assignments),
+            MergeClause (condition, assignments) =>
+                assignments.Count == 0 ? new MergeDelete(condition) : new MergeUpdate(condition, assignments),
             Condition,
             new Choice<SyntaxList<Assignment>>().After("UPDATE", () => Assignments).Is("DELETE", [])))
         .After("WHEN NOT MATCHED", () => Map(
@@ -62,12 +63,17 @@ internal static class Changes
 
     private static Parser<Token, Statement> Returning<T>(Parser<Token, T> change)
         where T : ChangeStatement =>
-        Map(Statement (statement, items) => items.Count == 0 ? statement : statement with { Returning = items }, change, Clause("RETURNING", () => Selects.Items));
+        Map(
+            Statement (statement, items) => items.Count == 0 ? statement : statement with { Returning = items },
+            change,
+            Clause("RETURNING", () => Selects.Items));
 
     private static Assignment[] Pair(SyntaxList<ColumnExpression> columns, SyntaxList<Expression> values) => values switch
     {
-        _ when columns.Count == values.Count => [.. columns.Zip(values, (column, value) => new Assignment(column, value) { Position = column.Position })],
-        [SubqueryExpression query] => throw query.Error(SqlError.NotSupported, "One query cannot set several columns: give each its own, or use MERGE."),
+        _ when columns.Count == values.Count =>
+            [.. columns.Zip(values, (column, value) => new Assignment(column, value) { Position = column.Position })],
+        [SubqueryExpression query] =>
+            throw query.Error(SqlError.NotSupported, "One query cannot set several columns: give each its own, or use MERGE."),
         _ => throw columns[0].Error(SqlError.ColumnCountMismatch, $"SET has {columns.Count} columns but {values.Count} values."),
     };
 }

@@ -24,7 +24,8 @@ internal static class Constants
 
     /// <summary>Text in either kind of quotes, where 1.8 asks for double ones.</summary>
     public static Parser<Token, string> QuotedText => field ??= String.Or(
-        new Terminal<string>("text in double quotes", ahead => ahead.Kind(0) == TokenKind.QuotedName, (token, text) => token.GetName(text)));
+        new Terminal<string>(
+            "text in double quotes", ahead => ahead.Kind(0) == TokenKind.QuotedName, (token, text) => token.GetName(text)));
 
     public static Parser<Token, bool> Boolean => field ??= new Choice<bool>().Is("TRUE", true).Is("FALSE", false);
 

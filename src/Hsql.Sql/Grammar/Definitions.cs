@@ -52,7 +52,8 @@ internal static class Definitions
         Tables.Counter);
 
     private static Parser<Token, CreateTriggerStatement> Trigger => Map(
-        (trigger, isBefore, action, table, isForEachRow, isNoWait, queue, handler) => new CreateTriggerStatement(trigger.Name, isBefore, action, table, handler)
+        (trigger, isBefore, action, table, isForEachRow, isNoWait, queue, handler) =>
+            new CreateTriggerStatement(trigger.Name, isBefore, action, table, handler)
         {
             IsForEachRow = isForEachRow,
             IsNoWait = isNoWait || queue.IsNoWait,

@@ -31,12 +31,21 @@ internal static class Expressions
         .Comparing(">", ComparisonOperator.Greater)
         .Comparing(">=", ComparisonOperator.GreaterOrEqual)
         .After("IS", () => Map((isNot, test) => (isNot, test), Has("NOT"), IsTest), (left, right) => right.test(left, right.isNot))
-        .Negatable("IN", () => Queries.Parenthesized, (left, query) => new QuantifiedExpression(ComparisonOperator.Equal, left, false, query), true)
+        .Negatable(
+            "IN",
+            () => Queries.Parenthesized,
+            (left, query) => new QuantifiedExpression(ComparisonOperator.Equal, left, false, query),
+            needsQuery: true)
         .Negatable("IN", () => List.OrDefault().InParens(), (left, items) => new InExpression(left, items))
-        .Negatable("BETWEEN", () => Map(Tuple.Create, Value, Value.Following("AND")), (left, range) => new BetweenExpression(left, range.Item1, range.Item2))
+        .Negatable(
+            "BETWEEN",
+            () => Map(Tuple.Create, Value, Value.Following("AND")),
+            (left, range) => new BetweenExpression(left, range.Item1, range.Item2))
         .Negatable("LIKE", () => Map(Tuple.Create, Value, Escape), (left, like) => new LikeExpression(left, like.Item1, like.Item2));
 
-    /// <summary>An expression with no comparison or logic outside parentheses. As in 1.8, <c>||</c> binds more loosely than <c>+</c>.</summary>
+    /// <summary>
+    /// An expression with no comparison or logic outside parentheses. As in 1.8, <c>||</c> binds more loosely than <c>+</c>.
+    /// </summary>
     public static Parser<Token, Expression> Value => field ??=
         new Chain<Expression>(Sum, Operator).After("||", () => Sum, (left, right) => new ConcatExpression(left, right));
 
@@ -67,9 +76,13 @@ internal static class Expressions
 
     private static Chain<Expression> Logical(string word, bool isAnd, Parser<Token, Expression> operand) =>
         new Chain<Expression>(operand, Operator)
-            .After(word, () => operand.List(new Choice<bool>(Operator).Is(word, true)), (first, rest) => new LogicalExpression(isAnd, [first, .. rest]));
+            .After(
+                word,
+                () => operand.List(new Choice<bool>(Operator).Is(word, true)),
+                (first, rest) => new LogicalExpression(isAnd, [first, .. rest]));
 
-    private static Chain<Expression> Computing(this Chain<Expression> chain, string symbol, ArithmeticOperator op, Parser<Token, Expression> operand) =>
+    private static Chain<Expression> Computing(
+        this Chain<Expression> chain, string symbol, ArithmeticOperator op, Parser<Token, Expression> operand) =>
         chain.After(symbol, () => operand, (left, right) => new ArithmeticExpression(op, left, right));
 
     private static Chain<Expression> Comparing(this Chain<Expression> chain, string symbol, ComparisonOperator op) => chain
@@ -81,7 +94,11 @@ internal static class Expressions
         .After(symbol, () => Value, (left, right) => new ComparisonExpression(op, left, right));
 
     private static Chain<Expression> Negatable<T>(
-        this Chain<Expression> chain, string word, Func<Parser<Token, T>> rest, Func<Expression, T, Expression> make, bool needsQuery = false) => chain
+        this Chain<Expression> chain,
+        string word,
+        Func<Parser<Token, T>> rest,
+        Func<Expression, T, Expression> make,
+        bool needsQuery = false) => chain
         .After(word, rest, make, ahead => !needsQuery || ahead.OpensQuery(1))
         .After($"NOT {word}", rest, (left, right) => new NotExpression(make(left, right)), ahead => !needsQuery || ahead.OpensQuery(2));
 }

@@ -6,7 +6,9 @@ using static Pidgin.Parser;
 namespace Hsql.Sql.Grammar;
 
 /// <summary>Names and aliases.</summary>
-/// <remarks>Here and in every grammar class, a rule is built on first use. Threads that race build equal rules, so either may win.</remarks>
+/// <remarks>
+/// Here and in every grammar class, a rule is built on first use. Threads that race build equal rules, so either may win.
+/// </remarks>
 internal static class Names
 {
     public static Parser<Token, string> Name => field ??= new Terminal<string>("a name", ahead => ahead.IsName(0), Read);
@@ -66,7 +68,8 @@ internal static class Names
             return endsItem;
         }
 
-        var goesOn = next is Keyword.Join or Keyword.Having or Keyword.Union or Keyword.Except or Keyword.Intersect || Words.StartsClause(next);
+        var goesOn =
+            next is Keyword.Join or Keyword.Having or Keyword.Union or Keyword.Except or Keyword.Intersect || Words.StartsClause(next);
         return !Words.StartsStatement(word) || endsItem || goesOn || (ahead.IsEnd(1) && !Words.IsWholeStatement(word));
     }
 }

@@ -25,7 +25,10 @@ internal static class Operands
         .At("SELECT", () => Queries.Query.Select(query => new SubqueryExpression(query)))
         .After("EXISTS", () => Queries.Parenthesized.Select(query => new ExistsExpression(query)))
         .After("CASE", () => Case)
-        .After("NEXT VALUE FOR", () => Names.Qualified.Select(name => new NextValueExpression(name)), ahead => ahead.Word(1) == Keyword.Value)
+        .After(
+            "NEXT VALUE FOR",
+            () => Names.Qualified.Select(name => new NextValueExpression(name)),
+            ahead => ahead.Word(1) == Keyword.Value)
         .After("INTERVAL", () => Intervals.Interval, Intervals.Starts)
         .After("DATE", () => Constants.Typed(SqlType.Date), IsTypedLiteral)
         .After("TIME", () => Constants.Typed(SqlType.Time), IsTypedLiteral)

@@ -40,7 +40,8 @@ internal static class Queries
         .Combining(SetOperator.Except, "EXCEPT", Intersections)
         .Combining(SetOperator.Except, "MINUS", Intersections);
 
-    private static Parser<Token, QueryBody> Intersections => field ??= new Chain<QueryBody>(Term).Combining(SetOperator.Intersect, "INTERSECT", Term);
+    private static Parser<Token, QueryBody> Intersections =>
+        field ??= new Chain<QueryBody>(Term).Combining(SetOperator.Intersect, "INTERSECT", Term);
 
     private static Parser<Token, QueryBody> Term => field ??= new Choice<QueryBody>()
         .After("SELECT", () => Selects.Select)
@@ -87,7 +88,8 @@ internal static class Queries
             new SetOperationBody(op, isAll, ToList(operands.Select(body => body is LimitedSelect limited ? limited.ToQuery() : body)));
     }
 
-    private static Query Assemble(Tuple<bool, SyntaxList<CommonTable>>? with, QueryBody body, SyntaxList<OrderItem> orderBy, RowRange? range)
+    private static Query Assemble(
+        Tuple<bool, SyntaxList<CommonTable>>? with, QueryBody body, SyntaxList<OrderItem> orderBy, RowRange? range)
     {
         if (body is LimitedSelect limited)
         {

@@ -10,7 +10,8 @@ internal static class Selects
 {
     /// <summary>What follows the word SELECT.</summary>
     public static Parser<Token, QueryBody> Select => field ??= Map(
-        (rangeFirst, isDistinct, rangeLast, items, body) => Limited(body with { IsDistinct = isDistinct, Items = items }, rangeFirst, rangeLast),
+        (rangeFirst, isDistinct, rangeLast, items, body) =>
+            Limited(body with { IsDistinct = isDistinct, Items = items }, rangeFirst, rangeLast),
         PrefixRange,
         Distinct,
         PrefixRange,
@@ -37,7 +38,8 @@ internal static class Selects
         Names.AnyWord.Before(".").OrDefault().Before("*")).Located().Select(star => new SelectItem(star));
 
     private static Parser<Token, SelectBody> Clauses => Map(
-        (from, where, groupBy, having, windows) => new SelectBody([]) { From = from, Where = where, GroupBy = groupBy, Having = having, Windows = windows },
+        (from, where, groupBy, having, windows) =>
+            new SelectBody([]) { From = from, Where = where, GroupBy = groupBy, Having = having, Windows = windows },
         Clause("FROM", () => Sources.From),
         Where,
         Clause("GROUP BY", () => Expressions.List),
@@ -46,7 +48,10 @@ internal static class Selects
 
     private static Parser<Token, RowRange?> PrefixRange => field ??= new Choice<RowRange>("an expression")
         .After("TOP", () => Count.Or(Count.InParens()).Select(limit => new RowRange(null, ZeroAsAll(limit))), IsTop)
-        .After("LIMIT", () => Map((offset, limit) => new RowRange(offset, ZeroAsAll(limit)), Count, Count), ahead => Constants.IsValue(ahead.Kind(1)))
+        .After(
+            "LIMIT",
+            () => Map((offset, limit) => new RowRange(offset, ZeroAsAll(limit)), Count, Count),
+            ahead => Constants.IsValue(ahead.Kind(1)))
         .OrDefault();
 
     private static Parser<Token, Expression> Count => field ??=
@@ -55,7 +60,8 @@ internal static class Selects
     private static bool IsTop(Lookahead ahead) => Constants.IsValue(ahead.Kind(ahead.Kind(1) == TokenKind.OpenParen ? 2 : 1));
 
     private static bool IsTableStar(Lookahead ahead) =>
-        ahead.Kind(1) == TokenKind.Dot && (ahead.Kind(2) == TokenKind.Star || (ahead.Kind(3), ahead.Kind(4)) is (TokenKind.Dot, TokenKind.Star));
+        ahead.Kind(1) == TokenKind.Dot
+            && (ahead.Kind(2) == TokenKind.Star || (ahead.Kind(3), ahead.Kind(4)) is (TokenKind.Dot, TokenKind.Star));
 
     private static Expression? ZeroAsAll(Expression limit) => limit is LiteralExpression { Value.Bits: var count }
         ? (count == 0 ? null : limit)

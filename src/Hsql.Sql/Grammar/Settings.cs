@@ -27,7 +27,9 @@ internal static class Settings
         .After("PROPERTY", () => Map((name, value) => new SetPropertyStatement(name, value), Constants.QuotedText, Literal(PropertyValue)))
         .After("TABLE", () => Names.Qualified.Bind(TableSetting))
         .After("TRANSACTION", () => SomeMode.Select(mode => new SetTransactionStatement(mode, IsForSession: false)))
-        .After("SESSION CHARACTERISTICS AS", () => Has("TRANSACTION").Then(SomeMode).Select(mode => new SetTransactionStatement(mode, IsForSession: true)))
+        .After(
+            "SESSION CHARACTERISTICS AS",
+            () => Has("TRANSACTION").Then(SomeMode).Select(mode => new SetTransactionStatement(mode, IsForSession: true)))
         .Else(() => Access.UserSetting(null));
 
     public static Parser<Token, TransactionMode> Mode => field ??= SomeMode.OrDefault().Select(mode => mode ?? new TransactionMode());
@@ -38,7 +40,8 @@ internal static class Settings
         .Makes("READ WRITE", () => new TransactionMode(IsReadOnly: false))
         .Before(Has(","))
         .AtLeastOnce()
-        .Select(modes => modes.Aggregate((all, next) => all with { Isolation = next.Isolation ?? all.Isolation, IsReadOnly = next.IsReadOnly ?? all.IsReadOnly }));
+        .Select(modes => modes.Aggregate((all, next) =>
+            all with { Isolation = next.Isolation ?? all.Isolation, IsReadOnly = next.IsReadOnly ?? all.IsReadOnly }));
 
     private static Parser<Token, IsolationLevel> Isolation => OneWordOf(IsolationLevel.Serializable, IsolationLevel.Snapshot)
         .Is("REPEATABLE READ", IsolationLevel.RepeatableRead)
@@ -48,11 +51,13 @@ internal static class Settings
     private static Parser<Token, int> WriteDelay => Constants.Boolean.Select(isOn => isOn ? DefaultWriteDelay : 0).Or(Map(
         (count, isMillis) => isMillis ? count
             : count <= int.MaxValue / MillisecondsPerSecond ? count * MillisecondsPerSecond
-            : throw SqlError.NumberOutOfRange.With($"WRITE_DELAY can be at most {int.MaxValue / MillisecondsPerSecond} seconds, not {count}."),
+            : throw SqlError.NumberOutOfRange.With(
+                $"WRITE_DELAY can be at most {int.MaxValue / MillisecondsPerSecond} seconds, not {count}."),
         Constants.Count,
         Has("MILLIS")));
 
-    private static Parser<Token, string> ScriptFormat => OneWordOf(Keyword.Text, Keyword.Binary, Keyword.Compressed).Select(Keywords.TextOf);
+    private static Parser<Token, string> ScriptFormat =>
+        OneWordOf(Keyword.Text, Keyword.Binary, Keyword.Compressed).Select(Keywords.TextOf);
 
     private static Parser<Token, SqlValue> PropertyValue => OneOf(
         Constants.Boolean.Select(SqlValue.From),
@@ -65,7 +70,8 @@ internal static class Settings
         .After("SOURCE HEADER", () => Constants.QuotedText.Select(header => new SetTableHeaderStatement(table, header)))
         .Makes("SOURCE ON", () => new SetTableConnectedStatement(table, true))
         .Makes("SOURCE OFF", () => new SetTableConnectedStatement(table, false))
-        .After("SOURCE", () => Map((source, isDescending) => new SetTableSourceStatement(table, source, isDescending), Constants.QuotedText, Has("DESC")));
+        .After("SOURCE", () =>
+            Map((source, isDescending) => new SetTableSourceStatement(table, source, isDescending), Constants.QuotedText, Has("DESC")));
 
     private static Parser<Token, SetStatement> Switch(Setting setting) => Of(setting, Constants.Boolean.Select(SqlValue.From));
 

@@ -12,7 +12,10 @@ internal static class Sources
 
     public static Parser<Token, TableSource> Joined => field ??= new Chain<TableSource>(Table, "JOIN")
         .After("CROSS JOIN", () => Table, (left, right) => new JoinSource(JoinType.Cross, left, right))
-        .After("NATURAL", () => Map(Tuple.Create, Type, Table), (left, right) => new JoinSource(right.Item1, left, right.Item2) { IsNatural = true })
+        .After(
+            "NATURAL",
+            () => Map(Tuple.Create, Type, Table),
+            (left, right) => new JoinSource(right.Item1, left, right.Item2) { IsNatural = true })
         .At("JOIN", () => Join, Attach)
         .At("INNER", () => Join, Attach)
         .At("LEFT", () => Join, Attach)

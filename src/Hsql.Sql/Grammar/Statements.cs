@@ -46,7 +46,9 @@ internal static class Statements
 
     private static Parser<Token, string> Savepoint => Has("SAVEPOINT").Then(Names.Name);
 
-    /// <summary>Whether a statement may end here. If anything could follow, a typo would cut <c>DELETE ... WHERE</c> short and run it.</summary>
+    /// <summary>
+    /// Whether a statement may end here. If anything could follow, a typo would cut <c>DELETE ... WHERE</c> short and run it.
+    /// </summary>
     public static bool Ends(Lookahead ahead) => ahead.IsEnd(0) || Words.StartsStatement(ahead.Word(0)) || ahead.OpensQuery(0)
         || (ahead.Kind(0) == TokenKind.OpenBrace && ahead.Word(1) == Keyword.Call);
 

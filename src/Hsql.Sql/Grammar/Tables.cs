@@ -33,16 +33,24 @@ internal static class Tables
     public static Parser<Token, CreateTableStatement> IntoTarget => Map(
         (isTemporary, store, name) => new CreateTableStatement(name, []) { IsTemporary = isTemporary, Store = store },
         Temporary(ahead => ahead.IsName(1)),
-        new Choice<string>().At(TokenKind.Word, () => Names.Name, ahead => ahead.IsName(1) && !Words.StartsStatement(ahead.Word(1))).OrDefault(),
+        new Choice<string>().At(TokenKind.Word, () => Names.Name, ahead => ahead.IsName(1) && !Words.StartsStatement(ahead.Word(1)))
+            .OrDefault(),
         Names.Qualified).Located();
 
     public static Parser<Token, ColumnDefinition> Column => field ??= new Chain<ColumnDefinition>(TypedColumn)
         .Is("NOT NULL", column => column with { IsNotNull = true })
         .Is("NULL", column => column.IsNotNull ? throw Repeated("NULL or NOT NULL") : column)
-        .After("DEFAULT", () => DefaultValue, (column, value) => column.Default is null ? column with { Default = value } : throw Repeated("DEFAULT"))
+        .After(
+            "DEFAULT",
+            () => DefaultValue,
+            (column, value) => column.Default is null ? column with { Default = value } : throw Repeated("DEFAULT"))
         .Is("IDENTITY", column => column with { Identity = column.Identity ?? new IdentityDefinition() })
         .After("GENERATED", () => Identity, (column, identity) => column with { Identity = identity })
-        .After("CONSTRAINT", () => Names.Name.Before("NOT NULL"), (column, _) => column with { IsNotNull = true }, ahead => ahead.Word(2) == Keyword.Not)
+        .After(
+            "CONSTRAINT",
+            () => Names.Name.Before("NOT NULL"),
+            (column, _) => column with { IsNotNull = true },
+            ahead => ahead.Word(2) == Keyword.Not)
         .At("CONSTRAINT", () => ColumnConstraint, Constrain)
         .At("PRIMARY KEY", () => ColumnConstraint, Constrain)
         .At("UNIQUE", () => ColumnConstraint, Constrain)
@@ -101,7 +109,8 @@ internal static class Tables
         .Is("TEMP", true, guard)
         .Otherwise(false);
 
-    private static Parser<Token, ConstraintDefinition> Constraint(Parser<Token, SyntaxList<string>> columns, Parser<Token, bool> foreignKey) => Map(
+    private static Parser<Token, ConstraintDefinition> Constraint(
+        Parser<Token, SyntaxList<string>> columns, Parser<Token, bool> foreignKey) => Map(
         (name, constraint) => constraint with { Name = name },
         Clause("CONSTRAINT", () => Names.Qualified.Select(name => name.Name)),
         new Choice<ConstraintDefinition>()
@@ -115,8 +124,14 @@ internal static class Tables
             columns,
             Names.Qualified.Following("REFERENCES"),
             Names.OptionalColumns).Located())
-        .After("ON DELETE", () => Action, (key, action) => key.OnDelete == default ? key with { OnDelete = action } : throw Repeated("ON DELETE"))
-        .After("ON UPDATE", () => Action, (key, action) => key.OnUpdate == default ? key with { OnUpdate = action } : throw Repeated("ON UPDATE"));
+        .After(
+            "ON DELETE",
+            () => Action,
+            (key, action) => key.OnDelete == default ? key with { OnDelete = action } : throw Repeated("ON DELETE"))
+        .After(
+            "ON UPDATE",
+            () => Action,
+            (key, action) => key.OnUpdate == default ? key with { OnUpdate = action } : throw Repeated("ON UPDATE"));
 
     private static ColumnDefinition Constrain(ColumnDefinition column, ConstraintDefinition constraint)
     {

@@ -33,7 +33,8 @@ internal static class Windows
     private static Parser<Token, FrameBound> Bound => field ??= new Choice<FrameBound>()
         .Makes("CURRENT ROW", () => new FrameBound(FrameDirection.CurrentRow))
         .After("UNBOUNDED", () => Direction.Select(direction => new FrameBound(direction)))
-        .Else(() => Map((offset, direction) => new FrameBound(direction, offset), new Nested<Expression>(() => Expressions.Value), Direction));
+        .Else(() =>
+            Map((offset, direction) => new FrameBound(direction, offset), new Nested<Expression>(() => Expressions.Value), Direction));
 
     private static Parser<Token, FrameDirection> Direction => field ??= OneWordOf(FrameDirection.Preceding, FrameDirection.Following);
 

@@ -3,7 +3,9 @@ using Pidgin;
 
 namespace Hsql.Sql.Parsing;
 
-/// <summary>An operand and any number of suffixes, each of which wraps what came before. It loops, and counts the depth that it builds.</summary>
+/// <summary>
+/// An operand and any number of suffixes, each of which wraps what came before. It loops, and counts the depth that it builds.
+/// </summary>
 internal sealed class Chain<T>(Parser<Token, T> operand, string? description = null) : Parser<Token, T>
     where T : SyntaxNode
 {
@@ -27,7 +29,8 @@ internal sealed class Chain<T>(Parser<Token, T> operand, string? description = n
         return this;
     }
 
-    public override bool TryParse(ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, [MaybeNullWhen(false)] out T result)
+    public override bool TryParse(
+        ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, [MaybeNullWhen(false)] out T result)
     {
         var context = (ParseContext)state.Configuration;
         var before = context.StartOperand();

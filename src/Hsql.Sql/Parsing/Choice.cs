@@ -3,7 +3,9 @@ using Pidgin;
 
 namespace Hsql.Sql.Parsing;
 
-/// <summary>Alternatives, of which the current token picks one. Each is built when first used, and its node gets its position here.</summary>
+/// <summary>
+/// Alternatives, of which the current token picks one. Each is built when first used, and its node gets its position here.
+/// </summary>
 /// <remarks>Alternatives that start alike are tried in the order they were added, so the longer phrase goes first.</remarks>
 /// <param name="description">How an error names the whole choice. Without it, an error lists the phrases.</param>
 internal sealed class Choice<T>(string? description = null) : Parser<Token, T>
@@ -17,7 +19,8 @@ internal sealed class Choice<T>(string? description = null) : Parser<Token, T>
     /// <summary>A phrase that stands for a constant. Nodes are never shared, so they come from <see cref="Makes"/>.</summary>
     public Choice<T> Is(string phrase, T value, Guard? guard = null) => After(phrase, () => Parser<Token>.Return(value), guard);
 
-    public Choice<T> Makes(string phrase, Func<T> make, Guard? guard = null) => After(phrase, () => Parser<Token>.Return(true).Select(_ => make()), guard);
+    public Choice<T> Makes(string phrase, Func<T> make, Guard? guard = null) =>
+        After(phrase, () => Parser<Token>.Return(true).Select(_ => make()), guard);
 
     /// <summary>A phrase and what follows it.</summary>
     public Choice<T> After<TCase>(string phrase, Func<Parser<Token, TCase>> rest, Guard? guard = null)
@@ -37,7 +40,8 @@ internal sealed class Choice<T>(string? description = null) : Parser<Token, T>
         return this;
     }
 
-    public override bool TryParse(ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, [MaybeNullWhen(false)] out T result)
+    public override bool TryParse(
+        ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, [MaybeNullWhen(false)] out T result)
     {
         if (Pick(ref state, out var position) is not { } rule)
         {

@@ -9,7 +9,8 @@ internal sealed class Nested<T>(Func<Parser<Token, T>> build) : Parser<Token, T>
 {
     private Parser<Token, T>? _rule;
 
-    public override bool TryParse(ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, [MaybeNullWhen(false)] out T result)
+    public override bool TryParse(
+        ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, [MaybeNullWhen(false)] out T result)
     {
         var context = (ParseContext)state.Configuration;
         context.Reach(++context.Depth);

@@ -24,7 +24,8 @@ internal static class Rules
     public static Parser<Token, T?> OrDefault<T>(this Parser<Token, T> rule) => ((Parser<Token, T?>)(object)rule).Otherwise(default);
 
     /// <summary>An optional clause that starts with a phrase.</summary>
-    public static Parser<Token, T?> Clause<T>(string phrase, Func<Parser<Token, T>> rest) => new Choice<T>().After(phrase, rest).OrDefault();
+    public static Parser<Token, T?> Clause<T>(string phrase, Func<Parser<Token, T>> rest) =>
+        new Choice<T>().After(phrase, rest).OrDefault();
 
     public static Parser<Token, SyntaxList<T>> List<T>(this Parser<Token, T> item) => item.List(Exactly(","));
 
@@ -39,7 +40,8 @@ internal static class Rules
 
     /// <summary>One of an enum's members, each spelt as its name.</summary>
     public static Choice<T> OneWordOf<T>(params T[] members)
-        where T : struct, Enum => members.Aggregate(new Choice<T>(), (choice, member) => choice.Is(member.ToString().ToUpperInvariant(), member));
+        where T : struct, Enum =>
+            members.Aggregate(new Choice<T>(), (choice, member) => choice.Is(member.ToString().ToUpperInvariant(), member));
 
     private sealed class ContextRule : Parser<Token, ParseContext>
     {

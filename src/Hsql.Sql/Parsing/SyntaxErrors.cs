@@ -35,9 +35,11 @@ internal static class SyntaxErrors
     {
         ['/', '*', ..] => (SqlError.UnexpectedEnd, "The comment is not closed: expected */."),
         ['"', ..] => (SqlError.UnexpectedEnd, $"The quoted name {excerpt} is not closed: expected \"."),
-        ['X' or 'x', '\'', .., '\''] => (SqlError.UnexpectedToken, $"Malformed binary literal {excerpt}: expected pairs of hexadecimal digits."),
+        ['X' or 'x', '\'', .., '\''] =>
+            (SqlError.UnexpectedToken, $"Malformed binary literal {excerpt}: expected pairs of hexadecimal digits."),
         ['\'', ..] or [_, '\'', ..] => (SqlError.UnexpectedEnd, $"The string {excerpt} is not closed: expected '."),
-        [(>= '0' and <= '9') or '.', ..] => (SqlError.UnexpectedToken, $"Malformed number {excerpt}: expected a space or an operator after its digits."),
+        [(>= '0' and <= '9') or '.', ..] =>
+            (SqlError.UnexpectedToken, $"Malformed number {excerpt}: expected a space or an operator after its digits."),
         _ => null,
     };
 

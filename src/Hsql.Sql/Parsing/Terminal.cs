@@ -8,7 +8,8 @@ internal sealed class Terminal<T>(string description, Guard accepts, Func<Token,
 {
     private readonly string[] _expected = [description];
 
-    public override bool TryParse(ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, [MaybeNullWhen(false)] out T result)
+    public override bool TryParse(
+        ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, [MaybeNullWhen(false)] out T result)
     {
         var ahead = new Lookahead(ref state);
         if (!accepts(ahead))

@@ -35,7 +35,8 @@ internal static class ExpressionPrinter
         ExistsExpression e => sql.Sql("EXISTS ").Enclosed(e.Query),
         SubqueryExpression e => sql.Enclosed(e.Query),
         RowExpression e => sql.Sql("(").List(e.Items).Sql(")"),
-        CaseExpression e => sql.Sql("CASE").Node(" ", e.Operand).Join(e.Whens, "", branch => sql.Node(" ", branch)).Node(" ELSE ", e.Else).Sql(" END"),
+        CaseExpression e =>
+            sql.Sql("CASE").Node(" ", e.Operand).Join(e.Whens, "", branch => sql.Node(" ", branch)).Node(" ELSE ", e.Else).Sql(" END"),
         CastExpression e => sql.Node("CAST(", e.Operand).Sql($" AS {e.Type})"),
         NextValueExpression e => sql.Node("NEXT VALUE FOR ", e.Sequence),
         IntervalExpression e => sql.Sql("INTERVAL ").Enclosed(e.Count, !IsPlainNumber(e.Count)).Sql(" ").Words(e.Unit),
@@ -103,7 +104,8 @@ internal static class ExpressionPrinter
             Keyword.Position => fits && call.Arguments is [var sought, _] && PrecedenceOf(sought) >= Precedence.Concat,
             Keyword.Substring => fits && call.Arguments.Count is 2 or 3,
             Keyword.Trim => fits && call.Arguments.Count is 1 or 2,
-            _ => word is Keyword.Left or Keyword.Right or Keyword.Insert or Keyword.Truncate || SqlPrinter.QuoteName(call.Name) == call.Name,
+            _ =>
+                word is Keyword.Left or Keyword.Right or Keyword.Insert or Keyword.Truncate || SqlPrinter.QuoteName(call.Name) == call.Name,
         };
         return (isBare ? sql.Sql(call.Name) : sql.Quoted(call.Name))
             .Sql("(").If(call.IsDistinct, "DISTINCT ").List(call.Arguments).List(" ORDER BY ", call.OrderBy).Sql(")")
@@ -128,7 +130,8 @@ internal static class ExpressionPrinter
 
         // A tree built by hand may hold numbers whose spelling is itself an operation.
         LiteralExpression { Value: { Kind: SqlKind.Double } number } when !double.IsFinite(number.AsDouble) => Precedence.Product,
-        LiteralExpression { Value: { Kind: >= SqlKind.TinyInt and <= SqlKind.Double } number } when number.Unscaled.Sign < 0 => Precedence.Sign,
+        LiteralExpression { Value: { Kind: >= SqlKind.TinyInt and <= SqlKind.Double } number } when number.Unscaled.Sign < 0 =>
+            Precedence.Sign,
         _ => Precedence.Operand,
     };
 

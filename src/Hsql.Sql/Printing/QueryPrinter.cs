@@ -11,7 +11,8 @@ internal static class QueryPrinter
             .Value(" LIMIT ", n.Limit)
             .Value(" OFFSET ", n.Offset),
         CommonTable n => sql.Name(n.Name).Columns(n.Columns).Sql(" AS ").Enclosed(n.Query),
-        OrderItem n => sql.Node(n.Expression).If(n.IsDescending, " DESC").If(n.NullsFirst == true, " NULLS FIRST").If(n.NullsFirst == false, " NULLS LAST"),
+        OrderItem n => sql.Node(n.Expression).If(n.IsDescending, " DESC").If(n.NullsFirst == true, " NULLS FIRST")
+            .If(n.NullsFirst == false, " NULLS LAST"),
         SelectBody n => sql.List(n.IsDistinct ? "SELECT DISTINCT " : "SELECT ", n.Items)
             .List(" FROM ", n.From)
             .Node(" WHERE ", n.Where)
@@ -39,7 +40,9 @@ internal static class QueryPrinter
         {
             var operand = operation.Operands[i];
             (i == 0 ? sql : sql.Sql(" ").Words(operation.Operator).Sql(operation.IsAll ? " ALL " : " "))
-                .Enclosed(operand, operand is Query || (operand is SetOperationBody inner && !BindsFirst(inner, operation, isFirst: i == 0)));
+                .Enclosed(
+                    operand,
+                    operand is Query || (operand is SetOperationBody inner && !BindsFirst(inner, operation, isFirst: i == 0)));
         }
 
         return sql;

@@ -66,7 +66,8 @@ internal sealed class SqlWriter
             QualifiedName name => (name.Schema is null ? this : Name(name.Schema).Sql(".")).Name(name.Name),
             Expression expression => this.Expression(expression),
             Statement statement => this.Statement(statement),
-            _ => this.ExpressionPart(node) ?? this.QueryPart(node) ?? this.TablePart(node) ?? this.StatementPart(node) ?? throw Unknown(node),
+            _ => this.ExpressionPart(node) ?? this.QueryPart(node) ?? this.TablePart(node) ?? this.StatementPart(node)
+                ?? throw Unknown(node),
         };
     }
 

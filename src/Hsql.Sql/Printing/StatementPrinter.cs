@@ -3,7 +3,8 @@ namespace Hsql.Sql.Printing;
 /// <summary>Prints statements.</summary>
 internal static class StatementPrinter
 {
-    private static readonly TableActions[] SingleRights = [TableActions.Select, TableActions.Insert, TableActions.Update, TableActions.Delete];
+    private static readonly TableActions[] SingleRights =
+        [TableActions.Select, TableActions.Insert, TableActions.Update, TableActions.Delete];
 
     public static SqlWriter Statement(this SqlWriter sql, Statement statement) => statement switch
     {
@@ -31,7 +32,8 @@ internal static class StatementPrinter
 
     private static SqlWriter Change(this SqlWriter sql, ChangeStatement change) => change switch
     {
-        InsertStatement s => sql.Node("INSERT INTO ", s.Table).Columns(s.Columns).Node(" ", s.Source).If(s.Source is null, " DEFAULT VALUES"),
+        InsertStatement s =>
+            sql.Node("INSERT INTO ", s.Table).Columns(s.Columns).Node(" ", s.Source).If(s.Source is null, " DEFAULT VALUES"),
         UpdateStatement s => sql.Node("UPDATE ", s.Table).Name(" AS ", s.Alias).List(" SET ", s.Assignments).Node(" WHERE ", s.Where),
         DeleteStatement s => sql.Node("DELETE FROM ", s.Table).Name(" AS ", s.Alias).Node(" WHERE ", s.Where),
         MergeStatement s => sql.Node("MERGE INTO ", s.Table).Name(" AS ", s.Alias).Node(" USING ", s.Source).Node(" ON ", s.On)
@@ -107,12 +109,15 @@ internal static class StatementPrinter
     {
         sql.Create("TRIGGER", trigger.IfNotExists).Node(trigger.Name).Sql(trigger.IsBefore ? " BEFORE " : " AFTER ").Words(trigger.Event)
             .Node(" ON ", trigger.Table).If(trigger.IsForEachRow, " FOR EACH ROW");
-        return (trigger.QueueSize is { } size ? sql.Sql(" QUEUE ").Number(size) : sql).If(trigger.IsNoWait, " NOWAIT").Sql(" CALL ").Quoted(trigger.Handler);
+        return (trigger.QueueSize is { } size ? sql.Sql(" QUEUE ").Number(size) : sql).If(trigger.IsNoWait, " NOWAIT").Sql(" CALL ")
+            .Quoted(trigger.Handler);
     }
 
-    private static SqlWriter Create(this SqlWriter sql, string kind, bool ifNotExists) => sql.Sql($"CREATE {kind} ").IfNotExists(ifNotExists);
+    private static SqlWriter Create(this SqlWriter sql, string kind, bool ifNotExists) =>
+        sql.Sql($"CREATE {kind} ").IfNotExists(ifNotExists);
 
-    private static SqlWriter UserSetting(this SqlWriter sql, string? user) => sql.Name("ALTER USER ", user).Sql(user is null ? "SET " : " SET ");
+    private static SqlWriter UserSetting(this SqlWriter sql, string? user) =>
+        sql.Name("ALTER USER ", user).Sql(user is null ? "SET " : " SET ");
 
     private static SqlWriter Rights(this SqlWriter sql, TableActions rights) => rights == TableActions.All
         ? sql.Sql("ALL")

@@ -16,7 +16,8 @@ public sealed record SetPasswordStatement(string? User, Password Password) : Sta
 public sealed record SetInitialSchemaStatement(string? User, string Schema) : Statement;
 
 /// <summary>GRANT or REVOKE of rights on a table, or on the CLASS that <c>Target.Name</c> names.</summary>
-public sealed record GrantRightsStatement(bool IsRevoke, TableActions Rights, QualifiedName Target, bool IsClass, SyntaxList<string> Grantees)
+public sealed record GrantRightsStatement(
+    bool IsRevoke, TableActions Rights, QualifiedName Target, bool IsClass, SyntaxList<string> Grantees)
     : Statement;
 
 /// <summary>GRANT or REVOKE of USAGE, which is also ALL, on a sequence.</summary>

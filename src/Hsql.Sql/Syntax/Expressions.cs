@@ -22,7 +22,9 @@ public sealed record LiteralExpression(SqlValue Value) : Expression
 /// <param name="Name">The name as written, without its @.</param>
 public sealed record ParameterExpression(int Index, string? Name = null) : Expression;
 
-/// <summary>A column. A bare NOW, TODAY, SYSDATE or USER is one too, since a column may have that name: see <see cref="AsFunction"/>.</summary>
+/// <summary>
+/// A column. A bare NOW, TODAY, SYSDATE or USER is one too, since a column may have that name: see <see cref="AsFunction"/>.
+/// </summary>
 public sealed record ColumnExpression(QualifiedName? Table, string Name) : Expression
 {
     /// <summary>The call that this name means where no column has it, or null.</summary>
@@ -113,7 +115,9 @@ public sealed record CastExpression(Expression Operand, SqlType Type) : Expressi
 /// <summary>NEXT VALUE FOR.</summary>
 public sealed record NextValueExpression(QualifiedName Sequence) : Expression;
 
-/// <summary>A count of one unit, as in <c>INTERVAL '3' MONTH</c>. A constant such as <c>INTERVAL '1:30' HOUR TO MINUTE</c> is a literal.</summary>
+/// <summary>
+/// A count of one unit, as in <c>INTERVAL '3' MONTH</c>. A constant such as <c>INTERVAL '1:30' HOUR TO MINUTE</c> is a literal.
+/// </summary>
 /// <param name="Count">A number where it was a constant, quoted or not; otherwise any expression, which may give text.</param>
 /// <param name="Unit">What is counted.</param>
 public sealed record IntervalExpression(Expression Count, IntervalUnit Unit) : Expression;

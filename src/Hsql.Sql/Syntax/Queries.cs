@@ -1,6 +1,8 @@
 namespace Hsql.Sql;
 
-/// <summary>Something that gives rows: a SELECT, VALUES, a set operation, or a parenthesised <see cref="Query"/> with clauses of its own.</summary>
+/// <summary>
+/// Something that gives rows: a SELECT, VALUES, a set operation, or a parenthesised <see cref="Query"/> with clauses of its own.
+/// </summary>
 public abstract record QueryBody : SyntaxNode;
 
 /// <summary>A whole query.</summary>

@@ -2,7 +2,8 @@ namespace Hsql.Sql;
 
 /// <summary>CREATE INDEX.</summary>
 public sealed record CreateIndexStatement(
-    QualifiedName Name, QualifiedName Table, SyntaxList<IndexedColumn> Columns, bool IsUnique = false, bool IfNotExists = false) : Statement;
+    QualifiedName Name, QualifiedName Table, SyntaxList<IndexedColumn> Columns, bool IsUnique = false, bool IfNotExists = false)
+    : Statement;
 
 /// <summary>A column of CREATE INDEX.</summary>
 public sealed record IndexedColumn(string Name, bool IsDescending = false) : SyntaxNode;
@@ -15,7 +16,8 @@ public sealed record CreateSequenceStatement(QualifiedName Name, SqlType Type, l
     : Statement;
 
 /// <summary>CREATE SCHEMA, with the CREATE and GRANT statements that follow its AUTHORIZATION before any semicolon.</summary>
-public sealed record CreateSchemaStatement(string Name, string? Owner, SyntaxList<Statement> Statements, bool IfNotExists = false) : Statement;
+public sealed record CreateSchemaStatement(string Name, string? Owner, SyntaxList<Statement> Statements, bool IfNotExists = false)
+    : Statement;
 
 /// <summary>CREATE ALIAS.</summary>
 public sealed record CreateAliasStatement(string Name, string Target) : Statement;

@@ -97,7 +97,8 @@ public struct Lexer
                 var length = _text.AsSpan(_offset).IndexOfAny('\r', '\n');
                 _offset = length < 0 ? _text.Length : _offset + length;
             }
-            else if (current == '/' && At(_offset + 1) == '*' && _text.IndexOf("*/", _offset + 2, StringComparison.Ordinal) is >= 0 and var end)
+            else if (current == '/' && At(_offset + 1) == '*'
+                && _text.IndexOf("*/", _offset + 2, StringComparison.Ordinal) is >= 0 and var end)
             {
                 MoveTo(end + 2);
             }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Hsql.Sql;
 
-/// <summary>Finds the ends of statements in text that arrives a character at a time. Its quotes and comments are the <see cref="Lexer"/>'s.</summary>
+/// <summary>
+/// Finds the ends of statements in text that arrives a character at a time. Its quotes and comments are the <see cref="Lexer"/>'s.
+/// </summary>
 internal sealed class PieceScanner
 {
     private readonly StringBuilder _text = new();
@@ -29,7 +31,8 @@ internal sealed class PieceScanner
             (Mode.Code, _, '"') => Mode.QuotedName,
             (Mode.Code, '-', '-') or (Mode.Code, '/', '/') => Mode.LineComment,
             (Mode.Code, '/', '*') => Mode.BlockComment,
-            (Mode.String, _, '\'') or (Mode.QuotedName, _, '"') or (Mode.LineComment, _, '\r' or '\n') or (Mode.BlockComment, '*', '/') => Mode.Code,
+            (Mode.String, _, '\'') or (Mode.QuotedName, _, '"') or (Mode.LineComment, _, '\r' or '\n') or (Mode.BlockComment, '*', '/') =>
+                Mode.Code,
             _ => _mode,
         };
 

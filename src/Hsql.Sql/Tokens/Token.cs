@@ -44,6 +44,8 @@ public readonly record struct Token(TokenKind Kind, Keyword Keyword, int Start, 
     private static string Unquote(ReadOnlySpan<char> quoted)
     {
         var inner = quoted[1..^1].ToString();
-        return quoted[0] == '"' ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : inner.Replace("''", "'", StringComparison.Ordinal);
+        return quoted[0] == '"'
+            ? inner.Replace("\"\"", "\"", StringComparison.Ordinal)
+            : inner.Replace("''", "'", StringComparison.Ordinal);
     }
 }
