@@ -61,7 +61,7 @@ internal sealed class ScriptRunner(HsqlConnection connection, ResultWriter resul
         }
     }
 
-    private static void Abandon(HsqlCommand command, IDataReader rows)
+    private static void Abandon(HsqlCommand command, HsqlDataReader rows)
     {
         try
         {

@@ -14,9 +14,15 @@ public struct Lexer
     private int _line;
     private int _lineStart;
 
+    /// <summary>Starts at the start of a text.</summary>
+    public Lexer(string text)
+        : this(text, 0, SourcePosition.Start)
+    {
+    }
+
     /// <summary>Starts at an offset. Lines and columns count from the start of the text.</summary>
-    public Lexer(string text, int offset = 0)
-        : this(text, 0, SourcePosition.Start) => MoveTo(offset);
+    public Lexer(string text, int offset)
+        : this(text) => MoveTo(offset);
 
     /// <summary>Starts at an offset whose position is known, such as a token's.</summary>
     public Lexer(string text, int offset, SourcePosition position)
