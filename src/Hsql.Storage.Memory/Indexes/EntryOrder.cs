@@ -58,7 +58,8 @@ internal sealed class EntryOrder(RowSet rows, int[] columns)
             }
         }
 
-        Array.Sort(abbreviations, rowIds);
+        // Ties stay in row id order, which is final where the abbreviation is the whole key.
+        RadixSort.Sort(ref abbreviations, ref rowIds);
         Comparison<long> byKey = CompareRows;
         for (int start = 0, end = 1; start < count; start = end++)
         {
@@ -67,11 +68,7 @@ internal sealed class EntryOrder(RowSet rows, int[] columns)
                 end++;
             }
 
-            if (columns.Length == 1 && _abbreviator.IsExact(abbreviations[start]))
-            {
-                rowIds.AsSpan(start..end).Sort();
-            }
-            else
+            if (columns.Length > 1 || !_abbreviator.IsExact(abbreviations[start]))
             {
                 rowIds.AsSpan(start..end).Sort(byKey);
             }
