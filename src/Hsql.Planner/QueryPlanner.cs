@@ -23,7 +23,8 @@ public static class QueryPlanner
     }
 
     /// <summary>Binds an expression without subqueries or aggregates over one row of a table, or over no row.</summary>
-    public static BoundRowExpression BindRowExpression(Expression expression, IPlannerCatalog catalog, IPlannerTable? table, bool isCondition)
+    public static BoundRowExpression BindRowExpression(
+        Expression expression, IPlannerCatalog catalog, IPlannerTable? table, bool isCondition)
     {
         var source = table is null ? BoundSource.SingleRow : BoundSource.Scan(table, alias: null, withRowId: false);
         var binder = new ExpressionBinder(new BindContext(catalog, []), source.Scope, null, isCondition ? "CHECK" : "DEFAULT")

@@ -1,6 +1,8 @@
 namespace Hsql.Engine.Execution;
 
-/// <summary>A running node of a plan. It serves one statement at a time and is opened again for the next, keeping its small buffers.</summary>
+/// <summary>
+/// A running node of a plan. It serves one statement at a time and is opened again for the next, keeping its small buffers.
+/// </summary>
 internal abstract class Operator
 {
     /// <summary>Starts from the beginning, with the context's present parameters and snapshot. It may already be open.</summary>

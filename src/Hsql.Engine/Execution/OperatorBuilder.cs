@@ -62,7 +62,9 @@ internal sealed class OperatorBuilder(TreeContext tree)
     private WindowEvaluator BuildWindow(RowWindow window) => new(WithoutRow().Build(window.Offset), WithoutRow().Build(window.Count));
 
     private ScanOperator BuildScan(TableScanNode scan) => new(
-        new TableCursor(Context, scan.Table, Ordinals(scan), HasRowId(scan)), scan.Hints, WithoutRow().Build(scan.Hints.Select(hint => hint.Value)));
+        new TableCursor(Context, scan.Table, Ordinals(scan), HasRowId(scan)),
+        scan.Hints,
+        WithoutRow().Build(scan.Hints.Select(hint => hint.Value)));
 
     private SeekOperator BuildSeek(IndexSeekNode seek) =>
         new(new IndexCursor(Context, seek.Table, seek.Index, Ordinals(seek), HasRowId(seek)), seek, WithoutRow(), Context);
@@ -78,14 +80,12 @@ internal sealed class OperatorBuilder(TreeContext tree)
         var (input, evaluators) = (Build(node.Inputs[0]), Over(node));
         var keys = new KeyEvaluator(evaluators.Build(node.Keys));
         var table = KeyTable.For([.. node.Columns.Take(node.Keys.Length).Select(column => column.Type)]);
+        var output = new RowBatch(Kinds(node.Columns));
+        var aggregates = node.Aggregates
+            .Select(call => (Accumulator.For(call), call.Argument is null ? null : evaluators.Build(call.Argument)));
         return node is { Aggregates.IsEmpty: true, Keys.IsEmpty: false }
-            ? new DistinctOperator(input, keys, table, new RowBatch(Kinds(node.Columns)))
-            : new AggregateOperator(
-                input,
-                keys,
-                table,
-                [.. node.Aggregates.Select(call => (Accumulator.For(call), call.Argument is null ? null : evaluators.Build(call.Argument)))],
-                new RowBatch(Kinds(node.Columns)));
+            ? new DistinctOperator(input, keys, table, output)
+            : new AggregateOperator(input, keys, table, [.. aggregates], output);
     }
 
     private SortOperator BuildSort(SortNode sort)

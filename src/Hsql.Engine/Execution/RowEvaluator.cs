@@ -20,7 +20,9 @@ internal sealed class RowEvaluator
     {
         var tree = new TreeContext(context);
         _evaluator = new EvaluatorBuilder(tree, []).Build(expression.Value);
-        _columns = expression.Row.IsEmpty ? [] : [.. expression.UsedColumns.Select(ordinal => (ordinal, tree.SlotOf(expression.Row[ordinal])))];
+        _columns = expression.Row.IsEmpty
+            ? []
+            : [.. expression.UsedColumns.Select(ordinal => (ordinal, tree.SlotOf(expression.Row[ordinal])))];
     }
 
     /// <summary>The row has every column of the table, or is left out where the expression reads none.</summary>

@@ -16,8 +16,12 @@ internal sealed class TreeContext(StatementContext statement)
 {
     private const int LevelsBetweenGuards = 24;
 
+    // Each use of an alias copies its subquery, so nesting can double their number at every level.
+    private const int MostSubqueries = 100_000;
+
     private readonly Dictionary<PlanColumn, Slot> _slots = [];
     private int _depth;
+    private int _subqueries;
 
     public StatementContext Statement => statement;
 
@@ -35,4 +39,12 @@ internal sealed class TreeContext(StatementContext statement)
     }
 
     public void Ascend() => _depth--;
+
+    public void CountSubquery()
+    {
+        if (++_subqueries > MostSubqueries)
+        {
+            throw SqlError.LimitExceeded.With($"The statement has more than {MostSubqueries} subqueries.");
+        }
+    }
 }

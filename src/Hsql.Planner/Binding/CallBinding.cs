@@ -30,7 +30,8 @@ internal static class CallBinding
         {
             ("COALESCE", > 0) or ("IFNULL" or "NVL", 2) => Coalesce(arguments, call),
             ("NULLIF", 2) => Coercion.Reusing(arguments[0], value => new BoundCase(
-                value.Type, [Coercion.Compare(ComparisonOperator.Equal, value, arguments[1], call), BoundConstant.NullOf(value.Type), value])),
+                value.Type,
+                [Coercion.Compare(ComparisonOperator.Equal, value, arguments[1], call), BoundConstant.NullOf(value.Type), value])),
             _ when CaseAbbreviations.Contains(call.Name) =>
                 throw call.Error(SqlError.UnknownFunction, $"Function {call.Name} does not take {arguments.Length} argument(s)."),
             _ => binder.Call(call.Name, arguments, call),

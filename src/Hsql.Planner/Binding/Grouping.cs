@@ -19,7 +19,7 @@ internal sealed class Grouping(PlanNode input)
     public BoundColumn Add(AggregateCall call)
     {
         var same = _aggregates.Find(other => other.Function == call.Function && other.IsDistinct == call.IsDistinct
-            && (other.Argument is null || call.Argument is null ? other.Argument == call.Argument : other.Argument.IsSameAs(call.Argument)));
+            && (other.Argument is null ? call.Argument is null : call.Argument?.IsSameAs(other.Argument) == true));
         if (same is null)
         {
             _aggregates.Add(call);
@@ -37,7 +37,9 @@ internal sealed class Grouping(PlanNode input)
         [.. _keys.Select(key => key.Column), .. _aggregates.Select(call => call.Result)],
         [rows]);
 
-    /// <summary>Rewrites an expression over rows as one over groups. Only a branch that can never be taken may read other columns.</summary>
+    /// <summary>
+    /// Rewrites an expression over rows as one over groups. Only a branch that can never be taken may read other columns.
+    /// </summary>
     public BoundExpression Lift(BoundExpression expression, SyntaxNode place)
     {
         var lifted = ReplaceKeys(expression);
@@ -50,5 +52,7 @@ internal sealed class Grouping(PlanNode input)
     private PlanColumn? Ungrouped(BoundExpression expression) => expression.GetColumns().FirstOrDefault(_rowColumns.Contains);
 
     private BoundExpression ReplaceKeys(BoundExpression expression) =>
-        _keys.Find(key => key.Value.IsSameAs(expression)).Column is { } column ? new BoundColumn(column) : expression.MapOperands(ReplaceKeys);
+        _keys.Find(key => key.Value.IsSameAs(expression)).Column is { } column
+            ? new BoundColumn(column)
+            : expression.MapOperands(ReplaceKeys);
 }

@@ -17,7 +17,7 @@ internal static class OperatorBinding
 
     public static BoundExpression BindArithmetic(this ExpressionBinder binder, ArithmeticExpression arithmetic) => arithmetic switch
     {
-        { Operator: ArithmeticOperator.Add or ArithmeticOperator.Subtract, Right: IntervalExpression { Unit: <= IntervalUnit.Month } months } =>
+        { Operator: <= ArithmeticOperator.Subtract, Right: IntervalExpression { Unit: <= IntervalUnit.Month } months } =>
             binder.AddMonths(arithmetic.Left, months, arithmetic.Operator == ArithmeticOperator.Subtract),
         { Operator: ArithmeticOperator.Add, Left: IntervalExpression { Unit: <= IntervalUnit.Month } months } =>
             binder.AddMonths(arithmetic.Right, months, subtracts: false),
@@ -69,7 +69,8 @@ internal static class OperatorBinding
 
     private static BoundConcatenation Concatenate(BoundExpression left, BoundExpression right, SyntaxNode place)
     {
-        var isBinary = (left.Type.Kind, right.Type.Kind) is (SqlKind.Binary, SqlKind.Binary or SqlKind.Null) or (SqlKind.Null, SqlKind.Binary);
+        var isBinary =
+            (left.Type.Kind, right.Type.Kind) is (SqlKind.Binary, SqlKind.Binary or SqlKind.Null) or (SqlKind.Null, SqlKind.Binary);
         var type = isBinary ? SqlType.VarBinary : SqlType.VarChar;
         return new BoundConcatenation(type, [left.To(type, place), right.To(type, place)]);
     }

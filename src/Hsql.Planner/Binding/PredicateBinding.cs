@@ -46,8 +46,12 @@ internal static class PredicateBinding
     private static BoundExpression BindInList(this ExpressionBinder binder, InExpression list)
     {
         BoundExpression[] operands = [binder.Bind(list.Operand), .. list.Items.Select(binder.Bind)];
-        var type = operands.Select(operand => operand.Type).Distinct().Aggregate((left, right) => Coercion.ComparisonType(left, right, list));
-        return operands.Length == 1 ? BoundConstant.Of(false) : new BoundInList(type, [.. operands.Select(operand => operand.ComparedAs(type))]);
+        var type = operands.Select(operand => operand.Type)
+            .Distinct()
+            .Aggregate((left, right) => Coercion.ComparisonType(left, right, list));
+        return operands.Length == 1
+            ? BoundConstant.Of(false)
+            : new BoundInList(type, [.. operands.Select(operand => operand.ComparedAs(type))]);
     }
 
     private static BoundExists BindExists(this ExpressionBinder binder, ExistsExpression exists)

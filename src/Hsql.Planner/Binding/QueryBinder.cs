@@ -63,7 +63,8 @@ internal sealed class QueryBinder(BindContext context, Correlation? correlation)
     {
         var binder = new ExpressionBinder(context, Scope.Empty, correlation, "VALUES");
         var rows = values.Rows.Select(row => row.Select(binder.Bind).ToArray()).ToList();
-        var columns = CommonColumns(rows.ConvertAll(row => Array.ConvertAll(row, item => item.Type)), i => $"C{i + 1}", values, "rows of VALUES");
+        var columns = CommonColumns(
+            rows.ConvertAll(row => Array.ConvertAll(row, item => item.Type)), i => $"C{i + 1}", values, "rows of VALUES");
         var plan = new ValuesNode([.. rows.Select(row => row.Select((item, i) => item.To(columns[i].Type)).ToImmutableArray())], columns);
         return BoundSource.Named(plan, columns.Select(column => column.Name));
     }
@@ -80,7 +81,8 @@ internal sealed class QueryBinder(BindContext context, Correlation? correlation)
 
         ImmutableArray<PlanColumn> NewColumns() => [.. shape.Select(column => new PlanColumn(column.Name, column.Type))];
 
-        PlanNode Conform(PlanNode plan) => plan.Columns.Select(column => column.Type.Kind).SequenceEqual(shape.Select(column => column.Type.Kind))
+        PlanNode Conform(PlanNode plan) =>
+            plan.Columns.Select(column => column.Type.Kind).SequenceEqual(shape.Select(column => column.Type.Kind))
             ? plan
             : plan.Select(plan.Columns.Select((column, i) => new BoundColumn(column).To(shape[i].Type)));
 

@@ -57,8 +57,8 @@ internal static class ResultDescription
     private static List<PlanColumn> NeverNull(PlanNode node, IEnumerable<BoundExpression> values)
     {
         var input = NeverNull(node.Inputs[0]).ToHashSet();
-        return [.. node.Columns.Zip(values)
-            .Where(pair => pair.Second is BoundConstant { Value.IsNull: false } || (pair.Second is BoundColumn read && input.Contains(read.Column)))
-            .Select(pair => pair.First)];
+        bool HasValue(BoundExpression value) =>
+            value is BoundColumn read ? input.Contains(read.Column) : value is BoundConstant { Value.IsNull: false };
+        return [.. node.Columns.Zip(values).Where(pair => HasValue(pair.Second)).Select(pair => pair.First)];
     }
 }

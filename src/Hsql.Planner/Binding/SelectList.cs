@@ -36,7 +36,8 @@ internal sealed class SelectList
             var position = _values.FindIndex(other => ReferenceEquals(other.Value, value) || other.Value.IsSameAs(value));
             if (position < 0 && isDistinct)
             {
-                throw item.Error(SqlError.OrderByNotSelected, $"With SELECT DISTINCT, the ORDER BY item {item.Expression} must be selected.");
+                throw item.Error(
+                    SqlError.OrderByNotSelected, $"With SELECT DISTINCT, the ORDER BY item {item.Expression} must be selected.");
             }
 
             _order.Add((position < 0 ? _values.Count : position, item));
@@ -68,7 +69,8 @@ internal sealed class SelectList
         var columns = plan.Columns;
         if (_order.Count > 0)
         {
-            var keys = _order.Select(key => new SortKey(columns[key.Position], key.Item.IsDescending, key.Item.NullsFirst ?? !key.Item.IsDescending));
+            var keys = _order.Select(
+                key => new SortKey(columns[key.Position], key.Item.IsDescending, key.Item.NullsFirst ?? !key.Item.IsDescending));
             plan = new SortNode([.. keys], window, columns, [plan]);
         }
         else if (window is not null)

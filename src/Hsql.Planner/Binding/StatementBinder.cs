@@ -34,7 +34,12 @@ internal sealed class StatementBinder(BindContext context)
                 throw place.Error(SqlError.ColumnNotFound, $"Column {name} not found in {table.Name}.{Spelling.Suggest(name, names)}");
             }
 
-            positions.Add(positions.Contains(position) ? throw place.Error(SqlError.ColumnExists, $"Column {name} is named twice.") : position);
+            if (positions.Contains(position))
+            {
+                throw place.Error(SqlError.ColumnExists, $"Column {name} is named twice.");
+            }
+
+            positions.Add(position);
         }
 
         return [.. positions];
@@ -69,19 +74,28 @@ internal sealed class StatementBinder(BindContext context)
             : FindColumns(table, insert.Columns.Select(name => (name, (SyntaxNode)insert.Table)));
         var sources = Enumerable.Range(0, table.Columns.Count).Select(position => Array.IndexOf(targets, position)).ToArray();
 
-        ImmutableArray<BoundExpression> FullRow(int count, SyntaxNode place, Func<int, IPlannerColumn, BoundExpression> bind) => count == targets.Length
-            ? [.. table.Columns.Select((column, position) => sources[position] < 0 ? DefaultOf(column) : bind(sources[position], column))]
-            : throw place.Error(SqlError.ColumnCountMismatch, $"INSERT INTO {table.Name} has {count} value(s) for {targets.Length} column(s).");
+        ImmutableArray<BoundExpression> FullRow(int count, SyntaxNode place, Func<int, IPlannerColumn, BoundExpression> bind)
+        {
+            if (count != targets.Length)
+            {
+                var message = $"INSERT INTO {table.Name} has {count} value(s) for {targets.Length} column(s).";
+                throw place.Error(SqlError.ColumnCountMismatch, message);
+            }
+
+            return [.. table.Columns.Select((column, i) => sources[i] < 0 ? DefaultOf(column) : bind(sources[i], column))];
+        }
 
         if (insert.Source is { Body: ValuesBody values, With.Count: 0, OrderBy.Count: 0, Limit: null, Offset: null })
         {
             var binder = new ExpressionBinder(context, Scope.Empty, null, "VALUES");
-            var rows = values.Rows.Select(row => FullRow(row.Count, row.Count > 0 ? row[0] : values, (i, column) => BindValue(row[i], column, binder)));
+            var rows = values.Rows.Select(
+                row => FullRow(row.Count, row.Count > 0 ? row[0] : values, (i, column) => BindValue(row[i], column, binder)));
             return new InsertPlan(table, [.. rows], null);
         }
 
         var query = new QueryBinder(context, null).Bind(insert.Source).Plan;
-        var full = FullRow(query.Columns.Length, insert.Source, (i, column) => Assignable(new BoundColumn(query.Columns[i]), column, insert.Source));
+        var full = FullRow(
+            query.Columns.Length, insert.Source, (i, column) => Assignable(new BoundColumn(query.Columns[i]), column, insert.Source));
         return new InsertPlan(table, [], query.Select(full));
     }
 

@@ -1,4 +1,5 @@
 using Hsql.Planner.Expressions;
+using Hsql.Planner.Plans;
 
 namespace Hsql.Planner.Explain;
 
@@ -8,6 +9,7 @@ internal sealed class ExpressionPrinter
     private const int LongestList = 20;
 
     private readonly Dictionary<PlanColumn, string> _labels = [];
+    private readonly Dictionary<PlanNode, int> _numbers = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The subqueries met so far; the first is number 1.</summary>
     public List<BoundSubquery> Subqueries { get; } = [];
@@ -50,7 +52,8 @@ internal sealed class ExpressionPrinter
             BoundIsDistinct => Infix("IS DISTINCT FROM"),
             BoundIsNull test => $"{Nested(operands[0])} IS {(test.IsNegated ? "NOT " : "")}NULL",
             BoundNot => $"NOT {Nested(operands[0])}",
-            BoundJunction junction => List(operands, part => part is BoundJunction ? Nested(part) : Print(part), junction.IsAnd ? " AND " : " OR "),
+            BoundJunction junction =>
+                List(operands, part => part is BoundJunction ? Nested(part) : Print(part), junction.IsAnd ? " AND " : " OR "),
             BoundInList => $"{Nested(operands[0])} IN ({Print(operands[1..])})",
             BoundLike => $"{Nested(operands[0])} LIKE {List(operands[1..], Nested, " ESCAPE ")}",
             BoundAny any => $"{Nested(operands[0])} {any.Operator.Symbol()} ANY {Number(any)}",
@@ -67,7 +70,11 @@ internal sealed class ExpressionPrinter
 
     private string Number(BoundSubquery subquery)
     {
-        Subqueries.Add(subquery);
-        return $"(subquery {Subqueries.Count})";
+        if (_numbers.TryAdd(subquery.Plan, Subqueries.Count + 1))
+        {
+            Subqueries.Add(subquery);
+        }
+
+        return $"(subquery {_numbers[subquery.Plan]})";
     }
 }

@@ -16,7 +16,8 @@ internal sealed class PlanPrinter
         var subqueries = printer._expressions.Subqueries;
         for (var i = 0; i < subqueries.Count; i++)
         {
-            printer.Write($"Subquery {i + 1}, {(subqueries[i].Correlations.IsEmpty ? "run once" : "run for each row")}", subqueries[i].Plan);
+            var howOften = subqueries[i].Correlations.IsEmpty ? "once" : "for each row";
+            printer.Write($"Subquery {i + 1}, run {howOften}", subqueries[i].Plan);
         }
 
         return printer._lines;
@@ -43,7 +44,8 @@ internal sealed class PlanPrinter
                 Write($"Insert into {insert.Table.Name}", insert.Source ?? new ValuesNode(insert.Rows, []));
                 break;
             case UpdatePlan update:
-                Write($"Update {update.Table.Name} [{ExpressionPrinter.List(update.Columns, i => update.Table.Columns[i].Name)}]", update.Source);
+                var changed = ExpressionPrinter.List(update.Columns, i => update.Table.Columns[i].Name);
+                Write($"Update {update.Table.Name} [{changed}]", update.Source);
                 break;
             case DeletePlan delete:
                 Write($"Delete from {delete.Table.Name}", delete.Source);
@@ -75,12 +77,13 @@ internal sealed class PlanPrinter
     {
         TableScanNode scan => $"Scan {scan.Table.Name} {Fetched(scan)}",
         IndexSeekNode seek => Describe(seek),
-        ValuesNode values => values.Rows.IsEmpty ? "No rows" : $"Values {ExpressionPrinter.List(values.Rows, row => $"({_expressions.Print(row)})")}",
+        ValuesNode values =>
+            values.Rows.IsEmpty ? "No rows" : $"Values {ExpressionPrinter.List(values.Rows, row => $"({_expressions.Print(row)})")}",
         FilterNode filter => $"Filter {_expressions.Print(filter.Condition)}",
         ProjectNode project => $"Project {Define(project, project.Values)}",
         AggregateNode { Aggregates.IsEmpty: true, Keys.IsEmpty: false } groups => $"Distinct {Define(groups, groups.Keys)}",
-        AggregateNode groups =>
-            $"Aggregate {ExpressionPrinter.List(groups.Aggregates, Describe)}{(groups.Keys.IsEmpty ? "" : " by ")}{Define(groups, groups.Keys)}",
+        AggregateNode groups => $"Aggregate {ExpressionPrinter.List(groups.Aggregates, Describe)}"
+            + (groups.Keys.IsEmpty ? "" : $" by {Define(groups, groups.Keys)}"),
         SortNode { Window: { } window } sort => $"Top{Describe(window)} by {ExpressionPrinter.List(sort.Keys, Describe)}",
         SortNode sort => $"Sort by {ExpressionPrinter.List(sort.Keys, Describe)}",
         LimitNode limit => $"Limit{Describe(limit.Window)}",
@@ -91,10 +94,14 @@ internal sealed class PlanPrinter
     };
 
     private string Define(PlanNode node, IReadOnlyList<BoundExpression> values) =>
-        ExpressionPrinter.List([.. values.Select((value, i) => _expressions.Label(node.Columns[i], _expressions.Print(value)))], text => text);
+        ExpressionPrinter.List(
+            [.. values.Select((value, i) => _expressions.Label(node.Columns[i], _expressions.Print(value)))], text => text);
 
-    private string Describe(AggregateCall call) => _expressions.Label(
-        call.Result, $"{call.Result.Name}({(call.IsDistinct ? "DISTINCT " : "")}{(call.Argument is null ? "*" : _expressions.Print(call.Argument))})");
+    private string Describe(AggregateCall call)
+    {
+        var argument = call.Argument is null ? "*" : _expressions.Print(call.Argument);
+        return _expressions.Label(call.Result, $"{call.Result.Name}({(call.IsDistinct ? "DISTINCT " : "")}{argument})");
+    }
 
     private string Describe(SortKey key) => _expressions.Print(key.Column)
         + (key.IsDescending ? " DESC" : "")
@@ -102,7 +109,8 @@ internal sealed class PlanPrinter
 
     private string Describe(RowWindow window)
     {
-        string Part(string prefix, BoundExpression value) => value is BoundConstant { Value.IsNull: true } ? "" : prefix + _expressions.Print(value);
+        string Part(string prefix, BoundExpression value) =>
+            value is BoundConstant { Value.IsNull: true } ? "" : prefix + _expressions.Print(value);
         return Part(" ", window.Count) + Part(" offset ", window.Offset);
     }
 

@@ -11,7 +11,8 @@ public sealed record BoundComparison(ComparisonOperator Operator, Collation Coll
 }
 
 /// <summary>IS DISTINCT FROM.</summary>
-public sealed record BoundIsDistinct(Collation Collation, ImmutableArray<BoundExpression> Operands) : BoundExpression(SqlType.Boolean, Operands);
+public sealed record BoundIsDistinct(Collation Collation, ImmutableArray<BoundExpression> Operands)
+    : BoundExpression(SqlType.Boolean, Operands);
 
 /// <summary>IS NULL, or IS NOT NULL.</summary>
 public sealed record BoundIsNull(bool IsNegated, ImmutableArray<BoundExpression> Operands) : BoundExpression(SqlType.Boolean, Operands);

@@ -12,7 +12,8 @@ internal static class Conversions
     };
 
     /// <summary>Whether equal values of the two types have equal hash codes.</summary>
-    public static bool HashAlike(SqlType left, SqlType right) => left.Kind == right.Kind || (left.Kind.IsInteger() && right.Kind.IsInteger());
+    public static bool HashAlike(SqlType left, SqlType right) =>
+        left.Kind == right.Kind || (left.Kind.IsInteger() && right.Kind.IsInteger());
 
     /// <summary>The value in a form that can be looked up among values of the type.</summary>
     public static BoundExpression ToKey(this BoundExpression value, SqlType type) => HashAlike(value.Type, type) ? value : value.To(type);

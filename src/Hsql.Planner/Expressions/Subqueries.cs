@@ -3,12 +3,15 @@ using Hsql.Planner.Plans;
 
 namespace Hsql.Planner.Expressions;
 
-/// <summary>A query inside an expression. It sees the outside only through its operands, so to a rewrite it is a function of them.</summary>
+/// <summary>
+/// A query inside an expression. It sees the outside only through its operands, so to a rewrite it is a function of them.
+/// </summary>
 /// <param name="Plan">The query.</param>
 /// <param name="Correlations">The columns by which the plan reads the last operands, one for each.</param>
 /// <param name="Type">The type.</param>
 /// <param name="Operands">The tested value if there is one, then the outer values.</param>
-public abstract record BoundSubquery(PlanNode Plan, ImmutableArray<PlanColumn> Correlations, SqlType Type, ImmutableArray<BoundExpression> Operands)
+public abstract record BoundSubquery(
+    PlanNode Plan, ImmutableArray<PlanColumn> Correlations, SqlType Type, ImmutableArray<BoundExpression> Operands)
     : BoundExpression(Type, Operands)
 {
     private protected override bool IsSameOperatorAs(BoundExpression other) => ReferenceEquals(Plan, ((BoundSubquery)other).Plan);

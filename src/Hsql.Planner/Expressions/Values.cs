@@ -44,7 +44,8 @@ public sealed record BoundConcatenation(SqlType Type, ImmutableArray<BoundExpres
 public sealed record BoundCall(ScalarFunction Function, FunctionOverload Overload, ImmutableArray<BoundExpression> Operands)
     : BoundExpression(Overload.Result, Operands)
 {
-    private protected override bool IsSameOperatorAs(BoundExpression other) => other is BoundCall call && Function.Name == call.Function.Name;
+    private protected override bool IsSameOperatorAs(BoundExpression other) =>
+        other is BoundCall call && Function.Name == call.Function.Name;
 }
 
 /// <summary>CASE. The operands are pairs of a condition and its result, then the ELSE result.</summary>
@@ -54,7 +55,9 @@ public sealed record BoundCase(SqlType Type, ImmutableArray<BoundExpression> Ope
 public sealed record BoundCoalesce(SqlType Type, ImmutableArray<BoundExpression> Operands) : BoundExpression(Type, Operands);
 
 /// <summary>Evaluates its first operand once, then gives its second, in which <see cref="BoundSubject"/> stands for the first.</summary>
-/// <remarks>BETWEEN, NULLIF and simple CASE use one value several times; copying it would repeat RAND() and double with each nesting.</remarks>
+/// <remarks>
+/// BETWEEN, NULLIF and simple CASE use one value several times; copying it would repeat RAND() and double with each nesting.
+/// </remarks>
 public sealed record BoundLet(ImmutableArray<BoundExpression> Operands) : BoundExpression(Operands[1].Type, Operands);
 
 /// <summary>The value of the nearest enclosing <see cref="BoundLet"/>.</summary>

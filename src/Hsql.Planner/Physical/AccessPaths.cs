@@ -32,6 +32,19 @@ internal sealed class AccessPaths
     /// <summary>The cheapest seek, or null where no index applies.</summary>
     public Estimate? Seek() => _scan.Table.Indexes.Select(Seek).OfType<Estimate>().MinBy(estimate => estimate.Cost);
 
+    // A DATE column that meets a TIMESTAMP, as it does any DateTime parameter, is sought by day. The exact test stays in the filter.
+    private static BoundComparison? OnWholeDays(BoundComparison test)
+    {
+        if (test.Operator == ComparisonOperator.NotEqual
+            || test.Operands[0] is not BoundCast { Type.Kind: SqlKind.Timestamp, Operands: [BoundColumn { Type.Kind: SqlKind.Date } day] })
+        {
+            return null;
+        }
+
+        var inclusive = test.Operator == ComparisonOperator.Less ? ComparisonOperator.LessOrEqual : test.Operator;
+        return new BoundComparison(inclusive, test.Collation, [day, test.Operands[1].To(SqlType.Date)]);
+    }
+
     private Estimate? Seek(IPlannerIndex index)
     {
         List<BoundExpression> used = [];
@@ -73,11 +86,14 @@ internal sealed class AccessPaths
 
     private Restriction? AsRestriction(BoundExpression condition) => condition switch
     {
-        BoundComparison test => Restrict(test, test, test.Operator, test.Collation)
-            ?? Restrict(test, test.Mirror(), test.Operator.Mirror(), test.Collation),
+        BoundComparison test => Restrict(test, test) ?? Restrict(test, test.Mirror()),
         BoundInList list => Restrict(list, list, null, list.ComparedAs.Collation),
         _ => null,
     };
+
+    private Restriction? Restrict(BoundComparison source, BoundComparison test) => OnWholeDays(test) is { } implied
+        ? Restrict(implied, implied, implied.Operator, test.Collation)
+        : Restrict(source, test, test.Operator, test.Collation);
 
     private Restriction? Restrict(BoundExpression source, BoundExpression test, ComparisonOperator? op, Collation collation)
     {
@@ -88,7 +104,8 @@ internal sealed class AccessPaths
         }
 
         BoundExpression[] values = [.. test.Operands[1..]];
-        var holdsStill = values.All(value => value is BoundConstant or BoundParameter || !(value.IsVolatile || _columns.Overlaps(value.GetColumns())));
+        var holdsStill = values.All(
+            value => value is BoundConstant or BoundParameter || !(value.IsVolatile || _columns.Overlaps(value.GetColumns())));
         return holdsStill ? new Restriction(source, column.Ordinal, op, values) : null;
     }
 

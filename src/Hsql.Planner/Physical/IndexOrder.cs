@@ -17,7 +17,8 @@ internal static class IndexOrder
         PlanNode? Over(PlanNode? input) => input is null ? null : node with { Inputs = [input] };
         return node switch
         {
-            ProjectNode project => BeforeProjection(project, keys) is { } inner ? Over(TryProvide(node.Inputs[0], inner, stopsEarly)) : null,
+            ProjectNode project =>
+                BeforeProjection(project, keys) is { } inner ? Over(TryProvide(node.Inputs[0], inner, stopsEarly)) : null,
             FilterNode => Over(TryProvide(node.Inputs[0], keys, stopsEarly: false)),
             IndexSeekNode seek => Ordered(seek, keys),
             TableScanNode scan when stopsEarly => scan.Table.Indexes
@@ -30,7 +31,7 @@ internal static class IndexOrder
     private static ImmutableArray<SortKey>? BeforeProjection(ProjectNode project, ImmutableArray<SortKey> keys)
     {
         var definitions = project.Definitions;
-        return keys.All(key => definitions.GetValueOrDefault(key.Column) is BoundColumn { Type: var type } && type.Collation == key.Column.Type.Collation)
+        return keys.All(key => definitions.GetValueOrDefault(key.Column) is BoundColumn)
             ? [.. keys.Select(key => key with { Column = ((BoundColumn)definitions[key.Column]).Column })]
             : null;
     }
@@ -45,7 +46,8 @@ internal static class IndexOrder
         var constant = seek.Index.Columns.Take(seek.Prefix.Length);
         var varying = keys.Where(key => !constant.Contains(key.Column.Ordinal)).ToList();
         var isDescending = varying is [{ IsDescending: true }, ..];
-        var matches = varying.Select(key => key.Column.Ordinal).SequenceEqual(seek.Index.Columns.Skip(seek.Prefix.Length).Take(varying.Count))
+        var following = seek.Index.Columns.Skip(seek.Prefix.Length).Take(varying.Count);
+        var matches = varying.Select(key => key.Column.Ordinal).SequenceEqual(following)
             && varying.TrueForAll(key => key.IsDescending == isDescending
                 && (key.NullsFirst != isDescending || !seek.Table.Columns[key.Column.Ordinal].IsNullable));
         return matches ? seek with { IsDescending = isDescending } : null;

@@ -42,7 +42,8 @@ internal static class JoinMethods
             }
         }
 
-        var node = new HashJoinNode([.. keys], preserved, Conjuncts.Combine(rest), [.. probe.Node.Columns, .. build.Node.Columns], [probe.Node, build.Node]);
+        var node = new HashJoinNode(
+            [.. keys], preserved, Conjuncts.Combine(rest), [.. probe.Node.Columns, .. build.Node.Columns], [probe.Node, build.Node]);
         var pairs = keys.Count == 0 ? probe.Rows * build.Rows : rows;
         var work = (build.Rows * CostModel.HashedRow) + (probe.Rows * CostModel.ProbedRow) + (pairs * CostModel.JoinedRow);
         return new Estimate(node, rows, probe.Cost + build.Cost + work);
@@ -54,7 +55,8 @@ internal static class JoinMethods
             side.Overlaps(value.GetColumns()) && !other.Overlaps(value.GetColumns());
 
         var (first, second) = (test.Operands[0], test.Operands[1]);
-        return ReadsOnly(first, left, right) && ReadsOnly(second, right, left) && SqlTypes.ForComparison(first.Type, second.Type) is { } type
+        var separates = ReadsOnly(first, left, right) && ReadsOnly(second, right, left);
+        return separates && SqlTypes.ForComparison(first.Type, second.Type) is { } type
             ? new JoinKey(first.ToKey(type), second.ToKey(type), test.Collation)
             : null;
     }

@@ -51,11 +51,14 @@ internal sealed class JoinOrder
         joined[start] = true;
         for (var step = 1; step < _inputs.Count; step++)
         {
-            var waiting = Enumerable.Range(0, _inputs.Count).Where(i => !joined[i]).Select(i => (Input: i, On: Connecting(i, joined))).ToList();
+            var waiting = Enumerable.Range(0, _inputs.Count)
+                .Where(i => !joined[i])
+                .Select(i => (Input: i, On: Connecting(i, joined)))
+                .ToList();
             var connected = waiting.FindAll(candidate => candidate.On.Count > 0);
             var candidates = connected.Count > 0 ? connected : [waiting.MinBy(candidate => _inputs[candidate.Input].Alone.Rows)];
             (var next, plan) = candidates
-                .Select(candidate => (candidate.Input, Plan: JoinMethods.Cheapest(plan, _inputs[candidate.Input], JoinSides.None, candidate.On)))
+                .Select(candidate => (candidate.Input, Plan: Join(plan, candidate.Input, candidate.On)))
                 .MinBy(choice => choice.Plan.Cost + (choice.Plan.Rows * CarriedRow));
             joined[next] = true;
         }
@@ -63,8 +66,11 @@ internal sealed class JoinOrder
         return plan;
     }
 
+    private Estimate Join(Estimate plan, int input, List<BoundExpression> on) =>
+        JoinMethods.Cheapest(plan, _inputs[input], JoinSides.None, on);
+
     private List<BoundExpression> Connecting(int input, bool[] joined) =>
-        [.. _edges[input].Where(edge => Array.TrueForAll(edge.Inputs, other => other == input || joined[other])).Select(edge => edge.Condition)];
+        [.. _edges[input].Where(edge => edge.Inputs.All(other => other == input || joined[other])).Select(edge => edge.Condition)];
 
     private sealed record Edge(BoundExpression Condition, int[] Inputs);
 }

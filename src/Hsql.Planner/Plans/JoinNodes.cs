@@ -21,14 +21,16 @@ public enum JoinSides
 }
 
 /// <summary>Pairs the rows of two inputs, and produces any of their columns.</summary>
-public abstract record JoinNode(JoinSides Preserved, BoundExpression? Condition, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
+public abstract record JoinNode(
+    JoinSides Preserved, BoundExpression? Condition, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
     : PlanNode(Columns, Inputs)
 {
     internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this with { Condition = Map(Condition, map) };
 }
 
 /// <summary>A join, before its order and algorithm are chosen.</summary>
-internal sealed record LogicalJoin(JoinSides Preserved, BoundExpression? Condition, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
+internal sealed record LogicalJoin(
+    JoinSides Preserved, BoundExpression? Condition, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
     : JoinNode(Preserved, Condition, Columns, Inputs);
 
 /// <summary>Two values that must be equal. They have one kind, or both are integers.</summary>
@@ -49,7 +51,9 @@ public sealed record HashJoinNode(
     };
 }
 
-/// <summary>Runs the second input again for each row of the first, whose <c>Correlations</c> it reads. Over a seek it is an index join.</summary>
+/// <summary>
+/// Runs the second input again for each row of the first, whose <c>Correlations</c> it reads. Over a seek it is an index join.
+/// </summary>
 public sealed record LateralJoinNode(
     bool PreservesLeft,
     ImmutableArray<PlanColumn> Correlations,

@@ -4,7 +4,8 @@ using Hsql.Planner.Expressions;
 namespace Hsql.Planner.Plans;
 
 /// <summary>Rows of expressions. One row without columns is the source of a SELECT without FROM.</summary>
-public sealed record ValuesNode(ImmutableArray<ImmutableArray<BoundExpression>> Rows, ImmutableArray<PlanColumn> Columns) : PlanNode(Columns, [])
+public sealed record ValuesNode(ImmutableArray<ImmutableArray<BoundExpression>> Rows, ImmutableArray<PlanColumn> Columns)
+    : PlanNode(Columns, [])
 {
     internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) =>
         this with { Rows = [.. Rows.Select(row => ImmutableArray.CreateRange(row, map))] };
@@ -18,7 +19,8 @@ public sealed record FilterNode(BoundExpression Condition, ImmutableArray<PlanCo
 }
 
 /// <summary>Computes one value for each of its columns.</summary>
-public sealed record ProjectNode(ImmutableArray<BoundExpression> Values, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
+public sealed record ProjectNode(
+    ImmutableArray<BoundExpression> Values, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
     : PlanNode(Columns, Inputs)
 {
     internal Dictionary<PlanColumn, BoundExpression> Definitions => Columns.Zip(Values).ToDictionary();
@@ -27,7 +29,9 @@ public sealed record ProjectNode(ImmutableArray<BoundExpression> Values, Immutab
         this with { Values = ImmutableArray.CreateRange(Values, map) };
 }
 
-/// <summary>One row for each group: the keys, then the aggregates. Without keys there is always one row; without aggregates it is DISTINCT.</summary>
+/// <summary>
+/// One row for each group: the keys, then the aggregates. Without keys there is always one row; without aggregates it is DISTINCT.
+/// </summary>
 public sealed record AggregateNode(
     ImmutableArray<BoundExpression> Keys,
     ImmutableArray<AggregateCall> Aggregates,
@@ -50,8 +54,11 @@ public sealed record AggregateNode(
 /// <summary>One term of an order. <c>NullsFirst</c> speaks of the result, whatever the direction.</summary>
 public sealed record SortKey(PlanColumn Column, bool IsDescending, bool NullsFirst);
 
-/// <summary>Orders its input, keeping ties as they came. With a window it is a top-N, which holds only the rows that can be in it.</summary>
-public sealed record SortNode(ImmutableArray<SortKey> Keys, RowWindow? Window, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
+/// <summary>
+/// Orders its input, keeping ties as they came. With a window it is a top-N, which holds only the rows that can be in it.
+/// </summary>
+public sealed record SortNode(
+    ImmutableArray<SortKey> Keys, RowWindow? Window, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
     : PlanNode(Columns, Inputs)
 {
     internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this with { Window = Window?.Map(map) };
@@ -64,7 +71,8 @@ public sealed record RowWindow(BoundExpression Offset, BoundExpression Count)
 }
 
 /// <summary>A stretch of its input's rows.</summary>
-public sealed record LimitNode(RowWindow Window, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs) : PlanNode(Columns, Inputs)
+public sealed record LimitNode(RowWindow Window, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
+    : PlanNode(Columns, Inputs)
 {
     internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this with { Window = Window.Map(map) };
 }

@@ -21,13 +21,15 @@ public sealed record QueryPlan(PlanNode Root, ImmutableArray<OutputColumn> Colum
 /// <param name="IsKey">Whether it is one of the columns that together tell the result's rows apart.</param>
 /// <param name="BaseTable">The table that the values come from unchanged, if they do.</param>
 /// <param name="BaseColumn">The column that the values come from unchanged, if they do.</param>
-public sealed record OutputColumn(string Name, SqlType Type, bool IsNullable, bool IsKey, IPlannerTable? BaseTable, IPlannerColumn? BaseColumn);
+public sealed record OutputColumn(
+    string Name, SqlType Type, bool IsNullable, bool IsKey, IPlannerTable? BaseTable, IPlannerColumn? BaseColumn);
 
 /// <summary>INSERT. Each row has a value for every column of the table, in order, not yet converted to the column's type.</summary>
 /// <param name="Table">The target.</param>
 /// <param name="Rows">The rows of a VALUES list; empty where there is a <paramref name="Source"/>.</param>
 /// <param name="Source">The query that gives the rows, if one does.</param>
-public sealed record InsertPlan(IPlannerTable Table, ImmutableArray<ImmutableArray<BoundExpression>> Rows, PlanNode? Source) : StatementPlan;
+public sealed record InsertPlan(IPlannerTable Table, ImmutableArray<ImmutableArray<BoundExpression>> Rows, PlanNode? Source)
+    : StatementPlan;
 
 /// <summary>UPDATE.</summary>
 /// <param name="Table">The target.</param>

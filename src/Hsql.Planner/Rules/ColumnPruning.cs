@@ -15,7 +15,8 @@ internal static class ColumnPruning
         ImmutableArray<PlanColumn> kept = [.. node.Columns.Where(needed.Contains)];
         var narrowed = node switch
         {
-            ProjectNode project => project with { Values = [.. project.Values.Where((_, i) => needed.Contains(node.Columns[i]))], Columns = kept },
+            ProjectNode project =>
+                project with { Values = [.. project.Values.Where((_, i) => needed.Contains(node.Columns[i]))], Columns = kept },
             TableNode or FilterNode or JoinNode or SortNode => node with { Columns = kept },
             _ => node,
         };

@@ -3,7 +3,9 @@ using Hsql.Planner.Plans;
 
 namespace Hsql.Planner.Rules;
 
-/// <summary>Moves each condition as near to the tables as it can go, and makes an outer join inner where a condition drops its padding.</summary>
+/// <summary>
+/// Moves each condition as near to the tables as it can go, and makes an outer join inner where a condition drops its padding.
+/// </summary>
 internal static class FilterPushDown
 {
     public static PlanNode Apply(PlanNode plan) => Push(plan, []);
@@ -25,8 +27,7 @@ internal static class FilterPushDown
                 var keys = groups.Columns.Zip(groups.Keys).Where(key => EqualMeansIdentical(key.First.Type));
                 return PushThrough(groups, keys.ToDictionary(), conjuncts);
             case UnionAllNode:
-                return node.MapInputs(input => Push(input, Substitute(
-                    conjuncts, node.Columns.Zip(input.Columns, (own, source) => (own, (BoundExpression)new BoundColumn(source))).ToDictionary())));
+                return node.MapInputs(input => Push(input, Substitute(conjuncts, ByPosition(node, input))));
             case SortNode { Window: null }:
                 return node.MapInputs(input => Push(input, conjuncts));
             default:
@@ -35,7 +36,11 @@ internal static class FilterPushDown
     }
 
     // Otherwise a condition could tell apart the rows of one group, such as 'a' and 'A', or 1.0 and 1.00.
-    private static bool EqualMeansIdentical(SqlType type) => type.Kind.OrdersByBits() || (type.Kind == SqlKind.Text && type.Collation.IsOrdinal);
+    private static bool EqualMeansIdentical(SqlType type) =>
+        type.Kind.OrdersByBits() || (type.Kind == SqlKind.Text && type.Collation.IsOrdinal);
+
+    private static Dictionary<PlanColumn, BoundExpression> ByPosition(PlanNode node, PlanNode input) =>
+        node.Columns.Zip(input.Columns.Select(BoundExpression (column) => new BoundColumn(column))).ToDictionary();
 
     private static List<BoundExpression> Substitute(List<BoundExpression> conjuncts, Dictionary<PlanColumn, BoundExpression> values) =>
         conjuncts.ConvertAll(conjunct => conjunct.Substitute(values));

@@ -37,7 +37,8 @@ public sealed class DifferentialTests
             yield return $"CREATE TABLE {name}(id INT {(hasIndexes ? "PRIMARY KEY" : "")}, a INT, b BIGINT, s VARCHAR(9), d DOUBLE)";
             if (hasIndexes)
             {
-                yield return $"CREATE INDEX {name}_ab ON {name}(a, b); CREATE INDEX {name}_b ON {name}(b); CREATE INDEX {name}_s ON {name}(s)";
+                yield return $"CREATE INDEX {name}_ab ON {name}(a, b); CREATE INDEX {name}_b ON {name}(b)";
+                yield return $"CREATE INDEX {name}_s ON {name}(s)";
             }
 
             if (rows > 0)

@@ -22,7 +22,8 @@ public sealed class LargeQueryTests : IDisposable
     [InlineData("n = {0}")]
     [InlineData("n + 0 = {0}")]
     public void Twenty_thousand_ORs_work(string term) => Assert.Equal(
-        "10", _connection.Row($"SELECT COUNT(*) FROM t WHERE id < 20 AND ({Repeat(20_000, i => term.Replace("{0}", $"{2 * i}"), " OR ")})"));
+        "10",
+        _connection.Row($"SELECT COUNT(*) FROM t WHERE id < 20 AND ({Repeat(20_000, i => term.Replace("{0}", $"{2 * i}"), " OR ")})"));
 
     [Theory]
     [InlineData("id")]
@@ -53,6 +54,10 @@ public sealed class LargeQueryTests : IDisposable
     [Fact]
     public void Nested_reuse_of_a_value_does_not_double_the_work() =>
         Assert.Equal("7", _connection.Row($"SELECT {Repeat(100, _ => "NULLIF(", "")}n{Repeat(100, _ => ", 0)", "")} FROM t WHERE id = 7"));
+
+    [Fact]
+    public void Subqueries_that_double_at_each_level_are_refused() =>
+        _connection.Fails("54000", $"SELECT {Repeat(60, _ => "(SELECT ", "")}1{Repeat(60, _ => " AS x WHERE x > 0)", "")}");
 
     [Theory]
     [InlineData("(SELECT ", ")")]

@@ -21,9 +21,11 @@ public sealed class PlannerOptionsTests
         ["Project T.N", "  Filter NOT (T.ID <> (1 + 1))", "    Scan T [ID, N]"], Explain(new() { UseRules = false }));
 
     private static IReadOnlyList<string> Explain(PlannerOptions options) =>
-        QueryPlanner.Explain(QueryPlanner.Plan(SqlParser.ParseStatement("SELECT n FROM t WHERE NOT id <> 1 + 1"), new OneTable(), [], options));
+        QueryPlanner.Explain(
+            QueryPlanner.Plan(SqlParser.ParseStatement("SELECT n FROM t WHERE NOT id <> 1 + 1"), new OneTable(), [], options));
 
-    private sealed record Column(string Name, SqlType Type, bool IsNullable, bool IsIdentity = false, string? Default = null) : IPlannerColumn;
+    private sealed record Column(string Name, SqlType Type, bool IsNullable, bool IsIdentity = false, string? Default = null)
+        : IPlannerColumn;
 
     private sealed record Key(string Name, IReadOnlyList<int> Columns, bool IsUnique = true, bool IsPrimaryKey = true) : IPlannerIndex;
 
@@ -37,7 +39,8 @@ public sealed class PlannerOptionsTests
 
         public string Name => "T";
 
-        public IReadOnlyList<IPlannerColumn> Columns { get; } = [new Column("ID", SqlType.Integer, false), new Column("N", SqlType.Integer, true)];
+        public IReadOnlyList<IPlannerColumn> Columns { get; } =
+            [new Column("ID", SqlType.Integer, false), new Column("N", SqlType.Integer, true)];
 
         public IReadOnlyList<IPlannerIndex> Indexes { get; } = [new Key("PK", [0])];
 

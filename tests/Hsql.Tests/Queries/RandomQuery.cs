@@ -16,7 +16,8 @@ internal sealed class RandomQuery(int seed)
         var query = _random.Next(4) == 0 ? $"{Select()} {Pick("UNION", "UNION ALL", "EXCEPT", "INTERSECT")} {Select()}" : Select();
         var order = Enumerable.Range(1, 3).OrderBy(_ => _random.Next())
             .Select(column => $"{column} {Pick("", "DESC")} {Pick("", "", "NULLS FIRST", "NULLS LAST")}");
-        return $"{query} ORDER BY {string.Join(", ", order)} {Pick("", "", $"LIMIT {Number(30)}", $"LIMIT {Number(1500)} OFFSET {Number(40)}")}";
+        return $"{query} ORDER BY {string.Join(", ", order)} "
+            + Pick("", "", $"LIMIT {Number(30)}", $"LIMIT {Number(1500)} OFFSET {Number(40)}");
     }
 
     private string Select()
@@ -40,7 +41,8 @@ internal sealed class RandomQuery(int seed)
         var (group, text) = (Column(scope), $"{Pick([.. scope])}.s");
         return _random.Next(4) switch
         {
-            0 => $"SELECT {group}, {Aggregate(scope)}, MAX({text}) {rest} GROUP BY {group} {Pick("", $"HAVING {group} > 3", "HAVING COUNT(*) > 1")}",
+            0 => $"SELECT {group}, {Aggregate(scope)}, MAX({text}) {rest} GROUP BY {group} "
+                + Pick("", $"HAVING {group} > 3", "HAVING COUNT(*) > 1"),
             1 => $"SELECT {Aggregate(scope)}, {Aggregate(scope)}, {text} {rest} GROUP BY {text}{Pick("", $", {group}")}",
             _ => $"SELECT {Pick("", "DISTINCT")} {Value(scope)}, {group}, {text} {rest}",
         };
@@ -84,7 +86,8 @@ internal sealed class RandomQuery(int seed)
         _ => Column(scope),
     };
 
-    private string Aggregate(List<string> scope) => Pick("COUNT(*)", $"{Pick("COUNT", "SUM", "MIN", "MAX")}({Pick("", "DISTINCT")} {Value(scope)})");
+    private string Aggregate(List<string> scope) =>
+        Pick("COUNT(*)", $"{Pick("COUNT", "SUM", "MIN", "MAX")}({Pick("", "DISTINCT")} {Value(scope)})");
 
     private string SmallTable() => Pick("none", "few", "few", "some_", "some_", "some_");
 

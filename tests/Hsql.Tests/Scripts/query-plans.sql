@@ -10,6 +10,10 @@ EXPLAIN PLAN FOR SELECT id FROM o WHERE customer = 7 AND day > '2020-01-01' AND 
 --> Project O.ID
 -->   Filter O.PRICE < 5
 -->     Seek O [ID, PRICE] using O_CUSTOMER: CUSTOMER = 7 AND DAY > DATE '2020-01-01'
+EXPLAIN PLAN FOR SELECT id FROM o WHERE customer = 7 AND day < TIMESTAMP '2020-01-01 12:00:00';
+--> Project O.ID
+-->   Filter CAST(O.DAY AS TIMESTAMP) < TIMESTAMP '2020-01-01 12:00:00.0'
+-->     Seek O [ID, DAY] using O_CUSTOMER: CUSTOMER = 7 AND DAY <= CAST(TIMESTAMP '2020-01-01 12:00:00.0' AS DATE)
 EXPLAIN PLAN FOR UPDATE o SET price = price * 2 WHERE id = 4;
 --> Update O [PRICE]
 -->   Project O.PRICE * 2, row id

@@ -14,7 +14,7 @@ public sealed class SqlLogicTests
     private const int FailuresShown = 10;
 
     // In SQLite a division by zero is NULL. In Hsql's dialect it is error 22012, and these records are checked for that.
-    private static readonly (string File, int Line)[] DividesByZero = [("random-aggregates_0", 23380), ("random-expr_0", 77843)];
+    private static readonly (string File, int Line)[] DividesByZero = [("random-aggregates_0", 23380)];
 
     public static TheoryData<string> Files =>
     [
@@ -64,7 +64,9 @@ public sealed class SqlLogicTests
             var actual = record.Expected is [var only] && only.Contains(" values hashing to ", StringComparison.Ordinal)
                 ? [$"{values.Count} values hashing to {Hash(values)}"]
                 : values;
-            return actual.SequenceEqual(record.Expected) ? null : $"expected {string.Join(' ', record.Expected)}, got {string.Join(' ', actual)}";
+            return actual.SequenceEqual(record.Expected)
+                ? null
+                : $"expected {string.Join(' ', record.Expected)}, got {string.Join(' ', actual)}";
         }
         catch (HsqlException failure)
         {

@@ -12,7 +12,8 @@ internal abstract class Accumulator
         Accumulator plain = call.Function switch
         {
             AggregateFunction.Count => new CountAccumulator(),
-            AggregateFunction.Min or AggregateFunction.Max => new ExtremeAccumulator(call.Function == AggregateFunction.Max, argument.Collation),
+            AggregateFunction.Min or AggregateFunction.Max =>
+                new ExtremeAccumulator(call.Function == AggregateFunction.Max, argument.Collation),
             AggregateFunction.Sum or AggregateFunction.Avg when argument.Kind == SqlKind.Double => new DoubleSumAccumulator(isAverage),
             AggregateFunction.Sum or AggregateFunction.Avg => new ExactSumAccumulator(isAverage, call.Result.Type),
             _ => new VarianceAccumulator(call.Function),

@@ -25,7 +25,9 @@ internal sealed class DoubleSumAccumulator(bool isAverage) : Accumulator<(double
         States[group] is (var sum, > 0 and var count) ? SqlValue.From(isAverage ? sum / count : sum) : SqlValue.Null;
 }
 
-/// <summary>SUM or AVG of integers or DECIMALs. A group adds in 64 bits at one scale, and carries what does not fit there into a DECIMAL.</summary>
+/// <summary>
+/// SUM or AVG of integers or DECIMALs. A group adds in 64 bits at one scale, and carries what does not fit there into a DECIMAL.
+/// </summary>
 internal sealed class ExactSumAccumulator(bool isAverage, SqlType type) : Accumulator<(long Sum, long Count, int Scale)>
 {
     private readonly SqlType _quotientType = type.Kind == SqlKind.Decimal ? type : SqlType.Decimal with { Scale = 0 };
@@ -80,7 +82,8 @@ internal sealed class ExactSumAccumulator(bool isAverage, SqlType type) : Accumu
         _carries = [];
     }
 
-    private static SqlValue Plus(in SqlValue left, in SqlValue right) => SqlArithmetic.Apply(ArithmeticOperator.Add, left, right, SqlType.Decimal);
+    private static SqlValue Plus(in SqlValue left, in SqlValue right) =>
+        SqlArithmetic.Apply(ArithmeticOperator.Add, left, right, SqlType.Decimal);
 
     private SqlValue Total(int group)
     {

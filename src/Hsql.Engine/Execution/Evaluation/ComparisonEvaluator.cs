@@ -64,8 +64,9 @@ internal sealed class ComparisonEvaluator(ComparisonOperator op, Evaluator left,
         var kept = 0;
         foreach (var row in rows)
         {
+            var order = byBits ? first.Bits[row].CompareTo(second.Bits[row]) : SqlOrder.Compare(first[row], second[row], collation);
             rows[kept] = row;
-            kept += op.Holds(byBits ? first.Bits[row].CompareTo(second.Bits[row]) : SqlOrder.Compare(first[row], second[row], collation)) ? 1 : 0;
+            kept += op.Holds(order) ? 1 : 0;
         }
 
         return kept;

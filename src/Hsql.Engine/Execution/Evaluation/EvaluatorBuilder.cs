@@ -72,11 +72,12 @@ internal sealed class EvaluatorBuilder(TreeContext tree, ImmutableArray<PlanColu
             : new InListEvaluator(operands, list.ComparedAs.Collation);
     }
 
-    private Subquery BuildSubquery(BoundSubquery subquery, Evaluator[] operands) => new(
-        new OperatorBuilder(tree).Build(subquery.Plan),
-        [.. subquery.Correlations.Select(tree.SlotOf)],
-        operands[^subquery.Correlations.Length..],
-        tree.Statement);
+    private Subquery BuildSubquery(BoundSubquery subquery, Evaluator[] operands)
+    {
+        tree.CountSubquery();
+        var plan = new OperatorBuilder(tree).Build(subquery.Plan);
+        return new(plan, [.. subquery.Correlations.Select(tree.SlotOf)], operands[^subquery.Correlations.Length..], tree.Statement);
+    }
 
     private T Cached<T>(T evaluator)
         where T : IRunCache

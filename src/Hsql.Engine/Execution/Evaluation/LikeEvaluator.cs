@@ -3,7 +3,8 @@ using Hsql.Engine.Statements;
 namespace Hsql.Engine.Execution.Evaluation;
 
 /// <summary>LIKE. The operands are the text, the pattern and perhaps the escape. A pattern is parsed only when it changes.</summary>
-internal sealed class LikeEvaluator(Evaluator[] operands, Collation collation, StatementContext context) : Evaluator(SqlKind.Boolean, operands)
+internal sealed class LikeEvaluator(Evaluator[] operands, Collation collation, StatementContext context)
+    : Evaluator(SqlKind.Boolean, operands)
 {
     private (string Pattern, string? Escape) _source;
     private LikePattern? _parsed;

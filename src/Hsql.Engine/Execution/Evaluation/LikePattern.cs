@@ -3,7 +3,9 @@ using Hsql.Engine.Statements;
 
 namespace Hsql.Engine.Execution.Evaluation;
 
-/// <summary>A LIKE pattern, cut at each %. Every piece has a fixed length, so its leftmost match is the best and nothing backtracks.</summary>
+/// <summary>
+/// A LIKE pattern, cut at each %. Every piece has a fixed length, so its leftmost match is the best and nothing backtracks.
+/// </summary>
 internal sealed class LikePattern
 {
     private const int AttemptsBetweenChecks = 1024;
@@ -28,7 +30,7 @@ internal sealed class LikePattern
         {
             if (pattern[i] == escape?[0])
             {
-                text.Append(++i < pattern.Length ? pattern[i] : throw SqlError.InvalidEscape.With("The LIKE pattern ends with its escape."));
+                text.Append(++i < pattern.Length ? pattern[i] : throw SqlError.InvalidEscape.With("The pattern ends with its escape."));
             }
             else if (pattern[i] == '%')
             {
@@ -52,7 +54,9 @@ internal sealed class LikePattern
         if (_pieces.Count == 1)
         {
             // Without wildcards it is an equality, for which CHAR's padding does not count.
-            return first.Wildcards.Length == 0 ? _collation.Compare(text, first.Text) == 0 : text.Length == first.Length && Begins(text, first);
+            return first.Wildcards.Length == 0
+                ? _collation.Compare(text, first.Text) == 0
+                : text.Length == first.Length && Begins(text, first);
         }
 
         if (text.Length < first.Length + last.Length || !Begins(text, first) || !Begins(text.AsSpan(^last.Length), last))

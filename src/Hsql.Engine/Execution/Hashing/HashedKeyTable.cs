@@ -13,7 +13,9 @@ internal abstract class HashedKeyTable(SqlType[] types) : KeyTable(types)
         ResetSlots(ref _slots);
     }
 
-    /// <summary>Adds a key in the free slot where the search for it ended. This may replace <see cref="Slots"/> and the keys' lanes.</summary>
+    /// <summary>
+    /// Adds a key in the free slot where the search for it ended. This may replace <see cref="Slots"/> and the keys' lanes.
+    /// </summary>
     protected int Insert(int index, int hash, ColumnVector[] keys, int row)
     {
         _slots[index] = new Slot(hash, Append(keys, row) + 1);

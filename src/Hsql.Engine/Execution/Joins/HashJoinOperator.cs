@@ -5,10 +5,17 @@ using Hsql.Planner.Plans;
 
 namespace Hsql.Engine.Execution.Joins;
 
-/// <summary>Streams the left input past a table of the right. With no keys all rows are in one chain, which makes it a nested loop.</summary>
+/// <summary>
+/// Streams the left input past a table of the right. With no keys all rows are in one chain, which makes it a nested loop.
+/// </summary>
 internal sealed class HashJoinOperator(
-    Operator left, Operator right, KeyEvaluator keys, JoinTable table, JoinCondition? condition, HashJoinNode node, StatementContext context)
-    : UnaryOperator(left)
+    Operator left,
+    Operator right,
+    KeyEvaluator keys,
+    JoinTable table,
+    JoinCondition? condition,
+    HashJoinNode node,
+    StatementContext context) : UnaryOperator(left)
 {
     private const int NoRow = -1;
 

@@ -16,7 +16,9 @@ internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable tab
     /// <summary>For each row, the next with its key, or <see cref="End"/>.</summary>
     public ReadOnlySpan<int> Next => _next;
 
-    /// <summary>Whether each row has a key of its own, without NULL. Then a key's number is its row, and no chain need be followed.</summary>
+    /// <summary>
+    /// Whether each row has a key of its own, without NULL. Then a key's number is its row, and no chain need be followed.
+    /// </summary>
     public bool IsUnique { get; private set; }
 
     public void Load(Operator input)

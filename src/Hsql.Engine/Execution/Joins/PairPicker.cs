@@ -17,7 +17,8 @@ internal sealed class PairPicker
         ImmutableArray<PlanColumn> fromLeft = [.. wanted.Intersect(left)], fromRight = [.. wanted.Except(left)];
         _left = new ColumnPicker(fromLeft, left);
         _right = new ColumnPicker(fromRight, right);
-        _sources = [.. wanted.Select(column => fromLeft.IndexOf(column) is >= 0 and var i ? (true, i) : (false, fromRight.IndexOf(column)))];
+        _sources =
+            [.. wanted.Select(column => fromLeft.IndexOf(column) is >= 0 and var i ? (true, i) : (false, fromRight.IndexOf(column)))];
         _output = new RowBatch(new ColumnVector[wanted.Length]);
     }
 

@@ -33,7 +33,9 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
         return 0;
     }
 
-    /// <summary>Gives each row a number such that a lower number comes first. Rows with equal numbers still need <see cref="Compare"/>.</summary>
+    /// <summary>
+    /// Gives each row a number such that a lower number comes first. Rows with equal numbers still need <see cref="Compare"/>.
+    /// </summary>
     public void Rank(RowBatch batch, Span<long> ranks)
     {
         var key = _keys[0];

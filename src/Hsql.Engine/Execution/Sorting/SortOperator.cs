@@ -4,7 +4,9 @@ using Hsql.Engine.Statements;
 
 namespace Hsql.Engine.Execution.Sorting;
 
-/// <summary>ORDER BY. With a window it now and then cuts its rows down to the best N, and admits only rows that beat the last of those.</summary>
+/// <summary>
+/// ORDER BY. With a window it now and then cuts its rows down to the best N, and admits only rows that beat the last of those.
+/// </summary>
 internal sealed class SortOperator(
     Operator input, SqlKind[] kinds, RowOrder order, WindowEvaluator? window, ColumnPicker output, StatementContext context)
     : UnaryOperator(input)
