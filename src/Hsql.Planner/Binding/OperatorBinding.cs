@@ -37,7 +37,7 @@ internal static class OperatorBinding
         return Compute(ArithmeticOperator.Multiply, BoundConstant.Of(SqlValue.From(unit)), binder.Bind(interval.Count), interval);
     }
 
-    private static BoundExpression AddMonths(this ExpressionBinder binder, Expression date, IntervalExpression interval, bool subtracts)
+    private static BoundCall AddMonths(this ExpressionBinder binder, Expression date, IntervalExpression interval, bool subtracts)
     {
         var factor = BoundConstant.Of(SqlValue.From((interval.Unit == IntervalUnit.Year ? 12 : 1) * (subtracts ? -1 : 1)));
         var months = Compute(ArithmeticOperator.Multiply, binder.Bind(interval.Count), factor, interval);

@@ -72,8 +72,11 @@ internal static class Simplifier
     }
 
     // The result keeps the type of the whole, whose collation and scale may differ from those of the branch that is left.
-    private static BoundExpression Narrow(BoundExpression choice, List<BoundExpression> operands) =>
-        operands is [BoundConstant only] ? new BoundConstant(only.Value, choice.Type) : choice with { Operands = [.. operands] };
+    private static BoundExpression Narrow(BoundExpression choice, List<BoundExpression> operands) => operands switch
+    {
+        [BoundConstant only] => new BoundConstant(only.Value, choice.Type),
+        _ => choice with { Operands = [.. operands] },
+    };
 
     private static BoundExpression FoldJunction(BoundJunction junction)
     {
