@@ -5,7 +5,7 @@ internal static class RadixSort
     private const int DigitBits = 11;
     private const int DigitMask = (1 << DigitBits) - 1;
 
-    /// <summary>Sorts keys and the items beside them, and may swap the arrays. Unlike Array.Sort it keeps the order of equal keys.</summary>
+    /// <summary>Sorts keys and the items beside them, and may swap the arrays. Unlike Array.Sort it is stable.</summary>
     public static void Sort(ref long[] keys, ref long[] items)
     {
         var (varyingBits, isSorted) = (0L, true);
