@@ -1,7 +1,13 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Hsql.Cli.Running;
 
-var root = new RootCommand("Runs SQL on an Hsql database. Results go to standard output, and all else to standard error.");
+// A RootCommand would call itself by the assembly's name.
+var root = new Command("hsql", "Runs SQL on an Hsql database. Results go to standard output, and all else to standard error.")
+{
+    new HelpOption(),
+    new VersionOption(),
+};
 RunCommand.AddTo(root);
 
 // An argument that starts with @ is a password or SQL, not a file of more arguments.

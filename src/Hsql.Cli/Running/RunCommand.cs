@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Hsql.Ado;
 using Hsql.Cli.Input;
 using Hsql.Cli.Output;
@@ -17,7 +18,7 @@ internal sealed class RunCommand
     private readonly Option<string[]> _sql =
         new("--sql") { Description = "SQL to run after the scripts. May be repeated.", HelpName = "TEXT" };
     private readonly Option<OutputFormat> _format =
-        new("--format") { Description = "How to print results.", HelpName = "table|csv|json|html" };
+        new("--format") { Description = "How to print results.", HelpName = "table|csv|json|html", CustomParser = ParseFormat };
     private readonly Option<string> _user = new("--user") { Description = "The user; SA by default.", HelpName = "NAME" };
     private readonly Option<string> _password = new("--password") { Description = "The password; else $HSQL_PASSWORD.", HelpName = "TEXT" };
     private readonly Option<string> _encoding =
@@ -40,6 +41,17 @@ internal sealed class RunCommand
     {
         Terminal.Tell($"{problem} See hsql --help.");
         return ExitCode.Usage;
+    }
+
+    private static OutputFormat ParseFormat(ArgumentResult argument)
+    {
+        var name = argument.Tokens[0].Value;
+        if (!Enum.TryParse(name, ignoreCase: true, out OutputFormat format) || !name.All(char.IsAsciiLetter))
+        {
+            argument.AddError($"There is no format {name}: use table, csv, json or html.");
+        }
+
+        return format;
     }
 
     private async Task<ExitCode> Run(ParseResult parsed, CancellationToken cancellation)
