@@ -1,4 +1,5 @@
 using System.Data;
+using System.Data.Common;
 using Hsql.Ado;
 using Hsql.Cli.Input;
 using Hsql.Cli.Output;
@@ -61,7 +62,7 @@ internal sealed class ScriptRunner(HsqlConnection connection, ResultWriter resul
         }
     }
 
-    private static void Abandon(HsqlCommand command, HsqlDataReader rows)
+    private static void Abandon(HsqlCommand command, DbDataReader rows)
     {
         try
         {

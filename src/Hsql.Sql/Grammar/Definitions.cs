@@ -54,12 +54,12 @@ internal static class Definitions
     private static Parser<Token, CreateTriggerStatement> Trigger => Map(
         (trigger, isBefore, action, table, isForEachRow, isNoWait, queue, handler) =>
             new CreateTriggerStatement(trigger.Name, isBefore, action, table, handler)
-        {
-            IsForEachRow = isForEachRow,
-            IsNoWait = isNoWait || queue.IsNoWait,
-            QueueSize = queue.Size,
-            IfNotExists = trigger.IsConditional,
-        },
+            {
+                IsForEachRow = isForEachRow,
+                IsNoWait = isNoWait || queue.IsNoWait,
+                QueueSize = queue.Size,
+                IfNotExists = trigger.IsConditional,
+            },
         Names.Qualified.Conditional(IfNotExists),
         new Choice<bool>().Is("BEFORE", true).Is("AFTER", false),
         OneWordOf(TableActions.Insert, TableActions.Update, TableActions.Delete),
