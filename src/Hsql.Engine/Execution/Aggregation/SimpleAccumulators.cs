@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
 using Hsql.Planner.Expressions;
 
 namespace Hsql.Engine.Execution.Aggregation;
 
 internal sealed class CountAccumulator : Accumulator<long>
 {
+    [MethodImpl(Kernel.Options)]
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
     {
         var counts = States;

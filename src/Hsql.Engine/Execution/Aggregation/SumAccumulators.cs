@@ -1,10 +1,12 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Hsql.Engine.Execution.Aggregation;
 
 /// <summary>SUM or AVG of DOUBLEs.</summary>
 internal sealed class DoubleSumAccumulator(bool isAverage) : Accumulator<(double Sum, long Count)>
 {
+    [MethodImpl(Kernel.Options)]
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
     {
         var states = States;
@@ -33,6 +35,7 @@ internal sealed class ExactSumAccumulator(bool isAverage, SqlType type) : Accumu
     private readonly SqlType _quotientType = type.Kind == SqlKind.Decimal ? type : SqlType.Decimal with { Scale = 0 };
     private SqlValue[] _carries = [];
 
+    [MethodImpl(Kernel.Options)]
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
     {
         var states = States;

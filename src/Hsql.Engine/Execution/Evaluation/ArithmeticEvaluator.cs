@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Hsql.Engine.Execution.Evaluation;
 
@@ -50,6 +51,7 @@ internal sealed class ArithmeticEvaluator(ArithmeticOperator op, Evaluator left,
     private static bool WidensToDouble(Evaluator operand) => operand.Kind == SqlKind.Double || operand.Kind.IsInteger();
 
     // At most one operand is an integer, or the result would not be a DOUBLE.
+    [MethodImpl(Kernel.Options)]
     private Span<double> AsDoubles(ColumnVector vector, int count)
     {
         if (vector.Kind == SqlKind.Double)
@@ -67,6 +69,7 @@ internal sealed class ArithmeticEvaluator(ArithmeticOperator op, Evaluator left,
         return widened;
     }
 
+    [MethodImpl(Kernel.Options)]
     private void Apply<T>(ReadOnlySpan<T> first, ReadOnlySpan<T> second, Span<T> result)
         where T : struct, INumber<T>
     {

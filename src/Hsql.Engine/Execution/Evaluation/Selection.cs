@@ -14,6 +14,7 @@ internal static class Selection
     public static Span<int> WithoutNulls(ColumnVector values, Span<int> rows) =>
         values.MayHaveNulls ? rows[..ByNullness(values, wantsNull: false, rows)] : rows;
 
+    [MethodImpl(Kernel.Options)]
     public static int ByNullness(ColumnVector values, bool wantsNull, Span<int> rows)
     {
         var nulls = values.Nulls;
@@ -38,6 +39,7 @@ internal static class Selection
             _ => Keep<T, LessOrEqual<T>>(values, constant, op == ComparisonOperator.Greater, rows),
         };
 
+    [MethodImpl(Kernel.Options)]
     private static int Keep<T, TTest>(ReadOnlySpan<T> values, T constant, bool negates, Span<int> rows)
         where TTest : ITest<T>
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Hsql.Engine.Execution;
 
@@ -22,6 +23,7 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
         (_direct, _hashed, _null) = ([], 0, Absent);
     }
 
+    [MethodImpl(Kernel.Options)]
     protected override void Look(ColumnVector[] keys, Span<int> numbers, bool adds)
     {
         var values = keys[0].Bits[..numbers.Length];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Hsql.Engine.Execution;
 
 /// <summary>Keys of one text column that compares by code unit.</summary>
@@ -11,6 +13,7 @@ internal sealed class TextKeyTable(SqlType type) : HashedKeyTable([type])
         _null = Absent;
     }
 
+    [MethodImpl(Kernel.Options)]
     protected override void Look(ColumnVector[] keys, Span<int> numbers, bool adds)
     {
         var texts = keys[0].References;
@@ -21,6 +24,7 @@ internal sealed class TextKeyTable(SqlType type) : HashedKeyTable([type])
         }
     }
 
+    [MethodImpl(Kernel.Options)]
     private int Look(string text, ColumnVector[] keys, int row, bool adds)
     {
         var slots = Slots;

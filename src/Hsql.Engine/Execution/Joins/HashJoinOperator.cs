@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Hsql.Engine.Execution.Evaluation;
 using Hsql.Engine.Execution.Operators;
 using Hsql.Engine.Statements;
@@ -115,6 +116,7 @@ internal sealed class HashJoinOperator(
         return _keepsLeft ? PadUnmatchedLeft(firstRow, count) : count;
     }
 
+    [MethodImpl(Kernel.Options)]
     private int PairUnique(int rowCount, Span<int> leftRows, Span<int> rightRows)
     {
         var count = 0;
@@ -130,6 +132,7 @@ internal sealed class HashJoinOperator(
     }
 
     // A row without partners takes up a place too, so that there is room to pad it.
+    [MethodImpl(Kernel.Options)]
     private int PairChains(int rowCount, Span<int> leftRows, Span<int> rightRows)
     {
         var next = table.Next;

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
 
@@ -36,6 +37,7 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
     /// <summary>
     /// Gives each row a number such that a lower number comes first. Rows with equal numbers still need <see cref="Compare"/>.
     /// </summary>
+    [MethodImpl(Kernel.Options)]
     public void Rank(RowBatch batch, Span<long> ranks)
     {
         var key = _keys[0];

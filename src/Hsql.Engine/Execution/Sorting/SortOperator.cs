@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Hsql.Engine.Execution.Evaluation;
 using Hsql.Engine.Execution.Operators;
 using Hsql.Engine.Statements;
@@ -80,6 +81,7 @@ internal sealed class SortOperator(
         return _sorter.Ranks[wanted - 1];
     }
 
+    [MethodImpl(Kernel.Options)]
     private void Admit(RowBatch batch, long threshold, int lastRow)
     {
         var ranks = Scratch.Take(ref _ranks, batch.Count);
