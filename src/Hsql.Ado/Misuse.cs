@@ -1,4 +1,3 @@
-using System.Data;
 using System.Diagnostics.CodeAnalysis;
 
 namespace Hsql.Ado;
@@ -8,12 +7,4 @@ internal static class Misuse
 {
     [SuppressMessage("Usage", "CA2201", Justification = "IDataRecord and IDataParameterCollection document this exception.")]
     public static IndexOutOfRangeException NoSuchItem(string message) => new(message);
-
-    public static void RequireText(CommandType value)
-    {
-        if (value != CommandType.Text)
-        {
-            throw new ArgumentException($"Hsql has no {value} commands. Use CommandType.Text.", nameof(value));
-        }
-    }
 }

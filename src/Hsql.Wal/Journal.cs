@@ -26,6 +26,7 @@ internal sealed class Journal : IJournal
     private LogWriter? _log;
     private Stamp _script = new(Guid.NewGuid(), 0);
     private TimeSpan _writeDelay;
+    private bool _scriptIsText;
     private bool _isClosed;
 
     public Journal(DatabaseFiles files, IDisposable fileLock, PropertiesFile? stored, bool readOnly, TimeProvider time, ILogger logger)
@@ -68,7 +69,8 @@ internal sealed class Journal : IJournal
             return;
         }
 
-        (_script, var contents) = Recovery.Run(_files, needsLog: _stored!.Modified == Modified.Yes, target, _logger);
+        (var script, var contents) = Recovery.Run(_files, needsLog: _stored!.Modified == Modified.Yes, target, _logger);
+        (_script, _scriptIsText) = (script.Stamp, script is TextScript);
         if (IsReadOnly)
         {
             return;
@@ -126,10 +128,21 @@ internal sealed class Journal : IJournal
             }
             else
             {
+                // Before the script, which supersedes the log records that set these properties.
                 Log.ThrowIfFailed();
+                Store(Modified.Yes, request.Properties);
             }
 
-            WriteScript(request);
+            // A database that was only read closes without writing its rows again.
+            if (request is { IsFinal: true, Format: not ScriptFormat.Text } && request.Position == _script.Position && !IsNew && !_scriptIsText)
+            {
+                Log.Dispose();
+            }
+            else
+            {
+                WriteScript(request);
+            }
+
             if (request.IsFinal)
             {
                 Store(Modified.No, request.Properties);
@@ -142,7 +155,6 @@ internal sealed class Journal : IJournal
             }
             else
             {
-                Store(Modified.Yes, request.Properties);
                 Log.DropBefore(request.Position);
             }
 
@@ -190,7 +202,7 @@ internal sealed class Journal : IJournal
                 _log?.Dispose();
             }
         });
-        _script = stamp;
+        (_script, _scriptIsText) = (stamp, request.Format == ScriptFormat.Text);
     }
 
     private void Store(Modified modified, IReadOnlyDictionary<string, string> entries)

@@ -116,13 +116,13 @@ public static class ClrValues
 
     private static SqlValue FromText(string text)
     {
-        SqlLimits.CheckLength(text.Length);
+        ValueLimits.CheckLength(text.Length);
         return SqlValue.From(text);
     }
 
     private static SqlValue FromBytes(ReadOnlySpan<byte> bytes)
     {
-        SqlLimits.CheckLength(bytes.Length);
+        ValueLimits.CheckLength(bytes.Length);
         return SqlValue.From(bytes.ToArray());
     }
 }

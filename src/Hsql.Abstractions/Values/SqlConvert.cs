@@ -81,7 +81,7 @@ public static class SqlConvert
     {
         if (value.Kind == SqlKind.Binary)
         {
-            SqlLimits.CheckLength(2L * value.AsBytes.Length);
+            ValueLimits.CheckLength(2L * value.AsBytes.Length);
         }
 
         return value.Kind == SqlKind.Timestamp ? TimeFormatter.Format(value, Moments.FractionDigits) : SqlText.Format(value);
@@ -123,7 +123,7 @@ public static class SqlConvert
         var padded = type.Collation.IgnoresTrailingSpaces;
         if (text.Length <= size)
         {
-            return padded ? SqlValue.From(text.PadRight(SqlLimits.CheckLength(size))) : value;
+            return padded ? SqlValue.From(text.PadRight(ValueLimits.CheckLength(size))) : value;
         }
 
         return cut || (padded && !text.AsSpan(size).ContainsAnyExcept(' '))

@@ -55,7 +55,7 @@ public static class SqlTypes
         var (first, second) = (DeclaredScale(left), DeclaredScale(right));
         var scale = addScales ? (long)(first ?? 0) + (second ?? 0) : Math.Max(first ?? 0, second ?? 0);
         var unknown = scale == 0 && (first is null || second is null);
-        return SqlType.Decimal with { Scale = unknown ? null : (int)Math.Min(scale, SqlLimits.MaxDecimalDigits) };
+        return SqlType.Decimal with { Scale = unknown ? null : (int)Math.Min(scale, ValueLimits.MaxDecimalDigits) };
     }
 
     private static int? DeclaredScale(SqlType type) => type.Kind <= SqlKind.BigInt || type is { Kind: SqlKind.Decimal, Size: not null }

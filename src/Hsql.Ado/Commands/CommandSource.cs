@@ -1,4 +1,6 @@
+using System.Data;
 using Hsql.Engine;
+using Hsql.Sql;
 
 namespace Hsql.Ado;
 
@@ -21,6 +23,14 @@ internal sealed class CommandSource
             }
         }
     } = "";
+
+    public CommandType Type
+    {
+        get;
+        set => (field, _statements) = value is CommandType.Text or CommandType.StoredProcedure
+            ? (value, (ICommand?)null)
+            : throw new ArgumentException($"Hsql has no {value} commands. Use CommandType.Text.", nameof(value));
+    } = CommandType.Text;
 
     public HsqlParameterCollection Parameters => _parameters ??= new();
 
@@ -47,10 +57,10 @@ internal sealed class CommandSource
     /// <summary>The statements, positioned before the first.</summary>
     public ICommand Rewind(ISession session)
     {
-        if (_statements is null || _session != session)
+        if (_statements is null || _session != session || Type != CommandType.Text)
         {
             _session = session;
-            return _statements = session.CreateCommand(Text);
+            return _statements = session.CreateCommand(Type == CommandType.Text ? Text : ToCall());
         }
 
         _statements.Reset();
@@ -66,4 +76,10 @@ internal sealed class CommandSource
     }
 
     public void Count(long rowsChanged) => RowsChanged = Sum(RowsChanged, rowsChanged);
+
+    // Dapper takes any text without a space for a procedure, so SHUTDOWN and the like arrive here, and run as they are.
+    private string ToCall() => new Lexer(Text).Next() is { Kind: TokenKind.Word or TokenKind.QuotedName, Keyword: Keyword.None } name
+        && name.Length == Text.Length
+            ? $"CALL {Text}({string.Join(", ", Enumerable.Repeat("?", Parameters.Count))})"
+            : Text;
 }

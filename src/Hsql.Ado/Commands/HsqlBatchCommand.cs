@@ -19,8 +19,8 @@ public sealed class HsqlBatchCommand : DbBatchCommand
     [AllowNull]
     public override string CommandText { get => Source.Text; set => Source.Text = value ?? ""; }
 
-    /// <summary>Always Text.</summary>
-    public override CommandType CommandType { get => CommandType.Text; set => Misuse.RequireText(value); }
+    /// <summary>Text, or StoredProcedure to call the function that the text names with the parameters in order.</summary>
+    public override CommandType CommandType { get => Source.Type; set => Source.Type = value; }
 
     /// <inheritdoc/>
     public override int RecordsAffected => (int)Math.Min(Source.RowsChanged, int.MaxValue);

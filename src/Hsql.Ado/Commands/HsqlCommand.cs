@@ -41,8 +41,8 @@ public sealed class HsqlCommand : DbCommand
     /// <summary>The seconds that a statement, or one read of its rows, may compute or wait for a lock; 0 is no limit.</summary>
     public override int CommandTimeout { get => _runner.Timeout; set => _runner.Timeout = value; }
 
-    /// <summary>Always Text.</summary>
-    public override CommandType CommandType { get => CommandType.Text; set => Misuse.RequireText(value); }
+    /// <summary>Text, or StoredProcedure to call the function that the text names with the parameters in order.</summary>
+    public override CommandType CommandType { get => _sources[0].Type; set => _sources[0].Type = value; }
 
     /// <summary>The connection.</summary>
     public new HsqlConnection? Connection { get => _runner.Connection; set => _runner.Connection = value; }

@@ -63,7 +63,7 @@ internal static class DatePattern
                 at += name.Length;
             }
 
-            SqlLimits.CheckLength(text.Length);
+            ValueLimits.CheckLength(text.Length);
         }
 
         return text.ToString();

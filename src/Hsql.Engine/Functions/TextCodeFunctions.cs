@@ -33,7 +33,7 @@ internal static class TextCodeFunctions
 
     private static SqlValue RawToHex(ReadOnlySpan<SqlValue> args, IFunctionContext? context)
     {
-        var length = SqlLimits.CheckLength((long)args[0].AsText.Length * HexDigitsPerCharacter);
+        var length = ValueLimits.CheckLength((long)args[0].AsText.Length * HexDigitsPerCharacter);
         return SqlValue.From(string.Create(length, args[0].AsText, static (target, text) =>
         {
             for (var i = 0; i < text.Length; i++)

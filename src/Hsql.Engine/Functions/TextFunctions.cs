@@ -43,7 +43,7 @@ internal static class TextFunctions
             allNull &= part.IsNull;
         }
 
-        return allNull ? default : SqlValue.From(string.Create(SqlLimits.CheckLength(length), args, static (target, parts) =>
+        return allNull ? default : SqlValue.From(string.Create(ValueLimits.CheckLength(length), args, static (target, parts) =>
         {
             foreach (var part in parts)
             {
@@ -61,7 +61,7 @@ internal static class TextFunctions
             return default;
         }
 
-        var length = SqlLimits.CheckLength(long.CreateSaturating(Math.BigMul(times, text.Length)));
+        var length = ValueLimits.CheckLength(long.CreateSaturating(Math.BigMul(times, text.Length)));
         return SqlValue.From(string.Create(length, text, static (target, unit) =>
         {
             unit.CopyTo(target);
@@ -82,7 +82,7 @@ internal static class TextFunctions
     {
         if (replacement.Length > search.Length)
         {
-            SqlLimits.CheckLength(text.Length + ((long)text.AsSpan().Count(search) * (replacement.Length - search.Length)));
+            ValueLimits.CheckLength(text.Length + ((long)text.AsSpan().Count(search) * (replacement.Length - search.Length)));
         }
 
         return text.Replace(search, replacement, StringComparison.Ordinal);
@@ -109,7 +109,7 @@ internal static class TextFunctions
 
         var start = (int)position - 1;
         var tail = text.AsSpan(start + (int)Math.Min(length, text.Length - start));
-        SqlLimits.CheckLength((long)start + inserted.Length + tail.Length);
+        ValueLimits.CheckLength((long)start + inserted.Length + tail.Length);
         return SqlValue.From(string.Concat(text.AsSpan(0, start), inserted, tail));
     }
 }

@@ -42,7 +42,7 @@ internal sealed partial class DatabaseFiles
         if (!journal.IsReadOnly)
         {
             database.Commits.Journal = journal;
-            if (journal.IsNew)
+            if (journal.IsNew || loader.HasReadSql)
             {
                 files.Checkpoint();
             }

@@ -16,6 +16,9 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
     private readonly Interrupt _interrupt = new();
     private VersionedTable? _lastTable;
 
+    /// <summary>Whether the script was SQL, which need not load the same way twice: it may lack ids, or call NOW.</summary>
+    public bool HasReadSql { get; private set; }
+
     private Catalog Catalog => database.Commits.LatestCatalog;
 
     public void Define(string sql, string schema, int firstId)
@@ -45,6 +48,7 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
 
     public void ReadSql(TextReader reader)
     {
+        HasReadSql = true;
         foreach (var piece in ScriptSplitter.Split(reader))
         {
             try
@@ -53,7 +57,7 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
             }
             catch (HsqlException failure)
             {
-                throw new HsqlException(SqlError.DamagedFile, $"The statement at line {piece.Start.Line} failed: {failure.Message}", failure)
+                throw new HsqlException(SqlError.DamagedFile, $"In the statement at line {piece.Start.Line}: {failure.Message}", failure)
                 {
                     Line = piece.Start.Line,
                 };

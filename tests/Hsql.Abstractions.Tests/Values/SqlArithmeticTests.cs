@@ -87,7 +87,7 @@ public class SqlArithmeticTests
     [Fact]
     public void Results_past_the_limits_fail()
     {
-        var huge = Number(new string('9', SqlLimits.MaxDecimalDigits));
+        var huge = Number(new string('9', ValueLimits.MaxDecimalDigits));
         Assert.Equal("22003", StateOf(() => Compute(huge, Add, Number("1"))));
         Assert.Equal("22003", StateOf(() => SqlArithmetic.Negate(SqlValue.From(int.MinValue))));
         Assert.Equal("22007", StateOf(() => Compute(Parse(SqlKind.Date, "9999-12-31"), Add, Parse(SqlKind.Interval, "1"))));

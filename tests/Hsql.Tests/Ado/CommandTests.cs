@@ -118,7 +118,7 @@ public sealed class CommandTests : AdoTest
         using var command = Command("SELECT * FROM t");
         Assert.Throws<InvalidOperationException>(() => new HsqlCommand("CALL 1").ExecuteScalar());
         Assert.Throws<InvalidOperationException>(() => Db.CreateCommand().ExecuteScalar());
-        Assert.Throws<ArgumentException>(() => command.CommandType = CommandType.StoredProcedure);
+        Assert.Throws<ArgumentException>(() => command.CommandType = CommandType.TableDirect);
         Assert.Throws<ArgumentException>(() => command.CreateParameter().Direction = ParameterDirection.Output);
         Assert.Throws<IndexOutOfRangeException>(() => command.Parameters["absent"]);
         using var reader = command.ExecuteReader();

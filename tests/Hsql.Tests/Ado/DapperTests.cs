@@ -17,6 +17,13 @@ public sealed class DapperTests : AdoTest
     }
 
     [Fact]
+    public void One_word_runs_as_a_statement_or_calls_a_function()
+    {
+        Assert.Equal(-1, Db.Execute("CHECKPOINT"));
+        Assert.Equal("AB", Db.ExecuteScalar<string>("ucase", new { text = "ab" }));
+    }
+
+    [Fact]
     public void Lists_expand_into_parameters()
     {
         const string Sql = "SELECT id FROM t WHERE id IN @ids ORDER BY id";

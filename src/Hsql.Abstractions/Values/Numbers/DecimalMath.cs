@@ -44,14 +44,14 @@ internal static class DecimalMath
 
     public static SqlValue Multiply(in SqlValue left, in SqlValue right)
     {
-        var scale = SqlLimits.CheckDigits(left.Scale + right.Scale);
+        var scale = ValueLimits.CheckDigits(left.Scale + right.Scale);
         return AreSmall(left, right) ? Make(Math.BigMul(left.Bits, right.Bits), scale) : Make(left.Unscaled * right.Unscaled, scale);
     }
 
     /// <summary>The quotient by a divisor that is not zero, at a scale no less than the dividend's.</summary>
     public static SqlValue Divide(in SqlValue left, in SqlValue right, int scale, SqlRounding rounding)
     {
-        var shift = SqlLimits.CheckDigits(scale) - left.Scale + right.Scale;
+        var shift = ValueLimits.CheckDigits(scale) - left.Scale + right.Scale;
         if (!AreSmall(left, right) || shift > LongDigits)
         {
             return Make(Quotient(left.Unscaled * Power(shift), right.Unscaled, rounding), scale);
@@ -77,12 +77,12 @@ internal static class DecimalMath
         if (scale >= value.Scale)
         {
             return value.Reference is null && scale - value.Scale <= LongDigits
-                ? Make(Wide(value, SqlLimits.CheckDigits(scale)), scale)
-                : Make(Big(value, SqlLimits.CheckDigits(scale)), scale);
+                ? Make(Wide(value, ValueLimits.CheckDigits(scale)), scale)
+                : Make(Big(value, ValueLimits.CheckDigits(scale)), scale);
         }
 
         // Dropping more digits than any number has gives the same result as dropping just all of them.
-        scale = Math.Max(scale, -SqlLimits.MaxDecimalDigits - 1);
+        scale = Math.Max(scale, -ValueLimits.MaxDecimalDigits - 1);
         var dropped = value.Scale - scale;
         var kept = value.Reference is null && dropped <= LongDigits
             ? SqlValue.FromUnscaled(Quotient(value.Bits, PowersOfTen[dropped], rounding), scale)
@@ -122,9 +122,9 @@ internal static class DecimalMath
         : digits > LongDigits || (value.Bits < PowersOfTen[digits] && value.Bits > -PowersOfTen[digits]);
 
     /// <summary>A DECIMAL, or an error if the number is over the limit.</summary>
-    public static SqlValue Make(BigInteger unscaled, int scale) => FitsPrecision(unscaled, SqlLimits.MaxDecimalDigits)
+    public static SqlValue Make(BigInteger unscaled, int scale) => FitsPrecision(unscaled, ValueLimits.MaxDecimalDigits)
         ? SqlValue.FromUnscaled(unscaled, scale)
-        : throw SqlLimits.TooManyDigits();
+        : throw ValueLimits.TooManyDigits();
 
     private static SqlValue Make(Int128 unscaled, int scale) =>
         unscaled == (long)unscaled ? SqlValue.FromUnscaled((long)unscaled, scale) : SqlValue.FromUnscaled((BigInteger)unscaled, scale);

@@ -20,7 +20,7 @@ internal static class NumberParser
             throw ValueErrors.Malformed(text, target);
         }
 
-        SqlLimits.CheckDigits(Math.Abs(exponent));
+        ValueLimits.CheckDigits(Math.Abs(exponent));
         var scaled = new SqlValue(SqlKind.Decimal, digits.Bits, (int)-exponent, digits.Reference);
         return exponent <= 0 ? scaled : DecimalMath.Rescale(scaled, 0, SqlRounding.TowardZero);
     }
@@ -52,7 +52,7 @@ internal static class NumberParser
 
         exponent -= fraction.Length;
         whole = whole.TrimStart('0');
-        if (SqlLimits.CheckDigits(whole.Length + fraction.Length) > DecimalMath.LongDigits)
+        if (ValueLimits.CheckDigits(whole.Length + fraction.Length) > DecimalMath.LongDigits)
         {
             var big = BigInteger.Parse(string.Concat(whole, fraction), NumberStyles.None, CultureInfo.InvariantCulture);
             return SqlValue.FromUnscaled(negative ? -big : big, 0);

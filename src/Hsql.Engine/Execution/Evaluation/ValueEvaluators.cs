@@ -26,11 +26,11 @@ internal sealed class ConcatenationEvaluator(Evaluator left, Evaluator right) : 
 
         if (Kind == SqlKind.Text)
         {
-            SqlLimits.CheckLength((long)first.AsText.Length + second.AsText.Length);
+            ValueLimits.CheckLength((long)first.AsText.Length + second.AsText.Length);
             return SqlValue.From(first.AsText + second.AsText);
         }
 
-        SqlLimits.CheckLength((long)first.AsBytes.Length + second.AsBytes.Length);
+        ValueLimits.CheckLength((long)first.AsBytes.Length + second.AsBytes.Length);
         return SqlValue.From([.. first.AsBytes, .. second.AsBytes]);
     }
 }

@@ -3,7 +3,7 @@ using Hsql.Ado;
 namespace Hsql;
 
 /// <summary>The largest values. They are far above real use, and exist so that a mistake fails before it exhausts time or memory.</summary>
-public static class SqlLimits
+public static class ValueLimits
 {
     /// <summary>The most digits of a DECIMAL, and its largest scale.</summary>
     public static int MaxDecimalDigits => 100_000;
