@@ -2,7 +2,6 @@ using Hsql.Ado;
 using Hsql.Journaling;
 using Hsql.Wal.Files;
 using Hsql.Wal.Log;
-using Hsql.Wal.Records;
 using Hsql.Wal.Scripts;
 using Microsoft.Extensions.Logging;
 

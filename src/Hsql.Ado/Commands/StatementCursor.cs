@@ -12,7 +12,7 @@ internal sealed class StatementCursor
     private CommandSource[] _sources = [];
     private int _sourceIndex;
     private ICommand? _statements;
-    private IRowStream? _rows;
+    private IResultRows? _rows;
     private long _rowsChanged;
     private int _timeoutSeconds;
     private bool _describeOnly;

@@ -33,11 +33,11 @@ public interface ICommand
 /// <param name="RowsChanged">The rows that an INSERT, UPDATE or DELETE changed, or -1.</param>
 /// <param name="Rows">The rows, or null. The caller closes them.</param>
 [Experimental("HSQL001")]
-public readonly record struct StatementResult(long RowsChanged, IRowStream? Rows);
+public readonly record struct StatementResult(long RowsChanged, IResultRows? Rows);
 
 /// <summary>The rows of a result, all from the snapshot that the statement started with. Other statements may run while it is open.</summary>
 [Experimental("HSQL001")]
-public interface IRowStream
+public interface IResultRows
 {
     /// <summary>The columns. Each batch has a vector of the same kind for each.</summary>
     IReadOnlyList<ResultColumn> Columns { get; }

@@ -42,7 +42,7 @@ internal sealed class StatementRunner(Session session)
     private StatementResult Query(CommandStatement statement, Interrupt interrupt)
     {
         var view = _transactions.StartStatement();
-        IRowStream? rows = null;
+        IResultRows? rows = null;
         try
         {
             rows = ((QueryExecutor)Start(statement, view, interrupt)).Stream(view.Pin);

@@ -6,7 +6,7 @@ using Hsql.Planner.Plans;
 namespace Hsql.Engine.Statements;
 
 /// <summary>Streams a query's rows, and holds its snapshot until they end.</summary>
-internal sealed class QueryExecutor : Executor, IRowStream
+internal sealed class QueryExecutor : Executor, IResultRows
 {
     private readonly Operator _root;
     private SnapshotPin? _pin;
@@ -18,7 +18,7 @@ internal sealed class QueryExecutor : Executor, IRowStream
     public IReadOnlyList<ResultColumn> Columns => Plan.Columns;
 
     /// <summary>Takes over the pin of the snapshot that it was started with.</summary>
-    public IRowStream Stream(SnapshotPin pin)
+    public IResultRows Stream(SnapshotPin pin)
     {
         _pin = pin;
         return this;

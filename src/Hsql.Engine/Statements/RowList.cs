@@ -1,7 +1,7 @@
 namespace Hsql.Engine.Statements;
 
 /// <summary>A result that is computed before it is read, such as EXPLAIN's.</summary>
-internal sealed class RowList(IReadOnlyList<ResultColumn> columns, IReadOnlyList<SqlValue[]> rows) : IRowStream
+internal sealed class RowList(IReadOnlyList<ResultColumn> columns, IReadOnlyList<SqlValue[]> rows) : IResultRows
 {
     private readonly RowBatch _batch = new(columns.Select(column => column.Type.Kind));
     private int _position;
