@@ -196,6 +196,69 @@ public readonly record struct SqlError(string SqlState, int VendorCode)
     /// <summary>A statement or value is past one of the stated limits.</summary>
     public static SqlError LimitExceeded => new("54000", -1002);
 
+    /// <summary>The user or role already exists.</summary>
+    public static SqlError UserExists => new("S1000", -36);
+
+    /// <summary>The trigger does not exist.</summary>
+    public static SqlError TriggerNotFound => new("S0002", -43);
+
+    /// <summary>A foreign key joins a temporary and a permanent table.</summary>
+    public static SqlError MixedTemporaryTables => new("S0011", -47);
+
+    /// <summary>The view already exists.</summary>
+    public static SqlError ViewExists => new("S0003", -52);
+
+    /// <summary>The view does not exist.</summary>
+    public static SqlError ViewNotFound => new("S0004", -53);
+
+    /// <summary>The name is a view's, where a table is needed.</summary>
+    public static SqlError NotATable => new("S0005", -55);
+
+    /// <summary>The trigger already exists.</summary>
+    public static SqlError TriggerExists => new("S0002", -164);
+
+    /// <summary>A view or a default uses the sequence.</summary>
+    public static SqlError SequenceIsReferenced => new("23000", -186);
+
+    /// <summary>The sequence does not exist.</summary>
+    public static SqlError SequenceNotFound => new("S0002", -191);
+
+    /// <summary>The sequence already exists.</summary>
+    public static SqlError SequenceExists => new("S1000", -192);
+
+    /// <summary>A view reads the table or view.</summary>
+    public static SqlError UsedByView => new("23000", -194);
+
+    /// <summary>A constraint or a view uses the column.</summary>
+    public static SqlError ColumnIsReferenced => new("23000", -197);
+
+    /// <summary>A function or trigger of the host threw an exception.</summary>
+    public static SqlError FunctionFailed => new("S1000", -198);
+
+    /// <summary>The host has not registered the function or trigger.</summary>
+    public static SqlError HandlerNotRegistered => new("S3000", -205);
+
+    /// <summary>Other objects depend on it.</summary>
+    public static SqlError HasDependents => new("S3000", -228);
+
+    /// <summary>The role does not exist.</summary>
+    public static SqlError RoleNotFound => new("0P000", -239);
+
+    /// <summary>The user or role does not exist.</summary>
+    public static SqlError GranteeNotFound => new("01006", -232);
+
+    /// <summary>DBA and PUBLIC cannot be changed in this way.</summary>
+    public static SqlError FixedGrantee => new("2F003", -243);
+
+    /// <summary>A role would come to have itself.</summary>
+    public static SqlError CircularGrant => new("28000", -244);
+
+    /// <summary>The grantee already has the role.</summary>
+    public static SqlError AlreadyHasRole => new("01007", -245);
+
+    /// <summary>The grantee does not have the role.</summary>
+    public static SqlError LacksRole => new("01006", -246);
+
     /// <summary>Creates the exception for this kind of error.</summary>
     public HsqlException With(string message, Exception? cause = null) => new(this, message, cause);
 }

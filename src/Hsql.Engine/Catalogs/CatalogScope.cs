@@ -1,20 +1,116 @@
+using Hsql.Engine.Access;
 using Hsql.Engine.Functions;
+using Hsql.Engine.Sessions;
+using Hsql.Engine.Statements;
+using Hsql.Engine.SystemTables;
 using Hsql.Functions;
 using Hsql.Planner.Catalog;
+using Hsql.Sql;
 
 namespace Hsql.Engine.Catalogs;
 
-/// <summary>A catalog as the planner sees it from one schema.</summary>
-internal sealed class CatalogScope(Catalog catalog, string currentSchema) : IPlannerCatalog
+/// <summary>A catalog as the planner sees it from one schema, with one grantee's rights. Every name in a plan has passed through here.</summary>
+internal sealed class CatalogScope : IPlannerCatalog
 {
-    public string CurrentSchema => currentSchema;
+    private readonly Session _session;
+    private readonly Catalog _catalog;
+    private readonly string _schema;
+    private readonly Rights _rights;
+    private readonly CatalogScope _outermost;
+    private readonly FunctionScope _functions;
 
-    public IEnumerable<string> FunctionNames => BuiltInFunctions.Names;
+    public CatalogScope(Session session, Catalog catalog, string schema, string grantee, CatalogScope? outer = null)
+    {
+        _session = session;
+        _catalog = catalog;
+        _schema = schema;
+        _rights = new Rights(catalog, grantee);
+        _outermost = outer?._outermost ?? this;
+        _functions = new FunctionScope(session.Database, catalog, _rights);
+    }
 
-    public IEnumerable<string>? GetTableNames(string schema) =>
-        catalog.Schemas.Contains(schema) ? catalog.TablesIn(schema).Select(table => table.Name) : null;
+    /// <summary>The tables, views and sequences that were asked for here, each with the schema that it was found in.</summary>
+    public List<(QualifiedName Name, string Schema)> Resolved { get; } = [];
 
-    public IPlannerTable? FindTable(string schema, string name) => catalog.FindTable(schema, name);
+    /// <summary>Whether a temporary table was asked for, here or in a view, so that the plan serves this session alone.</summary>
+    public bool UsesTemporaryTables { get; private set; }
 
-    public ScalarFunction? FindFunction(string name) => BuiltInFunctions.Find(name);
+    public IEnumerable<string> FunctionNames => _functions.Names;
+
+    public Collation Collation => _catalog.Collation.Order;
+
+    /// <summary>The names that an object's own definition sees. It runs with the rights of its schema's owner.</summary>
+    public static CatalogScope Of(SchemaObject definer, Session session, Catalog catalog, CatalogScope? outer = null) =>
+        new(session, catalog, definer.Schema, catalog.Schemas[definer.Schema].Owner, outer);
+
+    public IPlannerRelation GetRelation(QualifiedName name)
+    {
+        var schema = SchemaOf(name);
+        if (schema == Schema.Information && InformationSchema.Find(name, _rights) is { } rows)
+        {
+            return new ComputedTable(schema, name.Name, rows);
+        }
+
+        return Get(schema, name, TableActions.Select) switch
+        {
+            View view => new PlannerView(schema, view.Name, view.Columns, view.Query, Of(view, _session, _catalog, this)),
+            var table => ForSession((Table)table),
+        };
+    }
+
+    public IPlannerTable GetTarget(QualifiedName name, TableActions actions)
+    {
+        var schema = SchemaOf(name);
+        return (schema == Schema.Information ? null : Get(schema, name, actions)) switch
+        {
+            Table { IsReadOnly: false } table => ForSession(table),
+            View => throw name.Error(SqlError.NotATable, $"{name.Name} is a view, and only tables can be changed."),
+            _ => throw name.Error(SqlError.DataReadOnly, $"Table {name.Name} is read-only."),
+        };
+    }
+
+    public IPlannerCatalog ScopeOf(IPlannerTable table) => Of((Table)table, _session, _catalog, this);
+
+    public ScalarFunction GetSequence(QualifiedName name)
+    {
+        var schema = SchemaOf(name);
+        var sequence = _catalog.FindSequence(schema, name.Name) ?? throw name.Error(
+            SqlError.SequenceNotFound,
+            $"Sequence {name} not found.{Spelling.Suggest(name.Name, _catalog.In<Sequence>(schema).Select(other => other.Name))}");
+        var next = new FunctionOverload([], sequence.Type, (_, context) => ((StatementContext)context!).Session.TakeNextValue(sequence));
+        return new ScalarFunction($"NEXT VALUE FOR {sequence.Name}", _ => next) { Volatility = Volatility.Volatile };
+    }
+
+    public ScalarFunction? FindFunction(string name) => _functions.FindScalar(name);
+
+    public CustomAggregate? FindAggregate(string name) => _functions.FindAggregate(name);
+
+    public TableFunction? FindTableFunction(string name) => _functions.FindTable(name);
+
+    private string SchemaOf(QualifiedName name)
+    {
+        var schema = name.Schema is null ? _schema : _catalog.GetSchema(name.Schema, name);
+        Resolved.Add((name, schema));
+        return schema;
+    }
+
+    private SchemaObject Get(string schema, QualifiedName name, TableActions actions)
+    {
+        if (_catalog.FindRelation(schema, name.Name) is not { } relation)
+        {
+            var known = schema == Schema.Information
+                ? InformationSchema.Names
+                : _catalog.In<SchemaObject>(schema).Where(other => other is not Sequence && _rights.On(other) != 0).Select(other => other.Name);
+            throw name.Error(SqlError.TableNotFound, $"Table {name} not found.{Spelling.Suggest(name.Name, known)}");
+        }
+
+        _rights.Require(actions, relation, name);
+        return relation;
+    }
+
+    private Table ForSession(Table table)
+    {
+        _outermost.UsesTemporaryTables |= table.IsTemporary;
+        return table.IsTemporary ? _session.TemporaryTables.In(_catalog).FindTable(table.Id)! : table;
+    }
 }

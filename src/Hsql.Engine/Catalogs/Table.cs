@@ -6,9 +6,19 @@ using Hsql.Sql;
 namespace Hsql.Engine.Catalogs;
 
 /// <summary>A table's definition. Successive versions of it share <see cref="Rows"/> until DDL has to copy the rows.</summary>
-internal sealed record Table(string Schema, string Name, string Store, ImmutableArray<Column> Columns, VersionedTable Rows) : IPlannerTable
+internal sealed record Table(string Schema, string Name, string Store, ImmutableArray<Column> Columns, VersionedTable Rows)
+    : SchemaObject(Rows.Id, Schema, Name), IPlannerTable
 {
-    public int Id => Rows.Id;
+    public override string Noun => "table";
+
+    public bool IsTemporary => Rows.IsTemporary;
+
+    /// <summary>ON COMMIT PRESERVE ROWS.</summary>
+    public bool PreservesRows { get; init; }
+
+    public bool IsReadOnly { get; init; }
+
+    public ImmutableArray<Trigger> Triggers { get; init; } = [];
 
     public ImmutableArray<TableIndex> Indexes { get; init; } = [];
 
@@ -17,8 +27,6 @@ internal sealed record Table(string Schema, string Name, string Store, Immutable
     public ImmutableArray<CheckConstraint> Checks { get; init; } = [];
 
     public TableIndex? PrimaryKey => Indexes.FirstOrDefault(index => index.IsPrimaryKey);
-
-    public QualifiedName QualifiedName => new(Schema, Name);
 
     public IEnumerable<string> ConstraintNames =>
         Indexes.Select(index => index.Constraint).OfType<string>().Concat(Checks.Select(check => check.Name));

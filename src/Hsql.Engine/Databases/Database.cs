@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Definitions;
 using Hsql.Engine.Persistence;
+using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
 using Hsql.Sql;
@@ -14,10 +16,16 @@ namespace Hsql.Engine.Databases;
 /// <param name="lifeLock">Held while it opens or shuts down, so that it is opened again only once its files are released.</param>
 internal sealed class Database(string name, IServiceProvider services, DatabaseSettings settings, Lock lifeLock)
 {
+    private long _lastSessionId;
     private volatile bool _isOpen = true;
     private volatile bool _checksReferences = true;
 
     public string Name { get; } = name;
+
+    public IServiceProvider Services { get; } = services;
+
+    /// <summary>The users' open sessions, by id.</summary>
+    public ConcurrentDictionary<long, Session> Sessions { get; } = new();
 
     public CommitOrder Commits { get; } = new(Catalog.Empty with { Settings = settings });
 
@@ -45,6 +53,8 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
         get => _checksReferences;
         set => _checksReferences = value;
     }
+
+    public long NextSessionId() => Interlocked.Increment(ref _lastSessionId);
 
     public void ThrowIfClosed()
     {

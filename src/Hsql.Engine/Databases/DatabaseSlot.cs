@@ -12,8 +12,6 @@ namespace Hsql.Engine.Databases;
 /// <param name="retire">Takes the slot out of the engine, once it has neither a database nor an owner.</param>
 internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlot> retire)
 {
-    private const string Administrator = "SA";
-
     private readonly Lock _lock = new();
     private Database? _database;
     private bool _closesWithLastSession;
@@ -24,6 +22,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
     /// <summary>Returns null if the slot was retired meanwhile.</summary>
     public Session? TryConnect(ConnectRequest request)
     {
+        Session session;
         lock (_lock)
         {
             if (_isRetired)
@@ -33,19 +32,31 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
 
             try
             {
-                Authenticate(request);
                 var database = _database ??= Open(request);
-                _sessions++;
-                return new Session(database, Administrator)
+                session = new Session(database, user: "")
                 {
                     IsOpenedReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties),
-                    Closed = () => Disconnect(database),
+                    Closed = Disconnect,
                 };
+                database.Sessions[session.Id] = session;
+                _sessions++;
             }
             finally
             {
                 RetireIfUnused();
             }
+        }
+
+        // Outside the lock, since a wrong password is slow on purpose.
+        try
+        {
+            session.LogIn(request.User, request.Password);
+            return session;
+        }
+        catch
+        {
+            session.Dispose();
+            throw;
         }
     }
 
@@ -78,14 +89,6 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         }
     }
 
-    private static void Authenticate(ConnectRequest request)
-    {
-        if (!request.User.Equals(Administrator, StringComparison.OrdinalIgnoreCase) || request.Password.Length > 0)
-        {
-            throw SqlError.AccessDenied.With($"Access is denied: user {request.User} does not exist, or the password is wrong.");
-        }
-    }
-
     private Database Open(ConnectRequest request)
     {
         var mustExist = DatabaseProperty.IfExists.IsOnIn(request.Properties);
@@ -105,7 +108,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
                 IsReadOnly = journal is not null && (isReadOnly || DatabaseProperty.ReadOnly.IsOnIn(journal.Properties)),
                 Closed = Forget,
             };
-            DatabaseFiles.Load(database, journal, request.Properties, services);
+            DatabaseFiles.Load(database, journal, request);
         }
         catch
         {
@@ -128,11 +131,12 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
     private IJournalProvider Journals() => services.GetService<IJournalProvider>() ?? throw SqlError.PackageMissing.With(
         "A file: database needs the package Hsql, or the package Hsql.Wal and a call of AddWal().");
 
-    private void Disconnect(Database database)
+    private void Disconnect(Session session)
     {
+        session.Database.Sessions.TryRemove(session.Id, out _);
         lock (_lock)
         {
-            if (database == _database && --_sessions == 0 && _closesWithLastSession)
+            if (session.Database == _database && --_sessions == 0 && _closesWithLastSession)
             {
                 Shutdown();
             }

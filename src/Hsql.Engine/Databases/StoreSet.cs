@@ -1,22 +1,29 @@
-using Hsql.Sql;
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Tables;
 using Hsql.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Hsql.Engine.Databases;
 
-/// <summary>One database's stores, each made when its first table is. Only DDL asks for one, and DDL runs alone.</summary>
+/// <summary>One database's stores, each made when its first table is.</summary>
 internal sealed class StoreSet(IServiceProvider services) : IDisposable
 {
-    private const string Memory = "MEMORY";
+    public const string Memory = "MEMORY";
 
     private readonly StoreRegistration[] _registrations = [.. services.GetServices<StoreRegistration>()];
     private readonly Dictionary<StoreRegistration, ITableStore> _stores = [];
 
-    public ITableStore Get(string name, SyntaxNode at)
+    public VersionedTable CreateRows(string store, TableSchema schema, IEnumerable<Column> columns, bool isTemporary)
     {
-        // CACHED differs from MEMORY only in where the rows are kept, so MEMORY can stand in for it.
-        var registration = Find(name) ?? (name == "CACHED" ? Find(Memory) : null) ?? throw at.Error(SqlError.PackageMissing, Missing(name));
-        return _stores.TryGetValue(registration, out var store) ? store : _stores[registration] = registration.Create(services);
+        var identity = columns.Select(column => column.Identity).FirstOrDefault(identity => identity is not null);
+        lock (_stores)
+        {
+            return new VersionedTable(schema, Get(store).CreateTable(schema))
+            {
+                Identity = identity is null ? null : new Counter(schema.Id, identity.Start, identity.Increment),
+                IsTemporary = isTemporary,
+            };
+        }
     }
 
     public void Dispose()
@@ -25,6 +32,13 @@ internal sealed class StoreSet(IServiceProvider services) : IDisposable
         {
             store.Dispose();
         }
+    }
+
+    private ITableStore Get(string name)
+    {
+        // CACHED differs from MEMORY only in where the rows are kept, so MEMORY can stand in for it.
+        var registration = Find(name) ?? (name == "CACHED" ? Find(Memory) : null) ?? throw SqlError.PackageMissing.With(Missing(name));
+        return _stores.TryGetValue(registration, out var store) ? store : _stores[registration] = registration.Create(services);
     }
 
     private StoreRegistration? Find(string name) => Array.FindLast(_registrations, registration => registration.Name == name);

@@ -50,7 +50,7 @@ internal sealed class CatalogEditor
     /// <summary>The statement for the log. Whoever fills in something from outside the catalog spells it out here.</summary>
     public Statement Logged { get; set; }
 
-    public CatalogScope Scope => new(Catalog, Schema);
+    public CatalogScope Scope => new(Session, Catalog, Schema, Session.User);
 
     /// <summary>Whether the statement has run before, so that the rows are known to fit it.</summary>
     public bool IsReplay => Session.Replay is { IsEditable: false };
@@ -68,11 +68,11 @@ internal sealed class CatalogEditor
 
     public string SchemaOf(QualifiedName name) => Catalog.GetSchema(name.Schema ?? Schema, name);
 
-    public Table? FindTable(QualifiedName name) => Catalog.FindTable(name.Schema ?? Schema, name.Name);
+    public Table? FindTable(QualifiedName name) => Catalog.FindRelation(name.Schema ?? Schema, name.Name) as Table;
 
     public Table GetTable(QualifiedName name) => FindTable(name) ?? throw name.Error(
         SqlError.TableNotFound,
-        $"Table {name.Name} does not exist.{Spelling.Suggest(name.Name, Catalog.TablesIn(SchemaOf(name)).Select(table => table.Name))}");
+        $"Table {name.Name} does not exist.{Spelling.Suggest(name.Name, Catalog.In<Table>(SchemaOf(name)).Select(table => table.Name))}");
 
     /// <summary>Puts a new version of a table in the catalog, once no other transaction is writing it.</summary>
     public Table Save(Table table)
@@ -84,14 +84,10 @@ internal sealed class CatalogEditor
 
     public void Lock(Table table) => table.Rows.Lock(_snapshot);
 
-    public VersionedTable CreateRows(string store, string name, IEnumerable<Column> columns, SyntaxNode at)
+    public VersionedTable CreateRows(string store, string name, IEnumerable<Column> columns, bool isTemporary)
     {
         var schema = new TableSchema(NewId(), name, [.. columns.Select(column => new ColumnSchema(column.Name, column.Type))]);
-        var identity = columns.Select(column => column.Identity).OfType<IdentityDefinition>().FirstOrDefault();
-        var rows = new VersionedTable(schema, Session.Database.Stores.Get(store, at).CreateTable(schema))
-        {
-            Identity = identity is null ? null : new Counter(schema.Id, identity.Start, identity.Increment),
-        };
+        var rows = Session.Database.Stores.CreateRows(store, schema, columns, isTemporary);
         _transaction.Add(new ActionChange(_transaction) { OnUndo = rows.Drop });
         return rows;
     }
@@ -123,7 +119,7 @@ internal sealed class CatalogEditor
     public StatementContext ReadLatest()
     {
         var context = new StatementContext(0);
-        context.Start(Session, new Snapshot(Session.Database.Commits.LastVisible, _transaction, _transaction.StartStatement()), _interrupt);
+        context.Start(Session, new Snapshot(Session.Database.Commits.LastVisible, _transaction, _transaction.StartStatement()), Catalog, _interrupt);
         _transaction.NoteReading();
         return context;
     }

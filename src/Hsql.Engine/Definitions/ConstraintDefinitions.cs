@@ -28,7 +28,7 @@ internal static class ConstraintDefinitions
         return editor.DropIndex(child with { ForeignKeys = child.ForeignKeys.Remove(key) }, child.IndexOf(key));
     }
 
-    private static IEnumerable<string> NamesIn(Catalog catalog, string schema) => catalog.TablesIn(schema).SelectMany(table => table.ConstraintNames);
+    private static IEnumerable<string> NamesIn(Catalog catalog, string schema) => catalog.In<Table>(schema).SelectMany(table => table.ConstraintNames);
 
     private static Table AddKey(CatalogEditor editor, Table table, KeyDefinition key)
     {
@@ -55,7 +55,7 @@ internal static class ConstraintDefinitions
 
     private static Table AddCheck(CatalogEditor editor, Table table, CheckDefinition check)
     {
-        QueryPlanner.BindRowExpression(check.Condition, new CatalogScope(editor.Catalog, table.Schema), table, isCondition: true);
+        QueryPlanner.BindRowExpression(check.Condition, CatalogScope.Of(table, editor.Session, editor.Catalog), table, isCondition: true);
         var name = check.Name ?? editor.NewName("CT", editor.NewId(), NamesIn(editor.Catalog, table.Schema));
         var constraint = new CheckConstraint(name, check.Condition);
         table = editor.Save(table with { Checks = table.Checks.Add(constraint) });
@@ -94,7 +94,7 @@ internal static class ConstraintDefinitions
     }
 
     private static string SchemaOfParent(CatalogEditor editor, Table child, ForeignKeyDefinition definition) =>
-        editor.Catalog.FindTable(child.Schema, definition.Parent.Name) is null ? editor.Schema : child.Schema;
+        editor.Catalog.FindRelation(child.Schema, definition.Parent.Name) is null ? editor.Schema : child.Schema;
 
     private static void CheckColumn(ForeignKeyDefinition definition, Column column, Column parent)
     {

@@ -34,7 +34,7 @@ internal static class IndexDefinitions
     public static void Drop(CatalogEditor editor, DropStatement drop)
     {
         var (schema, name) = (drop.Name.Schema ?? editor.Schema, drop.Name.Name);
-        if (editor.Catalog.TablesIn(schema).FirstOrDefault(table => table.Indexes.Any(index => index.Name == name)) is not { } table)
+        if (editor.Catalog.In<Table>(schema).FirstOrDefault(table => table.Indexes.Any(index => index.Name == name)) is not { } table)
         {
             if (drop.IfExists)
             {
@@ -57,7 +57,7 @@ internal static class IndexDefinitions
     }
 
     public static IEnumerable<string> NamesIn(Catalog catalog, string schema) =>
-        catalog.TablesIn(schema).SelectMany(table => table.Indexes).Select(index => index.Name);
+        catalog.In<Table>(schema).SelectMany(table => table.Indexes).Select(index => index.Name);
 
     /// <summary>Adds a built index to its table, after checking that a unique one is.</summary>
     public static Table Attach(CatalogEditor editor, Table table, TableIndex index)

@@ -28,7 +28,7 @@ internal static class TableDefinitions
         var store = create.Store ?? editor.Catalog.Settings.DefaultStore;
         editor.Logged = create with { Store = store };
         var columns = DefineColumns(editor, create);
-        var table = editor.Save(new Table(schema, create.Name.Name, store, columns, editor.CreateRows(store, create.Name.Name, columns, create)));
+        var table = editor.Save(new Table(schema, create.Name.Name, store, columns, editor.CreateRows(store, create.Name.Name, columns, create.IsTemporary)));
         foreach (var constraint in ConstraintsOf(create))
         {
             table = ConstraintDefinitions.Add(editor, table, constraint);

@@ -25,20 +25,20 @@ internal sealed partial class DatabaseFiles
     private DatabaseSettings Settings => _database.Commits.LatestCatalog.Settings;
 
     /// <summary>Fills a new <see cref="Database"/> from its journal, if it has one, and applies the connection's properties.</summary>
-    public static void Load(Database database, IJournal? journal, IReadOnlyDictionary<string, string> properties, IServiceProvider services)
+    public static void Load(Database database, IJournal? journal, ConnectRequest request)
     {
         using var loader = new DatabaseLoader(database);
         journal?.Recover(loader);
 
         // A new database's first checkpoint stores its properties; another's log does.
         database.Commits.Journal = journal is { IsReadOnly: false, IsNew: false } ? journal : null;
-        loader.SetProperties(properties);
+        loader.SetProperties(request);
         if (journal is null)
         {
             return;
         }
 
-        var files = database.Files = new DatabaseFiles(database, journal, services.GetService<ILoggerFactory>()?.CreateLogger("Hsql.Engine"));
+        var files = database.Files = new DatabaseFiles(database, journal, database.Services.GetService<ILoggerFactory>()?.CreateLogger("Hsql.Engine"));
         if (!journal.IsReadOnly)
         {
             database.Commits.Journal = journal;

@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using Hsql.Ado;
+using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Sessions;
@@ -12,7 +14,7 @@ namespace Hsql.Engine.Persistence;
 /// <summary>Fills an opening database from its script and log. It runs only definitions and insertions, whatever the files say.</summary>
 internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDisposable
 {
-    private readonly Session _session = new(database, user: "SA") { IsLoading = true };
+    private readonly Session _session = new(database, Grantee.Dba) { IsLoading = true };
     private readonly Interrupt _interrupt = new();
     private VersionedTable? _lastTable;
 
@@ -44,7 +46,9 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
 
     public void Delete(int tableId, long rowId) => TableOf(tableId).Discard(rowId);
 
-    public void SetCounter(int counterId, long nextValue) => TableOf(counterId).Identity?.Next = nextValue;
+    // A sequence may have been dropped while a transaction that used it was open.
+    public void SetCounter(int counterId, long nextValue) =>
+        (Catalog.FindTable(counterId)?.Rows.Identity ?? (Catalog.Find(counterId) as Sequence)?.Counter)?.Next = nextValue;
 
     public void ReadSql(TextReader reader)
     {
@@ -65,9 +69,11 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
         }
     }
 
-    public void SetProperties(IReadOnlyDictionary<string, string> properties)
+    /// <summary>Stores the connection string's properties. Only a user who could SET them may, and a stranger leaves nothing open.</summary>
+    public void SetProperties(ConnectRequest request)
     {
-        foreach (var (name, value) in properties)
+        _session.LogIn(request.User, request.Password);
+        foreach (var (name, value) in new Rights(Catalog, _session.User).IsAdmin ? request.Properties : ImmutableDictionary<string, string>.Empty)
         {
             if (DatabaseProperty.Get(name) is { IsForOpening: false } property && Catalog.Settings.Get(property) != property.Normalize(value))
             {
@@ -101,7 +107,7 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
             if (statement.Plans is null)
             {
                 var before = Catalog;
-                Run(statement, id <= int.MaxValue && Catalog.FindTable((int)id) is null ? new Replay((int)id, IsEditable: true) : null);
+                Run(statement, id <= int.MaxValue && Catalog.Find((int)id) is null ? new Replay((int)id, IsEditable: true) : null);
                 _lastTable = statement.Syntax is CreateTableStatement ? Catalog.Tables.Except(before.Tables).FirstOrDefault()?.Rows : null;
             }
             else

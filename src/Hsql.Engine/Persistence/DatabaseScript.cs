@@ -19,14 +19,14 @@ internal sealed class DatabaseScript : IScriptSource, IDisposable
     {
         _catalog = catalog;
         _session = new Session(database, user: "");
-        _context.Start(_session, new Snapshot(sequence), new Interrupt());
+        _context.Start(_session, new Snapshot(sequence), catalog, new Interrupt());
     }
 
     public void WriteTo(IChangeSink sink)
     {
         foreach (var (statement, firstId, table) in ScriptOutline.Of(_catalog))
         {
-            sink.Define(statement.ToString(), Catalog.DefaultSchema, firstId);
+            sink.Define(statement.ToString(), Schema.Public, firstId);
             foreach (var (rowId, row) in RowsOf(table))
             {
                 sink.Insert(table!.Id, rowId, row);

@@ -1,4 +1,5 @@
 using System.Data;
+using Hsql.Engine.Catalogs;
 using Hsql.Engine.Statements;
 using Hsql.Planner;
 using Hsql.Sql;
@@ -36,7 +37,7 @@ internal readonly struct ControlStatements(Session session)
                 Transactions.AutoCommit = set.Value.Value.AsBoolean;
                 break;
             case ExplainStatement explain:
-                var plan = statement.Plan(explain.Statement, new PlanScope(Transactions.CurrentCatalog, session.Schema));
+                var plan = statement.Plan(explain.Statement, new CatalogScope(session, Transactions.CurrentCatalog, session.Schema, session.User));
                 return RowList.OfLines(PlanColumn, QueryPlanner.Explain(plan));
             case var other:
                 RunAtOnce(other);

@@ -1,4 +1,5 @@
 using System.Data;
+using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Metadata;
@@ -15,15 +16,21 @@ internal sealed record Replay(int FirstId, bool IsEditable = false);
 internal sealed class Session : ISession
 {
     private ReaderBuffers? _buffers;
+    private TemporaryTables? _temporaryTables;
     private bool _isDisposed;
 
     public Session(Database database, string user)
     {
         Database = database;
         User = user;
-        Transactions = new SessionTransactions(database);
+        Id = database.NextSessionId();
+        Transactions = new SessionTransactions(database, transaction => _temporaryTables?.BeforeCommit(transaction));
         Runner = new StatementRunner(this);
     }
+
+    public long Id { get; }
+
+    public DateTime ConnectedAtUtc { get; } = DateTime.UtcNow;
 
     public Database Database { get; }
 
@@ -33,9 +40,14 @@ internal sealed class Session : ISession
 
     public ReaderBuffers Buffers => _buffers ??= new ReaderBuffers();
 
-    public string User { get; }
+    public TemporaryTables TemporaryTables => _temporaryTables ??= new TemporaryTables(Database);
 
-    public string Schema { get; set; } = Catalog.DefaultSchema;
+    public string User { get; private set; }
+
+    public string Schema { get; set; } = Catalogs.Schema.Public;
+
+    /// <summary>SET MAXROWS; 0 is no limit.</summary>
+    public int MaxRows { get; set; }
 
     public long LastIdentity { get; set; }
 
@@ -49,7 +61,7 @@ internal sealed class Session : ISession
     public Replay? Replay { get; set; }
 
     /// <summary>Called once, after the session has ended.</summary>
-    public Action? Closed { get; init; }
+    public Action<Session>? Closed { get; init; }
 
     public bool ChecksReferences => Database.ChecksReferences;
 
@@ -76,7 +88,37 @@ internal sealed class Session : ISession
     public IReadOnlyList<TableInfo> GetTables()
     {
         var catalog = OpenTransactions().CurrentCatalog;
-        return [.. catalog.Tables.Select(table => TableDescriber.Describe(table, catalog))];
+        var rights = new Rights(catalog, User);
+        return [.. catalog.Tables.Where(table => rights.On(table) != 0).Select(table => TableDescriber.Describe(table, catalog))];
+    }
+
+    /// <summary>Becomes a user, in that user's initial schema and with empty temporary tables. A refusal changes nothing.</summary>
+    public void LogIn(string name, string password)
+    {
+        var catalog = Database.Commits.LatestCatalog;
+        var user = catalog.Grantees.GetValueOrDefault(name) ?? catalog.Grantees.GetValueOrDefault(name.ToUpperInvariant());
+        if (user is not { IsUser: true } || !(user.Password?.Matches(password) ?? password.Length == 0))
+        {
+            if (user?.Password is null)
+            {
+                PasswordDigest.Pretend(password);
+            }
+
+            throw SqlError.AccessDenied.With($"Access is denied: user {name} does not exist, or the password is wrong.");
+        }
+
+        (User, Schema) = (user.Name, user.InitialSchema ?? catalog.DefaultSchema);
+        _temporaryTables?.DropAll();
+    }
+
+    public SqlValue TakeNextValue(Sequence sequence)
+    {
+        ThrowIfReadOnly();
+        var value = sequence.Counter.Take();
+        Transactions.NoteMoved(sequence.Counter);
+
+        // As the guide says, a sequence wraps around at the end of its type.
+        return sequence.Type.Kind == SqlKind.Integer ? SqlValue.From(unchecked((int)value)) : SqlValue.From(value);
     }
 
     public void ThrowIfClosed()
@@ -107,7 +149,8 @@ internal sealed class Session : ISession
         {
             _isDisposed = true;
             Transactions.Close();
-            Closed?.Invoke();
+            _temporaryTables?.DropAll();
+            Closed?.Invoke(this);
         }
     }
 

@@ -3,6 +3,7 @@ using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
 using Hsql.Engine.Transactions;
 using Hsql.Sql;
 
@@ -12,11 +13,14 @@ namespace Hsql.Engine.Sessions;
 internal readonly record struct StatementView(Snapshot Snapshot, Catalog Catalog, SnapshotPin Pin);
 
 /// <summary>A session's transaction, savepoints and snapshots.</summary>
-internal sealed class SessionTransactions(Database database)
+internal sealed class SessionTransactions(Database database, Action<Transaction> beforeCommit)
 {
     private readonly CommitOrder _commits = database.Commits;
     private List<(string Name, UndoMark Mark)>? _savepoints;
     private SnapshotPin? _sparePin;
+
+    // Sequences that have given values which the log does not know of yet. A rollback leaves them for the next commit.
+    private HashSet<Counter>? _movedCounters;
 
     // The one snapshot of a REPEATABLE READ, SNAPSHOT or SERIALIZABLE transaction, which its first statement takes.
     private SnapshotPin? _heldPin;
@@ -146,8 +150,24 @@ internal sealed class SessionTransactions(Database database)
         }
     }
 
+    public void NoteMoved(Counter counter) => (_movedCounters ??= []).Add(counter);
+
+    /// <summary>Logs the sequences that an auto-commit query has moved, before anyone sees their values.</summary>
+    public void CommitMovedCounters()
+    {
+        if (_movedCounters is not null && CommitsEachStatement && Current is null)
+        {
+            Commit(async: false).AsTask().GetAwaiter().GetResult();
+        }
+    }
+
     public async ValueTask Commit(bool async)
     {
+        if (_movedCounters is not null && !_wasAborted)
+        {
+            LogMovedCounters(ForWriting(), _movedCounters);
+        }
+
         if (Current is not { First: not null } transaction)
         {
             var failure = _wasAborted ? Aborted() : null;
@@ -163,8 +183,10 @@ internal sealed class SessionTransactions(Database database)
         var changesCatalog = transaction.Catalog is not null;
         try
         {
+            beforeCommit(transaction);
             await _commits.Commit(transaction, _heldSequence, async).ConfigureAwait(false);
             Current = null;
+            _movedCounters = null;
         }
         catch (Exception failure) when (failure is not HsqlException)
         {
@@ -236,6 +258,9 @@ internal sealed class SessionTransactions(Database database)
 
     private static HsqlException Aborted() =>
         SqlError.SerializationFailure.With("The transaction was rolled back after a deadlock or conflict. End it with a rollback, and run it again.");
+
+    private static void LogMovedCounters(Transaction transaction, HashSet<Counter> counters) =>
+        transaction.Add(new ActionChange(transaction) { OnCommit = sink => counters.ToList().ForEach(counter => counter.WriteTo(sink)) });
 
     private int FindSavepoint(string name) => _savepoints?.FindLastIndex(savepoint => savepoint.Name == name) is >= 0 and int index
         ? index

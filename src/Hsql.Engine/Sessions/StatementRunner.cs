@@ -36,7 +36,7 @@ internal sealed class StatementRunner(Session session)
         session.ThrowIfClosed();
         return statement.Plans is null
             ? ControlStatements.Describe(statement.Syntax)
-            : statement.GetPlan(new PlanScope(_transactions.CurrentCatalog, session.Schema)).Columns;
+            : statement.GetPlan(session, _transactions.CurrentCatalog).Columns;
     }
 
     private StatementResult Query(CommandStatement statement, Interrupt interrupt)
@@ -177,7 +177,7 @@ internal sealed class StatementRunner(Session session)
 
     private Executor Start(CommandStatement statement, in StatementView view, Interrupt interrupt)
     {
-        var executor = statement.GetPlan(new PlanScope(view.Catalog, session.Schema)).Rent();
+        var executor = statement.GetPlan(session, view.Catalog).Rent();
         executor.Start(session, view.Snapshot, statement.Parameters, interrupt);
         return executor;
     }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Hsql.Ado;
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Sessions;
 using Hsql.Planner;
 using Hsql.Planner.Plans;
 using Hsql.Sql;
@@ -44,33 +45,45 @@ internal sealed class CommandStatement
 
     public static bool IsQuery(Statement syntax) => syntax is QueryStatement or CallStatement;
 
-    public CompiledPlan GetPlan(in PlanScope scope) => Plans!.Find(scope, Parameters) ?? Compile(scope);
+    public CompiledPlan GetPlan(Session session, Catalog catalog)
+    {
+        var scope = new PlanScope(catalog, session.Schema, session.User, session.MaxRows, session.Id);
+        return Plans!.Find(scope, Parameters) ?? Compile(session, scope);
+    }
 
     /// <summary>Plans a statement that this one contains, for the parameters' present values.</summary>
-    public StatementPlan Plan(Statement inner, in PlanScope scope) => Plan(inner, scope, OwnKinds());
+    public StatementPlan Plan(Statement inner, CatalogScope names) => Plan(inner, names, OwnKinds());
 
-    private static StatementPlan Plan(Statement syntax, in PlanScope scope, SqlKind[] kinds) =>
-        QueryPlanner.Plan(syntax, new CatalogScope(scope.Catalog, scope.Schema), Array.ConvertAll(kinds, SqlType.Of));
+    private static StatementPlan Plan(Statement syntax, CatalogScope names, SqlKind[] kinds) =>
+        QueryPlanner.Plan(syntax, names, Array.ConvertAll(kinds, SqlType.Of));
+
+    // SET MAXROWS limits the rows that a query returns, and nothing that it reads on the way.
+    private static Statement Limited(Statement syntax, int maxRows) => maxRows > 0 && syntax is QueryStatement statement
+        ? statement with { Query = new Query(statement.Query) { Limit = new LiteralExpression(SqlValue.From(maxRows)) } }
+        : syntax;
 
     private SqlKind[] OwnKinds() => Array.ConvertAll(Parameters, parameter => parameter.Kind);
 
-    private CompiledPlan Compile(in PlanScope scope)
+    private CompiledPlan Compile(Session session, in PlanScope scope)
     {
+        var names = new CatalogScope(session, scope.Catalog, scope.Schema, scope.User);
         var kinds = Plans!.KindsFor(Parameters);
         StatementPlan plan;
         try
         {
-            plan = Plan(Syntax, scope, kinds);
+            plan = Plan(Limited(Syntax, scope.MaxRows), names, kinds);
         }
         catch (HsqlException) when (_text.Length > 0 && Parameters.Length > 0)
         {
             // Sharing must never be why a statement fails, and its error should be about the text as written.
             var written = Parse(lift: false);
-            plan = Plan(written, scope, kinds = OwnKinds());
+            plan = Plan(Limited(written, scope.MaxRows), names, kinds = OwnKinds());
             (_syntax, Plans) = (written, new PlanFamily(written));
         }
 
-        var compiled = new CompiledPlan(plan, scope, kinds);
+        var compiled = names.UsesTemporaryTables
+            ? new CompiledPlan(plan, scope, session.TemporaryTables.In(scope.Catalog), kinds)
+            : new CompiledPlan(plan, scope with { SessionId = PlanScope.AnySession }, scope.Catalog, kinds);
         Plans.Add(compiled);
         return compiled;
     }

@@ -6,11 +6,15 @@ using Hsql.Planner.Plans;
 namespace Hsql.Engine.Statements;
 
 /// <summary>All but the text and the parameters that decides what a statement means.</summary>
-internal readonly record struct PlanScope(Catalog Catalog, string Schema)
+internal readonly record struct PlanScope(Catalog Catalog, string Schema, string User, int MaxRows, long SessionId)
 {
+    /// <summary>The <see cref="SessionId"/> of a plan that serves every session, as all do that use no temporary table.</summary>
+    public const long AnySession = -1;
+
     public bool SharesCatalog(in PlanScope other) => ReferenceEquals(Catalog, other.Catalog);
 
-    public bool Matches(in PlanScope other) => SharesCatalog(other) && Schema == other.Schema;
+    public bool Serves(in PlanScope other) => SharesCatalog(other) && Schema == other.Schema && User == other.User
+        && MaxRows == other.MaxRows && (SessionId == AnySession || SessionId == other.SessionId);
 }
 
 /// <summary>A plan, and the idle executors that have been built from it.</summary>
@@ -26,16 +30,20 @@ internal sealed class CompiledPlan
     private readonly (VersionedTable Table, long FewestRows, long MostRows)[] _assumedSizes;
     private readonly Slot[] _idle = new Slot[MaxIdleExecutors];
 
-    public CompiledPlan(StatementPlan plan, PlanScope scope, SqlKind[] parameterKinds)
+    public CompiledPlan(StatementPlan plan, PlanScope scope, Catalog catalog, SqlKind[] parameterKinds)
     {
         _plan = plan;
         _assumedSizes = [.. plan.Tables.OfType<Table>().Select(t => (t.Rows, (t.EstimatedRows / Drift) - SmallTable, (t.EstimatedRows * Drift) + SmallTable))];
         Scope = scope;
+        Catalog = catalog;
         ParameterKinds = parameterKinds;
         Columns = plan is QueryPlan query ? [.. query.Columns.Select(column => Describe(column, scope.Catalog))] : [];
     }
 
     public PlanScope Scope { get; }
+
+    /// <summary>The scope's catalog, with the session's own temporary tables if it uses any.</summary>
+    public Catalog Catalog { get; }
 
     public SqlKind[] ParameterKinds { get; }
 

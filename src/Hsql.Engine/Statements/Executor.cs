@@ -17,7 +17,7 @@ internal abstract class Executor(CompiledPlan plan)
             Context.Parameters[i] = parameters[i];
         }
 
-        Context.Start(session, snapshot, interrupt);
+        Context.Start(session, snapshot, Plan.Catalog, interrupt);
         if (Plan.ReadsTables)
         {
             snapshot.Owner?.NoteReading();

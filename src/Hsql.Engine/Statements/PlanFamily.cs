@@ -20,7 +20,7 @@ internal sealed class PlanFamily(Statement syntax)
     {
         foreach (var plan in _plans)
         {
-            if (plan.Scope.Matches(scope) && Fit(parameters, plan.ParameterKinds) && !plan.IsOutgrown)
+            if (plan.Scope.Serves(scope) && Fit(parameters, plan.ParameterKinds) && !plan.IsOutgrown)
             {
                 return plan;
             }

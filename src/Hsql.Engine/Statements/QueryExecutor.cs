@@ -41,7 +41,9 @@ internal sealed class QueryExecutor : Executor, IResultRows
                 _root.Open();
             }
 
-            return batch = _root.Next();
+            var rows = _root.Next();
+            Context.Session.Transactions.CommitMovedCounters();
+            return batch = rows;
         }
         catch (Exception failure) when (failure is not HsqlException)
         {

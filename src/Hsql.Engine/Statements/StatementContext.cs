@@ -1,3 +1,4 @@
+using Hsql.Engine.Catalogs;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Transactions;
 using Hsql.Functions;
@@ -19,6 +20,9 @@ internal sealed class StatementContext(int parameterCount) : IFunctionContext
 
     public Snapshot Snapshot { get; private set; }
 
+    /// <summary>The definitions that the snapshot sees.</summary>
+    public Catalog Catalog { get; private set; } = Catalog.Empty;
+
     public Session Session => _session!;
 
     public Interrupt Interrupt => _interrupt!;
@@ -31,12 +35,13 @@ internal sealed class StatementContext(int parameterCount) : IFunctionContext
 
     public DateTimeOffset Now => _now ??= DateTimeOffset.Now;
 
-    public void Start(Session session, in Snapshot snapshot, Interrupt interrupt)
+    public void Start(Session session, in Snapshot snapshot, Catalog catalog, Interrupt interrupt)
     {
         _session = session;
         _interrupt = interrupt;
         _now = null;
         Snapshot = snapshot;
+        Catalog = catalog;
         Run++;
     }
 

@@ -2,7 +2,7 @@ using Hsql.Journaling;
 
 namespace Hsql.Engine.Tables;
 
-/// <summary>The position of an identity column. It stands outside transactions: a rollback gives no number back.</summary>
+/// <summary>The position of an identity column or sequence. It stands outside transactions: a rollback gives no number back.</summary>
 internal sealed class Counter(int id, long start, long increment)
 {
     private long _next = start;

@@ -11,6 +11,8 @@ internal abstract class TableChange(Transaction owner, VersionedTable table, lon
     public long RowId { get; } = rowId;
 
     public virtual long Count => 1;
+
+    public override bool IsLogged => !Table.IsTemporary;
 }
 
 /// <summary>Rows inserted one after another, so that a bulk load needs one record and not one a row.</summary>

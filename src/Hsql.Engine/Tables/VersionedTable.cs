@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Hsql.Engine.Transactions;
 using Hsql.Storage;
 
@@ -10,8 +11,6 @@ namespace Hsql.Engine.Tables;
 /// </remarks>
 internal sealed class VersionedTable
 {
-    private readonly TableSchema _schema;
-
     // For each column, how many of the store's indexes have it, including dropped ones that old snapshots may still read.
     private readonly int[] _indexCounts;
     private readonly TableWriters _writers;
@@ -21,7 +20,7 @@ internal sealed class VersionedTable
 
     public VersionedTable(TableSchema schema, ITable store)
     {
-        _schema = schema;
+        Schema = schema;
         _indexCounts = new int[schema.Columns.Count];
         _writers = new TableWriters(this);
         Store = store;
@@ -29,17 +28,27 @@ internal sealed class VersionedTable
         Kinds = [.. schema.Columns.Select(column => column.Type.Kind)];
     }
 
-    public int Id => _schema.Id;
+    public TableSchema Schema { get; }
 
-    public string Name => _schema.Name;
+    public int Id => Schema.Id;
 
-    public IReadOnlyList<ColumnSchema> Columns => _schema.Columns;
+    public string Name => Schema.Name;
+
+    public IReadOnlyList<ColumnSchema> Columns => Schema.Columns;
 
     public int[] AllColumns { get; }
 
     public SqlKind[] Kinds { get; }
 
     public Counter? Identity { get; init; }
+
+    /// <summary>Whether it is a temporary table's template or one session's copy of that, and so is never logged.</summary>
+    public bool IsTemporary { get; init; }
+
+    /// <summary>The sessions' copies of a template.</summary>
+    public ConcurrentDictionary<VersionedTable, bool> Copies => LazyInitializer.EnsureInitialized(ref field, () => new());
+
+    public bool IsDropped => _isDropped;
 
     public long StoredRows => Volatile.Read(ref _storedRows);
 
@@ -118,6 +127,12 @@ internal sealed class VersionedTable
         if (!CanChange(snapshot, rowId))
         {
             return true;
+        }
+
+        // A session indexes its copy when it next needs it, outside any undo order, so there every column counts as indexed.
+        if (IsTemporary)
+        {
+            return false;
         }
 
         var before = new SqlValue[columns.Length];

@@ -16,6 +16,9 @@ internal abstract class Change(Transaction owner)
 
     public Change? Next { get; set; }
 
+    /// <summary>Whether its transaction must go to the log.</summary>
+    public virtual bool IsLogged => true;
+
     /// <summary>Whether it still keeps other transactions out.</summary>
     public bool IsPending => !_isUndone && !Owner.IsFinished;
 

@@ -13,6 +13,7 @@ internal sealed class CommitOrder(Catalog initial)
     private volatile CatalogVersion _latestCatalog = new(initial, 0, null);
     private long _lastAssigned;
     private long _lastVisible;
+    private long _lastPosition;
     private bool _isClosed;
 
     public SnapshotPins Pins { get; } = new();
@@ -150,7 +151,8 @@ internal sealed class CommitOrder(Catalog initial)
                 Validate(reads, snapshotSequence);
             }
 
-            var position = Journal?.Append(transaction) ?? 0;
+            // One that logs nothing still waits for the commits before it, since it makes them visible.
+            _lastPosition = transaction.NeedsLog && Journal is not null ? Journal.Append(transaction) : _lastPosition;
             transaction.CommitSequence = ++_lastAssigned;
             if (transaction.Catalog is { } catalog)
             {
@@ -160,7 +162,7 @@ internal sealed class CommitOrder(Catalog initial)
             }
 
             _unpurged.Enqueue(transaction);
-            return position;
+            return _lastPosition;
         }
     }
 

@@ -42,6 +42,8 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
     /// <summary>What it is waiting for. <see cref="WaitGraph"/> guards it.</summary>
     public WriteConflictException? Waiting { get; set; }
 
+    public bool NeedsLog { get; private set; }
+
     public Change? First { get; private set; }
 
     public Change? Last { get; private set; }
@@ -55,6 +57,7 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
     public T Add<T>(T change)
         where T : Change
     {
+        NeedsLog |= change.IsLogged;
         change.Previous = Last;
         if (Last is null)
         {
@@ -123,7 +126,10 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
     {
         for (var change = First; change is not null; change = change.Next)
         {
-            change.WriteTo(sink);
+            if (change.IsLogged)
+            {
+                change.WriteTo(sink);
+            }
         }
     }
 

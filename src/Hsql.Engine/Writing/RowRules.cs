@@ -41,7 +41,7 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
     public SqlValue DefaultOf(int position) => _columns[position].Default is { } value ? Compile(value, isCondition: false).Evaluate() : default;
 
     private RowEvaluator Compile(Expression expression, bool isCondition) => new(
-        QueryPlanner.BindRowExpression(expression, new CatalogScope(catalog, table.Schema), isCondition ? table : null, isCondition), context);
+        QueryPlanner.BindRowExpression(expression, CatalogScope.Of(table, context.Session, catalog), isCondition ? table : null, isCondition), context);
 
     private SqlValue Convert(Column column, in SqlValue value)
     {

@@ -15,7 +15,7 @@ internal abstract class WriteExecutor : Executor
     protected WriteExecutor(CompiledPlan plan, IPlannerTable table, PlanNode? source, int width)
         : base(plan)
     {
-        _statement = new StatementWriter(Context, plan.Scope.Catalog);
+        _statement = new StatementWriter(Context, plan.Catalog);
         _source = source is null ? null : OperatorBuilder.Build(source, Context);
         Writer = _statement.For((Table)table);
         Values = new SqlValue[width];

@@ -18,23 +18,10 @@ internal sealed class BindContext(IPlannerCatalog catalog, IReadOnlyList<SqlType
     public static HsqlException NotSupported(SyntaxNode node, string feature) =>
         node.Error(SqlError.NotSupported, $"Hsql does not support {feature}.");
 
-    public IPlannerTable ReadTable(QualifiedName name)
+    public IPlannerTable Read(IPlannerTable table)
     {
-        _tables.Add(FindTable(name));
-        return _tables[^1];
-    }
-
-    public IPlannerTable FindTable(QualifiedName name)
-    {
-        var schema = name.Schema ?? catalog.CurrentSchema;
-        if (catalog.FindTable(schema, name.Name) is { } table)
-        {
-            return table;
-        }
-
-        throw catalog.GetTableNames(schema) is { } names
-            ? name.Error(SqlError.TableNotFound, $"Table {name} not found.{Spelling.Suggest(name.Name, names)}")
-            : name.Error(SqlError.SchemaNotFound, $"Schema {schema} not found.");
+        _tables.Add(table);
+        return table;
     }
 
     public BoundParameter BindParameter(ParameterExpression parameter) => parameter.Index < parameterTypes.Count

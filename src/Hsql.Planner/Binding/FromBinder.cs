@@ -61,7 +61,7 @@ internal sealed class FromBinder(BindContext context, Correlation? correlation)
         StackGuard.Check();
         return source switch
         {
-            NamedSource named => Rename(BoundSource.Scan(context.ReadTable(named.Name), named.Alias?.Name, withRowId: false), named.Alias),
+            NamedSource named => Rename(BoundSource.Scan(context.Read((Catalog.IPlannerTable)context.Catalog.GetRelation(named.Name)), named.Alias?.Name, withRowId: false), named.Alias),
             DerivedSource { IsLateral: false } derived => Rename(new QueryBinder(context, correlation).Bind(derived.Query), derived.Alias),
             JoinSource join => BindJoin(join),
             _ => throw BindContext.NotSupported(source, source is DerivedSource ? "LATERAL" : "table functions"),

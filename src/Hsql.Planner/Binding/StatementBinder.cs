@@ -63,7 +63,7 @@ internal sealed class StatementBinder(BindContext context)
 
     private InsertPlan BindInsert(InsertStatement insert)
     {
-        var table = context.FindTable(insert.Table);
+        var table = context.Catalog.GetTarget(insert.Table, TableActions.Insert);
         if (insert.Source is null)
         {
             return new InsertPlan(table, [[.. table.Columns.Select(DefaultOf)]], null);
@@ -101,7 +101,7 @@ internal sealed class StatementBinder(BindContext context)
 
     private UpdatePlan BindUpdate(UpdateStatement update)
     {
-        var table = context.ReadTable(update.Table);
+        var table = context.Read(context.Catalog.GetTarget(update.Table, TableActions.Update));
         var target = FindRows(table, update.Alias, update.Where);
         var columns = FindColumns(table, update.Assignments.Select(item => (item.Column.Name, (SyntaxNode)item.Column)));
         var binder = new ExpressionBinder(context, target.Scope, null, "SET");
@@ -117,7 +117,7 @@ internal sealed class StatementBinder(BindContext context)
 
     private DeletePlan BindDelete(DeleteStatement delete)
     {
-        var table = context.ReadTable(delete.Table);
+        var table = context.Read(context.Catalog.GetTarget(delete.Table, TableActions.Delete));
         var rows = FindRows(table, delete.Alias, delete.Where).Plan;
         return new DeletePlan(table, rows.Select([new BoundColumn(rows.Columns[^1])]));
     }

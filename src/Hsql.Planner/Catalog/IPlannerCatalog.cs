@@ -1,24 +1,35 @@
-using System.Diagnostics.CodeAnalysis;
 using Hsql.Functions;
+using Hsql.Sql;
 
 namespace Hsql.Planner.Catalog;
 
-/// <summary>The names that one statement can see.</summary>
-[Experimental("HSQL001")]
+/// <summary>The names that one statement can see. A name that exists but that the user may not use is an error here, so plans are safe.</summary>
 public interface IPlannerCatalog
 {
-    /// <summary>The schema of unqualified names.</summary>
-    string CurrentSchema { get; }
-
     /// <summary>The names of all functions, for suggestions.</summary>
     IEnumerable<string> FunctionNames { get; }
 
-    /// <summary>The names of a schema's tables, for suggestions, or null where there is no such schema.</summary>
-    IEnumerable<string>? GetTableNames(string schema);
+    /// <summary>The database's order of text, which each text expression follows beside its own type's rules.</summary>
+    Collation Collation { get; }
 
-    /// <summary>The table, or null.</summary>
-    IPlannerTable? FindTable(string schema, string name);
+    /// <summary>What a name in FROM stands for: an <see cref="IPlannerTable"/>, <see cref="PlannerView"/> or <see cref="ComputedTable"/>.</summary>
+    IPlannerRelation GetRelation(QualifiedName name);
+
+    /// <summary>The table that a statement changes in these ways. They include SELECT only if it returns the table's values.</summary>
+    IPlannerTable GetTarget(QualifiedName name, TableActions actions);
+
+    /// <summary>The names that a table's own expressions see, such as its defaults.</summary>
+    IPlannerCatalog ScopeOf(IPlannerTable table);
+
+    /// <summary>The function without arguments that NEXT VALUE FOR calls.</summary>
+    ScalarFunction GetSequence(QualifiedName name);
 
     /// <summary>The scalar function, or null.</summary>
     ScalarFunction? FindFunction(string name);
+
+    /// <summary>The host's aggregate, or null.</summary>
+    CustomAggregate? FindAggregate(string name);
+
+    /// <summary>The table function, or null.</summary>
+    TableFunction? FindTableFunction(string name);
 }

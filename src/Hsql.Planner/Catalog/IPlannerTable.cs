@@ -4,14 +4,8 @@ namespace Hsql.Planner.Catalog;
 
 /// <summary>What the planner knows of a table. Plans refer to these objects, and to columns by position.</summary>
 [Experimental("HSQL001")]
-public interface IPlannerTable
+public interface IPlannerTable : IPlannerRelation
 {
-    /// <summary>The schema's name.</summary>
-    string Schema { get; }
-
-    /// <summary>The table's name.</summary>
-    string Name { get; }
-
     /// <summary>The columns, in order.</summary>
     IReadOnlyList<IPlannerColumn> Columns { get; }
 
