@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using Hsql.Cli.Running;
+using Hsql.Cli.Testing;
 
 // A RootCommand would call itself by the assembly's name.
 var root = new Command("hsql", "Runs SQL on an Hsql database. Results go to standard output, and all else to standard error.")
@@ -9,12 +10,19 @@ var root = new Command("hsql", "Runs SQL on an Hsql database. Results go to stan
     new VersionOption(),
 };
 RunCommand.AddTo(root);
+root.Add(TestCommand.Create());
 
 // An argument that starts with @ is a password or SQL, not a file of more arguments.
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
-    return (int)RunCommand.Refuse(string.Join(' ', parsed.Errors.Select(error => error.Message)));
+    return (int)ToolAction.Refuse(string.Join(' ', parsed.Errors.Select(error => error.Message)));
+}
+
+// Whatever stands before a subcommand would be taken and then ignored.
+if (parsed.CommandResult.Command is var chosen && chosen != root && args[0] != chosen.Name)
+{
+    return (int)ToolAction.Refuse($"The command {chosen.Name} must come first. For a file of that name, write ./{chosen.Name}.");
 }
 
 // After Ctrl+C the database gets this long to close. Being cut off loses nothing that was committed.

@@ -37,15 +37,17 @@ internal sealed class ScriptReader(Stream bytes, string name, Encoding? given, C
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
+    public override int Peek() => Unread() is [var next, ..] ? next : -1;
+
+    public override int Read()
+    {
+        Span<char> next = stackalloc char[1];
+        return Read(next) == 0 ? -1 : next[0];
+    }
+
     public override int Read(Span<char> buffer)
     {
-        while (_unread.IsEmpty && !(_hasEnded && _undecoded.IsEmpty))
-        {
-            _unread = _text.AsMemory(0, Decode());
-            _line += _unread.Span.Count('\n');
-        }
-
-        var length = Math.Min(buffer.Length, _unread.Length);
+        var length = Math.Min(buffer.Length, Unread().Length);
         _unread.Span[..length].CopyTo(buffer);
         _unread = _unread[length..];
         return length;
@@ -55,6 +57,18 @@ internal sealed class ScriptReader(Stream bytes, string name, Encoding? given, C
     {
         bytes.Dispose();
         base.Dispose(disposing);
+    }
+
+    // Empty only at the end of the script.
+    private Span<char> Unread()
+    {
+        while (_unread.IsEmpty && !(_hasEnded && _undecoded.IsEmpty))
+        {
+            _unread = _text.AsMemory(0, Decode());
+            _line += _unread.Span.Count('\n');
+        }
+
+        return _unread.Span;
     }
 
     private int Decode()

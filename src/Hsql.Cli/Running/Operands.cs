@@ -12,11 +12,7 @@ internal sealed record Operands(string Source, string[] Scripts, bool IsNewBareP
 
     public static Operands Sort(string[] words)
     {
-        if (Array.Find(words, word => word is ['-', _, ..] && !File.Exists(word)) is { } option)
-        {
-            throw new ToolException(ExitCode.Usage, $"There is no option {option}.");
-        }
-
+        RefuseOptions(words);
         var operands = words switch
         {
             [var first, .. var rest] when HasScheme(first) || IsDatabase(first) => new Operands(first, rest),
@@ -25,6 +21,21 @@ internal sealed record Operands(string Source, string[] Scripts, bool IsNewBareP
         };
         Array.ForEach(operands.Scripts, CheckScript);
         return operands;
+    }
+
+    /// <summary>Checks words that can only be scripts.</summary>
+    public static void CheckScripts(string[] words)
+    {
+        RefuseOptions(words);
+        Array.ForEach(words, CheckScript);
+    }
+
+    private static void RefuseOptions(string[] words)
+    {
+        if (Array.Find(words, word => word is ['-', _, ..] && !File.Exists(word)) is { } option)
+        {
+            throw new ToolException(ExitCode.Usage, $"There is no option {option}.");
+        }
     }
 
     // One letter before the colon is a drive.

@@ -17,6 +17,11 @@ internal sealed class ScriptRunner(HsqlConnection connection, ResultWriter resul
         return $"error {error.SqlState}: {error.Message.Replace(position, "", StringComparison.Ordinal)}";
     }
 
+    /// <summary>A command, or an SQL error where the script has ended its own connection.</summary>
+    public static HsqlCommand CreateCommand(HsqlConnection connection, string sql) => connection.State == ConnectionState.Open
+        ? new HsqlCommand(sql, connection)
+        : throw SqlError.ConnectionClosed.With("No statement can follow SHUTDOWN or DISCONNECT.");
+
     public async Task Run(Script script, CancellationToken cancellation)
     {
         using var reader = script.Open();
@@ -36,12 +41,7 @@ internal sealed class ScriptRunner(HsqlConnection connection, ResultWriter resul
 
     private async Task Run(string sql, CancellationToken cancellation)
     {
-        if (connection.State != ConnectionState.Open)
-        {
-            throw SqlError.ConnectionClosed.With("No statement can follow SHUTDOWN or DISCONNECT.");
-        }
-
-        using var command = new HsqlCommand(sql, connection);
+        using var command = CreateCommand(connection, sql);
         using var rows = await command.ExecuteReaderAsync(cancellation);
         try
         {

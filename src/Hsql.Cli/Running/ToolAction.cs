@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Hsql.Ado;
+using Hsql.Cli.Output;
+
+namespace Hsql.Cli.Running;
+
+/// <summary>Runs a command's work, and turns the way it ended into a message and an exit code.</summary>
+internal static class ToolAction
+{
+    // The work starts on another thread so that signals are heard while it runs.
+    public static void Set(Command command, Func<ParseResult, CancellationToken, Task<ExitCode>> work) => command.SetAction(
+        (parsed, cancellation) => Task.Run(
+            async () => (int)await Run(() => work(parsed, cancellation), cancellation), CancellationToken.None));
+
+    public static ExitCode Refuse(string problem)
+    {
+        Terminal.Tell($"{problem} See hsql --help.");
+        return ExitCode.Usage;
+    }
+
+    private static async Task<ExitCode> Run(Func<Task<ExitCode>> work, CancellationToken cancellation)
+    {
+        try
+        {
+            return await work();
+        }
+        catch (Exception error) when (cancellation.IsCancellationRequested && error is OperationCanceledException or ToolException)
+        {
+            Terminal.Tell("Cancelled.");
+            return ExitCode.Cancelled;
+        }
+        catch (IOException error) when (Terminal.IsClosedPipe(error))
+        {
+            return ExitCode.OutputClosed;
+        }
+        catch (ToolException error) when (error.Code == ExitCode.Usage)
+        {
+            return Refuse(error.Message);
+        }
+        catch (Exception error) when (error is ToolException or HsqlException or IOException or UnauthorizedAccessException)
+        {
+            Terminal.Tell(error is HsqlException failure ? ScriptRunner.Describe(failure) : error.Message);
+            return ExitCode.Failure;
+        }
+    }
+}
