@@ -14,6 +14,7 @@ public sealed class CaseSuiteTests : IDisposable
 
     [SkippableTheory]
     [InlineData("types-and-functions")]
+    [InlineData("reports")]
     public void Every_statement_has_its_recorded_outcome(string suite)
     {
         var lines = File.ReadAllLines(SharedFiles.Require($"suites/cases/{suite}.jsonl"));
