@@ -18,6 +18,15 @@ public static class SqlPrinter
         return new SqlWriter().Node(node).ToString();
     }
 
+    /// <summary>Prints a tree with each node, parents first, put through <paramref name="replace"/>.</summary>
+    /// <remarks>This is also the way to visit or rewrite a tree. A replacement must bind as tightly as the node that it replaces.</remarks>
+    public static string Print(SyntaxNode node, Func<SyntaxNode, SyntaxNode> replace)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        ArgumentNullException.ThrowIfNull(replace);
+        return new SqlWriter(replace).Node(node).ToString();
+    }
+
     /// <summary>The name, in double quotes if there is any place where it needs them.</summary>
     public static string QuoteName(string name)
     {

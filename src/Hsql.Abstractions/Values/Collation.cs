@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Hsql;
 
 /// <summary>An order of text. Strings that compare equal have the same hash code.</summary>
@@ -18,13 +20,22 @@ public sealed record Collation
     /// <summary>Whether 'a' equals 'A'.</summary>
     public bool IgnoresCase { get; init; }
 
+    /// <summary>The language whose alphabet gives the order, or null for code units. It never makes different strings equal.</summary>
+    public CompareInfo? Language { get; init; }
+
     /// <summary>Whether only identical strings are equal, and code units give the order.</summary>
-    public bool IsOrdinal => !IgnoresTrailingSpaces && !IgnoresCase;
+    public bool IsOrdinal => !IgnoresTrailingSpaces && !IgnoresCase && Language is null;
 
     private StringComparison Comparison => IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
 
     /// <summary>Orders two strings.</summary>
-    public int Compare(string left, string right) => Significant(left).CompareTo(Significant(right), Comparison);
+    public int Compare(string left, string right) =>
+        Language?.Compare(Significant(left), Significant(right), IgnoresCase ? CompareOptions.IgnoreCase : CompareOptions.None) is { } order and not 0
+            ? order
+            : Significant(left).CompareTo(Significant(right), Comparison);
+
+    /// <summary>This collation in the language of another, if that has one.</summary>
+    public Collation In(Collation other) => other.Language is null || other.Language.Equals(Language) ? this : this with { Language = other.Language };
 
     /// <summary>A hash code that agrees with <see cref="Compare"/>.</summary>
     public int GetHashCode(string text) => string.GetHashCode(Significant(text), Comparison);

@@ -17,8 +17,8 @@ public static class SqlTypes
             null => null,
             SqlKind.Decimal => DecimalFor(left, right, addScales: false),
             _ when left.Name == right.Name => left with { Size = null },
-            SqlKind.Text when left.Collation.IgnoresCase || right.Collation.IgnoresCase => SqlType.VarCharIgnoreCase,
-            { } kind => SqlType.Of(kind),
+            SqlKind.Text when left.Collation.IgnoresCase || right.Collation.IgnoresCase => SqlType.VarCharIgnoreCase.In(left.Collation),
+            { } kind => SqlType.Of(kind).In(left.Collation),
         };
     }
 
@@ -40,13 +40,14 @@ public static class SqlTypes
 
         var ignoresCase = left.Collation.IgnoresCase || right.Collation.IgnoresCase;
         var padded = left.Collation.IgnoresTrailingSpaces || right.Collation.IgnoresTrailingSpaces;
-        return (ignoresCase, padded) switch
+        var type = (ignoresCase, padded) switch
         {
             (false, false) => SqlType.VarChar,
             (false, true) => SqlType.Char,
             (true, false) => SqlType.VarCharIgnoreCase,
             (true, true) => SqlType.VarCharIgnoreCase with { Collation = Collation.IgnoreCase with { IgnoresTrailingSpaces = true } },
         };
+        return type.In(left.Collation).In(right.Collation);
     }
 
     /// <summary>The DECIMAL that two exact types make. Scale 0 makes quotients truncate, so it needs both to have it.</summary>

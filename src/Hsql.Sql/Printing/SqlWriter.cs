@@ -4,7 +4,7 @@ using System.Text;
 namespace Hsql.Sql.Printing;
 
 /// <summary>Collects the text of a tree. The printers extend it with one method for each family of nodes.</summary>
-internal sealed class SqlWriter
+internal sealed class SqlWriter(Func<SyntaxNode, SyntaxNode>? replace = null)
 {
     private readonly StringBuilder _text = new();
 
@@ -61,6 +61,7 @@ internal sealed class SqlWriter
     public SqlWriter Node(SyntaxNode node)
     {
         node.EnsureStack();
+        node = replace?.Invoke(node) ?? node;
         return node switch
         {
             QualifiedName name => (name.Schema is null ? this : Name(name.Schema).Sql(".")).Name(name.Name),

@@ -86,7 +86,7 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
             return RankOf(SqlConvert.To(value, SqlKind.Double).AsDouble);
         }
 
-        if (value.Kind != SqlKind.Text || collation.IgnoresCase)
+        if (value.Kind != SqlKind.Text || collation.IgnoresCase || collation.Language is not null)
         {
             return 0;
         }
