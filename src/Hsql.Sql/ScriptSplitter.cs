@@ -22,17 +22,23 @@ public static class ScriptSplitter
     /// <summary>Reads the pieces one at a time, in memory bounded by the longest. Pieces without a statement are left out.</summary>
     /// <remarks>
     /// Nothing is read beyond what the reader has ready once a piece is complete, so the reader may be a person or a pipe.
+    /// A long run of statements without semicolons is cut between statements.
     /// </remarks>
-    public static IEnumerable<ScriptPiece> Split(TextReader reader)
+    /// <exception cref="Ado.HsqlException">Such a run has a syntax error, or a statement is over the size limit.</exception>
+    public static IEnumerable<ScriptPiece> Split(TextReader reader) => Split(reader, SqlLimits.MaxLength);
+
+    /// <summary>Reads the pieces as <see cref="Split(TextReader)"/> does, with another limit on the characters of a statement.</summary>
+    public static IEnumerable<ScriptPiece> Split(TextReader reader, int maxLength)
     {
         ArgumentNullException.ThrowIfNull(reader);
-        return ReadPieces(reader);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxLength);
+        return ReadPieces(reader, maxLength);
     }
 
-    private static IEnumerable<ScriptPiece> ReadPieces(TextReader reader)
+    private static IEnumerable<ScriptPiece> ReadPieces(TextReader reader, int maxLength)
     {
         var block = new char[BlockSize];
-        var scanner = new PieceScanner();
+        var scanner = new PieceScanner(maxLength);
         while (reader.Read(block) is > 0 and var length)
         {
             for (var i = 0; i < length; i++)
@@ -41,6 +47,11 @@ public static class ScriptSplitter
                 {
                     yield return piece;
                 }
+            }
+
+            if (scanner.TakeWholeStatements() is { } statements)
+            {
+                yield return statements;
             }
         }
 

@@ -14,10 +14,11 @@ public static class SqlParser
         new(Expressions.Expression, ahead => ahead.Kind(0) == TokenKind.End, "the end of the expression");
 
     /// <summary>Parses every statement of a text. The semicolons between them are optional.</summary>
+    /// <remarks>The whole text is held, whatever its size. <see cref="ScriptSplitter"/> reads a script in bounded memory.</remarks>
     public static IReadOnlyList<Statement> ParseScript(string text)
     {
         var statements = new List<Statement>();
-        for (var tokens = SkipSemicolons(Tokenize(text)); tokens[0].Kind != TokenKind.End;)
+        for (var tokens = SkipSemicolons(Tokenize(text, isScript: true)); tokens[0].Kind != TokenKind.End;)
         {
             statements.Add(ParseStatement(text, tokens, out var used));
             tokens = SkipSemicolons(tokens[used..]);
@@ -60,7 +61,7 @@ public static class SqlParser
         return tokens;
     }
 
-    private static ReadOnlySpan<Token> Tokenize(string text)
+    private static ReadOnlySpan<Token> Tokenize(string text, bool isScript = false)
     {
         ArgumentNullException.ThrowIfNull(text);
         var tokens = new List<Token>();
@@ -77,6 +78,10 @@ public static class SqlParser
             }
 
             tokens.Add(token);
+            if (!isScript && (tokens.Count > SqlLimits.MaxTokens || token.End > SqlLimits.MaxLength))
+            {
+                throw SqlLimits.TooLarge(tokens[0].Position);
+            }
         }
         while (tokens[^1].Kind != TokenKind.End);
 

@@ -14,6 +14,9 @@ public abstract class ToolTest : IDisposable
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("hsql-cli-").FullName;
 
+    /// <summary>Environment variables for the processes that the test starts.</summary>
+    protected Dictionary<string, string> Variables { get; } = [];
+
     public void Dispose()
     {
         Directory.Delete(Folder, recursive: true);
@@ -55,14 +58,23 @@ public abstract class ToolTest : IDisposable
     protected Process Start(params string[] arguments) =>
         StartProgram(Dotnet, [Path.Combine(AppContext.BaseDirectory, "Hsql.Cli.dll"), .. arguments]);
 
-    protected Process StartProgram(string program, params string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
+    protected Process StartProgram(string program, params string[] arguments)
     {
-        WorkingDirectory = Folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-    })!;
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+        };
+        foreach (var (name, value) in Variables)
+        {
+            start.Environment[name] = value;
+        }
+
+        return Process.Start(start)!;
+    }
 
     protected void Write(string file, string text) => File.WriteAllText(Path.Combine(Folder, file), text);
 }

@@ -25,17 +25,31 @@ internal sealed class ScriptRunner(HsqlConnection connection, ResultWriter resul
     public async Task Run(Script script, CancellationToken cancellation)
     {
         using var reader = script.Open();
-        foreach (var piece in ScriptSplitter.Split(reader))
+        try
         {
-            try
+            foreach (var piece in ScriptSplitter.Split(reader))
             {
-                await Run(piece.Text, cancellation);
+                await Run(script, piece, cancellation);
             }
-            catch (HsqlException error)
-            {
-                var (line, column) = piece.ToScriptPosition(new SourcePosition(error.Line, error.Column));
-                throw new ToolException(ExitCode.Failure, $"{script.Name}, line {line}, column {column}: {Describe(error)}");
-            }
+        }
+        catch (HsqlException error)
+        {
+            throw Failure(script, new SourcePosition(error.Line, error.Column), error);
+        }
+    }
+
+    private static ToolException Failure(Script script, SourcePosition position, HsqlException error) =>
+        new(ExitCode.Failure, $"{script.Name}, {position}: {Describe(error)}");
+
+    private async Task Run(Script script, ScriptPiece piece, CancellationToken cancellation)
+    {
+        try
+        {
+            await Run(piece.Text, cancellation);
+        }
+        catch (HsqlException error)
+        {
+            throw Failure(script, piece.ToScriptPosition(new SourcePosition(error.Line, error.Column)), error);
         }
     }
 

@@ -8,13 +8,19 @@ namespace Hsql.Cli.Testing;
 /// <summary>A section that did not do what its prefix says.</summary>
 internal sealed record SectionFailure(Section Section, string Expected, string Actual)
 {
+    private const int LongestExcerpt = 500;
+
     /// <summary>The lines that tell a person about it.</summary>
     public IEnumerable<string> Describe(string script) =>
     [
-        $"{script}:{Section.Line}: {string.Join(' ', Section.Sql.Split('\n', StringSplitOptions.TrimEntries))}",
+        $"{script}:{Section.Line}: {Excerpt(Section.Sql)}",
         $"  expected: {Expected}",
         $"  actual:   {Actual}",
     ];
+
+    private static string Excerpt(string sql) => sql.Length > LongestExcerpt
+        ? $"{Excerpt(sql[..LongestExcerpt])}..."
+        : string.Join(' ', sql.Split('\n', StringSplitOptions.TrimEntries));
 }
 
 /// <summary>Runs sections on one connection. Of several statements in a section, the last gives the result.</summary>

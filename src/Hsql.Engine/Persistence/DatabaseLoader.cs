@@ -53,7 +53,9 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
     public void ReadSql(TextReader reader)
     {
         HasReadSql = true;
-        foreach (var piece in ScriptSplitter.Split(reader))
+
+        // A row whose values came as parameters may be longer than a statement that a user can write.
+        foreach (var piece in ScriptSplitter.Split(reader, int.MaxValue))
         {
             try
             {
@@ -101,7 +103,7 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
     private void ReadPiece(string text)
     {
         var id = IdComment.Find(text);
-        var reader = new StatementReader(text);
+        var reader = new StatementReader(text, int.MaxValue);
         while (reader.Read(_session.Buffers, database.Plans) is { } statement)
         {
             if (statement.Plans is null)

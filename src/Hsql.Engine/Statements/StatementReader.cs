@@ -5,15 +5,20 @@ using Hsql.Sql;
 namespace Hsql.Engine.Statements;
 
 /// <summary>Cuts a command's text into statements, looking each up in the plan cache before it resorts to the parser.</summary>
-internal struct StatementReader(string text)
+/// <param name="text">The text.</param>
+/// <param name="maxLength">The most characters of a statement, where that is not the usual limit.</param>
+internal struct StatementReader(string text, int? maxLength = null)
 {
+    private readonly int _maxLength = maxLength ?? SqlLimits.MaxLength;
     private Lexer _lexer = new(text);
 
-    // The tokens up to the next semicolon, while statements that no semicolon ends are being taken from them.
-    private Token[]? _rest;
-    private int _restStart;
+    // Set while statements that the plan cache does not serve are being read, up to the next semicolon.
+    private StatementWindow? _window;
 
-    /// <summary>Reads up to and including the next semicolon or the end, numbering the parameters. Returns how many there are.</summary>
+    /// <summary>
+    /// Reads up to and including the next semicolon or the end, numbering the parameters, but stops once there are too many tokens for
+    /// the plan cache. Returns how many parameters there are.
+    /// </summary>
     public static int ReadToSemicolon(ref Lexer lexer, List<Token> tokens)
     {
         var parameters = 0;
@@ -22,7 +27,7 @@ internal struct StatementReader(string text)
         {
             var token = lexer.Next();
             tokens.Add(token.Kind == TokenKind.Parameter ? token with { ParameterIndex = parameters++ } : token);
-            if (token.Kind is TokenKind.End or TokenKind.Semicolon or TokenKind.Error)
+            if (token.Kind is TokenKind.End or TokenKind.Semicolon or TokenKind.Error || tokens.Count > StatementShape.MaxTokens)
             {
                 return parameters;
             }
@@ -32,9 +37,9 @@ internal struct StatementReader(string text)
     /// <summary>The next statement, or null at the end.</summary>
     public CommandStatement? Read(ReaderBuffers buffers, PlanCache cache)
     {
-        if (_rest is not null)
+        if (_window is not null)
         {
-            return ReadFromRest();
+            return ReadFrom(_window);
         }
 
         int parameters;
@@ -50,14 +55,12 @@ internal struct StatementReader(string text)
             return null;
         }
 
-        if (ReadShared(tokens, parameters, buffers.Shape, cache) is { } shared)
+        if (tokens[^1].End - tokens[0].Start <= _maxLength && ReadShared(tokens, parameters, buffers.Shape, cache) is { } shared)
         {
             return shared;
         }
 
-        (_rest, _restStart) = (tokens.ToArray(), 0);
-        buffers.Trim();
-        return ReadFromRest();
+        return ReadFrom(new StatementWindow(text, new Lexer(text, tokens[0].Start, tokens[0].Position), _maxLength));
     }
 
     private readonly CommandStatement? ReadShared(ReadOnlySpan<Token> tokens, int parameters, StatementShape shape, PlanCache cache)
@@ -90,25 +93,17 @@ internal struct StatementReader(string text)
         }
     }
 
-    private CommandStatement ReadFromRest()
+    private CommandStatement ReadFrom(StatementWindow window)
     {
-        var tokens = _rest.AsSpan(_restStart);
-        var syntax = SqlParser.ParseStatement(text, tokens, out var used);
+        var syntax = window.Read(out var tokens);
         var parameters = 0;
-        foreach (var token in tokens[..used])
+        foreach (var token in tokens)
         {
             parameters += token.Kind == TokenKind.Parameter ? 1 : 0;
         }
 
-        // Each statement numbers its parameters from 0.
-        for (var i = used; i < tokens.Length && parameters > 0; i++)
-        {
-            tokens[i] = tokens[i] with { ParameterIndex = tokens[i].ParameterIndex - parameters };
-        }
-
-        _restStart += used;
-        _rest = tokens[used].Kind is TokenKind.End or TokenKind.Semicolon ? null : _rest;
-        return new CommandStatement(syntax, NamesIn(tokens[..used], parameters));
+        (_window, _lexer) = (window.IsFinished ? null : window, window.Rest);
+        return new CommandStatement(syntax, NamesIn(tokens, parameters));
     }
 
     private readonly string?[] NamesIn(ReadOnlySpan<Token> tokens, int count)
@@ -129,9 +124,7 @@ internal struct StatementReader(string text)
 /// <summary>The scratch space of <see cref="StatementReader"/>, which a session keeps from statement to statement.</summary>
 internal sealed class ReaderBuffers
 {
-    public List<Token> Tokens { get; private set; } = [];
+    public List<Token> Tokens { get; } = [];
 
     public StatementShape Shape { get; } = new();
-
-    public void Trim() => Tokens = Tokens.Capacity > 2 * StatementShape.MaxTokens ? [] : Tokens;
 }

@@ -30,6 +30,8 @@ internal static class Access
             ahead => ahead.Kind(1) == TokenKind.String)
         .Else(() => PasswordText.Select(text => new Password(text)));
 
+    private static Parser<Token, string?> SchemaOrDefault => new Choice<string?>().Is("DEFAULT", null).Else(() => Names.Name);
+
     private static Parser<Token, TableActions> Rights =>
         OneWordOf(TableActions.Select, TableActions.Insert, TableActions.Update, TableActions.Delete)
         .After("ALL", () => Has("PRIVILEGES").ThenReturn(TableActions.All))
@@ -39,7 +41,7 @@ internal static class Access
     /// <summary>What follows ALTER USER ... SET, or for the session's own user just SET.</summary>
     public static Parser<Token, Statement> UserSetting(string? user) => new Choice<Statement>()
         .After("PASSWORD", () => Password.Select(password => new SetPasswordStatement(user, password)))
-        .After("INITIAL SCHEMA", () => Names.Name.Select(schema => new SetInitialSchemaStatement(user, schema)));
+        .After("INITIAL SCHEMA", () => SchemaOrDefault.Select(schema => new SetInitialSchemaStatement(user, schema)));
 
     /// <summary>What follows GRANT or REVOKE.</summary>
     public static Parser<Token, Statement> Grant(bool isRevoke)

@@ -13,6 +13,7 @@ internal static class Calls
         .After("CONVERT (", () => Cast(Exactly(",")))
         .After("CASEWHEN (", () => CaseWhen.Before(")"))
         .After("EXTRACT (", () => Extract.Before(")"))
+        .After("OVERLAY (", () => Overlay.Before(")"))
         .After("POSITION (", () => Position.Before(")"))
         .After("SUBSTRING (", () => Substring.Before(")"))
         .After("TRIM (", () => Trim.Before(")"))
@@ -49,21 +50,29 @@ internal static class Calls
         Argument.Following(","));
 
     private static Parser<Token, FunctionCall> Extract => Map(
-        (part, source) => new FunctionCall(part, [source]),
-        Fields("YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND", "QUARTER", "WEEK"),
+        (part, source) => new FunctionCall(part.Replace("_", "", StringComparison.Ordinal), [source]),
+        Fields("YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND", "QUARTER", "WEEK", "DAY_OF_WEEK", "DAY_OF_MONTH", "DAY_OF_YEAR"),
         Argument.Following("FROM"));
+
+    private static Parser<Token, FunctionCall> Overlay => Map(
+        (text, replacement, start, length) =>
+            new FunctionCall("OVERLAY", length is null ? [text, replacement, start] : [text, replacement, start, length]),
+        Argument,
+        ArgumentAfter("PLACING"),
+        ArgumentAfter("FROM"),
+        ArgumentAfter("FOR").OrDefault());
 
     // The first argument stops short of predicates, which would take the IN for their own.
     private static Parser<Token, FunctionCall> Position => Map(
         (sought, text) => new FunctionCall("POSITION", [sought, text]),
         new Nested<Expression>(() => Expressions.Value),
-        Exactly("IN").Or(Exactly(",")).Then(Argument));
+        ArgumentAfter("IN"));
 
     private static Parser<Token, FunctionCall> Substring => Map(
         (text, start, length) => new FunctionCall("SUBSTRING", length is null ? [text, start] : [text, start, length]),
         Argument,
-        Exactly("FROM").Or(Exactly(",")).Then(Argument),
-        Exactly("FOR").Or(Exactly(",")).Then(Argument).OrDefault());
+        ArgumentAfter("FROM"),
+        ArgumentAfter("FOR").OrDefault());
 
     private static Parser<Token, FunctionCall> Trim => Map(
         (name, arguments) => new FunctionCall(name, arguments),
@@ -73,6 +82,8 @@ internal static class Calls
             Argument,
             Argument.Following("FROM").OrDefault(),
             Argument.Following(",").OrDefault())));
+
+    private static Parser<Token, Expression> ArgumentAfter(string word) => Exactly(word).Or(Exactly(",")).Then(Argument);
 
     private static bool IsSide(Lookahead ahead) => ahead.Kind(1) is not (TokenKind.CloseParen or TokenKind.Comma or TokenKind.Dot);
 

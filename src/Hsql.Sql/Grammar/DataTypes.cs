@@ -64,7 +64,7 @@ internal static class DataTypes
         ? SqlType.TimestampWithTimeZone
         : throw SqlError.WrongDataType.With($"There is no data type {type} WITH TIME ZONE.");
 
-    private static SqlType WithSizes(SqlType type, SyntaxList<int> sizes)
+    public static SqlType WithSizes(SqlType type, SyntaxList<int> sizes)
     {
         var hasSeconds = type.Kind is SqlKind.Time or SqlKind.Timestamp or SqlKind.TimestampWithTimeZone;
         var most = type.Kind == SqlKind.Decimal ? 2 : hasSeconds || type.Kind is SqlKind.Text or SqlKind.Binary or SqlKind.Double ? 1 : 0;

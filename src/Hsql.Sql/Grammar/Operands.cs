@@ -36,6 +36,10 @@ internal static class Operands
         .After("TIMESTAMP WITH TIME ZONE", () => Constants.Typed(SqlType.TimestampWithTimeZone), ahead => ahead.Word(1) == Keyword.With)
         .After("UUID", () => Constants.Typed(SqlType.Uuid), IsTypedLiteral)
         .After("{", () => Escape.Before("}"))
+        .After("LOCALTIME (", () => Clock("CURRENT_TIME", SqlType.Time), HasPrecision)
+        .After("CURRENT_TIME (", () => Clock("CURRENT_TIME", SqlType.Time), HasPrecision)
+        .After("LOCALTIMESTAMP (", () => Clock("CURRENT_TIMESTAMP", SqlType.Timestamp), HasPrecision)
+        .After("CURRENT_TIMESTAMP (", () => Clock("CURRENT_TIMESTAMP", SqlType.Timestamp), HasPrecision)
         .Makes("LOCALTIME", () => new FunctionCall("CURRENT_TIME", []))
         .Makes("LOCALTIMESTAMP", () => new FunctionCall("CURRENT_TIMESTAMP", []))
         .At(TokenKind.Word, () => Calls.Call, ahead => ahead.IsName(0) && IsCall(ahead))
@@ -66,6 +70,12 @@ internal static class Operands
 
     private static Parser<Token, SignExpression> Signed(bool isNegative) =>
         new Nested<Expression>(() => Operand).Select(operand => new SignExpression(isNegative, operand));
+
+    private static Parser<Token, CastExpression> Clock(string function, SqlType type) =>
+        Constants.Count.Before(")")
+            .Select(digits => new CastExpression(new FunctionCall(function, []), DataTypes.WithSizes(type, [digits])));
+
+    private static bool HasPrecision(Lookahead ahead) => IsCall(ahead) && ahead.Kind(2) == TokenKind.Number;
 
     private static bool IsCall(Lookahead ahead) => ahead.Kind(1) == TokenKind.OpenParen;
 

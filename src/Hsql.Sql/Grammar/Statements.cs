@@ -36,7 +36,11 @@ internal static class Statements
             .Select(kind => new ShutdownStatement(kind)))
         .After("{", () => Has("? =").Then(Call.Following("CALL")).Before("}"));
 
-    private static Parser<Token, Statement> Query => field ??= Map(TakeInto, Queries.Query, Context);
+    private static Parser<Token, Statement> Query => field ??= Map(TakeInto, Queries.Query.Before(Updatability), Context);
+
+    // Every result is read-only. To accept FOR UPDATE without taking locks would lose updates silently.
+    private static Parser<Token, bool> Updatability => Clause("FOR", () => Exactly("READ ONLY").Or(Exactly("UPDATE").Select<bool>(_ =>
+        throw SqlError.NotSupported.With("FOR UPDATE is not supported. Lock rows by updating them, or use a SERIALIZABLE transaction."))));
 
     private static Parser<Token, CallStatement> Call => Expressions.Expression.Select(expression => new CallStatement(expression));
 

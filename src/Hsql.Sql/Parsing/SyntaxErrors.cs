@@ -25,8 +25,8 @@ internal static class SyntaxErrors
         };
         var alternatives = expected.Length > 1 ? $"{string.Join(", ", expected[..^1])} or {expected[^1]}" : string.Concat(expected);
         var keywords = expected.Where(phrase => char.IsUpper(phrase[0])).Select(phrase => phrase.Split(' ')[0]);
-        var hint = token.Kind == TokenKind.Word && token.Keyword == Keyword.None ? Spelling.Suggest(excerpt, keywords)
-            : excerpt is "`" or "[" ? " Names are quoted with double quotes."
+        var hint = OtherDialects.Advice(token, text) is { } advice ? $" {advice}"
+            : token.Kind == TokenKind.Word && token.Keyword == Keyword.None ? Spelling.Suggest(excerpt, keywords)
             : "";
         return token.Position.Error(SqlError.UnexpectedToken, $"Unexpected {found}: expected {alternatives}.{hint}");
     }

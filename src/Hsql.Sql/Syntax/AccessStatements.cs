@@ -12,8 +12,8 @@ public sealed record CreateRoleStatement(string Name, bool IfNotExists = false) 
 /// <summary>ALTER USER ... SET PASSWORD, or with no user SET PASSWORD.</summary>
 public sealed record SetPasswordStatement(string? User, Password Password) : Statement;
 
-/// <summary>ALTER USER ... SET INITIAL SCHEMA, or with no user SET INITIAL SCHEMA.</summary>
-public sealed record SetInitialSchemaStatement(string? User, string Schema) : Statement;
+/// <summary>ALTER USER ... SET INITIAL SCHEMA, or with no user SET INITIAL SCHEMA. No schema stands for DEFAULT.</summary>
+public sealed record SetInitialSchemaStatement(string? User, string? Schema) : Statement;
 
 /// <summary>GRANT or REVOKE of rights on a table, or on the CLASS that <c>Target.Name</c> names.</summary>
 public sealed record GrantRightsStatement(

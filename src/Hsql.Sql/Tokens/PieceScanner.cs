@@ -1,13 +1,18 @@
 using System.Text;
+using Hsql.Ado;
 
 namespace Hsql.Sql;
 
 /// <summary>
 /// Finds the ends of statements in text that arrives a character at a time. Its quotes and comments are the <see cref="Lexer"/>'s.
 /// </summary>
-internal sealed class PieceScanner
+internal sealed class PieceScanner(int maxLength)
 {
-    private readonly StringBuilder _text = new();
+    // Looking for the ends of statements means parsing them an extra time, so it is left to text that has grown this long.
+    private const int FirstCutLength = 4 << 20;
+
+    private StringBuilder _text = new();
+    private long _cutLength = FirstCutLength;
     private SourcePosition _start = SourcePosition.Start;
     private Mode _mode;
     private char _previous;
@@ -43,10 +48,42 @@ internal sealed class PieceScanner
     }
 
     /// <summary>Takes what has been added, without its leading blanks and comments; null where no statement is in it.</summary>
-    public ScriptPiece? Take()
+    public ScriptPiece? Take() => Take(_text.Length);
+
+    /// <summary>Takes the statements that have certainly ended, if much text has come without a semicolon.</summary>
+    public ScriptPiece? TakeWholeStatements()
     {
+        if (_text.Length <= Math.Min(_cutLength, maxLength))
+        {
+            return null;
+        }
+
         var text = _text.ToString();
-        _text.Clear();
+        var window = new StatementWindow(text, new Lexer(text, 0, _start), maxLength) { IsPartial = true };
+        try
+        {
+            while (true)
+            {
+                window.Read(out _);
+            }
+        }
+        catch (HsqlException) when (window.Rest.Offset > 0)
+        {
+            // The statements before an error must run first. The next attempt meets it again.
+            return Take(window.Rest.Offset);
+        }
+        catch (HsqlException error) when (error.Error == SqlError.LimitExceeded && text.Length <= maxLength)
+        {
+            _cutLength *= 4;
+            return null;
+        }
+    }
+
+    private ScriptPiece? Take(int length)
+    {
+        var text = _text.ToString(0, length);
+        _text = length == _text.Length && length < FirstCutLength ? _text.Clear() : new(_text.ToString(length, _text.Length - length));
+        _cutLength = FirstCutLength;
         var lexer = new Lexer(text, 0, _start);
         var first = lexer.Next();
         lexer.MoveTo(text.Length);
