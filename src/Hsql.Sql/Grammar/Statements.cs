@@ -22,7 +22,7 @@ internal static class Statements
         .After("REVOKE", () => Access.Grant(isRevoke: true))
         .After("CONNECT", () => Access.Connect)
         .Makes("DISCONNECT", () => new DisconnectStatement())
-        .After("EXPLAIN", () => Has("PLAN FOR").Then(Explainable()).Select(statement => new ExplainStatement(statement)))
+        .After("EXPLAIN", () => Has("PLAN FOR").Then(Explainable()).Select(Explain))
         .After("START TRANSACTION", () => Start)
         .After("BEGIN", () => Noise.Then(Start))
         .After("COMMIT", () => Noise.Select(_ => new CommitStatement()))
@@ -69,6 +69,9 @@ internal static class Statements
         .After("DELETE", () => Changes.Delete)
         .After("MERGE", () => Changes.Merge)
         .After("CALL", () => Call);
+
+    private static ExplainStatement Explain(Statement statement) =>
+        statement is CreateTableStatement into ? throw MisplacedInto(into) : new ExplainStatement(statement);
 
     private static Statement TakeInto(Query query, ParseContext context)
     {

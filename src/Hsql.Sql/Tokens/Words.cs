@@ -33,5 +33,5 @@ internal static class Words
         or Keyword.Default or Keyword.Extract or Keyword.Groups or Keyword.If or Keyword.Interval or Keyword.Lateral or Keyword.Leading
         or Keyword.Localtime or Keyword.Localtimestamp or Keyword.Partition or Keyword.Range or Keyword.Recursive or Keyword.Row
         or Keyword.Rows or Keyword.Some or Keyword.Table or Keyword.Top or Keyword.Trailing or Keyword.Unbounded or Keyword.Unique
-        or Keyword.Usage;
+        or Keyword.Usage or Keyword.Overlay;
 }
