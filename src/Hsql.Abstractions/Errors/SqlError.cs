@@ -259,6 +259,9 @@ public readonly record struct SqlError(string SqlState, int VendorCode)
     /// <summary>The grantee does not have the role.</summary>
     public static SqlError LacksRole => new("01006", -246);
 
+    /// <summary>A computed column needs a name.</summary>
+    public static SqlError LabelRequired => new("37000", -45);
+
     /// <summary>Creates the exception for this kind of error.</summary>
     public HsqlException With(string message, Exception? cause = null) => new(this, message, cause);
 }

@@ -33,4 +33,7 @@ internal sealed record View(int Id, string Schema, string Name, SyntaxList<strin
 internal sealed record Sequence(string Schema, string Name, SqlType Type, Counter Counter) : SchemaObject(Counter.Id, Schema, Name)
 {
     public override string Noun => "sequence";
+
+    /// <summary>As the guide says, a sequence wraps around at the end of its type.</summary>
+    public SqlValue ToValue(long position) => Type.Kind == SqlKind.Integer ? SqlValue.From(unchecked((int)position)) : SqlValue.From(position);
 }

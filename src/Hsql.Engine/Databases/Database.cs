@@ -54,6 +54,9 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
         set => _checksReferences = value;
     }
 
+    /// <summary>SET IGNORECASE, which makes the VARCHAR columns of new tables ignore case. It lasts until the database closes.</summary>
+    public bool IgnoresCase { get; set; }
+
     public long NextSessionId() => Interlocked.Increment(ref _lastSessionId);
 
     public void ThrowIfClosed()

@@ -50,7 +50,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         // Outside the lock, since a wrong password is slow on purpose.
         try
         {
-            session.LogIn(request.User, request.Password);
+            session.Become(session.Authenticate(request.User, request.Password));
             return session;
         }
         catch

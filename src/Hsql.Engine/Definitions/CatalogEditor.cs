@@ -1,8 +1,11 @@
+using Hsql.Ado;
+using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Transactions;
+using Hsql.Engine.Writing;
 using Hsql.Sql;
 using Hsql.Storage;
 
@@ -20,7 +23,7 @@ internal sealed class CatalogEditor
     private readonly Interrupt _interrupt;
     private int _nextId;
 
-    public CatalogEditor(Session session, in StatementView view, Statement statement, Interrupt interrupt)
+    public CatalogEditor(Session session, in StatementView view, CommandStatement statement, Interrupt interrupt)
     {
         _snapshot = view.Snapshot;
         _transaction = view.Snapshot.Owner!;
@@ -28,7 +31,9 @@ internal sealed class CatalogEditor
         Session = session;
         Catalog = view.Catalog;
         Schema = session.Schema;
-        Logged = statement;
+        Statement = statement;
+        Logged = statement.Syntax;
+        Rights = new Rights(Catalog, session.User);
         session.Database.CatalogLock.Acquire(_snapshot);
 
         var (before, schema) = (_transaction.Catalog, Schema);
@@ -45,7 +50,14 @@ internal sealed class CatalogEditor
     public Catalog Catalog { get; set; }
 
     /// <summary>The schema of unqualified names.</summary>
-    public string Schema { get; }
+    public string Schema { get; set; }
+
+    public CommandStatement Statement { get; }
+
+    /// <summary>The user's rights when the statement began.</summary>
+    public Rights Rights { get; }
+
+    public long RowsChanged { get; private set; } = -1;
 
     /// <summary>The statement for the log. Whoever fills in something from outside the catalog spells it out here.</summary>
     public Statement Logged { get; set; }
@@ -66,20 +78,84 @@ internal sealed class CatalogEditor
         return taken.Contains(name) ? NewName(prefix, NewId(), taken) : name;
     }
 
-    public string SchemaOf(QualifiedName name) => Catalog.GetSchema(name.Schema ?? Schema, name);
-
-    public Table? FindTable(QualifiedName name) => Catalog.FindRelation(name.Schema ?? Schema, name.Name) as Table;
-
-    public Table GetTable(QualifiedName name) => FindTable(name) ?? throw name.Error(
-        SqlError.TableNotFound,
-        $"Table {name.Name} does not exist.{Spelling.Suggest(name.Name, Catalog.In<Table>(SchemaOf(name)).Select(table => table.Name))}");
-
-    /// <summary>Puts a new version of a table in the catalog, once no other transaction is writing it.</summary>
-    public Table Save(Table table)
+    /// <summary>The schema of a name that DDL is about, which the user must own.</summary>
+    public string OwnedSchemaOf(QualifiedName name)
     {
-        Lock(table);
-        Catalog = Catalog.With(table);
-        return table;
+        var schema = Catalog.GetSchema(name.Schema ?? Schema, name);
+        Rights.RequireOwner(schema, name);
+        return schema == Catalogs.Schema.Information ? throw name.Error(SqlError.AccessDenied, $"Access is denied: {schema} is read-only.") : schema;
+    }
+
+    public Table GetTable(QualifiedName name) => this.Get<Table>(name);
+
+    /// <summary>The table of a new index or trigger. Either name may give the schema, which they share.</summary>
+    public Table GetTableOfPart(QualifiedName name, QualifiedName part)
+    {
+        var table = GetTable(name);
+        return part.Schema is null || part.Schema == table.Schema
+            ? table
+            : throw part.Error(SqlError.SchemaNotFound, $"{part.Name} must be in the schema of its table, {table.Schema}.");
+    }
+
+    /// <summary>Checks the names in a view, default or check. A stored one loads even if the host no longer registers its function.</summary>
+    public void Bind(Action<CatalogScope> bind)
+    {
+        try
+        {
+            if (!IsReplay)
+            {
+                bind(Scope);
+            }
+        }
+        catch (HsqlException failure) when (Session.IsLoading && failure.Error is var error
+            && (error == SqlError.UnknownFunction || error == SqlError.HandlerNotRegistered || error == SqlError.AccessDenied))
+        {
+            // It reports that when it is used.
+        }
+    }
+
+    /// <summary>Puts a new version of an object in the catalog; for a table, once no other transaction is writing it.</summary>
+    public T Save<T>(T changed)
+        where T : SchemaObject
+    {
+        if (changed is Table table)
+        {
+            Lock(table);
+        }
+
+        Catalog = Catalog.With(changed);
+        return changed;
+    }
+
+    /// <summary>A table of <see cref="Catalog"/> with the rows that this session sees. No other may have rows in a temporary one.</summary>
+    public Table WithOwnRows(Table table)
+    {
+        if (!table.IsTemporary)
+        {
+            return table;
+        }
+
+        var own = Session.TemporaryTables.In(Catalog).FindTable(table.Id)!;
+        return table.Rows.Copies.Keys.Any(copy => copy != own.Rows && copy.StoredRows > 0)
+            ? throw SqlError.InvalidTransactionState.With($"Another session has rows in the temporary table {table.Name}.")
+            : own;
+    }
+
+    public void SetCounter(Counter counter, long next)
+    {
+        var before = counter.Next;
+        counter.Next = next;
+        _transaction.Add(new ActionChange(_transaction) { OnUndo = () => counter.Next = before, OnCommit = counter.WriteTo });
+    }
+
+    /// <summary>Runs an INSERT as part of this statement, with its parameters.</summary>
+    public void RunChange(InsertStatement change)
+    {
+        var statement = new CommandStatement(change, Statement.ParameterNames);
+        Statement.Parameters.CopyTo(statement.Parameters, 0);
+        var executor = statement.GetPlan(Session, Catalog).Rent();
+        executor.Start(Session, _snapshot with { Statement = _transaction.StartStatement() }, statement.Parameters, _interrupt);
+        RowsChanged = ((WriteExecutor)executor).Run();
     }
 
     public void Lock(Table table) => table.Rows.Lock(_snapshot);
@@ -95,7 +171,12 @@ internal sealed class CatalogEditor
     /// <summary>Frees a table's rows once no snapshot can read them.</summary>
     public void DropRows(Table table)
     {
-        Lock(table);
+        // Writers of a parent or a child read this table to check their keys.
+        foreach (var locked in table.ForeignKeys.Select(Catalog.ParentOf).Concat(Catalog.ReferencesTo(table).Select(r => r.Child)).Prepend(table))
+        {
+            Lock(locked);
+        }
+
         _transaction.Add(new ActionChange(_transaction) { OnPurge = table.Rows.Drop });
     }
 

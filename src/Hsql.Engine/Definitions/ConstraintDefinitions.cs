@@ -4,7 +4,7 @@ using Hsql.Sql;
 
 namespace Hsql.Engine.Definitions;
 
-/// <summary>Adds constraints to a table, checking the rows that it has. A constraint's name is unique in its table's schema.</summary>
+/// <summary>Adds and drops constraints, checking the rows that the table has. A constraint's name is unique in its table's schema.</summary>
 internal static class ConstraintDefinitions
 {
     public static Table Add(CatalogEditor editor, Table table, ConstraintDefinition definition)
@@ -20,6 +20,69 @@ internal static class ConstraintDefinitions
             CheckDefinition check => AddCheck(editor, table, check),
             _ => AddForeignKey(editor, table, (ForeignKeyDefinition)definition),
         };
+    }
+
+    public static void Drop(CatalogEditor editor, Table table, DropConstraint drop)
+    {
+        if (table.Checks.FirstOrDefault(check => check.Name == drop.Name) is { } check)
+        {
+            editor.Save(table with { Checks = table.Checks.Remove(check) });
+        }
+        else if (table.Indexes.FirstOrDefault(index => drop.Name is null ? index.IsPrimaryKey : index.Constraint == drop.Name) is { } index)
+        {
+            table = DropKey(editor, table, index, drop.Cascade, drop);
+
+            // A later primary key would have this one's id, which is the table's. As in 1.8, an identity goes with its key.
+            if (index.IsPrimaryKey)
+            {
+                new TableRebuild(editor, table).Run([.. table.Columns.Select((column, position) => (column with { Identity = null }, position))]);
+            }
+        }
+        else if (!drop.IfExists)
+        {
+            var what = drop.Name is null ? "primary key." : $"constraint {drop.Name}.{Spelling.Suggest(drop.Name, table.ConstraintNames)}";
+            throw drop.Error(SqlError.ConstraintNotFound, $"Table {table.Name} has no {what}");
+        }
+    }
+
+    /// <summary>Drops an index with its constraint, and with <paramref name="cascade"/> the foreign keys that refer to it.</summary>
+    public static Table DropKey(CatalogEditor editor, Table table, TableIndex index, bool cascade, SyntaxNode at)
+    {
+        foreach (var (child, key) in editor.Catalog.ReferencesTo(table).Where(reference => reference.Key.ParentIndexId == index.Stored.Id).ToList())
+        {
+            DropForeignKey(editor, cascade ? editor.Catalog.FindTable(child.Id)! : throw at.Error(
+                SqlError.TableIsReferenced,
+                $"Foreign key {key.Name} of table {child.Name} refers to {index.Constraint ?? index.Name}. CASCADE drops that too."), key);
+        }
+
+        table = editor.Catalog.FindTable(table.Id)!;
+        return index.Role == IndexRole.ForeignKey
+            ? DropForeignKey(editor, table, table.ForeignKeys.First(key => key.Name == index.Constraint))
+            : editor.DropIndex(table, index);
+    }
+
+    /// <summary>Checks the constraints that involve a column whose definition, and perhaps values, have changed.</summary>
+    public static void CheckAfterChange(CatalogEditor editor, Table table, int column, bool valuesChanged, SyntaxNode at)
+    {
+        foreach (var (child, key) in table.ForeignKeys.Select(key => (table, key)).Concat(editor.Catalog.ReferencesTo(table)))
+        {
+            var parent = editor.Catalog.ParentOf(key);
+            var pairs = child.IndexOf(key).Columns.Zip(key.IndexIn(parent).Columns).ToList();
+            if (pairs.Exists(pair => (child.Id == table.Id && pair.First == column) || (parent.Id == table.Id && pair.Second == column)))
+            {
+                pairs.ForEach(pair => CheckColumn(key.OnDelete, key.OnUpdate, child.Columns[pair.First], parent.Columns[pair.Second], at));
+                if (valuesChanged)
+                {
+                    new ExistingRows(editor, child).CheckParents(key);
+                }
+            }
+        }
+
+        foreach (var check in table.Checks.Where(check => valuesChanged && StoredSql.MentionsColumn(check.Condition, table.Columns[column].Name)))
+        {
+            Bind(editor, table, check.Condition);
+            new ExistingRows(editor, table).Check(check);
+        }
     }
 
     public static Table DropForeignKey(CatalogEditor editor, Table child, ForeignKey key)
@@ -55,17 +118,32 @@ internal static class ConstraintDefinitions
 
     private static Table AddCheck(CatalogEditor editor, Table table, CheckDefinition check)
     {
-        QueryPlanner.BindRowExpression(check.Condition, CatalogScope.Of(table, editor.Session, editor.Catalog), table, isCondition: true);
+        Bind(editor, table, check.Condition);
         var name = check.Name ?? editor.NewName("CT", editor.NewId(), NamesIn(editor.Catalog, table.Schema));
-        var constraint = new CheckConstraint(name, check.Condition);
+        var constraint = new CheckConstraint(name, StoredSql.WithoutTableNames(check.Condition));
         table = editor.Save(table with { Checks = table.Checks.Add(constraint) });
         new ExistingRows(editor, table).Check(constraint);
         return table;
     }
 
+    private static void Bind(CatalogEditor editor, Table table, Expression condition) => editor.Bind(_ =>
+    {
+        var scope = CatalogScope.Of(table, editor.Session, editor.Catalog);
+        QueryPlanner.BindRowExpression(condition, scope, table, isCondition: true);
+        if (scope.Resolved is [var (sequence, _), ..])
+        {
+            throw sequence.Error(SqlError.MisplacedExpression, "A CHECK cannot use a sequence.");
+        }
+    });
+
     private static Table AddForeignKey(CatalogEditor editor, Table child, ForeignKeyDefinition definition)
     {
         var parent = editor.GetTable(definition.Parent with { Schema = definition.Parent.Schema ?? SchemaOfParent(editor, child, definition) });
+        if (child.IsTemporary != parent.IsTemporary || (child.PreservesRows && !parent.PreservesRows))
+        {
+            throw definition.Error(SqlError.MixedTemporaryTables, $"The rows of {child.Name} and {parent.Name} must last equally long.");
+        }
+
         var columns = IndexDefinitions.GetColumns(child, definition.Columns, definition);
         var parentColumns = definition.ParentColumns.Count > 0
             ? IndexDefinitions.GetColumns(parent, definition.ParentColumns, definition)
@@ -81,7 +159,7 @@ internal static class ConstraintDefinitions
             SqlError.NoKeyToReference, $"Table {parent.Name} has no primary or unique key on ({string.Join(", ", parent.NamesOf(parentColumns))}).");
         foreach (var (column, parentColumn) in columns.Zip(parentColumns))
         {
-            CheckColumn(definition, child.Columns[column], parent.Columns[parentColumn]);
+            CheckColumn(definition.OnDelete, definition.OnUpdate, child.Columns[column], parent.Columns[parentColumn], definition);
         }
 
         editor.Lock(parent);
@@ -96,18 +174,18 @@ internal static class ConstraintDefinitions
     private static string SchemaOfParent(CatalogEditor editor, Table child, ForeignKeyDefinition definition) =>
         editor.Catalog.FindRelation(child.Schema, definition.Parent.Name) is null ? editor.Schema : child.Schema;
 
-    private static void CheckColumn(ForeignKeyDefinition definition, Column column, Column parent)
+    private static void CheckColumn(ReferentialAction onDelete, ReferentialAction onUpdate, Column column, Column parent, SyntaxNode at)
     {
         // Both indexes must agree on which keys are equal.
         var (type, parentType) = (column.Type, parent.Type);
         if ((type.Kind != parentType.Kind && !(type.Kind.IsInteger() && parentType.Kind.IsInteger())) || type.Collation != parentType.Collation)
         {
-            throw definition.Error(SqlError.ColumnTypesMismatch, $"Column {column.Name} is {type}, but refers to {parent.Name}, which is {parentType}.");
+            throw at.Error(SqlError.ColumnTypesMismatch, $"Column {column.Name} is {type}, but refers to {parent.Name}, which is {parentType}.");
         }
 
-        if (column.Default is null && (definition.OnDelete == ReferentialAction.SetDefault || definition.OnUpdate == ReferentialAction.SetDefault))
+        if (column.Default is null && (onDelete == ReferentialAction.SetDefault || onUpdate == ReferentialAction.SetDefault))
         {
-            throw definition.Error(SqlError.ColumnTypesMismatch, $"SET DEFAULT needs a DEFAULT for column {column.Name}.");
+            throw at.Error(SqlError.ColumnTypesMismatch, $"SET DEFAULT needs a DEFAULT for column {column.Name}.");
         }
     }
 

@@ -1,4 +1,3 @@
-using Hsql.Engine.Catalogs;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Sql;
@@ -10,58 +9,70 @@ internal static class DefinitionStatements
 {
     public static StatementResult Run(CommandStatement statement, Session session, in StatementView view, Interrupt interrupt)
     {
-        var editor = new CatalogEditor(session, view, statement.Syntax, interrupt);
+        var editor = new CatalogEditor(session, view, statement, interrupt);
         Apply(editor, statement.Syntax);
         editor.Complete();
-        return new StatementResult(-1, null);
+        return new StatementResult(editor.RowsChanged, null);
     }
 
-    private static void Apply(CatalogEditor editor, Statement statement)
+    public static void Apply(CatalogEditor editor, Statement statement)
     {
-        switch (statement)
+        editor.Logged = statement;
+        Action apply = statement switch
         {
-            case CreateTableStatement { Query: null, IsTemporary: false } create:
-                TableDefinitions.Create(editor, create);
-                break;
-            case DropStatement { Kind: ObjectKind.Table } drop:
-                TableDefinitions.Drop(editor, drop);
-                break;
-            case CreateIndexStatement create:
-                IndexDefinitions.Create(editor, create);
-                break;
-            case DropStatement { Kind: ObjectKind.Index } drop:
-                IndexDefinitions.Drop(editor, drop);
-                break;
-            case AlterTableStatement { Alteration: AddConstraint add } alter:
-                ConstraintDefinitions.Add(editor, editor.GetTable(alter.Table), add.Constraint);
-                break;
-            case SetPropertyStatement set:
-                SetProperty(editor, DatabaseProperty.Get(set.Name), set.Value);
-                break;
-            case SetStatement set when PropertyOf(set.Setting) is { } property:
-                SetProperty(editor, property, set.Value);
-                break;
-            default:
-                throw statement.Error(SqlError.NotSupported, "This statement is not supported.");
-        }
+            CreateTableStatement create => () => TableDefinitions.Create(editor, create),
+            AlterTableStatement alter => () => TableAlterations.Apply(editor, alter),
+            SetTableReadOnlyStatement set => () => editor.Save(editor.GetTable(set.Table) with { IsReadOnly = set.IsReadOnly }),
+            CreateIndexStatement create => () => IndexDefinitions.Create(editor, create),
+            CreateViewStatement create => () => ViewDefinitions.Create(editor, create),
+            CreateSequenceStatement create => () => SequenceDefinitions.Create(editor, create),
+            RestartSequenceStatement restart => () => SequenceDefinitions.Restart(editor, restart),
+            CreateTriggerStatement create => () => TriggerDefinitions.Create(editor, create),
+            CreateSchemaStatement create => () => SchemaDefinitions.Create(editor, create),
+            CreateAliasStatement create => () => SettingDefinitions.CreateAlias(editor, create),
+            CreateUserStatement create => () => GranteeDefinitions.CreateUser(editor, create),
+            CreateRoleStatement create => () => GranteeDefinitions.CreateRole(editor, create),
+            SetPasswordStatement set => () => GranteeDefinitions.SetPassword(editor, set),
+            SetInitialSchemaStatement set => () => GranteeDefinitions.SetInitialSchema(editor, set),
+            GrantRightsStatement grant => () => Grants.OnTableOrClass(editor, grant),
+            GrantSequenceStatement grant => () => Grants.OnSequence(editor, grant),
+            GrantRolesStatement grant => () => Grants.OfRoles(editor, grant),
+            SetPropertyStatement set => () => SettingDefinitions.SetProperty(editor, set),
+            SetStatement set => () => SettingDefinitions.Set(editor, set),
+            DropStatement drop => () => Drop(editor, drop),
+            RenameStatement rename => () => Rename(editor, rename),
+            SetTableIndexStatement => throw statement.Error(SqlError.NotSupported, "SET TABLE INDEX belongs in HSQLDB's own files only."),
+            _ => throw statement.Error(SqlError.PackageMissing, "SET TABLE SOURCE needs a TEXT table, from the package Hsql.Storage.Text."),
+        };
+        apply();
     }
 
-    private static DatabaseProperty? PropertyOf(Setting setting) => setting switch
+    private static void Drop(CatalogEditor editor, DropStatement drop)
     {
-        Setting.LogSize => DatabaseProperty.LogSize,
-        Setting.WriteDelay => DatabaseProperty.WriteDelay,
-        Setting.ScriptFormat => DatabaseProperty.ScriptFormat,
-        Setting.CheckpointDefrag => DatabaseProperty.DefragLimit,
-        _ => null,
-    };
-
-    private static void SetProperty(CatalogEditor editor, DatabaseProperty property, LiteralExpression value)
-    {
-        if (property.IsForOpening)
+        Action<CatalogEditor, DropStatement> apply = drop.Kind switch
         {
-            throw value.Error(SqlError.AccessDenied, $"The property '{property.Name}' can only be given when the database is opened.");
-        }
+            ObjectKind.Table => ObjectDefinitions.Drop<Catalogs.Table>,
+            ObjectKind.View => ObjectDefinitions.Drop<Catalogs.View>,
+            ObjectKind.Sequence => ObjectDefinitions.Drop<Catalogs.Sequence>,
+            ObjectKind.Index => IndexDefinitions.Drop,
+            ObjectKind.Trigger => TriggerDefinitions.Drop,
+            ObjectKind.Schema => SchemaDefinitions.Drop,
+            ObjectKind.Alias => SettingDefinitions.DropAlias,
+            _ => GranteeDefinitions.Drop,
+        };
+        apply(editor, drop);
+    }
 
-        editor.Catalog = editor.Catalog with { Settings = editor.Catalog.Settings.With(property, value.Value.ToString()) };
+    private static void Rename(CatalogEditor editor, RenameStatement rename)
+    {
+        Action<CatalogEditor, RenameStatement> apply = rename.Kind switch
+        {
+            ObjectKind.Table => ObjectDefinitions.Rename<Catalogs.Table>,
+            ObjectKind.View => ObjectDefinitions.Rename<Catalogs.View>,
+            ObjectKind.Sequence => ObjectDefinitions.Rename<Catalogs.Sequence>,
+            ObjectKind.Index => IndexDefinitions.Rename,
+            _ => SchemaDefinitions.Rename,
+        };
+        apply(editor, rename);
     }
 }

@@ -5,15 +5,17 @@ using Hsql.Engine.Writing;
 namespace Hsql.Engine.Definitions;
 
 /// <summary>Checks the rows of a locked table against a constraint that is being added.</summary>
-internal readonly struct ExistingRows(CatalogEditor editor, Table table)
+internal readonly struct ExistingRows(CatalogEditor editor, Table definition)
 {
-    private bool IsKnownToFit => editor.IsReplay || table.Rows.StoredRows == 0;
+    private readonly Table _table = editor.WithOwnRows(definition);
+
+    private bool IsKnownToFit => editor.IsReplay || _table.Rows.StoredRows == 0;
 
     public void CheckNotNull(int column)
     {
-        if (!IsKnownToFit && TableCursor.ReadAll(editor.ReadLatest(), table).Any(row => row.Values[column].IsNull))
+        if (!IsKnownToFit && TableCursor.ReadAll(editor.ReadLatest(), _table).Any(row => row.Values[column].IsNull))
         {
-            throw Violations.Null(table, table.Columns[column]);
+            throw Violations.Null(_table, _table.Columns[column]);
         }
     }
 
@@ -24,7 +26,8 @@ internal readonly struct ExistingRows(CatalogEditor editor, Table table)
             return;
         }
 
-        var cursor = new IndexCursor(editor.ReadLatest(), table, index, table.Rows.AllColumns, withRowId: false);
+        var own = _table.Indexes.First(other => other.Name == index.Name);
+        var cursor = new IndexCursor(editor.ReadLatest(), _table, own, _table.Rows.AllColumns, withRowId: false);
         cursor.Open(default, descending: false);
         var previous = new SqlValue[index.Columns.Count];
         var hasPrevious = false;
@@ -32,7 +35,7 @@ internal readonly struct ExistingRows(CatalogEditor editor, Table table)
         {
             if (hasPrevious && index.Stored.CompareKey(row, previous) == 0)
             {
-                throw Violations.Duplicate(table, index, previous);
+                throw Violations.Duplicate(_table, index, previous);
             }
 
             hasPrevious = index.Stored.TryGetKey(row, previous);
@@ -48,8 +51,8 @@ internal readonly struct ExistingRows(CatalogEditor editor, Table table)
         }
 
         var context = editor.ReadLatest();
-        var rules = new RowRules(table with { Checks = [check] }, editor.Catalog, context);
-        foreach (var (_, row) in TableCursor.ReadAll(context, table))
+        var rules = new RowRules(_table with { Checks = [check] }, editor.Catalog, context);
+        foreach (var (_, row) in TableCursor.ReadAll(context, _table))
         {
             rules.Check(row);
         }
@@ -63,8 +66,8 @@ internal readonly struct ExistingRows(CatalogEditor editor, Table table)
         }
 
         var context = editor.ReadLatest();
-        var reference = new Reference(table, key, editor.Catalog.ParentOf(key));
-        foreach (var (_, row) in TableCursor.ReadAll(context, table))
+        var reference = new Reference(_table, key, editor.WithOwnRows(editor.Catalog.ParentOf(key)));
+        foreach (var (_, row) in TableCursor.ReadAll(context, _table))
         {
             reference.ChildAdded(row, context.Snapshot, mayStillGetParent: false);
         }

@@ -3,17 +3,12 @@ using Hsql.Sql;
 
 namespace Hsql.Engine.Definitions;
 
-/// <summary>CREATE INDEX and DROP INDEX. An index's name is unique in its table's schema.</summary>
+/// <summary>CREATE, ALTER and DROP INDEX. An index's name is unique in its table's schema.</summary>
 internal static class IndexDefinitions
 {
     public static void Create(CatalogEditor editor, CreateIndexStatement create)
     {
-        var table = editor.GetTable(create.Table);
-        if (create.Name.Schema is { } schema && schema != table.Schema)
-        {
-            throw create.Name.Error(SqlError.SchemaNotFound, $"Index {create.Name.Name} must be in its table's schema, {table.Schema}.");
-        }
-
+        var table = editor.GetTableOfPart(create.Table, create.Name);
         if (NamesIn(editor.Catalog, table.Schema).Contains(create.Name.Name))
         {
             if (create.IfNotExists)
@@ -33,27 +28,22 @@ internal static class IndexDefinitions
 
     public static void Drop(CatalogEditor editor, DropStatement drop)
     {
-        var (schema, name) = (drop.Name.Schema ?? editor.Schema, drop.Name.Name);
-        if (editor.Catalog.In<Table>(schema).FirstOrDefault(table => table.Indexes.Any(index => index.Name == name)) is not { } table)
+        if (drop.IfExists && !NamesIn(editor.Catalog, drop.Name.Schema ?? editor.Schema).Contains(drop.Name.Name))
         {
-            if (drop.IfExists)
-            {
-                return;
-            }
-
-            var suggestion = Spelling.Suggest(name, NamesIn(editor.Catalog, editor.SchemaOf(drop.Name)));
-            throw drop.Name.Error(SqlError.IndexNotFound, $"Index {name} does not exist.{suggestion}");
+            return;
         }
 
-        var index = table.Indexes.First(index => index.Name == name);
-        var constraint = index.Constraint
-            ?? editor.Catalog.ReferencesTo(table).Select(reference => reference.Key).FirstOrDefault(key => key.ParentIndexId == index.Stored.Id)?.Name;
-        if (constraint is not null)
-        {
-            throw drop.Name.Error(SqlError.IndexBacksConstraint, $"Index {name} cannot be dropped: constraint {constraint} needs it.");
-        }
+        var (table, index) = Get(editor, drop.Name);
+        ConstraintDefinitions.DropKey(editor, table, index, drop.Cascade, drop);
+    }
 
-        editor.DropIndex(table, index);
+    public static void Rename(CatalogEditor editor, RenameStatement rename)
+    {
+        var (table, index) = Get(editor, rename.Name);
+        editor.GetTableOfPart(table.QualifiedName, rename.NewName);
+        editor.Save(NamesIn(editor.Catalog, table.Schema).Contains(rename.NewName.Name)
+            ? throw rename.NewName.Error(SqlError.IndexExists, $"Index {rename.NewName.Name} already exists.")
+            : table with { Indexes = table.Indexes.Replace(index, index with { Name = rename.NewName.Name }) });
     }
 
     public static IEnumerable<string> NamesIn(Catalog catalog, string schema) =>
@@ -78,5 +68,20 @@ internal static class IndexDefinitions
         [
             .. names.Select(name => seen.Add(name) ? table.GetColumn(name, at) : throw at.Error(SqlError.ColumnExists, $"Column {name} is named twice.")),
         ];
+    }
+
+    private static (Table Table, TableIndex Index) Get(CatalogEditor editor, QualifiedName name)
+    {
+        var schema = editor.OwnedSchemaOf(name);
+        var (table, found) = editor.Catalog.In<Table>(schema)
+            .SelectMany(table => table.Indexes.Where(index => index.Name == name.Name).Select(index => (table, index)))
+            .FirstOrDefault();
+        return found switch
+        {
+            null => throw name.Error(
+                SqlError.IndexNotFound, $"Index {name.Name} does not exist.{Spelling.Suggest(name.Name, NamesIn(editor.Catalog, schema))}"),
+            { Constraint: { } constraint } => throw name.Error(SqlError.IndexBacksConstraint, $"Index {name.Name} belongs to constraint {constraint}."),
+            _ => (table, found),
+        };
     }
 }

@@ -1,6 +1,7 @@
 using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
+using Hsql.Engine.Transactions;
 using Hsql.Journaling;
 using Hsql.Sql;
 using Microsoft.Extensions.DependencyInjection;
@@ -133,7 +134,7 @@ internal sealed partial class DatabaseFiles
         {
             var (sequence, position) = commits.Freeze(pin);
             var catalog = commits.CatalogAt(sequence);
-            using var snapshot = new DatabaseScript(_database, catalog, sequence);
+            using var snapshot = new DatabaseScript(_database, catalog, new Snapshot(sequence));
             _journal.Checkpoint(new CheckpointRequest(position, snapshot, format ?? catalog.Settings.ScriptFormat, catalog.Settings.Values, isFinal));
         }
         finally

@@ -74,7 +74,7 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
     /// <summary>Stores the connection string's properties. Only a user who could SET them may, and a stranger leaves nothing open.</summary>
     public void SetProperties(ConnectRequest request)
     {
-        _session.LogIn(request.User, request.Password);
+        _session.Become(_session.Authenticate(request.User, request.Password));
         foreach (var (name, value) in new Rights(Catalog, _session.User).IsAdmin ? request.Properties : ImmutableDictionary<string, string>.Empty)
         {
             if (DatabaseProperty.Get(name) is { IsForOpening: false } property && Catalog.Settings.Get(property) != property.Normalize(value))
@@ -110,7 +110,7 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
             {
                 var before = Catalog;
                 Run(statement, id <= int.MaxValue && Catalog.Find((int)id) is null ? new Replay((int)id, IsEditable: true) : null);
-                _lastTable = statement.Syntax is CreateTableStatement ? Catalog.Tables.Except(before.Tables).FirstOrDefault()?.Rows : null;
+                _lastTable = statement.Syntax is CreateTableStatement ? Catalog.Tables.FirstOrDefault(t => before.Find(t.Id) is null)?.Rows : null;
             }
             else
             {

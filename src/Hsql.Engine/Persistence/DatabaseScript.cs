@@ -15,11 +15,11 @@ internal sealed class DatabaseScript : IScriptSource, IDisposable
     private readonly Session _session;
     private readonly StatementContext _context = new(0);
 
-    public DatabaseScript(Database database, Catalog catalog, long sequence)
+    public DatabaseScript(Database database, Catalog catalog, in Snapshot snapshot)
     {
         _catalog = catalog;
         _session = new Session(database, user: "");
-        _context.Start(_session, new Snapshot(sequence), catalog, new Interrupt());
+        _context.Start(_session, snapshot, catalog, new Interrupt());
     }
 
     public void WriteTo(IChangeSink sink)
@@ -34,9 +34,11 @@ internal sealed class DatabaseScript : IScriptSource, IDisposable
         }
     }
 
-    public void WriteSql(TextWriter writer, bool keepIds)
+    public void WriteSql(TextWriter writer, bool keepIds) => WriteSql(writer, ScriptOutline.Of(_catalog), keepIds);
+
+    public void WriteSql(TextWriter writer, IEnumerable<ScriptStep> steps, bool keepIds)
     {
-        foreach (var (statement, firstId, table) in ScriptOutline.Of(_catalog))
+        foreach (var (statement, firstId, table) in steps)
         {
             writer.Write($"{statement}{(keepIds ? IdComment.Format(firstId) : "")};\n");
             var insert = $"INSERT INTO {table?.QualifiedName} VALUES (";

@@ -9,41 +9,82 @@ internal readonly record struct ScriptStep(Statement Statement, int FirstId, Tab
 /// <summary>The statements that make a catalog again. Indexes follow the rows, since building one is faster than growing it.</summary>
 internal static class ScriptOutline
 {
-    public static IEnumerable<ScriptStep> Of(Catalog catalog)
+    /// <summary>The statements of the database's own script, which the loader runs without checking rows or rights.</summary>
+    public static IEnumerable<ScriptStep> Of(Catalog catalog) => [.. Body(catalog), .. Plain(catalog, AccessOutline.ChangesOfFirstUser(catalog))];
+
+    /// <summary>The statements of SCRIPT, which an administrator can run on a new database like any other SQL.</summary>
+    public static IEnumerable<ScriptStep> ForExport(Catalog catalog)
     {
-        foreach (var table in catalog.Tables)
+        // Rows cannot be inserted into a GENERATED ALWAYS column, so it becomes one afterwards.
+        var always = catalog.Tables.Where(table => table.Columns.Any(column => column.Identity is { IsAlways: true })).ToList();
+        var relaxed = always.Aggregate(catalog, (changed, table) => changed.With(table with
         {
-            yield return new ScriptStep(Create(table), table.Id, table);
-            foreach (var index in table.Indexes.Where(index => index.Role is not (IndexRole.PrimaryKey or IndexRole.ForeignKey)))
-            {
-                yield return new ScriptStep(Create(table, index), index.Stored.Id);
-            }
-
-            foreach (var check in table.Checks)
-            {
-                yield return new ScriptStep(Add(table, new CheckDefinition(check.Condition) { Name = check.Name }), catalog.NextId);
-            }
-        }
-
-        foreach (var table in catalog.Tables)
-        {
-            foreach (var key in table.ForeignKeys)
-            {
-                yield return new ScriptStep(Add(table, Define(table, key, catalog.ParentOf(key))), table.IndexOf(key).Stored.Id);
-            }
-        }
+            Columns = [.. table.Columns.Select(column => column with { Identity = column.Identity is { } id ? id with { IsAlways = false } : null })],
+        }));
+        var identities = always.Select(table => new AlterTableStatement(
+            table.QualifiedName, new RedefineColumn(Define(table, table.Columns.First(column => column.IsIdentity)))));
+        var properties = catalog.Settings.Values
+            .Where(entry => DatabaseProperty.Find(entry.Key) is { IsForOpening: false })
+            .Select(entry => new SetPropertyStatement(entry.Key, new LiteralExpression(SqlValue.From(entry.Value))));
+        return [.. Body(relaxed), .. Plain(catalog, [.. identities, .. properties, .. AccessOutline.ChangesOfFirstUser(catalog)])];
     }
+
+    private static IEnumerable<ScriptStep> Body(Catalog catalog) =>
+    [
+        .. Plain(catalog, AccessOutline.Start(catalog)),
+        .. catalog.Objects.OfType<Sequence>().Select(sequence => new ScriptStep(Create(sequence), sequence.Id)),
+        .. catalog.Tables.SelectMany(table => Contents(catalog, table)),
+        .. catalog.Tables.SelectMany(table => table.ForeignKeys.Select(key =>
+            new ScriptStep(Add(table, Define(table, key, catalog.ParentOf(key))), table.IndexOf(key).Stored.Id))),
+        .. Plain(catalog, catalog.Objects.Where(target => target is not View).SelectMany(AccessOutline.GrantsOn)),
+        .. catalog.Objects.OfType<View>().SelectMany(view => Plain(catalog, AccessOutline.GrantsOn(view))
+            .Prepend(new ScriptStep(new CreateViewStatement(view.QualifiedName, view.Columns, view.Query), view.Id))),
+        .. Plain(catalog, catalog.Tables.SelectMany(Finish).Concat(AccessOutline.Finish(catalog))),
+    ];
+
+    private static IEnumerable<ScriptStep> Plain(Catalog catalog, IEnumerable<Statement> statements) =>
+        statements.Select(statement => new ScriptStep(statement, catalog.NextId));
+
+    private static IEnumerable<ScriptStep> Contents(Catalog catalog, Table table) =>
+    [
+        new(Create(table), table.Id, table.IsTemporary ? null : table),
+        .. table.Indexes
+            .Where(index => index.Role is not (IndexRole.PrimaryKey or IndexRole.ForeignKey))
+            .Select(index => new ScriptStep(Create(table, index), index.Stored.Id)),
+        .. Plain(catalog, table.Checks.Select(check => Add(table, new CheckDefinition(check.Condition) { Name = check.Name }))),
+    ];
+
+    private static IEnumerable<Statement> Finish(Table table) =>
+    [
+        .. table.Triggers.Select(trigger =>
+            new CreateTriggerStatement(new QualifiedName(null, trigger.Name), trigger.IsBefore, trigger.Event, table.QualifiedName, trigger.Handler)
+            {
+                IsForEachRow = trigger.IsForEachRow,
+                QueueSize = trigger.QueueSize,
+                IsNoWait = trigger.IsNoWait,
+            }),
+        .. table.IsReadOnly ? [new SetTableReadOnlyStatement(table.QualifiedName, IsReadOnly: true)] : Array.Empty<Statement>(),
+    ];
+
+    private static CreateSequenceStatement Create(Sequence sequence) => new(
+        sequence.QualifiedName, sequence.Type, sequence.ToValue(sequence.Counter.Next).AsInt64, sequence.Counter.Increment);
+
+    private static ColumnDefinition Define(Table table, Column column) => new(column.Name, column.Type)
+    {
+        Default = column.Default,
+        Identity = column.Identity is { } identity ? identity with { Start = table.Rows.Identity!.Next } : null,
+        IsNotNull = !column.IsNullable,
+    };
 
     private static CreateTableStatement Create(Table table)
     {
-        var columns = table.Columns.Select(column => new ColumnDefinition(column.Name, column.Type)
-        {
-            Default = column.Default,
-            Identity = column.Identity is { } identity ? identity with { Start = table.Rows.Identity!.Next } : null,
-            IsNotNull = !column.IsNullable,
-        });
         TableElement[] primaryKey = table.PrimaryKey is { } key ? [Define(table, key)] : [];
-        return new CreateTableStatement(table.QualifiedName, [.. columns, .. primaryKey]) { Store = table.Store };
+        return new CreateTableStatement(table.QualifiedName, [.. table.Columns.Select(column => Define(table, column)), .. primaryKey])
+        {
+            Store = table.IsTemporary ? null : table.Store,
+            IsTemporary = table.IsTemporary,
+            PreservesRows = table.PreservesRows,
+        };
     }
 
     private static Statement Create(Table table, TableIndex index) => index.Constraint is not null

@@ -1,5 +1,7 @@
 using System.Data;
+using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Persistence;
 using Hsql.Engine.Statements;
 using Hsql.Planner;
 using Hsql.Sql;
@@ -10,21 +12,44 @@ namespace Hsql.Engine.Sessions;
 internal readonly struct ControlStatements(Session session)
 {
     private const string PlanColumn = "OPERATION";
+    private const string ScriptColumn = "COMMAND";
 
     private SessionTransactions Transactions => session.Transactions;
 
-    public static IReadOnlyList<ResultColumn> Describe(Statement statement) =>
-        statement is ExplainStatement ? [new ResultColumn(PlanColumn, SqlType.VarChar)] : [];
+    public static IReadOnlyList<ResultColumn> Describe(Statement statement) => statement switch
+    {
+        ExplainStatement => [new ResultColumn(PlanColumn, SqlType.VarChar)],
+        ScriptStatement { Path: null } => [new ResultColumn(ScriptColumn, SqlType.VarChar)],
+        _ => [],
+    };
 
     public static bool Includes(Statement statement) => statement
         is StartTransactionStatement or SetTransactionStatement or CommitStatement or RollbackStatement or SavepointStatement
         or ReleaseSavepointStatement or ExplainStatement or CheckpointStatement or ShutdownStatement or DisconnectStatement
-        or SetStatement { Setting: Setting.AutoCommit or Setting.ReadOnly or Setting.Schema or Setting.ReferentialIntegrity };
+        or ConnectStatement or ScriptStatement
+        or SetStatement { Setting: Setting.AutoCommit or Setting.ReadOnly or Setting.Schema or Setting.MaxRows }
+        or SetStatement { Setting: Setting.ReferentialIntegrity or Setting.IgnoreCase };
 
     public async ValueTask<StatementResult> Run(CommandStatement statement, bool async)
     {
+        if (statement.Syntax is CheckpointStatement or ShutdownStatement or ScriptStatement
+            or SetStatement { Setting: Setting.ReferentialIntegrity or Setting.IgnoreCase })
+        {
+            new Rights(session.Database.Commits.LatestCatalog, session.User).RequireAdmin(statement.Syntax);
+        }
+
         switch (statement.Syntax)
         {
+            case ConnectStatement connect:
+                var user = session.Authenticate(connect.User, connect.Password);
+                await Transactions.Commit(async).ConfigureAwait(false);
+                session.Become(user);
+                break;
+            case ScriptStatement { Path: null }:
+                return RowList.OfLines(ScriptColumn, ScriptOutline.ForExport(Transactions.CurrentCatalog).Select(step => $"{step.Statement}"));
+            case ScriptStatement { Path: { } path }:
+                ScriptExport.Write(session, path);
+                break;
             case CommitStatement:
                 await Transactions.Commit(async).ConfigureAwait(false);
                 break;
@@ -80,6 +105,12 @@ internal readonly struct ControlStatements(Session session)
                 break;
             case SetStatement { Setting: Setting.ReferentialIntegrity } set:
                 session.Database.ChecksReferences = set.Value.Value.AsBoolean;
+                break;
+            case SetStatement { Setting: Setting.IgnoreCase } set:
+                session.Database.IgnoresCase = set.Value.Value.AsBoolean;
+                break;
+            case SetStatement { Setting: Setting.MaxRows } set:
+                session.MaxRows = (int)set.Value.Value.AsInt64;
                 break;
             case CheckpointStatement:
                 session.ThrowIfReadOnly();

@@ -92,8 +92,7 @@ internal sealed class Session : ISession
         return [.. catalog.Tables.Where(table => rights.On(table) != 0).Select(table => TableDescriber.Describe(table, catalog))];
     }
 
-    /// <summary>Becomes a user, in that user's initial schema and with empty temporary tables. A refusal changes nothing.</summary>
-    public void LogIn(string name, string password)
+    public Grantee Authenticate(string name, string password)
     {
         var catalog = Database.Commits.LatestCatalog;
         var user = catalog.Grantees.GetValueOrDefault(name) ?? catalog.Grantees.GetValueOrDefault(name.ToUpperInvariant());
@@ -107,18 +106,21 @@ internal sealed class Session : ISession
             throw SqlError.AccessDenied.With($"Access is denied: user {name} does not exist, or the password is wrong.");
         }
 
-        (User, Schema) = (user.Name, user.InitialSchema ?? catalog.DefaultSchema);
+        return user;
+    }
+
+    /// <summary>Goes on as a user, in that user's initial schema and with empty temporary tables.</summary>
+    public void Become(Grantee user)
+    {
+        (User, Schema) = (user.Name, user.InitialSchema ?? Database.Commits.LatestCatalog.DefaultSchema);
         _temporaryTables?.DropAll();
     }
 
     public SqlValue TakeNextValue(Sequence sequence)
     {
         ThrowIfReadOnly();
-        var value = sequence.Counter.Take();
         Transactions.NoteMoved(sequence.Counter);
-
-        // As the guide says, a sequence wraps around at the end of its type.
-        return sequence.Type.Kind == SqlKind.Integer ? SqlValue.From(unchecked((int)value)) : SqlValue.From(value);
+        return sequence.ToValue(sequence.Counter.Take());
     }
 
     public void ThrowIfClosed()

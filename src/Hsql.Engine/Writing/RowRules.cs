@@ -13,6 +13,7 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
     private readonly Column[] _columns = [.. table.Columns];
     private readonly bool _enforcesSizes = catalog.Settings.EnforcesSizes;
     private RowEvaluator[]? _checks;
+    private RowEvaluator?[]? _defaults;
 
     public bool HasChecks { get; } = !table.Checks.IsEmpty;
 
@@ -38,7 +39,9 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
         }
     }
 
-    public SqlValue DefaultOf(int position) => _columns[position].Default is { } value ? Compile(value, isCondition: false).Evaluate() : default;
+    public SqlValue DefaultOf(int position) => _columns[position].Default is { } value
+        ? ((_defaults ??= new RowEvaluator?[_columns.Length])[position] ??= Compile(value, isCondition: false)).Evaluate()
+        : default;
 
     private RowEvaluator Compile(Expression expression, bool isCondition) => new(
         QueryPlanner.BindRowExpression(expression, CatalogScope.Of(table, context.Session, catalog), isCondition ? table : null, isCondition), context);

@@ -1,0 +1,126 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Definitions;
+
+/// <summary>What tables, views and sequences share: their names, what depends on them, and being dropped.</summary>
+internal static class ObjectDefinitions
+{
+    /// <summary>The object, which the user must own.</summary>
+    public static T Get<T>(this CatalogEditor editor, QualifiedName name)
+        where T : SchemaObject
+    {
+        var schema = editor.OwnedSchemaOf(name);
+        if (Find<T>(editor.Catalog, schema, name.Name) is { } found)
+        {
+            return found as T ?? throw name.Error(Kind<T>().Missing, $"{name.Name} is a {found.Noun}, not a {Kind<T>().Noun.ToLowerInvariant()}.");
+        }
+
+        var suggestion = Spelling.Suggest(name.Name, editor.Catalog.In<T>(schema).Select(other => other.Name));
+        throw name.Error(Kind<T>().Missing, $"{Kind<T>().Noun} {name.Name} does not exist.{suggestion}");
+    }
+
+    /// <summary>The schema for a new object, or null where it exists and that is allowed.</summary>
+    public static string? Claim<T>(this CatalogEditor editor, QualifiedName name, bool ifNotExists)
+        where T : SchemaObject
+    {
+        var schema = editor.OwnedSchemaOf(name);
+        return Find<T>(editor.Catalog, schema, name.Name) is not { } existing ? schema
+            : ifNotExists ? null
+            : throw name.Error(Kind<T>().Exists, $"The {existing.Noun} {name.Name} already exists.");
+    }
+
+    public static void Drop<T>(CatalogEditor editor, DropStatement drop)
+        where T : SchemaObject
+    {
+        if (!drop.IfExists || Find<T>(editor.Catalog, drop.Name.Schema ?? editor.Schema, drop.Name.Name) is not null)
+        {
+            Remove(editor, editor.Get<T>(drop.Name), drop.Cascade, drop.Name);
+        }
+    }
+
+    public static void Rename<T>(CatalogEditor editor, RenameStatement rename)
+        where T : SchemaObject
+    {
+        SchemaObject target = editor.Get<T>(rename.Name);
+        var newName = rename.NewName with { Schema = rename.NewName.Schema ?? target.Schema };
+        if (newName.Schema != target.Schema)
+        {
+            throw newName.Error(SqlError.SchemaNotFound, $"The {target.Noun} {target.Name} must stay in its schema, {target.Schema}.");
+        }
+
+        editor.Claim<T>(newName, ifNotExists: false);
+        if ((AllViewsOn(editor.Catalog, target).FirstOrDefault() ?? (SchemaObject?)DefaultsOn(editor.Catalog, target).FirstOrDefault()) is { } user)
+        {
+            throw rename.Error(InUse(target), $"The {target.Noun} {target.Name} cannot be renamed: {user.Noun} {user.Name} uses it.");
+        }
+
+        editor.Save(target with { Name = newName.Name });
+    }
+
+    /// <summary>The views that use an object, however indirectly, each after those that it uses.</summary>
+    public static List<View> AllViewsOn(Catalog catalog, SchemaObject target)
+    {
+        List<SchemaObject> used = [target];
+        foreach (var view in catalog.Objects.OfType<View>())
+        {
+            if (StoredSql.Mentions(view.Query, used))
+            {
+                used.Add(view);
+            }
+        }
+
+        return [.. used.Skip(1).Cast<View>()];
+    }
+
+    /// <summary>Drops an object. With <paramref name="cascade"/>, the views, foreign keys and defaults that use it go too.</summary>
+    public static void Remove(CatalogEditor editor, SchemaObject target, bool cascade, SyntaxNode at)
+    {
+        void RequireCascade(SqlError error, string user)
+        {
+            if (!cascade)
+            {
+                throw at.Error(error, $"The {target.Noun} {target.Name} is used by {user}. CASCADE drops that too.");
+            }
+        }
+
+        foreach (var view in AllViewsOn(editor.Catalog, target))
+        {
+            RequireCascade(InUse(target), $"view {view.Name}");
+            editor.Catalog = editor.Catalog.Without(view);
+        }
+
+        foreach (var user in DefaultsOn(editor.Catalog, target))
+        {
+            RequireCascade(InUse(target), $"a default of table {user.Name}");
+            editor.Save(user with { Columns = [.. user.Columns.Select(c => StoredSql.Mentions(c.Default, [target]) ? c with { Default = null } : c)] });
+        }
+
+        if (target is Table table)
+        {
+            foreach (var (child, key) in editor.Catalog.ReferencesTo(table).Where(reference => reference.Child.Id != table.Id).ToList())
+            {
+                RequireCascade(SqlError.TableIsReferenced, $"foreign key {key.Name} of table {child.Name}");
+                ConstraintDefinitions.DropForeignKey(editor, editor.Catalog.FindTable(child.Id)!, key);
+            }
+
+            editor.DropRows(table);
+        }
+
+        editor.Catalog = editor.Catalog.Without(target);
+    }
+
+    private static List<Table> DefaultsOn(Catalog catalog, SchemaObject target) => target is Sequence
+        ? [.. catalog.Tables.Where(table => table.Columns.Any(column => StoredSql.Mentions(column.Default, [target])))]
+        : [];
+
+    private static SqlError InUse(SchemaObject target) => target is Sequence ? SqlError.SequenceIsReferenced : SqlError.UsedByView;
+
+    private static SchemaObject? Find<T>(Catalog catalog, string schema, string name) =>
+        typeof(T) == typeof(Sequence) ? catalog.FindSequence(schema, name) : catalog.FindRelation(schema, name);
+
+    private static (string Noun, SqlError Missing, SqlError Exists) Kind<T>() =>
+        typeof(T) == typeof(Sequence) ? ("Sequence", SqlError.SequenceNotFound, SqlError.SequenceExists)
+        : typeof(T) == typeof(View) ? ("View", SqlError.ViewNotFound, SqlError.ViewExists)
+        : ("Table", SqlError.TableNotFound, SqlError.TableExists);
+}

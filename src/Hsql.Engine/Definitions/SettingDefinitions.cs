@@ -1,0 +1,67 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Definitions;
+
+/// <summary>What belongs to the database as a whole: its properties, its collation and its aliases.</summary>
+internal static class SettingDefinitions
+{
+    public static void SetProperty(CatalogEditor editor, SetPropertyStatement set) => Set(editor, DatabaseProperty.Get(set.Name), set.Value);
+
+    public static void Set(CatalogEditor editor, SetStatement set)
+    {
+        if (set.Setting == Setting.Collation)
+        {
+            SetCollation(editor, set.Value);
+            return;
+        }
+
+        var property = set.Setting switch
+        {
+            Setting.LogSize => DatabaseProperty.LogSize,
+            Setting.WriteDelay => DatabaseProperty.WriteDelay,
+            Setting.ScriptFormat => DatabaseProperty.ScriptFormat,
+            _ => DatabaseProperty.DefragLimit,
+        };
+        Set(editor, property, set.Value);
+    }
+
+    public static void CreateAlias(CatalogEditor editor, CreateAliasStatement create)
+    {
+        editor.Rights.RequireAdmin(create);
+        editor.Catalog = editor.Catalog with { Aliases = editor.Catalog.Aliases.SetItem(create.Name, create.Target) };
+    }
+
+    public static void DropAlias(CatalogEditor editor, DropStatement drop)
+    {
+        editor.Rights.RequireAdmin(drop);
+        var (name, aliases) = (drop.Name.Name, editor.Catalog.Aliases);
+        editor.Catalog = drop.IfExists || aliases.ContainsKey(name)
+            ? editor.Catalog with { Aliases = aliases.Remove(name) }
+            : throw drop.Name.Error(SqlError.UnknownFunction, $"Alias {name} does not exist.{Spelling.Suggest(name, aliases.Keys)}");
+    }
+
+    private static void Set(CatalogEditor editor, DatabaseProperty property, LiteralExpression value)
+    {
+        editor.Rights.RequireAdmin(value);
+        if (property.IsForOpening)
+        {
+            throw value.Error(SqlError.AccessDenied, $"The property '{property.Name}' can only be given when the database is opened.");
+        }
+
+        editor.Catalog = editor.Catalog with { Settings = editor.Catalog.Settings.With(property, value.Value.ToString()) };
+    }
+
+    // A column's type carries the order, so each table with text is made anew.
+    private static void SetCollation(CatalogEditor editor, LiteralExpression name)
+    {
+        editor.Rights.RequireAdmin(name);
+        var order = Collations.Get(name.Value.AsText, name);
+        editor.Catalog = editor.Catalog with { Collation = (name.Value.AsText, order) };
+        foreach (var id in editor.Catalog.Tables.Where(table => table.Columns.Any(c => c.Type.Kind == SqlKind.Text)).Select(t => t.Id).ToList())
+        {
+            var table = editor.Catalog.FindTable(id)!;
+            new TableRebuild(editor, table).Run([.. table.Columns.Select((column, i) => (column with { Type = column.Type.In(order) }, i))]);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Definitions;
+
+/// <summary>The names inside views, defaults and checks. It reads only their syntax, so it works on one whose function is not registered.</summary>
+internal static class StoredSql
+{
+    /// <summary>Gives each name that was resolved in a scope its schema, so that it means the same wherever it is used.</summary>
+    public static T Qualify<T>(T node, CatalogScope scope)
+        where T : SyntaxNode
+    {
+        var schemas = new Dictionary<object, string>(ReferenceEqualityComparer.Instance);
+        scope.Resolved.ForEach(resolved => schemas[resolved.Name] = resolved.Schema);
+        return schemas.Count == 0
+            ? node
+            : Rewrite(node, part => part is QualifiedName name && schemas.TryGetValue(name, out var schema) ? name with { Schema = schema } : part);
+    }
+
+    public static bool Mentions(SyntaxNode? node, IReadOnlyList<SchemaObject> targets) => Any(node, part => part switch
+    {
+        NamedSource source => targets.Any(target => target is not Sequence && source.Name == target.QualifiedName),
+        NextValueExpression next => targets.Any(target => target is Sequence && next.Sequence == target.QualifiedName),
+        _ => false,
+    });
+
+    public static bool MentionsColumn(Expression condition, string column) =>
+        Any(condition, part => part is ColumnExpression reference && reference.Name == column);
+
+    public static T RenameSchema<T>(T node, string schema, string newName)
+        where T : SyntaxNode => Rewrite(node, part => part is QualifiedName name && name.Schema == schema ? name with { Schema = newName } : part);
+
+    public static Expression RenameColumn(Expression condition, string column, string newName) =>
+        Rewrite(condition, part => part is ColumnExpression reference && reference.Name == column ? reference with { Name = newName } : part);
+
+    /// <summary>A CHECK sees one table, and must outlive that table's name.</summary>
+    public static Expression WithoutTableNames(Expression condition) =>
+        Rewrite(condition, part => part is ColumnExpression reference ? reference with { Table = null } : part);
+
+    private static bool Any(SyntaxNode? node, Func<SyntaxNode, bool> matches)
+    {
+        var found = false;
+        if (node is not null)
+        {
+            SqlPrinter.Print(node, part =>
+            {
+                found |= matches(part);
+                return part;
+            });
+        }
+
+        return found;
+    }
+
+    private static T Rewrite<T>(T node, Func<SyntaxNode, SyntaxNode> replace)
+        where T : SyntaxNode
+    {
+        var text = SqlPrinter.Print(node, replace);
+        return (T)(node is Query ? (SyntaxNode)((QueryStatement)SqlParser.ParseStatement(text)).Query : SqlParser.ParseExpression(text));
+    }
+}

@@ -1,0 +1,184 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Sql;
+
+namespace Hsql.Engine.Definitions;
+
+/// <summary>ALTER TABLE.</summary>
+internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement statement, Table table)
+{
+    private IEnumerable<(Column Column, int Source)> KeptColumns => table.Columns.Select((column, position) => (column, position));
+
+    public static void Apply(CatalogEditor editor, AlterTableStatement alter)
+    {
+        var (before, table) = (editor.Catalog, editor.GetTable(alter.Table));
+        new TableAlterations(editor, alter, table).Apply(alter.Alteration);
+        if (alter.Alteration is AddColumn or DropColumn or RenameColumn or RedefineColumn or SetColumnType)
+        {
+            ViewDefinitions.CheckAfterChange(editor, before, table, alter);
+        }
+    }
+
+    private void Apply(TableAlteration alteration)
+    {
+        Action apply = alteration switch
+        {
+            AddConstraint add => () => ConstraintDefinitions.Add(editor, table, add.Constraint),
+            DropConstraint drop => () => ConstraintDefinitions.Drop(editor, table, drop),
+            AddColumn add => () => Add(add),
+            DropColumn drop => () => Drop(drop),
+            RenameColumn rename => () => Rename(rename),
+            RedefineColumn redefine => () => Redefine(redefine.Column),
+            SetColumnType set => () => SetType(set),
+            SetColumnDefault set => () => SetDefault(set),
+            SetColumnNotNull set => () => SetNotNull(set),
+            _ => () => Restart((RestartColumn)alteration),
+        };
+        apply();
+    }
+
+    private void Log(TableAlteration alteration) => editor.Logged = statement with { Alteration = alteration };
+
+    private void Add(AddColumn add)
+    {
+        if (add.IfNotExists && table.FindColumn(add.Column.Name) >= 0)
+        {
+            return;
+        }
+
+        var definition = ColumnDefinitions.Resolve(editor, add.Column);
+        Log(add with { Column = definition });
+        var columns = KeptColumns.ToList();
+        var position = add.Before is { } before ? table.GetColumn(before, add) : columns.Count;
+        columns.Insert(position, (ColumnDefinitions.Define(editor, definition), TableRebuild.NewColumn));
+        ColumnDefinitions.Check([.. columns.Select(column => column.Column)], add);
+        TableDefinitions.AddConstraints(editor, new TableRebuild(editor, table).Run(columns), [definition]);
+    }
+
+    // The keys, indexes and checks of just this column go with it. Those that it shares with another column need CASCADE.
+    private void Drop(DropColumn drop)
+    {
+        if (drop.IfExists && table.FindColumn(drop.Column) < 0)
+        {
+            return;
+        }
+
+        var position = table.GetColumn(drop.Column, drop);
+        var columns = KeptColumns.Where(column => column.Source != position).ToList();
+        ColumnDefinitions.Check([.. columns.Select(column => column.Column)], drop);
+        var remaining = table;
+        foreach (var check in table.Checks.Where(check => StoredSql.MentionsColumn(check.Condition, drop.Column)))
+        {
+            RequireCascade(columns.Exists(other => StoredSql.MentionsColumn(check.Condition, other.Column.Name)), check.Name);
+            remaining = editor.Save(remaining with { Checks = remaining.Checks.Remove(check) });
+        }
+
+        while (remaining.Indexes.FirstOrDefault(index => index.Columns.Contains(position)) is { } index)
+        {
+            RequireCascade(index.Columns.Count > 1 || index.Role == IndexRole.ForeignKey, index.Constraint ?? index.Name);
+            remaining = ConstraintDefinitions.DropKey(editor, remaining, index, drop.Cascade, drop);
+        }
+
+        new TableRebuild(editor, remaining).Run(columns);
+
+        void RequireCascade(bool isShared, string user)
+        {
+            if (isShared && !drop.Cascade)
+            {
+                throw drop.Error(SqlError.ColumnIsReferenced, $"Column {drop.Column} is used by {user}. CASCADE drops that too.");
+            }
+        }
+    }
+
+    private void Rename(RenameColumn rename)
+    {
+        var position = table.GetColumn(rename.Column, rename);
+        var renamed = table.WithColumn(position, table.Columns[position] with { Name = rename.NewName });
+        ColumnDefinitions.Check(renamed.Columns, rename);
+        editor.Save(renamed with
+        {
+            Checks = [.. table.Checks.Select(check => check with { Condition = StoredSql.RenameColumn(check.Condition, rename.Column, rename.NewName) })],
+        });
+    }
+
+    private void Redefine(ColumnDefinition written)
+    {
+        var definition = ColumnDefinitions.Resolve(editor, written);
+        Log(new RedefineColumn(definition));
+        var position = table.GetColumn(definition.Name, definition);
+        var isKey = table.PrimaryKey?.Columns.Contains(position) == true;
+        var wantsKey = definition.Constraints.Any(constraint => constraint is KeyDefinition { IsPrimary: true });
+        if (!isKey && (wantsKey || (definition.Identity is not null && !table.Columns[position].IsIdentity)))
+        {
+            throw definition.Error(SqlError.SecondPrimaryKey, $"Column {definition.Name} must be made the primary key first, with ADD PRIMARY KEY.");
+        }
+
+        var column = ColumnDefinitions.Define(editor, definition);
+        var changed = Replace(position, column with { IsNullable = column.IsNullable && !isKey });
+        TableDefinitions.AddConstraints(editor, changed, [.. definition.Constraints.Where(other => other is not KeyDefinition { IsPrimary: true })]);
+    }
+
+    private void SetType(SetColumnType set)
+    {
+        var position = table.GetColumn(set.Column, set);
+        var (old, type) = (table.Columns[position], ColumnDefinitions.ResolveType(editor, set.Type));
+        Log(set with { Type = type });
+        var definition = new ColumnDefinition(old.Name, type)
+        {
+            Default = ColumnDefinitions.ResolveDefault(editor, old.Name, type, old.Default),
+            Identity = old.Identity,
+            IsNotNull = !old.IsNullable,
+        };
+        Replace(position, ColumnDefinitions.Define(editor, definition));
+    }
+
+    private void SetDefault(SetColumnDefault set)
+    {
+        var position = table.GetColumn(set.Column, set);
+        var column = table.Columns[position];
+        var value = ColumnDefinitions.ResolveDefault(editor, column.Name, column.Type, set.Default);
+        Log(set with { Default = value });
+        Replace(position, column.IsIdentity && value is not null
+            ? throw set.Error(SqlError.InvalidDefault, $"The identity column {column.Name} cannot have a DEFAULT.")
+            : column with { Default = value });
+    }
+
+    private void SetNotNull(SetColumnNotNull set)
+    {
+        var position = table.GetColumn(set.Column, set);
+        var column = table.Columns[position];
+        Replace(position, !set.IsNotNull && (column.IsIdentity || table.PrimaryKey?.Columns.Contains(position) == true)
+            ? throw set.Error(SqlError.NullNotAllowed, $"Column {column.Name} is a primary key or identity, and cannot allow NULL.")
+            : column with { IsNullable = !set.IsNotNull });
+    }
+
+    private void Restart(RestartColumn restart)
+    {
+        var column = table.Columns[table.GetColumn(restart.Column, restart)];
+        if (column.Identity is null)
+        {
+            throw restart.Error(SqlError.WrongDataType, $"Column {column.Name} is not an identity column.");
+        }
+
+        editor.Save(table);
+        editor.SetCounter(editor.WithOwnRows(table).Rows.Identity!, SqlConvert.To(SqlValue.From(restart.Value), column.Type.Kind).AsInt64);
+    }
+
+    // Rows are copied only when their values or their identity's counter must change.
+    private Table Replace(int position, Column column)
+    {
+        var old = table.Columns[position];
+        var changed = table.WithColumn(position, column);
+        ColumnDefinitions.Check(changed.Columns, statement);
+        if (column.Type != old.Type || column.Identity != old.Identity)
+        {
+            changed = new TableRebuild(editor, table).Run([.. changed.Columns.Select((kept, source) => (kept, source))]);
+        }
+        else if (editor.Save(changed) is var saved && old.IsNullable && !column.IsNullable)
+        {
+            new ExistingRows(editor, saved).CheckNotNull(position);
+        }
+
+        ConstraintDefinitions.CheckAfterChange(editor, changed, position, column.Type != old.Type, statement);
+        return changed;
+    }
+}

@@ -1,0 +1,89 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Tables;
+using Hsql.Engine.Writing;
+
+namespace Hsql.Engine.Definitions;
+
+/// <summary>Copies a table into a new one with other columns, keeping its keys, indexes, triggers and grants, and the keys that refer to it.</summary>
+/// <remarks>The old rows stay for the snapshots that can see them, which is also what lets a rollback undo it.</remarks>
+internal readonly struct TableRebuild(CatalogEditor editor, Table old)
+{
+    public const int NewColumn = -1;
+
+    /// <summary>Each column comes with its position in the old table, or <see cref="NewColumn"/>. Every indexed column must be there.</summary>
+    public Table Run(List<(Column Column, int Source)> columns)
+    {
+        var source = editor.WithOwnRows(old);
+        editor.DropRows(old);
+        var rows = editor.CreateRows(old.Store, old.Name, columns.Select(column => column.Column), old.IsTemporary);
+        var table = old with { Id = rows.Id, Rows = rows, Columns = [.. columns.Select(column => column.Column)], Indexes = [] };
+        editor.Catalog = editor.Catalog.Without(old).With(table);
+
+        var target = editor.WithOwnRows(table);
+        KeepIdentity(source, target, columns);
+        if (!editor.IsReplay)
+        {
+            CopyRows(source, target, columns);
+        }
+
+        Dictionary<int, int> indexIds = [];
+        foreach (var index in old.Indexes)
+        {
+            var id = indexIds[index.Stored.Id] = index.IsPrimaryKey ? table.Id : editor.NewId();
+            int[] key = [.. index.Columns.Select(position => columns.FindIndex(column => column.Source == position))];
+            var name = index.Constraint is null ? index.Name : editor.NewName("IDX", id, IndexDefinitions.NamesIn(editor.Catalog, old.Schema));
+            table = IndexDefinitions.Attach(editor, table, index with { Name = name, Stored = editor.CreateIndex(table, id, key) });
+        }
+
+        foreach (var (child, key) in editor.Catalog.ReferencesTo(old).ToList())
+        {
+            var current = editor.Catalog.FindTable(child.Id)!;
+            var moved = key with { ParentId = table.Id, ParentIndexId = indexIds[key.ParentIndexId] };
+            editor.Save(current with { ForeignKeys = current.ForeignKeys.Replace(key, moved) });
+        }
+
+        return editor.Catalog.FindTable(table.Id)!;
+    }
+
+    // An identity goes on from where it was, unless its new definition says where to start.
+    private void KeepIdentity(Table source, Table target, List<(Column Column, int Source)> columns)
+    {
+        var (column, position) = columns.Find(column => column.Column.IsIdentity);
+        if (column?.Identity is { } identity && position != NewColumn && old.Columns[position].Identity is { } before
+            && (identity.Start == 0 || identity.Start == before.Start))
+        {
+            editor.SetCounter(target.Rows.Identity!, source.Rows.Identity!.Next);
+        }
+    }
+
+    private void CopyRows(Table source, Table target, List<(Column Column, int Source)> columns)
+    {
+        var context = editor.ReadLatest();
+        var rules = new RowRules(target, editor.Catalog, context);
+        var row = new SqlValue[columns.Count];
+        var isRetyped = columns.ConvertAll(c => c.Source == NewColumn || $"{c.Column.Type}" != $"{source.Columns[c.Source].Type}");
+        foreach (var (_, values) in TableCursor.ReadAll(context, source))
+        {
+            for (var i = 0; i < row.Length; i++)
+            {
+                var (column, position) = columns[i];
+                var before = position == NewColumn ? null : old.Columns[position];
+                row[i] = before is null ? rules.DefaultOf(i) : values[position];
+                row[i] = row[i].IsNull && column.IsIdentity ? SqlValue.From(target.Rows.Identity!.Take()) : row[i];
+
+                // A value that stays in its type stays as it is, even if it was stored before sizes were enforced.
+                if (isRetyped[i] || row[i].IsNull)
+                {
+                    rules.Fit(i, ref row[i]);
+                }
+
+                if (column.IsIdentity && before is { IsIdentity: false })
+                {
+                    target.Rows.Identity!.Pass(row[i].AsInt64);
+                }
+            }
+
+            target.Rows.Insert(context.Snapshot, row, [], []);
+        }
+    }
+}
