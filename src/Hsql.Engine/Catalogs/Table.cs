@@ -59,10 +59,10 @@ internal sealed record Table(string Schema, string Name, string Store, Immutable
     /// <summary>The index behind one of this table's foreign keys.</summary>
     public TableIndex IndexOf(ForeignKey key) => Indexes.First(index => index.Constraint == key.Name);
 
-    /// <summary>The primary key or unique index on just these columns, in any order. A constraint is preferred.</summary>
-    public TableIndex? FindKey(IReadOnlyCollection<int> columns) => Indexes
+    /// <summary>The primary key or unique index on just these columns, in this order if there is one, and else in any.</summary>
+    public TableIndex? FindKey(IReadOnlyList<int> columns) => Indexes
         .Where(index => index.IsUnique && index.Columns.Count == columns.Count && columns.All(index.Columns.Contains))
-        .MinBy(index => index.Role);
+        .MinBy(index => (!index.Columns.SequenceEqual(columns), index.Role));
 
     public Table WithColumn(int position, Column column) => this with { Columns = Columns.SetItem(position, column) };
 

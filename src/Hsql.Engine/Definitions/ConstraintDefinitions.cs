@@ -48,11 +48,25 @@ internal static class ConstraintDefinitions
     /// <summary>Drops an index with its constraint, and with <paramref name="cascade"/> the foreign keys that refer to it.</summary>
     public static Table DropKey(CatalogEditor editor, Table table, TableIndex index, bool cascade, SyntaxNode at)
     {
-        foreach (var (child, key) in editor.Catalog.ReferencesTo(table).Where(reference => reference.Key.ParentIndexId == index.Stored.Id).ToList())
+        // Of two equal keys, which one a foreign key uses may differ after a reopen, so it must not matter.
+        var twin = table.Indexes.FirstOrDefault(other => other != index && other.IsUnique && other.Columns.SequenceEqual(index.Columns));
+        foreach (var (user, key) in editor.Catalog.ReferencesTo(table).Where(found => found.Key.ParentIndexId == index.Stored.Id).ToList())
         {
-            DropForeignKey(editor, cascade ? editor.Catalog.FindTable(child.Id)! : throw at.Error(
-                SqlError.TableIsReferenced,
-                $"Foreign key {key.Name} of table {child.Name} refers to {index.Constraint ?? index.Name}. CASCADE drops that too."), key);
+            var child = editor.Catalog.FindTable(user.Id)!;
+            if (twin is not null)
+            {
+                editor.Save(child with { ForeignKeys = child.ForeignKeys.Replace(key, key with { ParentIndexId = twin.Stored.Id }) });
+            }
+            else if (cascade)
+            {
+                DropForeignKey(editor, child, key);
+            }
+            else
+            {
+                throw at.Error(
+                    SqlError.TableIsReferenced,
+                    $"Foreign key {key.Name} of table {child.Name} refers to {index.Constraint ?? index.Name}. CASCADE drops that too.");
+            }
         }
 
         table = editor.Catalog.FindTable(table.Id)!;

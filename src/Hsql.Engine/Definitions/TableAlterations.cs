@@ -114,6 +114,11 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
 
         var column = ColumnDefinitions.Define(editor, definition);
         var changed = Replace(position, column with { IsNullable = column.IsNullable && !isKey });
+        if (table.Columns[position].IsIdentity && definition.Identity is { Start: not 0 and var start })
+        {
+            editor.SetCounter(editor.WithOwnRows(changed).Rows.Identity!, start);
+        }
+
         TableDefinitions.AddConstraints(editor, changed, [.. definition.Constraints.Where(other => other is not KeyDefinition { IsPrimary: true })]);
     }
 
@@ -163,13 +168,14 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         editor.SetCounter(editor.WithOwnRows(table).Rows.Identity!, SqlConvert.To(SqlValue.From(restart.Value), column.Type.Kind).AsInt64);
     }
 
-    // Rows are copied only when their values or their identity's counter must change.
+    // Rows are copied only for a new type or counter. Replay must decide the same, and a script does not keep an identity's first start.
     private Table Replace(int position, Column column)
     {
         var old = table.Columns[position];
         var changed = table.WithColumn(position, column);
         ColumnDefinitions.Check(changed.Columns, statement);
-        if (column.Type != old.Type || column.Identity != old.Identity)
+        var isRetyped = column.Type.ToString() != old.Type.ToString();
+        if (isRetyped || column.Identity?.Increment != old.Identity?.Increment)
         {
             changed = new TableRebuild(editor, table).Run([.. changed.Columns.Select((kept, source) => (kept, source))]);
         }
@@ -178,7 +184,7 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
             new ExistingRows(editor, saved).CheckNotNull(position);
         }
 
-        ConstraintDefinitions.CheckAfterChange(editor, changed, position, column.Type != old.Type, statement);
+        ConstraintDefinitions.CheckAfterChange(editor, changed, position, isRetyped, statement);
         return changed;
     }
 }

@@ -20,14 +20,18 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
         editor.Catalog = editor.Catalog.Without(old).With(table);
 
         var target = editor.WithOwnRows(table);
-        KeepIdentity(source, target, columns);
+        if (target.Rows.Identity is { } counter && columns.Exists(c => c.Column.IsIdentity && c.Source >= 0 && source.Columns[c.Source].IsIdentity))
+        {
+            editor.SetCounter(counter, source.Rows.Identity!.Next);
+        }
+
         if (!editor.IsReplay)
         {
             CopyRows(source, target, columns);
         }
 
         Dictionary<int, int> indexIds = [];
-        foreach (var index in old.Indexes)
+        foreach (var index in old.Indexes.OrderBy(index => index.Stored.Id))
         {
             var id = indexIds[index.Stored.Id] = index.IsPrimaryKey ? table.Id : editor.NewId();
             int[] key = [.. index.Columns.Select(position => columns.FindIndex(column => column.Source == position))];
@@ -43,17 +47,6 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
         }
 
         return editor.Catalog.FindTable(table.Id)!;
-    }
-
-    // An identity goes on from where it was, unless its new definition says where to start.
-    private void KeepIdentity(Table source, Table target, List<(Column Column, int Source)> columns)
-    {
-        var (column, position) = columns.Find(column => column.Column.IsIdentity);
-        if (column?.Identity is { } identity && position != NewColumn && old.Columns[position].Identity is { } before
-            && (identity.Start == 0 || identity.Start == before.Start))
-        {
-            editor.SetCounter(target.Rows.Identity!, source.Rows.Identity!.Next);
-        }
     }
 
     private void CopyRows(Table source, Table target, List<(Column Column, int Source)> columns)

@@ -26,7 +26,7 @@ internal static class ScriptOutline
         var properties = catalog.Settings.Values
             .Where(entry => DatabaseProperty.Find(entry.Key) is { IsForOpening: false })
             .Select(entry => new SetPropertyStatement(entry.Key, new LiteralExpression(SqlValue.From(entry.Value))));
-        return [.. Body(relaxed), .. Plain(catalog, [.. identities, .. properties, .. AccessOutline.ChangesOfFirstUser(catalog)])];
+        return [.. Plain(catalog, [CheckReferences(false)]), .. Body(relaxed), .. Plain(catalog, [CheckReferences(true), .. identities, .. properties, .. AccessOutline.ChangesOfFirstUser(catalog)])];
     }
 
     private static IEnumerable<ScriptStep> Body(Catalog catalog) =>
@@ -41,6 +41,9 @@ internal static class ScriptOutline
             .Prepend(new ScriptStep(new CreateViewStatement(view.QualifiedName, view.Columns, view.Query), view.Id))),
         .. Plain(catalog, catalog.Tables.SelectMany(Finish).Concat(AccessOutline.Finish(catalog))),
     ];
+
+    // Rows that were written without referential integrity must load too.
+    private static SetStatement CheckReferences(bool on) => new(Setting.ReferentialIntegrity, new LiteralExpression(SqlValue.From(on)));
 
     private static IEnumerable<ScriptStep> Plain(Catalog catalog, IEnumerable<Statement> statements) =>
         statements.Select(statement => new ScriptStep(statement, catalog.NextId));

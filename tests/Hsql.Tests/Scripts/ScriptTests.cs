@@ -48,5 +48,42 @@ public sealed class ScriptTests
         Assert.Equal(before, DatabaseDump.Of(database.Connect()));
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Script_leaves_a_database_that_SCRIPT_makes_again(string name)
+    {
+        using var original = TestDatabase.InFiles("hsqldb.write_delay_millis=1000");
+        using var copy = TestDatabase.InMemory();
+        using (var connection = original.Connect())
+        {
+            Load(name).Run(connection);
+        }
+
+        original.Connect().Run($"SCRIPT '{original.PathOf(".sql")}'");
+        copy.Connect().Run(File.ReadAllText(original.PathOf(".sql")));
+        Assert.Equal(DatabaseDump.Of(original.Connect()), DatabaseDump.Of(copy.Connect()));
+    }
+
+    // Each statement is followed by a checkpoint or not at random, so that the log's DDL is replayed on every sort of loaded catalog.
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Script_recovers_from_any_checkpoint(string name)
+    {
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var random = new Random(seed);
+            using var database = TestDatabase.InFiles($"hsqldb.write_delay_millis=1000;hsqldb.script_format={(seed % 2 == 0 ? "text" : "binary")}");
+            var admin = database.Connect();
+            using (var connection = database.Connect())
+            {
+                Load(name).Run(connection, afterEach: () => admin.Run(random.Next(25) == 0 ? "CHECKPOINT" : ";"));
+            }
+
+            var before = DatabaseDump.Of(admin);
+            admin.Run("SHUTDOWN IMMEDIATELY");
+            Assert.Equal(before, DatabaseDump.Of(database.Connect()));
+        }
+    }
+
     private static SqlScript Load(string name) => new(name, File.ReadAllLines(Path.Combine(Folder, name)));
 }

@@ -1,21 +1,26 @@
-using System.Data;
 using System.Data.Common;
+using System.Text.RegularExpressions;
 using Hsql.Sql;
 
 namespace Hsql.Tests.Support;
 
 /// <summary>A database's definitions and rows as text, for comparing two states.</summary>
-internal static class DatabaseDump
+internal static partial class DatabaseDump
 {
     public static List<string> Of(DbConnection connection)
     {
-        var lines = connection.GetSchema("Columns").Rows.Cast<DataRow>().Select(row => string.Join(" | ", row.ItemArray)).ToList();
-        foreach (DataRow table in connection.GetSchema("Tables").Rows)
+        var script = connection.Rows("SCRIPT");
+
+        // A crash forgets the identity values that only failed statements took.
+        var lines = script.ConvertAll(line => IdentityStart().Replace(line, "IDENTITY"));
+        foreach (var table in script.Select(SqlParser.ParseStatement).OfType<CreateTableStatement>())
         {
-            var name = new QualifiedName((string)table["TABLE_SCHEMA"], (string)table["TABLE_NAME"]);
-            lines.AddRange(connection.Rows($"SELECT * FROM {name}").Order(StringComparer.Ordinal).Select(row => $"{name}: {row}"));
+            lines.AddRange(connection.Rows($"SELECT * FROM {table.Name}").Select(row => $"{table.Name}: {row}"));
         }
 
-        return lines;
+        return [.. lines.Order(StringComparer.Ordinal)];
     }
+
+    [GeneratedRegex(@"IDENTITY \(START WITH -?\d+")]
+    private static partial Regex IdentityStart();
 }

@@ -12,12 +12,13 @@ internal sealed class SqlScript(string name, IReadOnlyList<string> lines)
 {
     private const string Arrow = "-->";
 
-    public void Run(DbConnection connection)
+    public void Run(DbConnection connection, Action? afterEach = null)
     {
         List<string> failures = [];
         foreach (var (line, sql, expected) in Steps())
         {
             var actual = Outcome(connection, sql, expected);
+            afterEach?.Invoke();
             if (!actual.SequenceEqual(expected))
             {
                 failures.Add($"{name}:{line}: {sql}\n  expected: {string.Join(" // ", expected)}\n  actual:   {string.Join(" // ", actual)}");

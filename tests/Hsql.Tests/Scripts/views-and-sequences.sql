@@ -1,0 +1,87 @@
+CREATE TABLE t(a INTEGER, b INTEGER);
+INSERT INTO t VALUES (3, 30), (1, 10), (2, 20);
+CREATE VIEW everything AS SELECT * FROM t;
+CREATE VIEW small(x, y) AS SELECT a, a + 1 FROM everything WHERE a < 3;
+CREATE VIEW wrong(x) AS SELECT a, b FROM t;
+--> error 21000
+CREATE VIEW wrong AS SELECT a, a FROM t;
+--> error S0021
+CREATE VIEW t AS SELECT 1 AS one;
+--> error S0003
+SELECT * FROM small ORDER BY x;
+--> 1 | 2
+--> 2 | 3
+WITH everything(a) AS (VALUES (0)) SELECT COUNT(*) FROM small;
+--> 2
+INSERT INTO small VALUES (1, 1);
+--> error S0005
+
+ALTER TABLE t ADD c INTEGER DEFAULT 0;
+SELECT * FROM everything WHERE a = 1;
+--> 1 | 10 | 0
+ALTER TABLE t DROP b;
+--> error 23000 EVERYTHING
+ALTER TABLE t ALTER COLUMN a RENAME TO z;
+--> error 23000 EVERYTHING
+ALTER TABLE t RENAME TO u;
+--> error 23000 EVERYTHING
+DROP TABLE t;
+--> error 23000 EVERYTHING
+DROP VIEW everything;
+--> error 23000 SMALL
+DROP TABLE small;
+--> error S0002 is a view
+DROP VIEW everything CASCADE;
+SELECT * FROM small;
+--> error S0002
+
+CREATE SEQUENCE s START WITH 10 INCREMENT BY 10;
+CREATE SEQUENCE s;
+--> error S1000 already exists
+SELECT NEXT VALUE FOR s, a FROM t ORDER BY a;
+--> 10 | 1
+--> 20 | 2
+--> 30 | 3
+START TRANSACTION;
+CALL NEXT VALUE FOR s;
+--> 40
+ALTER SEQUENCE s RESTART WITH 0;
+ROLLBACK;
+CREATE TABLE numbered(id INTEGER DEFAULT NEXT VALUE FOR s, v INTEGER);
+INSERT INTO numbered(v) VALUES (1), (2);
+SELECT id FROM numbered ORDER BY v;
+--> 50
+--> 60
+DROP SEQUENCE s;
+--> error 23000 NUMBERED
+CREATE SEQUENCE last START WITH 2147483647;
+VALUES (NEXT VALUE FOR last), (NEXT VALUE FOR last);
+--> 2147483647
+--> -2147483648
+
+-- Names keep their meaning in another schema, and when a schema is renamed.
+CREATE SCHEMA shop AUTHORIZATION DBA
+  CREATE TABLE t(shop INTEGER DEFAULT NEXT VALUE FOR public.s)
+  CREATE VIEW both_tables AS SELECT shop.shop, public.t.a FROM t shop, public.t WHERE a = 1;
+INSERT INTO shop.t DEFAULT VALUES;
+ALTER SCHEMA public RENAME TO main;
+ALTER SCHEMA shop RENAME TO store;
+SET SCHEMA store;
+INSERT INTO t DEFAULT VALUES;
+SELECT * FROM both_tables ORDER BY 1;
+--> 70 | 1
+--> 80 | 1
+DROP SCHEMA main;
+--> error S3000
+CREATE SCHEMA doomed;
+CREATE TABLE doomed.p(i INTEGER PRIMARY KEY);
+CREATE SEQUENCE doomed.q;
+CREATE TABLE survivor(i INTEGER DEFAULT NEXT VALUE FOR doomed.q REFERENCES doomed.p);
+CREATE VIEW casualty AS SELECT * FROM doomed.p;
+DROP SCHEMA doomed CASCADE;
+INSERT INTO survivor VALUES (5), (DEFAULT);
+--> count 2
+SELECT * FROM casualty;
+--> error S0002
+CREATE TABLE information_schema.t(i INTEGER);
+--> error S1000 read-only
