@@ -32,8 +32,9 @@ internal sealed class OperatorBuilder(TreeContext tree)
             TableScanNode scan => BuildScan(scan),
             IndexSeekNode seek => BuildSeek(seek),
             ValuesNode values => BuildValues(values),
+            TableFunctionNode call => new TableFunctionOperator(call.Function, WithoutRow().Build(call.Arguments), Context),
             FilterNode filter => new FilterOperator(Build(node.Inputs[0]), Over(node).Build(filter.Condition), Picker(node)),
-            ProjectNode project => new ProjectOperator(Build(node.Inputs[0]), Over(node).Build(project.Values)),
+            ProjectNode project => BuildProjection(project),
             AggregateNode groups => BuildAggregate(groups),
             SortNode sort => BuildSort(sort),
             LimitNode limit => new LimitOperator(Build(node.Inputs[0]), BuildWindow(limit.Window), new RowBatch(Kinds(node.Columns))),
@@ -74,6 +75,11 @@ internal sealed class OperatorBuilder(TreeContext tree)
         var evaluators = WithoutRow();
         return new([.. values.Rows.Select(row => evaluators.Build(row))], new RowBatch(Kinds(values.Columns)), Context);
     }
+
+    private ProjectOperator BuildProjection(ProjectNode project) => new(
+        Build(project.Inputs[0]),
+        Over(project).Build(project.Values),
+        [.. project.Values.Select(value => value.IsVolatile)]);
 
     private Operator BuildAggregate(AggregateNode node)
     {

@@ -22,6 +22,9 @@ internal static class AggregateBinding
         ["STDDEV_SAMP"] = AggregateFunction.StddevSamp,
     }.ToFrozenDictionary();
 
+    public static bool IsAggregate(this ExpressionBinder binder, string name) =>
+        Functions.ContainsKey(name) || binder.Context.Catalog.FindAggregate(name) is not null;
+
     public static BoundExpression BindAggregate(this ExpressionBinder binder, FunctionCall call)
     {
         var argument = call switch
@@ -53,7 +56,13 @@ internal static class AggregateBinding
             throw call.Error(SqlError.MisplacedExpression, $"The argument of {call.Name} cannot contain another aggregate.");
         }
 
-        var function = Functions[call.Name];
+        if (!Functions.TryGetValue(call.Name, out var function))
+        {
+            var custom = binder.Context.Catalog.FindAggregate(call.Name)!;
+            var result = new PlanColumn(call.Name, custom.Result);
+            return grouping.Add(new(AggregateFunction.Custom, argument!.To(custom.Parameter, call), call.IsDistinct, result) { Custom = custom });
+        }
+
         var type = ResultType(function, argument?.Type ?? SqlType.Null, call);
         var isDistinct = call.IsDistinct && function is not (AggregateFunction.Min or AggregateFunction.Max);
         return grouping.Add(new AggregateCall(function, argument, isDistinct, new PlanColumn(call.Name, type)));

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Hsql.Planner.Catalog;
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
+using Hsql.Sql;
 
 namespace Hsql.Planner.Binding;
 
@@ -25,6 +26,12 @@ internal sealed record BoundSource(PlanNode Plan, Scope Scope)
     }
 
     /// <summary>The result of a query: one name for each column of the plan.</summary>
-    public static BoundSource Named(PlanNode plan, IEnumerable<string> names, string? table = null) =>
-        new(plan, new Scope([.. plan.Columns.Zip(names, (column, name) => new ScopeColumn(null, table, name, new BoundColumn(column)))]));
+    public static BoundSource Named(PlanNode plan, IEnumerable<string> names, string? table = null, string? schema = null) =>
+        new(plan, new Scope([.. plan.Columns.Zip(names, (column, name) => new ScopeColumn(schema, table, name, new BoundColumn(column)))]));
+
+    /// <summary>The names of a column list, which must fit, or the source's own where the list is empty.</summary>
+    public IEnumerable<string> NamedAs(SyntaxList<string> list, string table, SyntaxNode place) =>
+        list.Count == 0 ? Names
+        : list.Count == Plan.Columns.Length ? list
+        : throw place.Error(SqlError.ColumnCountMismatch, $"{table} has {Plan.Columns.Length} column(s), but {list.Count} are named.");
 }

@@ -1,3 +1,4 @@
+using Hsql.Functions;
 using Hsql.Planner.Expressions;
 using Hsql.Sql;
 
@@ -15,7 +16,7 @@ internal static class CallBinding
             throw BindContext.NotSupported(call, call.Over is not null ? "window functions" : "FILTER or ORDER BY in an aggregate");
         }
 
-        if (AggregateBinding.Functions.ContainsKey(call.Name))
+        if (binder.IsAggregate(call.Name))
         {
             return binder.BindAggregate(call);
         }
@@ -47,9 +48,15 @@ internal static class CallBinding
             throw place.Error(SqlError.UnknownFunction, $"Function {name} not found.{Spelling.Suggest(name, known)}");
         }
 
+        return Call(function, arguments, place);
+    }
+
+    public static BoundCall Call(ScalarFunction function, BoundExpression[] arguments, SyntaxNode place)
+    {
         var types = Array.ConvertAll(arguments, argument => argument.Type);
         var overload = function.Resolve(types)
-            ?? throw place.Error(SqlError.UnknownFunction, $"Function {name} does not take ({string.Join<SqlType>(", ", types)}).");
+            ?? throw place.Error(
+                SqlError.UnknownFunction, $"Function {function.Name} does not take ({string.Join<SqlType>(", ", types)}).");
         return new BoundCall(function, overload, [.. arguments.Select((argument, i) => argument.To(overload.Parameters[i], place))]);
     }
 

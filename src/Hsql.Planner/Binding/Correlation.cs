@@ -30,8 +30,7 @@ internal sealed class Correlation(ExpressionBinder outer)
     /// <summary>The captured columns that the finished subquery reads, and their outer values.</summary>
     public (ImmutableArray<PlanColumn> Columns, ImmutableArray<BoundExpression> Values) UsedBy(PlanNode plan)
     {
-        var read = plan.Walk().SelectMany(node => node.GetExpressions()).SelectMany(expression => expression.GetColumns());
-        ImmutableArray<PlanColumn> columns = _captured.Count == 0 ? [] : [.. _captured.Keys.Intersect(read)];
+        ImmutableArray<PlanColumn> columns = _captured.Count == 0 ? [] : [.. _captured.Keys.Intersect(plan.GetColumnsRead())];
         return (columns, [.. columns.Select(column => _captured[column])]);
     }
 }

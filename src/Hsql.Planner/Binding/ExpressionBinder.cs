@@ -41,6 +41,7 @@ internal sealed class ExpressionBinder(BindContext context, Scope scope, Correla
             CastExpression cast => BindCast(cast),
             CaseExpression choice => this.BindCase(choice),
             FunctionCall call => this.BindCall(call),
+            NextValueExpression next => CallBinding.Call(context.Catalog.GetSequence(next.Sequence), [], next),
             SubqueryExpression subquery => BindScalarSubquery(subquery),
             _ => this.BindPredicate(expression) ?? throw Reject(expression),
         };
@@ -77,7 +78,6 @@ internal sealed class ExpressionBinder(BindContext context, Scope scope, Correla
     private static Ado.HsqlException Reject(Expression expression) => expression switch
     {
         RowExpression => BindContext.NotSupported(expression, "row values"),
-        NextValueExpression => BindContext.NotSupported(expression, "sequences"),
         _ => expression.Error(SqlError.MisplacedExpression, $"{expression} is not allowed here."),
     };
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
 using Hsql.Sql;
@@ -7,25 +8,42 @@ namespace Hsql.Planner.Binding;
 /// <summary>Binds a FROM clause.</summary>
 internal sealed class FromBinder(BindContext context, Correlation? correlation)
 {
-    public BoundSource Bind(SyntaxList<TableSource> items) => items.Count == 0
-        ? BoundSource.SingleRow
-        : items.Select(Bind).Aggregate((left, right) => new(Join(left, right, JoinSides.None, null), Concat(left, right)));
+    // Ordering a join takes cubic time at worst.
+    private const int MostTables = 256;
 
-    private static Scope Concat(BoundSource left, BoundSource right) => new([.. left.Scope.Columns, .. right.Scope.Columns]);
+    private int _tables;
 
-    private static LogicalJoin Join(BoundSource left, BoundSource right, JoinSides preserved, BoundExpression? condition) =>
-        new(preserved, condition, [.. left.Plan.Columns, .. right.Plan.Columns], [left.Plan, right.Plan]);
-
-    private static BoundSource Rename(BoundSource source, TableAlias? alias)
+    public BoundSource Bind(SyntaxList<TableSource> items)
     {
-        var width = source.Plan.Columns.Length;
-        if (alias is { Columns.Count: > 0 } && alias.Columns.Count != width)
+        var result = items.Count == 0 ? BoundSource.SingleRow : Bind(items[0], Scope.Empty);
+        foreach (var item in items.Skip(1))
         {
-            throw alias.Error(SqlError.ColumnCountMismatch, $"{alias.Name} has {width} column(s), but {alias.Columns.Count} are named.");
+            var right = Bind(item, result.Scope);
+            result = new(Join(result, right, JoinSides.None, null, item), Concat(result.Scope, right.Scope));
         }
 
-        return alias is null ? source : BoundSource.Named(source.Plan, alias.Columns.Count > 0 ? alias.Columns : source.Names, alias.Name);
+        return result;
     }
+
+    private static Scope Concat(Scope left, Scope right) => new([.. left.Columns, .. right.Columns]);
+
+    private static JoinNode Join(BoundSource left, BoundSource right, JoinSides preserved, BoundExpression? condition, TableSource place)
+    {
+        ImmutableArray<PlanColumn> columns = [.. left.Plan.Columns, .. right.Plan.Columns];
+        if (!left.Plan.Columns.Intersect(right.Plan.GetColumnsRead()).Any())
+        {
+            return new LogicalJoin(preserved, condition, columns, [left.Plan, right.Plan]);
+        }
+
+        var matches = right.Plan.Where(Conjuncts.Split(condition));
+        return preserved.HasFlag(JoinSides.Right)
+            ? throw place.Error(SqlError.MisplacedExpression, "The right side of a RIGHT or FULL join cannot read its left side.")
+            : new LateralJoinNode(
+                preserved == JoinSides.Left, [.. left.Plan.Columns.Intersect(matches.GetColumnsRead())], columns, [left.Plan, matches]);
+    }
+
+    private static BoundSource Rename(BoundSource source, TableAlias? alias) =>
+        alias is null ? source : BoundSource.Named(source.Plan, source.NamedAs(alias.Columns, alias.Name, alias), alias.Name);
 
     // Each shared column appears once, first. The two originals stay reachable by their tables' names.
     private static BoundSource JoinOnNames(BoundSource left, BoundSource right, JoinSides preserved, JoinSource join)
@@ -52,25 +70,43 @@ internal sealed class FromBinder(BindContext context, Correlation? correlation)
             }));
         }
 
-        var others = Concat(left, right).Columns.Select(column => names.Contains(column.Name) ? column with { NeedsTable = true } : column);
-        return new(Join(left, right, preserved, Conjuncts.Combine(equalities)), new Scope([.. merged, .. others]));
+        var others = Concat(left.Scope, right.Scope).Columns
+            .Select(column => names.Contains(column.Name) ? column with { NeedsTable = true } : column);
+        return new(Join(left, right, preserved, Conjuncts.Combine(equalities), join), new Scope([.. merged, .. others]));
     }
 
-    private BoundSource Bind(TableSource source)
+    /// <summary>Binds one item. A LATERAL query and the arguments of a function see the <paramref name="earlier"/> items.</summary>
+    private BoundSource Bind(TableSource source, Scope earlier)
     {
         StackGuard.Check();
+        if (source is not JoinSource && ++_tables > MostTables)
+        {
+            throw source.Error(SqlError.LimitExceeded, $"A FROM clause can join at most {MostTables} tables.");
+        }
+
+        var beside = new ExpressionBinder(context, earlier, correlation, "FROM");
         return source switch
         {
-            NamedSource named => Rename(BoundSource.Scan(context.Read((Catalog.IPlannerTable)context.Catalog.GetRelation(named.Name)), named.Alias?.Name, withRowId: false), named.Alias),
+            NamedSource named => Rename(context.BindRelation(named), named.Alias),
             DerivedSource { IsLateral: false } derived => Rename(new QueryBinder(context, correlation).Bind(derived.Query), derived.Alias),
-            JoinSource join => BindJoin(join),
-            _ => throw BindContext.NotSupported(source, source is DerivedSource ? "LATERAL" : "table functions"),
+            DerivedSource lateral => Rename(BindLateral(lateral.Query, new Correlation(beside)), lateral.Alias),
+            FunctionSource call => Rename(beside.BindTableFunction(call), call.Alias),
+            _ => BindJoin((JoinSource)source, earlier),
         };
     }
 
-    private BoundSource BindJoin(JoinSource join)
+    // The plan reads the earlier items' own columns, by which the join that brings them together knows that it is lateral.
+    private BoundSource BindLateral(Query query, Correlation border)
     {
-        var (left, right) = (Bind(join.Left), Bind(join.Right));
+        var source = new QueryBinder(context, border).Bind(query);
+        var (columns, values) = border.UsedBy(source.Plan);
+        return source with { Plan = source.Plan.Substitute(columns, values) };
+    }
+
+    private BoundSource BindJoin(JoinSource join, Scope earlier)
+    {
+        var left = Bind(join.Left, earlier);
+        var right = Bind(join.Right, Concat(earlier, left.Scope));
         var preserved = join.Type switch
         {
             JoinType.Left => JoinSides.Left,
@@ -83,8 +119,8 @@ internal sealed class FromBinder(BindContext context, Correlation? correlation)
             return JoinOnNames(left, right, preserved, join);
         }
 
-        var scope = Concat(left, right);
+        var scope = Concat(left.Scope, right.Scope);
         var condition = join.On is null ? null : new ExpressionBinder(context, scope, correlation, "ON").BindCondition(join.On);
-        return new(Join(left, right, preserved, condition), scope);
+        return new(Join(left, right, preserved, condition, join), scope);
     }
 }

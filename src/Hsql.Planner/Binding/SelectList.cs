@@ -33,7 +33,8 @@ internal sealed class SelectList
         foreach (var item in items)
         {
             var value = AtPosition(item.Expression) ?? WithLabel(item.Expression) ?? BindOrder(item.Expression, binder);
-            var position = _values.FindIndex(other => ReferenceEquals(other.Value, value) || other.Value.IsSameAs(value));
+            var position = _values.FindIndex(other => ReferenceEquals(other.Value, value));
+            position = position >= 0 ? position : _values.FindIndex(other => other.Value.IsSameAs(value));
             if (position < 0 && isDistinct)
             {
                 throw item.Error(
@@ -57,33 +58,48 @@ internal sealed class SelectList
     }
 
     /// <summary>Computes the values, then removes duplicates, orders and limits them.</summary>
+    /// <remarks>A volatile value that none of these steps needs comes last, so that a sequence numbers just the rows returned.</remarks>
     public BoundSource Build(PlanNode input, bool isDistinct, RowWindow? window)
     {
+        var canWait = !isDistinct && (_order.Count > 0 || window is not null);
+        var waits = _values.Select((item, i) => canWait && item.Value.IsVolatile && !_order.Exists(key => key.Position == i)).ToList();
+        var carried = _values.Where((_, i) => waits[i]).SelectMany(item => item.Value.GetColumns()).Distinct().ToList();
+        List<(BoundExpression Value, string Name)> early =
+        [
+            .. _values.Select((item, i) => (waits[i] ? BoundConstant.NullOf(item.Value.Type) : item.Value, item.Name)),
+            .. carried.Select(column => (new BoundColumn(column), column.Name)),
+        ];
         PlanNode plan = new ProjectNode(
-            [.. _values.Select(item => item.Value)], [.. _values.Select(item => PlanColumn.For(item.Value, item.Name))], [input]);
-        if (isDistinct)
+            [.. early.Select(item => item.Value)], [.. early.Select(item => PlanColumn.For(item.Value, item.Name))], [input]);
+        plan = OrderAndLimit(isDistinct ? AggregateNode.Distinct(plan) : plan, window);
+        if (plan.Columns.Length > Width || waits.Contains(true))
         {
-            plan = AggregateNode.Distinct(plan);
-        }
-
-        var columns = plan.Columns;
-        if (_order.Count > 0)
-        {
-            var keys = _order.Select(
-                key => new SortKey(columns[key.Position], key.Item.IsDescending, key.Item.NullsFirst ?? !key.Item.IsDescending));
-            plan = new SortNode([.. keys], window, columns, [plan]);
-        }
-        else if (window is not null)
-        {
-            plan = new LimitNode(window, columns, [plan]);
-        }
-
-        if (columns.Length > Width)
-        {
-            plan = plan.Select(columns.Take(Width).Select(column => new BoundColumn(column)));
+            var columns = plan.Columns.Select(BoundExpression (column) => new BoundColumn(column)).ToList();
+            var copies = carried.Zip(columns.Skip(_values.Count)).ToDictionary();
+            plan = plan.Select(_values.Take(Width).Select((item, i) => waits[i] ? item.Value.Substitute(copies) : columns[i]));
         }
 
         return BoundSource.Named(plan, _values.Select(item => item.Name));
+    }
+
+    // A limit goes below the volatile values of a derived table too.
+    private static PlanNode Limit(PlanNode plan, RowWindow window)
+    {
+        StackGuard.Check();
+        return HasVolatileValues(plan) ? plan.MapInputs(input => Limit(input, window)) : new LimitNode(window, plan.Columns, [plan]);
+    }
+
+    private static bool HasVolatileValues(PlanNode plan) =>
+        plan is ProjectNode project && (project.Values.Any(value => value.IsVolatile) || HasVolatileValues(plan.Inputs[0]));
+
+    private PlanNode OrderAndLimit(PlanNode plan, RowWindow? window)
+    {
+        if (_order.Count == 0)
+        {
+            return window is null ? plan : Limit(plan, window);
+        }
+
+        return new SortNode([.. _order.Select(key => SortKey.For(plan.Columns[key.Position], key.Item))], window, plan.Columns, [plan]);
     }
 
     private BoundExpression? WithLabel(Expression expression) =>

@@ -79,6 +79,7 @@ internal sealed class PlanPrinter
         IndexSeekNode seek => Describe(seek),
         ValuesNode values =>
             values.Rows.IsEmpty ? "No rows" : $"Values {ExpressionPrinter.List(values.Rows, row => $"({_expressions.Print(row)})")}",
+        TableFunctionNode call => $"Function {call.Name}({_expressions.Print(call.Arguments)})",
         FilterNode filter => $"Filter {_expressions.Print(filter.Condition)}",
         ProjectNode project => $"Project {Define(project, project.Values)}",
         AggregateNode { Aggregates.IsEmpty: true, Keys.IsEmpty: false } groups => $"Distinct {Define(groups, groups.Keys)}",
@@ -88,7 +89,8 @@ internal sealed class PlanPrinter
         SortNode sort => $"Sort by {ExpressionPrinter.List(sort.Keys, Describe)}",
         LimitNode limit => $"Limit{Describe(limit.Window)}",
         HashJoinNode join => Describe(join),
-        LateralJoinNode join => $"Index join{Outer(join)}",
+        LateralJoinNode join => (join.Inputs[1] is IndexSeekNode or FilterNode { Inputs: [IndexSeekNode] } ? "Index" : "Lateral")
+            + $" join{Outer(join)}",
         SetMatchNode match => (match.IsExcept ? "Except" : "Intersect") + (match.KeepsDuplicates ? " all" : ""),
         _ => "Union all",
     };

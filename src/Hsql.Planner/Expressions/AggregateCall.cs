@@ -1,3 +1,5 @@
+using Hsql.Functions;
+
 namespace Hsql.Planner.Expressions;
 
 /// <summary>What an aggregate computes. EVERY and SOME are the least and the greatest of booleans.</summary>
@@ -29,6 +31,9 @@ public enum AggregateFunction
 
     /// <summary>STDDEV_SAMP.</summary>
     StddevSamp,
+
+    /// <summary>One that the host provides.</summary>
+    Custom,
 }
 
 /// <summary>An aggregate of the values of <paramref name="Argument"/> that are not NULL.</summary>
@@ -36,4 +41,8 @@ public enum AggregateFunction
 /// <param name="Argument">The values, or null for COUNT(*).</param>
 /// <param name="IsDistinct">Whether equal values count once.</param>
 /// <param name="Result">The column that takes the result.</param>
-public sealed record AggregateCall(AggregateFunction Function, BoundExpression? Argument, bool IsDistinct, PlanColumn Result);
+public sealed record AggregateCall(AggregateFunction Function, BoundExpression? Argument, bool IsDistinct, PlanColumn Result)
+{
+    /// <summary>The host's aggregate, where the function is <see cref="AggregateFunction.Custom"/>.</summary>
+    public CustomAggregate? Custom { get; init; }
+}

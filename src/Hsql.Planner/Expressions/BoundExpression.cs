@@ -10,7 +10,7 @@ public abstract record BoundExpression(SqlType Type, ImmutableArray<BoundExpress
     internal bool IsLeaf => this is BoundConstant or BoundParameter or BoundColumn;
 
     /// <summary>Whether two evaluations may differ, so that it must not be moved, copied or remembered.</summary>
-    internal bool IsVolatile => Walk().Any(part => part is BoundCall { Function.Volatility: Functions.Volatility.Volatile });
+    public bool IsVolatile => Walk().Any(part => part is BoundCall { Function.Volatility: Functions.Volatility.Volatile });
 
     /// <summary>The columns that it reads, with repeats.</summary>
     public IEnumerable<PlanColumn> GetColumns() => Walk().OfType<BoundColumn>().Select(reference => reference.Column);

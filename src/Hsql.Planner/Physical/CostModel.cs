@@ -23,6 +23,9 @@ internal static class CostModel
     public const double ProbedRow = 3;
     public const double JoinedRow = 3;
 
+    /// <summary>The rows of a source whose size nothing tells.</summary>
+    public const double UnknownRows = 1000;
+
     // Plans are cached while tables grow, and a plan that suits a hundred rows is never slow on fewer.
     private const double FewestRows = 100;
 

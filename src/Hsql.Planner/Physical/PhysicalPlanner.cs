@@ -24,6 +24,7 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
     private static double RowsOf(PlanNode node, double inputRows) => node switch
     {
         ValuesNode values => values.Rows.Length,
+        TableFunctionNode => CostModel.UnknownRows,
         AggregateNode groups => groups.Keys.IsEmpty ? 1 : inputRows / 10,
         LimitNode limit => RowsIn(limit.Window, inputRows),
         SortNode sort => RowsIn(sort.Window, inputRows),
@@ -38,7 +39,7 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
         var inputs = node.Inputs.Select(Plan).ToList();
         var rows = inputs.Sum(input => input.Rows);
         return new Estimate(
-            node with { Inputs = [.. inputs.Select(input => input.Node)] },
+            node with { Inputs = [.. inputs.Select(input => input.Node)], Columns = node is LimitNode ? inputs[0].Node.Columns : node.Columns },
             CostModel.Clamp(RowsOf(node, rows)),
             rows + inputs.Sum(input => input.Cost));
     }

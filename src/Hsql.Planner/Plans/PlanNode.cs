@@ -50,6 +50,17 @@ public abstract record PlanNode(ImmutableArray<PlanColumn> Columns, ImmutableArr
         }
     }
 
+    /// <summary>The columns that the expressions of this node and of those below it read, with repeats.</summary>
+    internal IEnumerable<PlanColumn> GetColumnsRead() =>
+        Walk().SelectMany(node => node.GetExpressions()).SelectMany(expression => expression.GetColumns());
+
+    /// <summary>The same plan with values in the place of some outer columns.</summary>
+    internal PlanNode Substitute(ImmutableArray<PlanColumn> columns, ImmutableArray<BoundExpression> values)
+    {
+        var definitions = columns.Zip(values).ToDictionary();
+        return columns.IsEmpty ? this : MapAllExpressions(expression => expression.Substitute(definitions));
+    }
+
     internal PlanNode Where(IEnumerable<BoundExpression> conjuncts) =>
         Conjuncts.Combine(conjuncts) is { } condition ? new FilterNode(condition, Columns, [this]) : this;
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Hsql.Planner.Expressions;
+using Hsql.Sql;
 
 namespace Hsql.Planner.Plans;
 
@@ -52,7 +53,10 @@ public sealed record AggregateNode(
 }
 
 /// <summary>One term of an order. <c>NullsFirst</c> speaks of the result, whatever the direction.</summary>
-public sealed record SortKey(PlanColumn Column, bool IsDescending, bool NullsFirst);
+public sealed record SortKey(PlanColumn Column, bool IsDescending, bool NullsFirst)
+{
+    internal static SortKey For(PlanColumn column, OrderItem item) => new(column, item.IsDescending, item.NullsFirst ?? !item.IsDescending);
+}
 
 /// <summary>
 /// Orders its input, keeping ties as they came. With a window it is a top-N, which holds only the rows that can be in it.

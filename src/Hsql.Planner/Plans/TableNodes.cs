@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hsql.Functions;
 using Hsql.Planner.Catalog;
 using Hsql.Planner.Expressions;
 
@@ -49,4 +50,13 @@ public sealed record IndexSeekNode(IPlannerTable Table, IPlannerIndex Index, Imm
         Low = Low is null ? null : Low with { Value = map(Low.Value) },
         High = High is null ? null : High with { Value = map(High.Value) },
     };
+}
+
+/// <summary>The rows of a table function, with all of its columns. <c>Name</c> is the name that the query has for it.</summary>
+public sealed record TableFunctionNode(
+    string Name, TableFunction Function, ImmutableArray<BoundExpression> Arguments, ImmutableArray<PlanColumn> Columns)
+    : PlanNode(Columns, [])
+{
+    internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) =>
+        this with { Arguments = ImmutableArray.CreateRange(Arguments, map) };
 }

@@ -21,6 +21,10 @@ internal static class FilterPushDown
                 return Push(filter.Inputs[0], conjuncts).Where(pinned);
             case LogicalJoin join:
                 return PushIntoJoin(join, conjuncts);
+            case LateralJoinNode:
+                var right = node.Inputs[1].Columns.ToHashSet();
+                var left = Push(node.Inputs[0], conjuncts.Extract(conjunct => !right.Overlaps(conjunct.GetColumns())));
+                return (node with { Inputs = [left, Apply(node.Inputs[1])] }).Where(conjuncts);
             case ProjectNode project:
                 return PushThrough(project, project.Definitions, conjuncts);
             case AggregateNode { Keys.IsEmpty: false } groups:

@@ -12,6 +12,7 @@ internal abstract class Accumulator
         Accumulator plain = call.Function switch
         {
             AggregateFunction.Count => new CountAccumulator(),
+            AggregateFunction.Custom => new CustomAccumulator(call.Custom!),
             AggregateFunction.Min or AggregateFunction.Max =>
                 new ExtremeAccumulator(call.Function == AggregateFunction.Max, argument.Collation),
             AggregateFunction.Sum or AggregateFunction.Avg when argument.Kind == SqlKind.Double => new DoubleSumAccumulator(isAverage),
@@ -34,7 +35,6 @@ internal abstract class Accumulator
 
 /// <summary>An accumulator with one <typeparamref name="TState"/> for each group, whose default means no rows.</summary>
 internal abstract class Accumulator<TState> : Accumulator
-    where TState : struct
 {
     private TState[] _states = [];
 

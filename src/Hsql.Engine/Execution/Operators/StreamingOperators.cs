@@ -75,9 +75,11 @@ internal sealed class FilterOperator(Operator input, Evaluator condition, Column
     }
 }
 
-internal sealed class ProjectOperator(Operator input, Evaluator[] values) : UnaryOperator(input)
+/// <summary>Computes a column at a time, but the volatile values a row at a time, so that a sequence counts along each row.</summary>
+internal sealed class ProjectOperator(Operator input, Evaluator[] values, bool[] isVolatile) : UnaryOperator(input)
 {
-    private readonly RowBatch _output = new(new ColumnVector[values.Length]);
+    private readonly int[] _volatile = [.. Enumerable.Range(0, values.Length).Where(i => isVolatile[i])];
+    private readonly RowBatch _output = new(values.Select(value => value.Kind));
 
     public override RowBatch? Next()
     {
@@ -88,7 +90,22 @@ internal sealed class ProjectOperator(Operator input, Evaluator[] values) : Unar
 
         for (var i = 0; i < values.Length; i++)
         {
-            _output.Columns[i] = values[i].EvaluateAll(batch);
+            if (isVolatile[i])
+            {
+                _output.Columns[i].Reset(batch.Count);
+            }
+            else
+            {
+                _output.Columns[i] = values[i].EvaluateAll(batch);
+            }
+        }
+
+        for (var row = 0; _volatile.Length > 0 && row < batch.Count; row++)
+        {
+            foreach (var i in _volatile)
+            {
+                _output.Columns[i][row] = values[i].Evaluate(batch, row);
+            }
         }
 
         _output.Count = batch.Count;
