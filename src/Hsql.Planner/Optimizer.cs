@@ -26,12 +26,19 @@ internal sealed class Optimizer(PlannerOptions options)
     public StatementPlan Optimize(StatementPlan plan) => plan switch
     {
         QueryPlan query => query with { Root = Optimize(query.Root) },
-        InsertPlan { Source: { } source } insert => insert with { Source = Optimize(source) },
-        InsertPlan insert => insert with { Rows = [.. insert.Rows.Select(row => ImmutableArray.CreateRange(row, OptimizeSubqueries))] },
-        UpdatePlan update => update with { Source = Optimize(update.Source) },
-        DeletePlan delete => delete with { Source = Optimize(delete.Source) },
+        ChangePlan change => Optimize(change),
         _ => plan,
     };
+
+    private ChangePlan Optimize(ChangePlan change)
+    {
+        var optimized = change is InsertPlan { Source: null } insert
+            ? insert with { Rows = [.. insert.Rows.Select(row => ImmutableArray.CreateRange(row, OptimizeSubqueries))] }
+            : change with { Source = Optimize(change.Source!) };
+        var returning = change.Returning.Select(
+            item => item with { Expression = item.Expression with { Value = OptimizeSubqueries(item.Expression.Value) } });
+        return optimized with { Returning = [.. returning] };
+    }
 
     private PlanNode Optimize(PlanNode plan)
     {

@@ -37,6 +37,9 @@ public static class ClrValues
         _ => FromRarerObject(value),
     };
 
+    /// <summary>The same as <see cref="FromObject"/>, without boxing the common types.</summary>
+    public static SqlValue From<T>(T value) => ClrWriter.Write(value);
+
     /// <summary>The .NET value of a SQL value. Arrays are copied; NULL is DBNull.</summary>
     public static object ToObject(in SqlValue value) => value.Kind switch
     {

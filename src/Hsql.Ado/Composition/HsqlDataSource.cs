@@ -10,6 +10,7 @@ public sealed class HsqlDataSource : DbDataSource
     private readonly EngineHost? _ownHost;
     private readonly ConnectRequest _request;
     private IDisposable? _ownership;
+    private volatile bool _isDisposed;
 
     internal HsqlDataSource(ConnectionSettings settings, EngineHost? ownHost)
     {
@@ -28,7 +29,7 @@ public sealed class HsqlDataSource : DbDataSource
     {
         get
         {
-            ObjectDisposedException.ThrowIf(_ownership is null, this);
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
             return _request;
         }
     }
@@ -54,9 +55,15 @@ public sealed class HsqlDataSource : DbDataSource
     {
         if (disposing && Interlocked.Exchange(ref _ownership, null) is { } ownership)
         {
-            using (_ownHost)
+            // Connections can be opened until the end, for the trigger handlers that the shutdown waits for.
+            try
             {
                 ownership.Dispose();
+            }
+            finally
+            {
+                _isDisposed = true;
+                _ownHost?.Dispose();
             }
         }
 

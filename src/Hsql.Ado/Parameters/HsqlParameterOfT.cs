@@ -40,23 +40,5 @@ public sealed class HsqlParameter<T> : HsqlParameter
         }
     }
 
-    // The JIT keeps only the arm for T, and removes its box.
-    private protected override SqlValue Unconverted() => _isNull ? default : TypedValue switch
-    {
-        null => default,
-        int value => SqlValue.From(value),
-        long value => SqlValue.From(value),
-        double value => SqlValue.From(value),
-        SqlValue value => value,
-        bool value => SqlValue.From(value),
-        decimal value => SqlValue.From(value),
-        short value => new(SqlKind.SmallInt, value),
-        DateTime value => SqlValue.From(value),
-        DateTimeOffset value => SqlValue.From(value),
-        DateOnly value => SqlValue.From(value),
-        TimeOnly value => SqlValue.From(value),
-        TimeSpan value => SqlValue.From(value),
-        Guid value => SqlValue.From(value),
-        var value => ClrValues.FromObject(value),
-    };
+    private protected override SqlValue Unconverted() => _isNull ? default : ClrValues.From(TypedValue);
 }

@@ -54,6 +54,11 @@ public sealed class DatabaseEngine(IServiceProvider services) : IDisposable
     /// <summary>Shuts every database down. If a last checkpoint fails, the rest are still shut down, and its error is thrown afterwards.</summary>
     public void Dispose()
     {
+        foreach (var slot in _slots.Values)
+        {
+            slot.DrainTriggers();
+        }
+
         _isDisposed = true;
         HsqlException? first = null;
         foreach (var slot in _slots.Values)

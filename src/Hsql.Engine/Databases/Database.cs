@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Definitions;
+using Hsql.Engine.Functions;
 using Hsql.Engine.Persistence;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
+using Hsql.Engine.Triggers;
 using Hsql.Sql;
 
 namespace Hsql.Engine.Databases;
@@ -37,10 +39,16 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
 
     public StoreSet Stores { get; } = new(services);
 
+    public HostFunctions HostFunctions { get; } = new(services);
+
+    public TriggerDispatcher Triggers { get; } = new(services);
+
     /// <summary>Null for a database in memory.</summary>
     public DatabaseFiles? Files { get; set; }
 
     public bool IsReadOnly { get; init; }
+
+    public bool HasReadOnlyFiles { get; init; }
 
     public bool IsOpen => _isOpen;
 
@@ -78,6 +86,12 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
     /// <summary>Open transactions are lost. The files are released even if the last checkpoint fails, and then still have every commit.</summary>
     public void Shutdown(ShutdownKind kind)
     {
+        // A caller that has the lock drained the queues before it took it.
+        if (!lifeLock.IsHeldByCurrentThread)
+        {
+            Triggers.Drain();
+        }
+
         lock (lifeLock)
         {
             if (!_isOpen)
@@ -87,6 +101,7 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
 
             try
             {
+                Triggers.DropWaitingEvents();
                 Commits.Close();
                 Files?.Close(kind);
             }

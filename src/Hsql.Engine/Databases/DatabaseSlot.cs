@@ -69,8 +69,16 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         }
     }
 
+    /// <summary>Comes before a shutdown, and outside the lock, which the handlers need to connect.</summary>
+    public void DrainTriggers() => Volatile.Read(ref _database)?.Triggers.Drain();
+
     public void Disown()
     {
+        if (Volatile.Read(ref _owners) == 1)
+        {
+            DrainTriggers();
+        }
+
         lock (_lock)
         {
             if (--_owners == 0)
@@ -106,6 +114,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
             database = new Database(request.Name, services, SettingsOf(journal), _lock)
             {
                 IsReadOnly = journal is not null && (isReadOnly || DatabaseProperty.ReadOnly.IsOnIn(journal.Properties)),
+                HasReadOnlyFiles = journal is not null && filesReadOnly,
                 Closed = Forget,
             };
             DatabaseFiles.Load(database, journal, request);
@@ -134,6 +143,11 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
     private void Disconnect(Session session)
     {
         session.Database.Sessions.TryRemove(session.Id, out _);
+        if (_closesWithLastSession)
+        {
+            DrainTriggers();
+        }
+
         lock (_lock)
         {
             if (session.Database == _database && --_sessions == 0 && _closesWithLastSession)

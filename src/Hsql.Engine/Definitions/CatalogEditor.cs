@@ -141,21 +141,16 @@ internal sealed class CatalogEditor
             : own;
     }
 
-    public void SetCounter(Counter counter, long next)
-    {
-        var before = counter.Next;
-        counter.Next = next;
-        _transaction.Add(new ActionChange(_transaction) { OnUndo = () => counter.Next = before, OnCommit = counter.WriteTo });
-    }
+    public void SetCounter(Counter counter, long next) => counter.Restart(_transaction, next, isLogged: true);
 
-    /// <summary>Runs an INSERT as part of this statement, with its parameters.</summary>
+    /// <summary>Runs an INSERT into a new table as part of this statement, with its parameters.</summary>
     public void RunChange(InsertStatement change)
     {
         var statement = new CommandStatement(change, Statement.ParameterNames);
         Statement.Parameters.CopyTo(statement.Parameters, 0);
         var executor = statement.GetPlan(Session, Catalog).Rent();
         executor.Start(Session, _snapshot with { Statement = _transaction.StartStatement() }, statement.Parameters, _interrupt);
-        RowsChanged = ((WriteExecutor)executor).Run();
+        RowsChanged = ((WriteExecutor)executor).Run(out _).RowsChanged;
     }
 
     public void Lock(Table table) => table.Rows.Lock(_snapshot);

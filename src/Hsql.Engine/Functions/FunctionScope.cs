@@ -5,14 +5,39 @@ using Hsql.Functions;
 
 namespace Hsql.Engine.Functions;
 
-/// <summary>The functions that a grantee can call: the built-in ones, the host's, and their aliases.</summary>
+/// <summary>The functions that a grantee can call. A name means an alias, or else a function of the host, or else a built-in one.</summary>
+/// <remarks>In that order, a new built-in function never changes what an application's SQL means.</remarks>
 internal sealed class FunctionScope(Database database, Catalog catalog, Rights rights)
 {
-    public IEnumerable<string> Names => BuiltInFunctions.Names;
+    public IEnumerable<string> Names => BuiltInFunctions.Names.Concat(catalog.Aliases.Keys).Concat(Host.Names.Where(rights.MayCall));
 
-    public ScalarFunction? FindScalar(string name) => BuiltInFunctions.Find(catalog.Aliases.GetValueOrDefault(name, name));
+    private HostFunctions Host => database.HostFunctions;
 
-    public CustomAggregate? FindAggregate(string name) => database is null && rights is null ? throw new NotImplementedException() : null;
+    public ScalarFunction? FindScalar(string name) => Find(name, Host.Scalars) ?? BuiltInFunctions.Find(TargetOf(name));
 
-    public TableFunction? FindTable(string name) => null;
+    public CustomAggregate? FindAggregate(string name) => Find(name, Host.Aggregates);
+
+    public TableFunction? FindTable(string name) => Find(name, Host.Tables);
+
+    private T? Find<T>(string name, Dictionary<string, T> registered)
+        where T : class
+    {
+        var target = TargetOf(name);
+        return !registered.TryGetValue(target, out var function) || rights.MayCall(target)
+            ? function
+            : throw SqlError.AccessDenied.With($"Access is denied: {rights.Name} has not been granted ALL ON CLASS \"{target}\".");
+    }
+
+    private string TargetOf(string name)
+    {
+        if (!catalog.Aliases.TryGetValue(name, out var target))
+        {
+            return name;
+        }
+
+        return Host.Has(target) || BuiltInFunctions.Find(target) is not null
+            ? target
+            : throw SqlError.HandlerNotRegistered.With(
+                $"{name} is an alias for \"{target}\", which the application has not registered with AddFunction.");
+    }
 }

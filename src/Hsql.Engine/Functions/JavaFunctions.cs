@@ -6,7 +6,7 @@ namespace Hsql.Engine.Functions;
 internal static class JavaFunctions
 {
     private const string MathClass = "java.lang.Math.";
-    private const string LibraryClass = "org.hsqldb.Library.";
+    private const string LibraryClass = LibraryFunctions.Class;
 
     /// <summary>The function for a method's full name, given the functions by SQL name.</summary>
     public static ScalarFunction? Find(string name, IReadOnlyDictionary<string, ScalarFunction> bySqlName)
@@ -60,11 +60,7 @@ internal static class JavaFunctions
             [SqlType.Double],
             SqlType.BigInt,
             (args, _) => SqlValue.From((long)RoundingFunctions.Round(args[0].AsDouble, SqlRounding.HalfCeiling)));
-        table.Add(
-            LibraryClass + "trim",
-            [SqlType.VarChar, SqlType.VarChar, SqlType.Boolean, SqlType.Boolean],
-            SqlType.VarChar,
-            (args, _) => SubstringFunctions.Trim(args, args[2].AsBoolean, args[3].AsBoolean));
+        LibraryFunctions.AddTo(table);
         return table;
     }
 }

@@ -16,6 +16,7 @@ internal static class MathFunctions
         AddUnary(table, "EXP", Math.Exp);
         AddUnary(table, "LOG", Math.Log);
         AddUnary(table, "LOG10", Math.Log10);
+        AddUnary(table, "LOG2", Math.Log2);
         AddUnary(table, "RADIANS", angle => angle * (Math.PI / 180));
         AddUnary(table, "SIN", Math.Sin);
         AddUnary(table, "SQRT", Math.Sqrt);
@@ -26,7 +27,7 @@ internal static class MathFunctions
         table.Add("PI", [], SqlType.Double, (_, _) => SqlValue.From(Math.PI));
         table.Add(
             "RAND",
-            types => FunctionTable.Match(types, new([], SqlType.Double, (_, _) => SqlValue.From(Random.Shared.NextDouble()))),
+            types => FunctionTable.Match(types, new([SqlType.Integer], SqlType.Double, Rand) { AcceptsNull = true }, optional: 1),
             Volatility.Volatile);
         table.Add("ABS", types => OfNumber(types, number => new([number], number, Abs)));
         table.Add("SIGN", types => OfNumber(types, number => new([number], SqlType.Integer, (args, _) => SqlValue.From(Sign(args[0])))));
@@ -53,6 +54,9 @@ internal static class MathFunctions
         SqlKind.Decimal => SqlTypes.Common(type, SqlType.Integer)!,
         _ => SqlType.Double,
     };
+
+    private static SqlValue Rand(ReadOnlySpan<SqlValue> args, IFunctionContext? context) =>
+        SqlValue.From((args is [{ IsNull: false } seed] ? new Random((int)seed.Bits) : Random.Shared).NextDouble());
 
     private static SqlValue Abs(ReadOnlySpan<SqlValue> args, IFunctionContext? context) => args[0].Kind == SqlKind.Double
         ? SqlValue.From(Math.Abs(args[0].AsDouble))

@@ -15,6 +15,7 @@ internal static class RoundingFunctions
         table.Add("ROUND", types => MathFunctions.OfNumber(types, number => ToDigits(number, SqlRounding.HalfCeiling), optional: 1));
         table.Add("TRUNCATE", types => MathFunctions.OfNumber(types, number => ToDigits(number, SqlRounding.TowardZero), optional: 1));
         table.Alias("CEILING", "CEIL");
+        table.Alias("TRUNCATE", "TRUNC");
         MathFunctions.AddUnary(table, "ROUNDMAGIC", RoundMagic);
     }
 

@@ -2,7 +2,7 @@ using Hsql.Functions;
 
 namespace Hsql.Engine.Functions;
 
-/// <summary>Functions of the session and the clock.</summary>
+/// <summary>Functions of the session, the clock and chance.</summary>
 internal static class SessionFunctions
 {
     public static void AddTo(FunctionTable table)
@@ -13,6 +13,8 @@ internal static class SessionFunctions
         Add(table, "CURRENT_USER", SqlType.VarChar, session => SqlValue.From(session.User));
         Add(table, "DATABASE", SqlType.VarChar, session => SqlValue.From(session.Database));
         Add(table, "IDENTITY", SqlType.BigInt, session => SqlValue.From(session.LastIdentity));
+        table.Add(
+            "UUID", types => FunctionTable.Match(types, new([], SqlType.Uuid, (_, _) => SqlValue.From(Guid.NewGuid()))), Volatility.Volatile);
         table.Alias("CURRENT_DATE", "CURDATE", "TODAY", "SYSDATE");
         table.Alias("CURRENT_TIME", "CURTIME", "LOCALTIME");
         table.Alias("CURRENT_TIMESTAMP", "NOW", "LOCALTIMESTAMP");
@@ -21,6 +23,6 @@ internal static class SessionFunctions
 
     private static TimeOnly WholeSeconds(DateTimeOffset now) => new(now.Hour, now.Minute, now.Second);
 
-    private static void Add(FunctionTable table, string name, SqlType result, Func<IFunctionContext, SqlValue> read) =>
+    public static void Add(FunctionTable table, string name, SqlType result, Func<IFunctionContext, SqlValue> read) =>
         table.Add(name, types => FunctionTable.Match(types, new([], result, (_, session) => read(session!))), Volatility.Stable);
 }

@@ -21,6 +21,10 @@ internal static class TextFunctions
         table.Add("SPACE", [count], text, (args, _) => Repeat(" ", args[0].Bits));
         table.Add("REPLACE", [text, text, text], text, Replace, optional: 1, acceptsNull: true);
         table.Add("INSERT", [text, count, count, text], text, Insert, acceptsNull: true);
+        table.Add("OVERLAY", [text, text, count, count], text, Overlay, optional: 1);
+        table.Add("LPAD", [text, count, text], text, (args, _) => Pad(args, atStart: true), optional: 1);
+        table.Add("RPAD", [text, count, text], text, (args, _) => Pad(args, atStart: false), optional: 1);
+        table.Add("REVERSE", [text], text, (args, _) => SqlValue.From(string.Create(args[0].AsText.Length, args[0].AsText, Reverse)));
     }
 
     private static void AddLength(FunctionTable table, string name, long perCharacter, long perByte) => table.Add(name, types =>
@@ -107,7 +111,45 @@ internal static class TextFunctions
             return args[0];
         }
 
-        var start = (int)position - 1;
+        return Splice(text, (int)position - 1, length, inserted);
+    }
+
+    private static SqlValue Overlay(ReadOnlySpan<SqlValue> args, IFunctionContext? context)
+    {
+        var (text, inserted, position) = (args[0].AsText, args[1].AsText, args[2].Bits);
+        var length = args.Length > 3 ? args[3].Bits : inserted.Length;
+        return position >= 1 && length >= 0
+            ? Splice(text, (int)Math.Min(position - 1, text.Length), length, inserted)
+            : throw SqlError.InvalidArgument.With($"OVERLAY needs a position from 1 and a length from 0, not {position} and {length}.");
+    }
+
+    private static SqlValue Pad(ReadOnlySpan<SqlValue> args, bool atStart)
+    {
+        var (text, length, filler) = (args[0].AsText, args[1].Bits, args.Length > 2 ? args[2].AsText : " ");
+        if (length <= text.Length || filler.Length == 0)
+        {
+            return SqlValue.From(text[..(int)Math.Clamp(length, 0, text.Length)]);
+        }
+
+        var missing = ValueLimits.CheckLength(length) - text.Length;
+        var whole = Repeat(filler, missing / filler.Length).AsText;
+        var rest = filler.AsSpan(0, missing % filler.Length);
+        return SqlValue.From(atStart ? string.Concat(whole, rest, text) : string.Concat(text, whole, rest));
+    }
+
+    // A surrogate pair is one character, so its halves keep their order.
+    private static void Reverse(Span<char> target, string text)
+    {
+        for (var i = 0; i < text.Length;)
+        {
+            var character = text.AsSpan(i, char.IsSurrogatePair(text, i) ? 2 : 1);
+            i += character.Length;
+            character.CopyTo(target[^i..]);
+        }
+    }
+
+    private static SqlValue Splice(string text, int start, long length, string inserted)
+    {
         var tail = text.AsSpan(start + (int)Math.Min(length, text.Length - start));
         ValueLimits.CheckLength((long)start + inserted.Length + tail.Length);
         return SqlValue.From(string.Concat(text.AsSpan(0, start), inserted, tail));

@@ -21,8 +21,8 @@ internal static class ScriptOutline
         {
             Columns = [.. table.Columns.Select(column => column with { Identity = column.Identity is { } id ? id with { IsAlways = false } : null })],
         }));
-        var identities = always.Select(table => new AlterTableStatement(
-            table.QualifiedName, new RedefineColumn(Define(table, table.Columns.First(column => column.IsIdentity)))));
+        var identities = always.SelectMany(table => RestartIdentity(table).Prepend(
+            new AlterTableStatement(table.QualifiedName, new RedefineColumn(Define(table.Columns.First(column => column.IsIdentity))))));
         var properties = catalog.Settings.Values
             .Where(entry => DatabaseProperty.Find(entry.Key) is { IsForOpening: false })
             .Select(entry => new SetPropertyStatement(entry.Key, new LiteralExpression(SqlValue.From(entry.Value))));
@@ -59,6 +59,7 @@ internal static class ScriptOutline
 
     private static IEnumerable<Statement> Finish(Table table) =>
     [
+        .. RestartIdentity(table),
         .. table.Triggers.Select(trigger =>
             new CreateTriggerStatement(new QualifiedName(null, trigger.Name), trigger.IsBefore, trigger.Event, table.QualifiedName, trigger.Handler)
             {
@@ -69,20 +70,25 @@ internal static class ScriptOutline
         .. table.IsReadOnly ? [new SetTableReadOnlyStatement(table.QualifiedName, IsReadOnly: true)] : Array.Empty<Statement>(),
     ];
 
-    private static CreateSequenceStatement Create(Sequence sequence) => new(
-        sequence.QualifiedName, sequence.Type, sequence.ToValue(sequence.Counter.Next).AsInt64, sequence.Counter.Increment);
+    // The column keeps its declared start, which TRUNCATE goes back to.
+    private static IEnumerable<Statement> RestartIdentity(Table table) => table.Columns
+        .Where(column => column.IsIdentity)
+        .Select(column => new AlterTableStatement(table.QualifiedName, new RestartColumn(column.Name, table.Rows.Identity!.Committed)));
 
-    private static ColumnDefinition Define(Table table, Column column) => new(column.Name, column.Type)
+    private static CreateSequenceStatement Create(Sequence sequence) => new(
+        sequence.QualifiedName, sequence.Type, sequence.ToValue(sequence.Counter.Committed).AsInt64, sequence.Counter.Increment);
+
+    private static ColumnDefinition Define(Column column) => new(column.Name, column.Type)
     {
         Default = column.Default,
-        Identity = column.Identity is { } identity ? identity with { Start = table.Rows.Identity!.Next } : null,
+        Identity = column.Identity,
         IsNotNull = !column.IsNullable,
     };
 
     private static CreateTableStatement Create(Table table)
     {
         TableElement[] primaryKey = table.PrimaryKey is { } key ? [Define(table, key)] : [];
-        return new CreateTableStatement(table.QualifiedName, [.. table.Columns.Select(column => Define(table, column)), .. primaryKey])
+        return new CreateTableStatement(table.QualifiedName, [.. table.Columns.Select(Define), .. primaryKey])
         {
             Store = table.IsTemporary ? null : table.Store,
             IsTemporary = table.IsTemporary,

@@ -3,6 +3,7 @@ using Hsql.Ado;
 using Hsql.Engine.Definitions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
+using Hsql.Engine.Triggers;
 using Hsql.Engine.Writing;
 
 namespace Hsql.Engine.Sessions;
@@ -97,12 +98,13 @@ internal sealed class StatementRunner(Session session)
         var snapshotIsFixed = _transactions.HasHeldSnapshot;
         WriterGate? gate = null;
         StatementResult result;
+        List<Firing>? events;
         try
         {
             for (var attempt = 1; ; attempt++)
             {
                 var started = attempt < AttemptsBeforeGate ? 0 : Stopwatch.GetTimestamp();
-                if (Attempt(statement, interrupt, out result) is not { } conflict)
+                if (Attempt(statement, interrupt, out result, out events) is not { } conflict)
                 {
                     break;
                 }
@@ -151,17 +153,24 @@ internal sealed class StatementRunner(Session session)
             await _transactions.Commit(async).ConfigureAwait(false);
         }
 
+        if (events is not null)
+        {
+            session.Database.Triggers.Post(events);
+        }
+
         return result;
     }
 
-    private WriteConflictException? Attempt(CommandStatement statement, Interrupt interrupt, out StatementResult result)
+    private WriteConflictException? Attempt(
+        CommandStatement statement, Interrupt interrupt, out StatementResult result, out List<Firing>? events)
     {
+        events = null;
         var view = _transactions.StartStatement();
         try
         {
             result = statement.Plans is null
                 ? DefinitionStatements.Run(statement, session, view, interrupt)
-                : new StatementResult(((WriteExecutor)Start(statement, view, interrupt)).Run(), null);
+                : ((WriteExecutor)Start(statement, view, interrupt)).Run(out events);
             return null;
         }
         catch (WriteConflictException conflict)

@@ -41,7 +41,7 @@ internal sealed class CommandStatement
 
     public Statement Syntax => _syntax ??= Parse(lift: true);
 
-    public static bool IsPlanned(Statement syntax) => IsQuery(syntax) || syntax is ChangeStatement;
+    public static bool IsPlanned(Statement syntax) => IsQuery(syntax) || syntax is ChangeStatement or TruncateStatement;
 
     public static bool IsQuery(Statement syntax) => syntax is QueryStatement or CallStatement;
 

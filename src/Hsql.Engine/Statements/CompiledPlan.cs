@@ -37,7 +37,7 @@ internal sealed class CompiledPlan
         Scope = scope;
         Catalog = catalog;
         ParameterKinds = parameterKinds;
-        Columns = plan is QueryPlan query ? [.. query.Columns.Select(column => Describe(column, scope.Catalog))] : [];
+        Columns = [.. OutputsOf(plan).Select(column => Describe(column, scope.Catalog))];
     }
 
     public PlanScope Scope { get; }
@@ -82,6 +82,8 @@ internal sealed class CompiledPlan
             QueryPlan query => new QueryExecutor(this, query),
             InsertPlan insert => new InsertExecutor(this, insert),
             UpdatePlan update => new UpdateExecutor(this, update),
+            MergePlan merge => new MergeExecutor(this, merge),
+            TruncatePlan truncate => new TruncateExecutor(this, truncate),
             _ => new DeleteExecutor(this, (DeletePlan)_plan),
         };
     }
@@ -98,6 +100,9 @@ internal sealed class CompiledPlan
             }
         }
     }
+
+    private static IEnumerable<OutputColumn> OutputsOf(StatementPlan plan) =>
+        plan is QueryPlan query ? query.Columns : ((ChangePlan)plan).Returning.Select(item => item.Column);
 
     private static ResultColumn Describe(OutputColumn column, Catalog catalog) => new(column.Name, column.Type)
     {

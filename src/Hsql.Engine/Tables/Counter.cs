@@ -1,3 +1,4 @@
+using Hsql.Engine.Transactions;
 using Hsql.Journaling;
 
 namespace Hsql.Engine.Tables;
@@ -6,6 +7,7 @@ namespace Hsql.Engine.Tables;
 internal sealed class Counter(int id, long start, long increment)
 {
     private long _next = start;
+    private volatile Restarted? _restarted;
 
     public int Id { get; } = id;
 
@@ -16,6 +18,9 @@ internal sealed class Counter(int id, long start, long increment)
         get => Volatile.Read(ref _next);
         set => Volatile.Write(ref _next, value);
     }
+
+    /// <summary>The position for a checkpoint, which must not show a restart that may still be rolled back.</summary>
+    public long Committed => _restarted is { Change.IsPending: true } restarted ? restarted.Before : Next;
 
     public long Take() => Interlocked.Add(ref _next, Increment) - Increment;
 
@@ -30,4 +35,19 @@ internal sealed class Counter(int id, long start, long increment)
     }
 
     public void WriteTo(IChangeSink sink) => sink.SetCounter(Id, Next);
+
+    /// <summary>The one move that a rollback takes back.</summary>
+    public void Restart(Transaction transaction, long value, bool isLogged)
+    {
+        var before = Next;
+        var change = transaction.Add(new ActionChange(transaction) { OnUndo = () => Next = before, OnCommit = isLogged ? WriteTo : null });
+        if (_restarted is not { Change.IsPending: true })
+        {
+            _restarted = new Restarted(change, before);
+        }
+
+        Next = value;
+    }
+
+    private sealed record Restarted(Change Change, long Before);
 }

@@ -16,6 +16,9 @@ internal sealed class KeyProbe(VersionedTable table, StoredIndex index)
 
     public Span<SqlValue> Key => _entry.AsSpan(0, _entry.Length - 1);
 
+    /// <summary>Whether the last count included a row that was committed after the snapshot.</summary>
+    public bool MetNewerRow { get; private set; }
+
     /// <inheritdoc cref="StoredIndex.TryGetKey"/>
     public bool TrySetKey(ReadOnlySpan<SqlValue> row) => Index.TryGetKey(row, Key);
 
@@ -33,6 +36,7 @@ internal sealed class KeyProbe(VersionedTable table, StoredIndex index)
         Span<long> page = stackalloc long[PageSize];
         var range = KeyRange.Equal(Key);
         var found = 0;
+        MetNewerRow = false;
         while (true)
         {
             var count = Index.Entries.Read(range, descending: false, page);
@@ -69,6 +73,8 @@ internal sealed class KeyProbe(VersionedTable table, StoredIndex index)
             {
                 throw new WriteConflictException(ConflictKind.RowLock, table, last, rowId);
             }
+
+            MetNewerRow |= deletion is null;
 
             // The statement's own reads still have this row, and would contradict a key that is treated as free.
             if (deletion is not null && (insertion is null || snapshot.Sees(insertion)) && snapshot.Owner!.HoldsSnapshot)

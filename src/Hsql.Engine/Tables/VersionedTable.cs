@@ -76,6 +76,15 @@ internal sealed class VersionedTable
         Store.Read(rowId, columns, values);
     }
 
+    /// <summary>Reads a row that is about to be changed, unless that would conflict. Returns false if it is already deleted.</summary>
+    public bool TryReadForChange(in Snapshot snapshot, long rowId, Span<SqlValue> row)
+    {
+        using var latch = Latch.Write();
+        Admit(snapshot);
+        Store.Read(rowId, AllColumns, row);
+        return CanChange(snapshot, rowId);
+    }
+
     /// <summary>Inserts a row and returns its id. Unique keys that another row has now are added to <paramref name="duplicates"/>.</summary>
     public long Insert(in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<KeyProbe> uniqueKeys, List<KeyProbe> duplicates)
     {

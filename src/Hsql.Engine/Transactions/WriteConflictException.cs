@@ -49,6 +49,6 @@ internal enum ConflictKind
     /// <summary>A commit that the snapshot does not see has changed the same thing.</summary>
     Stale,
 
-    /// <summary>A <see cref="WriterGate"/> is closed.</summary>
+    /// <summary>A <see cref="WriterGate"/> is closed, or a trigger's queue is full. There is no transaction to wait for.</summary>
     Gate,
 }

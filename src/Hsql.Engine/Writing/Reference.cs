@@ -89,7 +89,7 @@ internal sealed class Reference
         List<long> rowIds = [];
         foreach (var (oldKey, newKey) in _parentChanges!)
         {
-            var action = newKey is null ? Key.OnDelete : Key.OnUpdate;
+            var action = !statement.Cascades ? ReferentialAction.NoAction : newKey is null ? Key.OnDelete : Key.OnUpdate;
             if (action is ReferentialAction.NoAction or ReferentialAction.SetDefault)
             {
                 (_doubtful ??= []).Add((oldKey, true));

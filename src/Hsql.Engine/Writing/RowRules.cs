@@ -27,6 +27,15 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
         }
     }
 
+    /// <summary>Converts a value of another kind, and leaves NULL and sizes to <see cref="Fit"/>.</summary>
+    public void FitKind(int position, ref SqlValue value)
+    {
+        if (!value.IsNull && value.Kind != _columns[position].Type.Kind)
+        {
+            value = Convert(_columns[position], value);
+        }
+    }
+
     public void Check(ReadOnlySpan<SqlValue> row)
     {
         _checks ??= [.. table.Checks.Select(check => Compile(check.Condition, isCondition: true))];

@@ -1,6 +1,7 @@
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
+using Hsql.Engine.Triggers;
 
 namespace Hsql.Engine.Writing;
 
@@ -10,6 +11,12 @@ internal sealed class StatementWriter(StatementContext context, Catalog catalog)
     private readonly Dictionary<int, TableWriter> _writers = [];
     private readonly List<Reference> _references = [];
     private List<(Table Table, TableIndex Index, KeyProbe Probe, SqlValue[] Key)>? _repeatedKeys;
+
+    /// <summary>Null where none fire.</summary>
+    public StatementTriggers? Triggers { get; init; }
+
+    /// <summary>Whether foreign keys apply their actions. If not, each is NO ACTION.</summary>
+    public bool Cascades { get; init; } = true;
 
     public TableWriter For(Table table) =>
         _writers.TryGetValue(table.Id, out var writer) ? writer : _writers[table.Id] = new TableWriter(this, table, catalog, context);
@@ -56,6 +63,7 @@ internal sealed class StatementWriter(StatementContext context, Catalog catalog)
     public void Reset()
     {
         _repeatedKeys = null;
+        Triggers?.Reset();
         foreach (var reference in _references)
         {
             reference.Reset();

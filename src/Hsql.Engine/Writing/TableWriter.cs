@@ -1,10 +1,14 @@
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
+using Hsql.Engine.Transactions;
+using Hsql.Engine.Triggers;
+using Hsql.Sql;
 
 namespace Hsql.Engine.Writing;
 
-/// <summary>Changes one table's rows under its constraints. What only the end of the statement can decide goes to the <see cref="StatementWriter"/>.</summary>
+/// <summary>Changes one table's rows under its constraints and triggers.</summary>
+/// <remarks>What only the end of the statement can decide goes to the <see cref="StatementWriter"/>.</remarks>
 internal sealed class TableWriter
 {
     private const int RowsBetweenInterruptChecks = 256;
@@ -20,6 +24,7 @@ internal sealed class TableWriter
     private readonly List<KeyProbe> _duplicates = [];
     private readonly SqlValue[] _oldRow;
     private readonly SqlValue[] _newRow;
+    private readonly StatementTriggers? _triggers;
     private int _rowsWritten;
 
     public TableWriter(StatementWriter statement, Table table, Catalog catalog, StatementContext context)
@@ -34,6 +39,7 @@ internal sealed class TableWriter
         _children = [.. catalog.ReferencesTo(table).Select(reference => statement.For(reference.Child, reference.Key))];
         _oldRow = new SqlValue[table.Columns.Length];
         _newRow = new SqlValue[table.Columns.Length];
+        _triggers = table.Triggers.IsEmpty ? null : statement.Triggers;
         Rules = new RowRules(table, catalog, context);
     }
 
@@ -41,13 +47,17 @@ internal sealed class TableWriter
 
     private bool ChecksReferences => _context.Session.ChecksReferences;
 
-    /// <summary>Inserts a row, and leaves in <paramref name="row"/> the values as stored.</summary>
-    public void Insert(Span<SqlValue> row)
+    /// <summary>Inserts a row and returns its id. It leaves in <paramref name="row"/> the values as stored.</summary>
+    public long Insert(Span<SqlValue> row)
     {
         CountRow();
+        var hasIdentity = _triggers is not null && BeforeInsert(_triggers, row);
         for (var column = 0; column < row.Length; column++)
         {
-            Fit(column, ref row[column]);
+            if (!hasIdentity || column != _identityColumn)
+            {
+                Fit(column, ref row[column]);
+            }
         }
 
         if (Rules.HasChecks)
@@ -55,10 +65,10 @@ internal sealed class TableWriter
             Rules.Check(row);
         }
 
-        Store(row);
+        var rowId = Store(row);
         if (_duplicates.Count > 0)
         {
-            throw Violations.Duplicate(_table, IndexOf(_duplicates[0]), _duplicates[0].Key);
+            throw Duplicate(_duplicates[0]);
         }
 
         for (var i = 0; i < _parents.Length && ChecksReferences; i++)
@@ -70,33 +80,27 @@ internal sealed class TableWriter
         {
             _context.Session.LastIdentity = row[_identityColumn].AsInt64;
         }
+
+        _triggers?.AfterRow(_table, TableActions.Insert, [], row);
+        return rowId;
     }
 
-    public void Update(long rowId, int[] columns, Span<SqlValue> values)
+    /// <summary>Returns the id that the row has afterwards.</summary>
+    public long Update(long rowId, int[] columns, Span<SqlValue> values)
     {
         CountRow();
-        var identity = _rows.Identity?.Next;
-        for (var i = 0; i < columns.Length; i++)
-        {
-            Fit(columns[i], ref values[i]);
-        }
-
-        // Only an insertion logs the identity's position.
-        var advancedIdentity = identity != _rows.Identity?.Next && columns.Contains(_identityColumn);
-        if (advancedIdentity || !_rows.TryUpdate(_context.Snapshot, rowId, columns, values))
-        {
-            Move(rowId, columns, values);
-        }
-        else if (Rules.HasChecks)
-        {
-            _rows.Read(rowId, _rows.AllColumns, _newRow);
-            Rules.Check(_newRow);
-        }
+        return _triggers is null ? Change(rowId, columns, values) : ChangeWithTriggers(_triggers, rowId, columns, values);
     }
 
     public void Delete(long rowId)
     {
         CountRow();
+        if (_triggers is not null && _rows.TryReadForChange(_context.Snapshot, rowId, _oldRow))
+        {
+            _triggers.BeforeRow(_table, TableActions.Delete, _oldRow, []);
+            _triggers.AfterRow(_table, TableActions.Delete, _oldRow, []);
+        }
+
         if (_rows.Delete(_context.Snapshot, rowId) && _children.Length > 0 && ChecksReferences)
         {
             _rows.Read(rowId, _rows.AllColumns, _oldRow);
@@ -107,12 +111,80 @@ internal sealed class TableWriter
         }
     }
 
+    private static bool IsUntouched(in SqlValue before, in SqlValue after) =>
+        before.Kind == after.Kind && before.Bits == after.Bits && before.Extra == after.Extra && before.Reference == after.Reference;
+
+    // Handlers see the identity, and values of the columns' kinds. Returns whether they left the identity as it was.
+    private bool BeforeInsert(StatementTriggers triggers, Span<SqlValue> row)
+    {
+        for (var column = 0; column < row.Length; column++)
+        {
+            Rules.FitKind(column, ref row[column]);
+        }
+
+        if (_identityColumn >= 0)
+        {
+            Fit(_identityColumn, ref row[_identityColumn]);
+        }
+
+        row.CopyTo(_oldRow);
+        triggers.BeforeRow(_table, TableActions.Insert, [], row);
+        return _identityColumn >= 0 && IsUntouched(_oldRow[_identityColumn], row[_identityColumn]);
+    }
+
+    private long ChangeWithTriggers(StatementTriggers triggers, long rowId, int[] columns, Span<SqlValue> values)
+    {
+        var oldRow = new SqlValue[_oldRow.Length];
+        if (!_rows.TryReadForChange(_context.Snapshot, rowId, oldRow))
+        {
+            return rowId;
+        }
+
+        var row = oldRow.ToArray();
+        for (var i = 0; i < columns.Length; i++)
+        {
+            Rules.FitKind(columns[i], ref values[i]);
+            row[columns[i]] = values[i];
+        }
+
+        triggers.BeforeRow(_table, TableActions.Update, oldRow, row);
+        var changed = columns.Union(_rows.AllColumns.Where(column => !IsUntouched(oldRow[column], row[column]))).ToArray();
+        var newRowId = Change(rowId, changed, Array.ConvertAll(changed, column => row[column]));
+        _rows.Read(newRowId, _rows.AllColumns, row);
+        triggers.AfterRow(_table, TableActions.Update, oldRow, row);
+        return newRowId;
+    }
+
+    private long Change(long rowId, int[] columns, Span<SqlValue> values)
+    {
+        var identity = _rows.Identity?.Next;
+        for (var i = 0; i < columns.Length; i++)
+        {
+            Fit(columns[i], ref values[i]);
+        }
+
+        // Only an insertion logs the identity's position.
+        var advancedIdentity = identity != _rows.Identity?.Next && columns.Contains(_identityColumn);
+        if (advancedIdentity || !_rows.TryUpdate(_context.Snapshot, rowId, columns, values))
+        {
+            return Move(rowId, columns, values);
+        }
+
+        if (Rules.HasChecks)
+        {
+            _rows.Read(rowId, _rows.AllColumns, _newRow);
+            Rules.Check(_newRow);
+        }
+
+        return rowId;
+    }
+
     // A key changes by deleting the row and inserting it anew.
-    private void Move(long rowId, int[] columns, ReadOnlySpan<SqlValue> values)
+    private long Move(long rowId, int[] columns, ReadOnlySpan<SqlValue> values)
     {
         if (!_rows.Delete(_context.Snapshot, rowId))
         {
-            return;
+            return rowId;
         }
 
         _rows.Read(rowId, _rows.AllColumns, _oldRow);
@@ -143,7 +215,15 @@ internal sealed class TableWriter
                 reference.ParentChanged(_oldRow, _newRow);
             }
         }
+
+        return newRowId;
     }
+
+    // A statement that reads, such as MERGE, may insert a key only because its snapshot lacks it. With a newer one it may choose otherwise.
+    private Exception Duplicate(KeyProbe probe) =>
+        probe.MetNewerRow && _context.Snapshot.Owner!.LastReadingStatement == _context.Snapshot.Statement
+            ? new WriteConflictException(ConflictKind.Stale, _rows)
+            : Violations.Duplicate(_table, IndexOf(probe), probe.Key);
 
     private long Store(ReadOnlySpan<SqlValue> row)
     {

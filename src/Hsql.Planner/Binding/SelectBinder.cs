@@ -26,7 +26,7 @@ internal sealed class SelectBinder
         _source = new FromBinder(context, correlation).Bind(select.From);
         _grouping = new Grouping(_source.Plan);
         var binder = new ExpressionBinder(context, _source.Scope, correlation, "the select list") { Grouping = _grouping };
-        var values = select.Items.SelectMany(item => BindItem(item, binder)).ToList();
+        var values = select.Items.SelectMany(item => SelectedValue.Bind(item, _source.Scope, binder)).ToList();
         _list = new SelectList(values);
         _aliases = new Scope([.. values
             .Where(value => value.Place is SelectItem { Alias: not null })
@@ -60,10 +60,6 @@ internal sealed class SelectBinder
 
         return _list.Build(plan, _select.IsDistinct, window);
     }
-
-    private IEnumerable<SelectedValue> BindItem(SelectItem item, ExpressionBinder binder) => item.Expression is StarExpression star
-        ? _source.Scope.Expand(star).Select(column => new SelectedValue(column.Value, column.Name, item))
-        : [new SelectedValue(binder.Bind(item.Expression), item.Alias ?? (item.Expression as ColumnExpression)?.Name ?? "", item)];
 
     private ExpressionBinder BinderFor(string clause, Grouping? grouping) =>
         new(_context, _source.Scope, _correlation, clause) { Grouping = grouping, Aliases = _aliases };

@@ -5,7 +5,13 @@ using Hsql.Sql;
 namespace Hsql.Planner.Binding;
 
 /// <summary>A value that a query computes, with its label and its place in the text.</summary>
-internal sealed record SelectedValue(BoundExpression Value, string Name, SyntaxNode Place);
+internal sealed record SelectedValue(BoundExpression Value, string Name, SyntaxNode Place)
+{
+    public static IEnumerable<SelectedValue> Bind(SelectItem item, Scope scope, ExpressionBinder binder) =>
+        item.Expression is StarExpression star
+            ? scope.Expand(star).Select(column => new SelectedValue(column.Value, column.Name, item))
+            : [new SelectedValue(binder.Bind(item.Expression), item.Alias ?? (item.Expression as ColumnExpression)?.Name ?? "", item)];
+}
 
 /// <summary>The columns of a result, followed by those that only its ORDER BY needs.</summary>
 internal sealed class SelectList

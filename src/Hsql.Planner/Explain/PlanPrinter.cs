@@ -45,10 +45,17 @@ internal sealed class PlanPrinter
                 break;
             case UpdatePlan update:
                 var changed = ExpressionPrinter.List(update.Columns, i => update.Table.Columns[i].Name);
-                Write($"Update {update.Table.Name} [{changed}]", update.Source);
+                Write($"Update {update.Table.Name} [{changed}]", update.Source!);
                 break;
             case DeletePlan delete:
-                Write($"Delete from {delete.Table.Name}", delete.Source);
+                Write($"Delete from {delete.Table.Name}", delete.Source!);
+                break;
+            case TruncatePlan truncate:
+                Write($"Truncate {truncate.Table.Name}", truncate.Source!);
+                break;
+            case MergePlan merge:
+                var branches = ExpressionPrinter.List(merge.Branches, branch => branch.Action.ToString());
+                Write($"Merge into {merge.Table.Name} [{branches}]", merge.Source!);
                 break;
         }
     }

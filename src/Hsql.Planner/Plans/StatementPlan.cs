@@ -24,22 +24,6 @@ public sealed record QueryPlan(PlanNode Root, ImmutableArray<OutputColumn> Colum
 public sealed record OutputColumn(
     string Name, SqlType Type, bool IsNullable, bool IsKey, IPlannerTable? BaseTable, IPlannerColumn? BaseColumn);
 
-/// <summary>INSERT. Each row has a value for every column of the table, in order, not yet converted to the column's type.</summary>
-/// <param name="Table">The target.</param>
-/// <param name="Rows">The rows of a VALUES list; empty where there is a <paramref name="Source"/>.</param>
-/// <param name="Source">The query that gives the rows, if one does.</param>
-public sealed record InsertPlan(IPlannerTable Table, ImmutableArray<ImmutableArray<BoundExpression>> Rows, PlanNode? Source)
-    : StatementPlan;
-
-/// <summary>UPDATE.</summary>
-/// <param name="Table">The target.</param>
-/// <param name="Columns">The positions of the changed columns.</param>
-/// <param name="Source">Gives the new value of each changed column, not yet converted to its type, and then the row id.</param>
-public sealed record UpdatePlan(IPlannerTable Table, ImmutableArray<int> Columns, PlanNode Source) : StatementPlan;
-
-/// <summary>DELETE. The one column of <c>Source</c> is the row id.</summary>
-public sealed record DeletePlan(IPlannerTable Table, PlanNode Source) : StatementPlan;
-
 /// <summary>An expression over one row of a table, as in CHECK and DEFAULT.</summary>
 /// <param name="Value">The expression.</param>
 /// <param name="Row">Every column of the table, in order.</param>
