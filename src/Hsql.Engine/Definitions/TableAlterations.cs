@@ -168,7 +168,7 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         editor.SetCounter(editor.WithOwnRows(table).Rows.Identity!, SqlConvert.To(SqlValue.From(restart.Value), column.Type.Kind).AsInt64);
     }
 
-    // Rows are copied only for a new type or counter. Replay must decide the same, and a script does not keep an identity's first start.
+    // Rows are copied only for a new type or counter. Replay must decide the same.
     private Table Replace(int position, Column column)
     {
         var old = table.Columns[position];

@@ -98,6 +98,8 @@ internal sealed class TableWriter
         if (_triggers is not null && _rows.TryReadForChange(_context.Snapshot, rowId, _oldRow))
         {
             _triggers.BeforeRow(_table, TableActions.Delete, _oldRow, []);
+
+            // It is only held here, and delivered when the statement has succeeded.
             _triggers.AfterRow(_table, TableActions.Delete, _oldRow, []);
         }
 
