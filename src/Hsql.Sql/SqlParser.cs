@@ -48,7 +48,11 @@ public static class SqlParser
     {
         ArgumentNullException.ThrowIfNull(text);
         (var statement, used) = StatementRun.Run(text, tokens);
-        return statement;
+
+        // What follows nested statements looks like one more of them, but would run outside the new schema.
+        return statement is CreateSchemaStatement { Statements.Count: > 0 } && tokens[used..] is [{ Kind: TokenKind.Word } next, ..]
+            ? throw next.Position.Error(SqlError.UnexpectedToken, $"Unexpected {next.GetName(text)}: expected ';' to end CREATE SCHEMA.")
+            : statement;
     }
 
     private static ReadOnlySpan<Token> SkipSemicolons(ReadOnlySpan<Token> tokens)

@@ -9,6 +9,7 @@ internal static class ConstraintDefinitions
 {
     public static Table Add(CatalogEditor editor, Table table, ConstraintDefinition definition)
     {
+        editor.GetTableOfPart(table.QualifiedName, new QualifiedName(definition.Schema, definition.Name ?? "") { Position = definition.Position });
         if (definition.Name is { } name && NamesIn(editor.Catalog, table.Schema).Contains(name))
         {
             throw definition.Error(SqlError.ConstraintExists, $"Constraint {name} already exists.");
@@ -178,6 +179,12 @@ internal static class ConstraintDefinitions
 
         editor.Lock(parent);
         int[] inParentOrder = [.. parentIndex.Columns.Select(column => columns[Array.IndexOf(parentColumns, column)])];
+        if (child.ForeignKeys.FirstOrDefault(other => other.ParentId == parent.Id && child.IndexOf(other).Columns.SequenceEqual(inParentOrder)
+            && other.IndexIn(parent).Columns.SequenceEqual(parentIndex.Columns)) is { } same)
+        {
+            throw definition.Error(SqlError.ConstraintExists, $"The same foreign key already exists, as {same.Name}.");
+        }
+
         child = AddIndex(editor, child, definition, IndexRole.ForeignKey, editor.NewId(), inParentOrder);
         var key = new ForeignKey(child.Indexes[^1].Constraint!, parent.Id, parentIndex.Stored.Id, definition.OnDelete, definition.OnUpdate);
         child = editor.Save(child with { ForeignKeys = child.ForeignKeys.Add(key) });

@@ -111,8 +111,8 @@ internal static class Tables
 
     private static Parser<Token, ConstraintDefinition> Constraint(
         Parser<Token, SyntaxList<string>> columns, Parser<Token, bool> foreignKey) => Map(
-        (name, constraint) => constraint with { Name = name },
-        Clause("CONSTRAINT", () => Names.Qualified.Select(name => name.Name)),
+        (name, constraint) => constraint with { Name = name?.Name, Schema = name?.Schema },
+        Clause("CONSTRAINT", () => Names.Qualified),
         new Choice<ConstraintDefinition>()
             .After("PRIMARY KEY", () => columns.Select(key => new KeyDefinition(true, key)))
             .After("UNIQUE", () => columns.Select(key => new KeyDefinition(false, key)))

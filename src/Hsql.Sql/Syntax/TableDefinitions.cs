@@ -48,6 +48,9 @@ public abstract record ConstraintDefinition : TableElement
 {
     /// <summary>The name after CONSTRAINT.</summary>
     public string? Name { get; init; }
+
+    /// <summary>The schema before that name, which can only be the table's.</summary>
+    public string? Schema { get; init; }
 }
 
 /// <summary>PRIMARY KEY, or else UNIQUE.</summary>

@@ -87,6 +87,10 @@ CREATE TABLE wrong(x INTEGER REFERENCES parnet);
 --> error S0002 Did you mean PARENT?
 SELECT * FROM wrong;
 --> error S0002
+ALTER TABLE strict ADD FOREIGN KEY (p) REFERENCES parent;
+--> error S0011 already exists
+ALTER TABLE strict ADD CONSTRAINT elsewhere.c UNIQUE (p);
+--> error 3F000
 CREATE TABLE late(p INTEGER);
 INSERT INTO late VALUES (77);
 ALTER TABLE late ADD FOREIGN KEY (p) REFERENCES parent;
