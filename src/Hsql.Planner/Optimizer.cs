@@ -22,6 +22,7 @@ internal sealed class Optimizer(PlannerOptions options)
 
     // An alias used twice shares its subquery, which must not be planned twice at every level of nesting.
     private readonly Dictionary<PlanNode, PlanNode> _subqueries = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<SharedQuery, SharedQuery> _sharedQueries = [];
 
     public StatementPlan Optimize(StatementPlan plan) => plan switch
     {
@@ -42,8 +43,25 @@ internal sealed class Optimizer(PlannerOptions options)
 
     private PlanNode Optimize(PlanNode plan)
     {
-        var logical = Apply(LogicalRules, plan.MapAllExpressions(OptimizeSubqueries));
+        var logical = Apply(LogicalRules, OptimizeNested(options.UseRules ? CommonTableInlining.Apply(plan) : plan));
         return Apply(PhysicalRules, new PhysicalPlanner(options).Plan(logical).Node);
+    }
+
+    private PlanNode OptimizeNested(PlanNode plan)
+    {
+        StackGuard.Check();
+        var node = plan.MapInputs(OptimizeNested).MapExpressions(OptimizeSubqueries);
+        if (node is not SharedScanNode { Query: var logical } scan)
+        {
+            return node;
+        }
+
+        if (!_sharedQueries.TryGetValue(logical, out var physical))
+        {
+            _sharedQueries[logical] = physical = new SharedQuery(logical.Name, Optimize(logical.Plan), logical.Correlations);
+        }
+
+        return scan with { Query = physical };
     }
 
     private PlanNode Apply(ImmutableArray<Func<PlanNode, PlanNode>> rules, PlanNode plan) =>

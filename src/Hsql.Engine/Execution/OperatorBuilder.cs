@@ -1,9 +1,11 @@
 using System.Collections.Immutable;
 using Hsql.Engine.Execution.Aggregation;
+using Hsql.Engine.Execution.CommonTables;
 using Hsql.Engine.Execution.Evaluation;
 using Hsql.Engine.Execution.Joins;
 using Hsql.Engine.Execution.Operators;
 using Hsql.Engine.Execution.Sorting;
+using Hsql.Engine.Execution.Windows;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
 using Hsql.Planner;
@@ -40,6 +42,11 @@ internal sealed class OperatorBuilder(TreeContext tree)
             LimitNode limit => new LimitOperator(Build(node.Inputs[0]), BuildWindow(limit.Window), new RowBatch(Kinds(node.Columns))),
             HashJoinNode join => BuildHashJoin(join),
             LateralJoinNode join => BuildLateralJoin(join),
+            LookupNode lookup => BuildLookup(lookup),
+            WindowNode window => BuildWindowFunctions(window),
+            SharedScanNode scan => new SharedScanOperator(Share(scan.Query), WithoutRow().Build(scan.Arguments), Reader(node)),
+            RecursionNode recursion => BuildRecursion(recursion),
+            PreviousRoundNode => new PreviousRoundOperator(tree.Recursions.Peek(), Reader(node)),
             UnionAllNode => new UnionAllOperator([.. node.Inputs.Select(Build)]),
             SetMatchNode match => new SetMatchOperator(Build(node.Inputs[0]), Build(node.Inputs[1]), match),
             _ => throw new ArgumentException($"{node.GetType().Name} is not part of a physical plan.", nameof(node)),
@@ -51,6 +58,8 @@ internal sealed class OperatorBuilder(TreeContext tree)
     private static SqlKind[] Kinds(IEnumerable<PlanColumn> columns) => [.. columns.Select(column => column.Type.Kind)];
 
     private static ColumnPicker Picker(PlanNode node) => new(node.Columns, node.Inputs[0].Columns);
+
+    private static BufferReader Reader(PlanNode node) => new(Kinds(node.Columns));
 
     private static bool HasRowId(TableNode node) => node.Columns is [.., { Ordinal: PlanColumn.RowIdOrdinal }];
 
@@ -88,7 +97,7 @@ internal sealed class OperatorBuilder(TreeContext tree)
         var table = KeyTable.For([.. node.Columns.Take(node.Keys.Length).Select(column => column.Type)]);
         var output = new RowBatch(Kinds(node.Columns));
         var aggregates = node.Aggregates
-            .Select(call => (Accumulator.For(call), call.Argument is null ? null : evaluators.Build(call.Argument)));
+            .Select(call => (new Aggregator(call, WithoutRow(), Context), new KeyEvaluator(evaluators.Build(call.Operands))));
         return node is { Aggregates.IsEmpty: true, Keys.IsEmpty: false }
             ? new DistinctOperator(input, keys, table, output)
             : new AggregateOperator(input, keys, table, [.. aggregates], output);
@@ -111,12 +120,38 @@ internal sealed class OperatorBuilder(TreeContext tree)
             condition = new JoinCondition(new EvaluatorBuilder(tree, read).Build(test), new PairPicker(read, left, right));
         }
 
-        var table = new JoinTable(
-            Kinds(right),
-            new KeyEvaluator(Over(join, 1).Build(join.Keys.Select(key => key.Right))),
-            KeyTable.For([.. join.Keys.Select(key => key.Right.Type with { Collation = key.Collation })]));
         var probeKeys = new KeyEvaluator(Over(join).Build(join.Keys.Select(key => key.Left)));
-        return new(Build(join.Inputs[0]), Build(join.Inputs[1]), probeKeys, table, condition, join, Context);
+        return new(Build(join.Inputs[0]), Build(join.Inputs[1]), probeKeys, BuildJoinTable(join.Keys, right), condition, join, Context);
+    }
+
+    private JoinTable BuildJoinTable(ImmutableArray<JoinKey> keys, ImmutableArray<PlanColumn> columns) => new(
+        Kinds(columns),
+        new KeyEvaluator(new EvaluatorBuilder(tree, columns).Build(keys.Select(key => key.Right))),
+        KeyTable.For([.. keys.Select(key => key.Right.Type with { Collation = key.Collation })]));
+
+    private LookupOperator BuildLookup(LookupNode lookup)
+    {
+        var probe = new KeyEvaluator(WithoutRow().Build(lookup.Keys.Select(key => key.Left)));
+        var table = BuildJoinTable(lookup.Keys, lookup.Columns);
+        return tree.Keep(new LookupOperator(Build(lookup.Inputs[0]), table, probe, Picker(lookup), Context));
+    }
+
+    private WindowOperator BuildWindowFunctions(WindowNode window) => new(
+        Build(window.Inputs[0]),
+        window,
+        [.. window.Calls.Select(call => WindowColumn.For(call, window, Over(window), Context))],
+        Context);
+
+    private SharedRows Share(SharedQuery query) => tree.SharedQueries.GetValueOrDefault(query) ?? (tree.SharedQueries[query] =
+        tree.Keep(new SharedRows(Build(query.Plan), Kinds(query.Plan.Columns), [.. query.Correlations.Select(tree.SlotOf)], Context)));
+
+    private RecursionOperator BuildRecursion(RecursionNode node)
+    {
+        var anchor = Build(node.Inputs[0]);
+        tree.Recursions.Push(new Rounds(Kinds(node.Columns)));
+        var step = Build(node.Inputs[1]);
+        var seen = node.IsDistinct ? KeyTable.For([.. node.Columns.Select(column => column.Type)]) : null;
+        return new(anchor, step, tree.Recursions.Pop(), seen, new RowBatch(Kinds(node.Columns)), Context);
     }
 
     private LateralJoinOperator BuildLateralJoin(LateralJoinNode join) => new(

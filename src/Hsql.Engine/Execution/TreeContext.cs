@@ -1,7 +1,9 @@
+using Hsql.Engine.Execution.CommonTables;
 using Hsql.Engine.Execution.Evaluation;
 using Hsql.Engine.Statements;
 using Hsql.Planner;
 using Hsql.Planner.Expressions;
+using Hsql.Planner.Plans;
 
 namespace Hsql.Engine.Execution;
 
@@ -26,6 +28,19 @@ internal sealed class TreeContext(StatementContext statement)
     public StatementContext Statement => statement;
 
     public List<IRunCache> Caches { get; } = [];
+
+    public Dictionary<SharedQuery, SharedRows> SharedQueries { get; } = [];
+
+    /// <summary>The recursions whose steps are being built, innermost on top.</summary>
+    public Stack<Rounds> Recursions { get; } = [];
+
+    /// <summary>Has a cache released when the statement ends.</summary>
+    public T Keep<T>(T cache)
+        where T : IRunCache
+    {
+        Caches.Add(cache);
+        return cache;
+    }
 
     /// <summary>Where an outer column's present value is kept.</summary>
     public Slot SlotOf(PlanColumn column) =>

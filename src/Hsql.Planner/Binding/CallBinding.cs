@@ -11,19 +11,21 @@ internal static class CallBinding
 
     public static BoundExpression BindCall(this ExpressionBinder binder, FunctionCall call)
     {
-        if (call.Over is not null || call.Filter is not null || call.OrderBy.Count > 0)
+        var isAggregate = binder.IsAggregate(call.Name);
+        if (!isAggregate && (call.IsDistinct || call.Filter is not null || call.OrderBy.Count > 0))
         {
-            throw BindContext.NotSupported(call, call.Over is not null ? "window functions" : "FILTER or ORDER BY in an aggregate");
+            var clause = call.IsDistinct ? "DISTINCT" : call.Filter is null ? "ORDER BY" : "FILTER";
+            throw call.Error(SqlError.MisplacedExpression, $"{clause} needs an aggregate, and {call.Name} is not one.");
         }
 
-        if (binder.IsAggregate(call.Name))
+        if (call.Over is not null)
+        {
+            return binder.BindWindowCall(call);
+        }
+
+        if (isAggregate)
         {
             return binder.BindAggregate(call);
-        }
-
-        if (call.IsDistinct)
-        {
-            throw call.Error(SqlError.MisplacedExpression, $"DISTINCT needs an aggregate, and {call.Name} is not one.");
         }
 
         BoundExpression[] arguments = [.. call.Arguments.Select(binder.Bind)];
@@ -45,7 +47,9 @@ internal static class CallBinding
         if (catalog.FindFunction(name) is not { } function)
         {
             var known = catalog.FunctionNames.Concat(AggregateBinding.Functions.Keys).Concat(CaseAbbreviations);
-            throw place.Error(SqlError.UnknownFunction, $"Function {name} not found.{Spelling.Suggest(name, known)}");
+            throw WindowBinding.Functions.ContainsKey(name)
+                ? place.Error(SqlError.MisplacedExpression, $"The window function {name} needs OVER.")
+                : place.Error(SqlError.UnknownFunction, $"Function {name} not found.{Spelling.Suggest(name, known)}");
         }
 
         return Call(function, arguments, place);

@@ -24,6 +24,14 @@ internal static class Coercion
     public static SqlType CommonType(IEnumerable<SqlType> types, SyntaxNode place) => types.Aggregate((left, right) =>
         SqlTypes.Common(left, right) ?? throw place.Error(SqlError.WrongDataType, $"{left} and {right} have no common type."));
 
+    public static void RequireSameWidth(IEnumerable<int> widths, SyntaxNode place, string parts)
+    {
+        if (widths.Distinct().Take(2).ToArray() is [var first, var other])
+        {
+            throw place.Error(SqlError.ColumnCountMismatch, $"The {parts} differ in their number of columns: {first} and {other}.");
+        }
+    }
+
     public static SqlType ComparisonType(SqlType left, SqlType right, SyntaxNode place) =>
         SqlTypes.ForComparison(left, right) ?? throw place.Error(SqlError.WrongDataType, $"{left} cannot be compared with {right}.");
 

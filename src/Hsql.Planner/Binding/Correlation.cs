@@ -11,6 +11,22 @@ internal sealed class Correlation(ExpressionBinder outer)
 
     public ExpressionBinder Outer => outer;
 
+    /// <summary>Whether it is around an entry of WITH, which unlike a subquery does not run for each row of something.</summary>
+    public bool IsCommonTable { get; init; }
+
+    /// <summary>The borders on the way from a query into one nested in it, outermost first.</summary>
+    public static List<Correlation> Between(Correlation? outermost, Correlation? innermost)
+    {
+        List<Correlation> borders = [];
+        for (var border = innermost; border != outermost; border = border!.Outer.Correlation)
+        {
+            borders.Add(border!);
+        }
+
+        borders.Reverse();
+        return borders;
+    }
+
     public BoundColumn Capture(BoundExpression value)
     {
         var column = _captured.FirstOrDefault(entry => entry.Value.IsSameAs(value)).Key;
@@ -23,9 +39,12 @@ internal sealed class Correlation(ExpressionBinder outer)
         return new BoundColumn(column);
     }
 
-    /// <summary>The expression as the outer query would write it, or null unless it reads outer columns and no others.</summary>
-    public BoundExpression? TryMoveOut(BoundExpression expression) =>
-        expression.GetColumns().Any() && expression.GetColumns().All(_captured.ContainsKey) ? expression.Substitute(_captured) : null;
+    /// <summary>Whether the expressions read outer columns, and no others.</summary>
+    public bool ReadsOnlyOuterColumns(IEnumerable<BoundExpression> expressions) =>
+        expressions.SelectMany(expression => expression.GetColumns()).ToList() is [_, ..] read && read.TrueForAll(_captured.ContainsKey);
+
+    /// <summary>An expression of outer columns as the outer query would write it.</summary>
+    public BoundExpression MoveOut(BoundExpression expression) => expression.Substitute(_captured);
 
     /// <summary>The captured columns that the finished subquery reads, and their outer values.</summary>
     public (ImmutableArray<PlanColumn> Columns, ImmutableArray<BoundExpression> Values) UsedBy(PlanNode plan)

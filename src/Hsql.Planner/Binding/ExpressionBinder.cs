@@ -21,6 +21,9 @@ internal sealed class ExpressionBinder(BindContext context, Scope scope, Correla
     /// <summary>Collects the clause's aggregates; null where it may have none.</summary>
     public Grouping? Grouping { get; init; }
 
+    /// <summary>Collects the clause's window functions; null where it may have none.</summary>
+    public Windowing? Windowing { get; init; }
+
     /// <summary>The select list's aliases, which a name means where no column has it.</summary>
     public Scope? Aliases { get; init; }
 
@@ -29,7 +32,7 @@ internal sealed class ExpressionBinder(BindContext context, Scope scope, Correla
     public BoundExpression Bind(Expression expression)
     {
         StackGuard.Check();
-        return expression switch
+        return context.Admit(expression switch
         {
             LiteralExpression literal => BoundConstant.Of(literal.Value),
             ParameterExpression parameter => context.BindParameter(parameter),
@@ -43,8 +46,17 @@ internal sealed class ExpressionBinder(BindContext context, Scope scope, Correla
             FunctionCall call => this.BindCall(call),
             NextValueExpression next => CallBinding.Call(context.Catalog.GetSequence(next.Sequence), [], next),
             SubqueryExpression subquery => BindScalarSubquery(subquery),
-            _ => this.BindPredicate(expression) ?? throw Reject(expression),
-        };
+            _ => this.BindRowPredicate(expression) ?? this.BindPredicate(expression) ?? throw Reject(expression),
+        });
+    }
+
+    /// <summary>Binds a value that must be the same for all rows, which <paramref name="subject"/> names in the error.</summary>
+    public BoundExpression BindFixed(Expression expression, string subject)
+    {
+        var value = Bind(expression);
+        return value.GetColumns().Any() && correlation?.ReadsOnlyOuterColumns([value]) != true
+            ? throw expression.Error(SqlError.MisplacedExpression, $"{subject} cannot change from row to row.")
+            : value;
     }
 
     public BoundExpression BindCondition(Expression expression)
@@ -77,7 +89,7 @@ internal sealed class ExpressionBinder(BindContext context, Scope scope, Correla
 
     private static Ado.HsqlException Reject(Expression expression) => expression switch
     {
-        RowExpression => BindContext.NotSupported(expression, "row values"),
+        RowExpression => expression.Error(SqlError.MisplacedExpression, $"The row {expression} stands where one value is needed."),
         _ => expression.Error(SqlError.MisplacedExpression, $"{expression} is not allowed here."),
     };
 

@@ -87,7 +87,8 @@ internal sealed class FromBinder(BindContext context, Correlation? correlation)
         var beside = new ExpressionBinder(context, earlier, correlation, "FROM");
         return source switch
         {
-            NamedSource named => Rename(context.BindRelation(named), named.Alias),
+            NamedSource named =>
+                Rename(context.FindCommonTable(named.Name)?.Invoke(named, correlation) ?? context.BindRelation(named), named.Alias),
             DerivedSource { IsLateral: false } derived => Rename(new QueryBinder(context, correlation).Bind(derived.Query), derived.Alias),
             DerivedSource lateral => Rename(BindLateral(lateral.Query, new Correlation(beside)), lateral.Alias),
             FunctionSource call => Rename(beside.BindTableFunction(call), call.Alias),

@@ -18,8 +18,7 @@ internal sealed class Grouping(PlanNode input)
     /// <summary>The column that holds the aggregate's result. Equal calls share one.</summary>
     public BoundColumn Add(AggregateCall call)
     {
-        var same = _aggregates.Find(other => other.Result.Name == call.Result.Name && other.IsDistinct == call.IsDistinct
-            && (other.Argument is null ? call.Argument is null : call.Argument?.IsSameAs(other.Argument) == true));
+        var same = _aggregates.Find(call.IsSameAs);
         if (same is null)
         {
             _aggregates.Add(call);

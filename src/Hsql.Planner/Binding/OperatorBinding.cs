@@ -18,9 +18,9 @@ internal static class OperatorBinding
     public static BoundExpression BindArithmetic(this ExpressionBinder binder, ArithmeticExpression arithmetic) => arithmetic switch
     {
         { Operator: <= ArithmeticOperator.Subtract, Right: IntervalExpression { Unit: <= IntervalUnit.Month } months } =>
-            binder.AddMonths(arithmetic.Left, months, arithmetic.Operator == ArithmeticOperator.Subtract),
+            binder.AddMonths(binder.Bind(arithmetic.Left), months, arithmetic.Operator == ArithmeticOperator.Subtract),
         { Operator: ArithmeticOperator.Add, Left: IntervalExpression { Unit: <= IntervalUnit.Month } months } =>
-            binder.AddMonths(arithmetic.Right, months, subtracts: false),
+            binder.AddMonths(binder.Bind(arithmetic.Right), months, subtracts: false),
         _ => Compute(arithmetic.Operator, binder.Bind(arithmetic.Left), binder.Bind(arithmetic.Right), arithmetic),
     };
 
@@ -37,22 +37,14 @@ internal static class OperatorBinding
         return Compute(ArithmeticOperator.Multiply, BoundConstant.Of(SqlValue.From(unit)), binder.Bind(interval.Count), interval);
     }
 
-    private static BoundCall AddMonths(this ExpressionBinder binder, Expression date, IntervalExpression interval, bool subtracts)
+    public static BoundCall AddMonths(this ExpressionBinder binder, BoundExpression date, IntervalExpression interval, bool subtracts)
     {
         var factor = BoundConstant.Of(SqlValue.From((interval.Unit == IntervalUnit.Year ? 12 : 1) * (subtracts ? -1 : 1)));
         var months = Compute(ArithmeticOperator.Multiply, binder.Bind(interval.Count), factor, interval);
-        return binder.Call("ADD_MONTHS", [binder.Bind(date), months], interval);
+        return binder.Call("ADD_MONTHS", [date, months], interval);
     }
 
-    private static BoundNegation Negate(BoundExpression operand, SyntaxNode place)
-    {
-        var number = AsNumber(operand);
-        return number.Type.Kind.IsNumber() || number.Type.Kind is SqlKind.Interval or SqlKind.Null
-            ? new BoundNegation([number])
-            : throw place.Error(SqlError.WrongDataType, $"A value of type {operand.Type} cannot be negated.");
-    }
-
-    private static BoundExpression Compute(ArithmeticOperator op, BoundExpression left, BoundExpression right, SyntaxNode place)
+    public static BoundExpression Compute(ArithmeticOperator op, BoundExpression left, BoundExpression right, SyntaxNode place)
     {
         if (op == ArithmeticOperator.Add && (left.Type.Kind == SqlKind.Text || right.Type.Kind == SqlKind.Text))
         {
@@ -63,6 +55,14 @@ internal static class OperatorBinding
         var type = SqlArithmetic.ResultType(op, first.Type, second.Type)
             ?? throw place.Error(SqlError.WrongDataType, $"Operator {op.Symbol()} does not apply to {left.Type} and {right.Type}.");
         return new BoundArithmetic(op, type, [first, second]);
+    }
+
+    private static BoundNegation Negate(BoundExpression operand, SyntaxNode place)
+    {
+        var number = AsNumber(operand);
+        return number.Type.Kind.IsNumber() || number.Type.Kind is SqlKind.Interval or SqlKind.Null
+            ? new BoundNegation([number])
+            : throw place.Error(SqlError.WrongDataType, $"A value of type {operand.Type} cannot be negated.");
     }
 
     private static BoundExpression AsNumber(BoundExpression value) => value.Type.Kind == SqlKind.Text ? value.To(SqlType.Decimal) : value;

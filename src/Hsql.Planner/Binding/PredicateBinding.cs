@@ -16,11 +16,22 @@ internal static class PredicateBinding
         IsDistinctExpression test => binder.BindIsDistinct(test),
         BetweenExpression between => binder.BindBetween(between),
         LikeExpression like => binder.BindLike(like),
-        InExpression list => binder.BindInList(list),
+        InExpression list => InList([binder.Bind(list.Operand), .. list.Items.Select(binder.Bind)], list),
         ExistsExpression exists => binder.BindExists(exists),
         QuantifiedExpression quantified => binder.BindQuantified(quantified),
         _ => null,
     };
+
+    /// <summary>Whether the first operand equals any of the others.</summary>
+    public static BoundExpression InList(BoundExpression[] operands, SyntaxNode place)
+    {
+        var type = operands.Select(operand => operand.Type)
+            .Distinct()
+            .Aggregate((left, right) => Coercion.ComparisonType(left, right, place));
+        return operands.Length == 1
+            ? BoundConstant.Of(false)
+            : new BoundInList(type, [.. operands.Select(operand => operand.ComparedAs(type))]);
+    }
 
     private static BoundIsDistinct BindIsDistinct(this ExpressionBinder binder, IsDistinctExpression test)
     {
@@ -43,17 +54,6 @@ internal static class PredicateBinding
         return new BoundLike(Coercion.ComparisonType(operands[0].Type, operands[1].Type, like).Collation, [.. operands]);
     }
 
-    private static BoundExpression BindInList(this ExpressionBinder binder, InExpression list)
-    {
-        BoundExpression[] operands = [binder.Bind(list.Operand), .. list.Items.Select(binder.Bind)];
-        var type = operands.Select(operand => operand.Type)
-            .Distinct()
-            .Aggregate((left, right) => Coercion.ComparisonType(left, right, list));
-        return operands.Length == 1
-            ? BoundConstant.Of(false)
-            : new BoundInList(type, [.. operands.Select(operand => operand.ComparedAs(type))]);
-    }
-
     private static BoundExists BindExists(this ExpressionBinder binder, ExistsExpression exists)
     {
         var (plan, columns, values) = binder.BindSubquery(exists.Query, exists, needsOneColumn: false);
@@ -63,15 +63,9 @@ internal static class PredicateBinding
     // x < ALL (q) is NOT (x >= ANY (q)), also where either is unknown.
     private static BoundExpression BindQuantified(this ExpressionBinder binder, QuantifiedExpression test)
     {
-        var value = binder.Bind(test.Left);
-        var (plan, columns, values) = binder.BindSubquery(test.Query, test, needsOneColumn: true);
-        var type = Coercion.ComparisonType(value.Type, plan.Columns[0].Type, test);
-        var any = new BoundAny(
-            test.IsAll ? test.Operator.Negate() : test.Operator,
-            type.Collation,
-            plan.Select([new BoundColumn(plan.Columns[0]).ToKey(type)]),
-            columns,
-            [value.ToKey(type), .. values]);
+        var row = binder.BindRow(test.Left);
+        var (plan, columns, values) = binder.BindSubquery(test.Query, test, needsOneColumn: row.Length == 1);
+        var any = RowBinding.Any(test.IsAll ? test.Operator.Negate() : test.Operator, row, plan, columns, values, test);
         return test.IsAll ? new BoundNot([any]) : any;
     }
 }

@@ -40,7 +40,7 @@ internal static class RelationBinding
     private static BoundSource Rows(
         this BindContext context, TableFunction function, ImmutableArray<BoundExpression> arguments, string name, string? schema)
     {
-        var columns = function.Columns.Select(column => new PlanColumn($"{name}.{column.Name}", column.Type));
+        var columns = function.Columns.Select(column => new PlanColumn($"{name}.{column.Name}", context.Collate(column.Type)));
         var plan = new TableFunctionNode(name, function, arguments, [.. columns]);
         return BoundSource.Named(plan, function.Columns.Select(column => column.Name), name, schema);
     }

@@ -12,20 +12,17 @@ internal sealed class SelectBinder
     private readonly SelectBody _select;
     private readonly BoundSource _source;
     private readonly Grouping _grouping;
+    private readonly Windowing _windowing;
     private readonly SelectList _list;
     private readonly Scope _aliases;
 
     public SelectBinder(BindContext context, Correlation? correlation, SelectBody select)
     {
-        if (select.Windows.Count > 0)
-        {
-            throw BindContext.NotSupported(select.Windows[0], "window functions");
-        }
-
         (_context, _correlation, _select) = (context, correlation, select);
         _source = new FromBinder(context, correlation).Bind(select.From);
         _grouping = new Grouping(_source.Plan);
-        var binder = new ExpressionBinder(context, _source.Scope, correlation, "the select list") { Grouping = _grouping };
+        _windowing = new Windowing(select.Windows);
+        var binder = BinderFor("the select list", _grouping, _windowing);
         var values = select.Items.SelectMany(item => SelectedValue.Bind(item, _source.Scope, binder)).ToList();
         _list = new SelectList(values);
         _aliases = new Scope([.. values
@@ -50,22 +47,29 @@ internal sealed class SelectBinder
             _grouping.AddKey(RequireNoAggregate(value, key, "GROUP BY"));
         }
 
-        var having = _select.Having is null ? null : BinderFor("HAVING", _grouping).BindCondition(_select.Having);
-        _list.OrderBy(orderBy, BinderFor("ORDER BY", _grouping), _select.IsDistinct);
-        if (!_grouping.IsEmpty || having is not null)
+        var having = _select.Having is null
+            ? null
+            : RequireNoWindow(BinderFor("HAVING", _grouping).BindCondition(_select.Having), _select.Having, "HAVING");
+        _list.OrderBy(orderBy, BinderFor("ORDER BY", _grouping, _windowing), _select.IsDistinct);
+        var isGrouped = !_grouping.IsEmpty || having is not null;
+        if (isGrouped)
         {
             _list.Lift(_grouping);
             plan = _grouping.Build(plan).Where(having is null ? [] : [_grouping.Lift(having, _select.Having!)]);
         }
 
-        return _list.Build(plan, _select.IsDistinct, window);
+        return _list.Build(_windowing.Build(plan, isGrouped ? _grouping : null), _select.IsDistinct, window);
     }
 
-    private ExpressionBinder BinderFor(string clause, Grouping? grouping) =>
-        new(_context, _source.Scope, _correlation, clause) { Grouping = grouping, Aliases = _aliases };
+    private ExpressionBinder BinderFor(string clause, Grouping? grouping, Windowing? windowing = null) =>
+        new(_context, _source.Scope, _correlation, clause) { Grouping = grouping, Windowing = windowing, Aliases = _aliases };
 
     // An alias can bring in an aggregate that the clause's own text could not have.
     private BoundExpression RequireNoAggregate(BoundExpression value, Expression place, string clause) => _grouping.HasAggregate(value)
         ? throw place.Error(SqlError.MisplacedExpression, $"The alias of an aggregate is not allowed in {clause}.")
+        : RequireNoWindow(value, place, clause);
+
+    private BoundExpression RequireNoWindow(BoundExpression value, Expression place, string clause) => _windowing.HasWindow(value)
+        ? throw place.Error(SqlError.MisplacedExpression, $"A window function is not allowed in {clause}.")
         : value;
 }

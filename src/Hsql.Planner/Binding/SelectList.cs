@@ -17,7 +17,7 @@ internal sealed record SelectedValue(BoundExpression Value, string Name, SyntaxN
 internal sealed class SelectList
 {
     private readonly List<SelectedValue> _values;
-    private readonly List<(int Position, OrderItem Item)> _order = [];
+    private readonly List<(int Position, OrderTerm Term)> _order = [];
 
     public SelectList(IEnumerable<SelectedValue> values)
     {
@@ -47,7 +47,7 @@ internal sealed class SelectList
                     SqlError.OrderByNotSelected, $"With SELECT DISTINCT, the ORDER BY item {item.Expression} must be selected.");
             }
 
-            _order.Add((position < 0 ? _values.Count : position, item));
+            _order.Add((position < 0 ? _values.Count : position, OrderTerm.For(value, item)));
             if (position < 0)
             {
                 _values.Add(new SelectedValue(value, "", item));
@@ -105,7 +105,7 @@ internal sealed class SelectList
             return window is null ? plan : Limit(plan, window);
         }
 
-        return new SortNode([.. _order.Select(key => SortKey.For(plan.Columns[key.Position], key.Item))], window, plan.Columns, [plan]);
+        return new SortNode([.. _order.Select(key => SortKey.For(plan.Columns[key.Position], key.Term))], window, plan.Columns, [plan]);
     }
 
     private BoundExpression? WithLabel(Expression expression) =>

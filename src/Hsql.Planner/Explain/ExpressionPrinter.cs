@@ -57,6 +57,7 @@ internal sealed class ExpressionPrinter
             BoundInList => $"{Nested(operands[0])} IN ({Print(operands[1..])})",
             BoundLike => $"{Nested(operands[0])} LIKE {List(operands[1..], Nested, " ESCAPE ")}",
             BoundAny any => $"{Nested(operands[0])} {any.Operator.Symbol()} ANY {Number(any)}",
+            BoundRowAny any => $"({Print(operands[..any.Collations.Length])}) {any.Operator.Symbol()} ANY {Number(any)}",
             BoundExists exists => $"EXISTS {Number(exists)}",
             BoundSubquery subquery => Number(subquery),
             _ => "VALUE",

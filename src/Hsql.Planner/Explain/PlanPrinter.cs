@@ -7,19 +7,14 @@ namespace Hsql.Planner.Explain;
 internal sealed class PlanPrinter
 {
     private readonly List<string> _lines = [];
+    private readonly List<SharedQuery> _shared = [];
     private readonly ExpressionPrinter _expressions = new();
 
     public static List<string> Print(StatementPlan plan)
     {
         var printer = new PlanPrinter();
         printer.Write(plan);
-        var subqueries = printer._expressions.Subqueries;
-        for (var i = 0; i < subqueries.Count; i++)
-        {
-            var howOften = subqueries[i].Correlations.IsEmpty ? "once" : "for each row";
-            printer.Write($"Subquery {i + 1}, run {howOften}", subqueries[i].Plan);
-        }
-
+        printer.WriteNested();
         return printer._lines;
     }
 
@@ -60,6 +55,19 @@ internal sealed class PlanPrinter
         }
     }
 
+    // Writing one may bring up more of either kind.
+    private void WriteNested()
+    {
+        var subqueries = _expressions.Subqueries;
+        for (int subquery = 0, shared = 0; subquery < subqueries.Count || shared < _shared.Count;)
+        {
+            var (heading, correlations, plan) = subquery < subqueries.Count
+                ? ($"Subquery {subquery + 1}", subqueries[subquery].Correlations, subqueries[subquery++].Plan)
+                : ($"Common table {_shared[shared].Name}", _shared[shared].Correlations, _shared[shared++].Plan);
+            Write($"{heading}, run {(correlations.IsEmpty ? "once" : "for each row")}", plan);
+        }
+    }
+
     private void Write(string heading, PlanNode node)
     {
         _lines.Add(heading);
@@ -87,6 +95,13 @@ internal sealed class PlanPrinter
         ValuesNode values =>
             values.Rows.IsEmpty ? "No rows" : $"Values {ExpressionPrinter.List(values.Rows, row => $"({_expressions.Print(row)})")}",
         TableFunctionNode call => $"Function {call.Name}({_expressions.Print(call.Arguments)})",
+        SharedScanNode scan => Describe(scan),
+        RecursionNode recursion => $"Recursive union{(recursion.IsDistinct ? "" : " all")} {recursion.Name}",
+        PreviousRoundNode round => $"Previous round of {round.Name}",
+        LookupNode lookup => $"Hash lookup on {Describe(lookup.Keys)}",
+        WindowNode window => $"Window {ExpressionPrinter.List(window.Calls, Describe)}"
+            + (window.Partition.IsEmpty ? "" : $" partition by {ExpressionPrinter.List(window.Partition, Describe)}")
+            + (window.Order.IsEmpty ? "" : $" order by {ExpressionPrinter.List(window.Order, Describe)}"),
         FilterNode filter => $"Filter {_expressions.Print(filter.Condition)}",
         ProjectNode project => $"Project {Define(project, project.Values)}",
         AggregateNode { Aggregates.IsEmpty: true, Keys.IsEmpty: false } groups => $"Distinct {Define(groups, groups.Keys)}",
@@ -112,6 +127,23 @@ internal sealed class PlanPrinter
         return _expressions.Label(call.Result, $"{call.Result.Name}({(call.IsDistinct ? "DISTINCT " : "")}{argument})");
     }
 
+    private string Describe(WindowCall call) => call.Aggregate is { } aggregate
+        ? Describe(aggregate)
+        : _expressions.Label(call.Result, $"{call.Result.Name}({_expressions.Print(call.Arguments)})");
+
+    private string Describe(SharedScanNode scan)
+    {
+        if (!_shared.Contains(scan.Query))
+        {
+            _shared.Add(scan.Query);
+        }
+
+        return $"Read {scan.Query.Name}";
+    }
+
+    private string Describe(IReadOnlyCollection<JoinKey> keys) =>
+        ExpressionPrinter.List(keys, key => $"{_expressions.Print(key.Left)} = {_expressions.Print(key.Right)}", " AND ");
+
     private string Describe(SortKey key) => _expressions.Print(key.Column)
         + (key.IsDescending ? " DESC" : "")
         + (key.NullsFirst != key.IsDescending ? "" : key.NullsFirst ? " NULLS FIRST" : " NULLS LAST");
@@ -123,12 +155,9 @@ internal sealed class PlanPrinter
         return Part(" ", window.Count) + Part(" offset ", window.Offset);
     }
 
-    private string Describe(HashJoinNode join)
-    {
-        var keys = ExpressionPrinter.List(join.Keys, key => $"{_expressions.Print(key.Left)} = {_expressions.Print(key.Right)}", " AND ");
-        return (join.Keys.IsEmpty ? $"Nested-loop join{Outer(join)}" : $"Hash join{Outer(join)} on {keys}")
-            + (join.Condition is null ? "" : $" where {_expressions.Print(join.Condition)}");
-    }
+    private string Describe(HashJoinNode join) =>
+        (join.Keys.IsEmpty ? $"Nested-loop join{Outer(join)}" : $"Hash join{Outer(join)} on {Describe(join.Keys)}")
+        + (join.Condition is null ? "" : $" where {_expressions.Print(join.Condition)}");
 
     private string Describe(IndexSeekNode seek)
     {

@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using Hsql.Functions;
+using Hsql.Sql;
 
 namespace Hsql.Planner.Expressions;
 
@@ -32,6 +34,9 @@ public enum AggregateFunction
     /// <summary>STDDEV_SAMP.</summary>
     StddevSamp,
 
+    /// <summary>STRING_AGG and GROUP_CONCAT.</summary>
+    StringAgg,
+
     /// <summary>One that the host provides.</summary>
     Custom,
 }
@@ -45,4 +50,37 @@ public sealed record AggregateCall(AggregateFunction Function, BoundExpression? 
 {
     /// <summary>The host's aggregate, where the function is <see cref="AggregateFunction.Custom"/>.</summary>
     public CustomAggregate? Custom { get; init; }
+
+    /// <summary>What STRING_AGG puts between values. It reads no column.</summary>
+    public BoundExpression? Separator { get; init; }
+
+    /// <summary>The order in which it takes its values, if that matters.</summary>
+    public ImmutableArray<OrderTerm> Order { get; init; } = [];
+
+    /// <summary>What it reads of each row: the argument, then the terms of the order.</summary>
+    public ImmutableArray<BoundExpression> Operands => Argument is null ? [] : [Argument, .. Order.Select(term => term.Value)];
+
+    internal AggregateCall MapExpressions(Func<BoundExpression, BoundExpression> map) => this with
+    {
+        Argument = Argument is null ? null : map(Argument),
+        Separator = Separator is null ? null : map(Separator),
+        Order = [.. Order.Select(term => term with { Value = map(term.Value) })],
+    };
+
+    internal bool IsSameAs(AggregateCall other) =>
+        (Result.Name, IsDistinct, Operands.Length) == (other.Result.Name, other.IsDistinct, other.Operands.Length)
+        && Separator?.IsSameAs(other.Separator!) != false
+        && Argument?.IsSameAs(other.Argument!) != false
+        && Order.Zip(other.Order).All(pair => pair.First.IsSameAs(pair.Second))
+        && Argument?.IsVolatile != true;
+}
+
+/// <summary>One term of the order of an aggregate or a window. <c>NullsFirst</c> speaks of the result, whatever the direction.</summary>
+public sealed record OrderTerm(BoundExpression Value, bool IsDescending, bool NullsFirst)
+{
+    internal static OrderTerm For(BoundExpression value, OrderItem item) =>
+        new(value, item.IsDescending, item.NullsFirst ?? !item.IsDescending);
+
+    internal bool IsSameAs(OrderTerm other) =>
+        (IsDescending, NullsFirst) == (other.IsDescending, other.NullsFirst) && Value.IsSameAs(other.Value);
 }

@@ -32,3 +32,11 @@ public sealed record BoundAny(
     PlanNode Plan,
     ImmutableArray<PlanColumn> Correlations,
     ImmutableArray<BoundExpression> Operands) : BoundSubquery(Plan, Correlations, SqlType.Boolean, Operands);
+
+/// <summary>Whether a row compares true with any row of the query. The first operands are its values, one for each collation.</summary>
+public sealed record BoundRowAny(
+    ComparisonOperator Operator,
+    ImmutableArray<Collation> Collations,
+    PlanNode Plan,
+    ImmutableArray<PlanColumn> Correlations,
+    ImmutableArray<BoundExpression> Operands) : BoundSubquery(Plan, Correlations, SqlType.Boolean, Operands);

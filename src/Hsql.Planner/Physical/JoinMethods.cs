@@ -24,6 +24,23 @@ internal static class JoinMethods
 
     public static JoinSides Swap(JoinSides sides) => sides is JoinSides.Left or JoinSides.Right ? sides ^ JoinSides.Both : sides;
 
+    /// <summary>A lookup by the equalities with outer columns, which spares a correlated subquery a scan for each row; or null.</summary>
+    public static Estimate? Lookup(Estimate source, List<BoundExpression> conjuncts)
+    {
+        var own = source.Node.Columns.ToHashSet();
+        var outer = conjuncts.SelectMany(conjunct => conjunct.GetColumns()).Except(own).ToHashSet();
+
+        // The keys are computed for every row, whatever the other conditions say, so they must be plain columns.
+        var keys = conjuncts.OfType<BoundComparison>()
+            .Where(test => outer.Count > 0 && test is { Operator: ComparisonOperator.Equal, IsVolatile: false })
+            .SelectMany(test => new[] { test, test.Mirror() })
+            .Select(test => test.Operands[1] is BoundColumn ? AsKey(test, outer, own) : null)
+            .OfType<JoinKey>()
+            .ToList();
+        var lookup = source with { Node = new LookupNode([.. keys], source.Node.Columns, [source.Node]) };
+        return keys.Count == 0 ? null : lookup.Where(conjuncts);
+    }
+
     private static Estimate Hash(Estimate probe, Estimate build, JoinSides preserved, List<BoundExpression> conjuncts, double rows)
     {
         HashSet<PlanColumn> left = [.. probe.Node.Columns], right = [.. build.Node.Columns];

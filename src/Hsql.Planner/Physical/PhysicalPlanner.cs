@@ -24,7 +24,7 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
     private static double RowsOf(PlanNode node, double inputRows) => node switch
     {
         ValuesNode values => values.Rows.Length,
-        TableFunctionNode => CostModel.UnknownRows,
+        TableFunctionNode or SharedScanNode or RecursionNode => CostModel.UnknownRows,
         AggregateNode groups => groups.Keys.IsEmpty ? 1 : inputRows / 10,
         LimitNode limit => RowsIn(limit.Window, inputRows),
         SortNode sort => RowsIn(sort.Window, inputRows),
@@ -39,7 +39,11 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
         var inputs = node.Inputs.Select(Plan).ToList();
         var rows = inputs.Sum(input => input.Rows);
         return new Estimate(
-            node with { Inputs = [.. inputs.Select(input => input.Node)], Columns = node is LimitNode ? inputs[0].Node.Columns : node.Columns },
+            node with
+            {
+                Inputs = [.. inputs.Select(input => input.Node)],
+                Columns = node is LimitNode ? inputs[0].Node.Columns : node.Columns,
+            },
             CostModel.Clamp(RowsOf(node, rows)),
             rows + inputs.Sum(input => input.Cost));
     }
@@ -53,15 +57,26 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
             return new Estimate(new ValuesNode([], filter.Columns), 1, 0);
         }
 
-        return filter.Inputs[0] is LogicalScan scan ? PlanScan(scan, conjuncts) : Plan(filter.Inputs[0]).Where(conjuncts);
+        if (filter.Inputs[0] is LogicalScan scan)
+        {
+            return PlanScan(scan, conjuncts);
+        }
+
+        var input = Plan(filter.Inputs[0]);
+        return (input.Node is SharedScanNode { Arguments: [] } ? TryLookup(input, conjuncts) : null) ?? input.Where(conjuncts);
     }
 
     // A seek wins whatever the guesses say: at worst it is a few times slower than a scan, and at best thousands of times faster.
     private Estimate PlanScan(LogicalScan scan, List<BoundExpression> conjuncts)
     {
         var paths = new AccessPaths(scan, conjuncts);
-        return (options.UseIndexes ? paths.Seek() : null) ?? paths.Scan();
+        return (options.UseIndexes ? paths.Seek() : null)
+            ?? (conjuncts.Count > 0 ? TryLookup(new AccessPaths(scan, []).Scan(), conjuncts) : null)
+            ?? paths.Scan();
     }
+
+    private Estimate? TryLookup(Estimate source, List<BoundExpression> conjuncts) =>
+        options.UseRules ? JoinMethods.Lookup(source, conjuncts) : null;
 
     private Estimate PlanSort(SortNode sort)
     {

@@ -34,7 +34,10 @@ internal sealed record LogicalJoin(
     : JoinNode(Preserved, Condition, Columns, Inputs);
 
 /// <summary>Two values that must be equal. They have one kind, or both are integers.</summary>
-public sealed record JoinKey(BoundExpression Left, BoundExpression Right, Collation Collation);
+public sealed record JoinKey(BoundExpression Left, BoundExpression Right, Collation Collation)
+{
+    internal JoinKey Map(Func<BoundExpression, BoundExpression> map) => new(map(Left), map(Right), Collation);
+}
 
 /// <summary>Holds the second input in a hash table, and streams the first past it. Without keys it is a nested-loop join.</summary>
 public sealed record HashJoinNode(
@@ -46,7 +49,7 @@ public sealed record HashJoinNode(
 {
     internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this with
     {
-        Keys = [.. Keys.Select(key => key with { Left = map(key.Left), Right = map(key.Right) })],
+        Keys = [.. Keys.Select(key => key.Map(map))],
         Condition = Map(Condition, map),
     };
 }
@@ -59,3 +62,14 @@ public sealed record LateralJoinNode(
     ImmutableArray<PlanColumn> Correlations,
     ImmutableArray<PlanColumn> Columns,
     ImmutableArray<PlanNode> Inputs) : JoinNode(PreservesLeft ? JoinSides.Left : JoinSides.None, null, Columns, Inputs);
+
+/// <summary>
+/// An index made on the spot, for an input that reads no outer value but runs for many outer rows. It gives at least the rows whose
+/// <c>Right</c> keys equal the outer <c>Left</c> values, and a filter above checks them again.
+/// </summary>
+public sealed record LookupNode(ImmutableArray<JoinKey> Keys, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
+    : PlanNode(Columns, Inputs)
+{
+    internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) =>
+        this with { Keys = [.. Keys.Select(key => key.Map(map))] };
+}

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Hsql.Planner.Expressions;
-using Hsql.Sql;
 
 namespace Hsql.Planner.Plans;
 
@@ -48,14 +47,15 @@ public sealed record AggregateNode(
     internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this with
     {
         Keys = ImmutableArray.CreateRange(Keys, map),
-        Aggregates = [.. Aggregates.Select(call => call with { Argument = Map(call.Argument, map) })],
+        Aggregates = [.. Aggregates.Select(call => call.MapExpressions(map))],
     };
 }
 
 /// <summary>One term of an order. <c>NullsFirst</c> speaks of the result, whatever the direction.</summary>
 public sealed record SortKey(PlanColumn Column, bool IsDescending, bool NullsFirst)
 {
-    internal static SortKey For(PlanColumn column, OrderItem item) => new(column, item.IsDescending, item.NullsFirst ?? !item.IsDescending);
+    /// <summary>The key for a term whose values are in the column.</summary>
+    public static SortKey For(PlanColumn column, OrderTerm term) => new(column, term.IsDescending, term.NullsFirst);
 }
 
 /// <summary>
@@ -87,3 +87,17 @@ public sealed record UnionAllNode(ImmutableArray<PlanColumn> Columns, ImmutableA
 /// <summary>INTERSECT or EXCEPT of two inputs. Columns match by position, and have the same kinds.</summary>
 public sealed record SetMatchNode(bool IsExcept, bool KeepsDuplicates, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
     : PlanNode(Columns, Inputs);
+
+/// <summary>
+/// Computes window functions over an input that is sorted by partition and order. Its columns are some of the input's, then the results.
+/// </summary>
+public sealed record WindowNode(
+    ImmutableArray<SortKey> Partition,
+    ImmutableArray<SortKey> Order,
+    ImmutableArray<WindowCall> Calls,
+    ImmutableArray<PlanColumn> Columns,
+    ImmutableArray<PlanNode> Inputs) : PlanNode(Columns, Inputs)
+{
+    internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) =>
+        this with { Calls = [.. Calls.Select(call => call.MapExpressions(map))] };
+}

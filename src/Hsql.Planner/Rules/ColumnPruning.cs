@@ -17,6 +17,7 @@ internal static class ColumnPruning
         {
             ProjectNode project =>
                 project with { Values = [.. project.Values.Where((_, i) => needed.Contains(node.Columns[i]))], Columns = kept },
+            WindowNode window => window with { Calls = [.. window.Calls.Where(call => needed.Contains(call.Result))], Columns = kept },
             TableNode or FilterNode or JoinNode or SortNode => node with { Columns = kept },
             _ => node,
         };
@@ -25,10 +26,11 @@ internal static class ColumnPruning
         {
             SortNode sort => sort.Keys.Select(key => key.Column),
             LateralJoinNode join => join.Correlations,
-            UnionAllNode or SetMatchNode => node.Inputs.SelectMany(input => input.Columns),
+            WindowNode window => window.Partition.Concat(window.Order).Select(key => key.Column),
+            UnionAllNode or SetMatchNode or RecursionNode => node.Inputs.SelectMany(input => input.Columns),
             _ => [],
         });
         var pruned = narrowed.MapInputs(input => Prune(input, needed));
-        return pruned is LimitNode ? pruned with { Columns = pruned.Inputs[0].Columns } : pruned;
+        return pruned is LimitNode or LookupNode ? pruned with { Columns = pruned.Inputs[0].Columns } : pruned;
     }
 }

@@ -30,6 +30,10 @@ internal static class FilterPushDown
             case AggregateNode { Keys.IsEmpty: false } groups:
                 var keys = groups.Columns.Zip(groups.Keys).Where(key => EqualMeansIdentical(key.First.Type));
                 return PushThrough(groups, keys.ToDictionary(), conjuncts);
+            case WindowNode window:
+                var partition = window.Partition.Select(key => key.Column).Where(column => EqualMeansIdentical(column.Type));
+                var whole = partition.Distinct().ToDictionary(column => column, BoundExpression (column) => new BoundColumn(column));
+                return PushThrough(window, whole, conjuncts);
             case UnionAllNode:
                 return node.MapInputs(input => Push(input, Substitute(conjuncts, ByPosition(node, input))));
             case SortNode { Window: null }:

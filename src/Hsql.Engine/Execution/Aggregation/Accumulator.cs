@@ -1,3 +1,4 @@
+using Hsql.Engine.Execution.Evaluation;
 using Hsql.Planner.Expressions;
 
 namespace Hsql.Engine.Execution.Aggregation;
@@ -5,7 +6,7 @@ namespace Hsql.Engine.Execution.Aggregation;
 /// <summary>The running state of one aggregate for every group.</summary>
 internal abstract class Accumulator
 {
-    public static Accumulator For(AggregateCall call)
+    public static Accumulator For(AggregateCall call, Evaluator? separator)
     {
         var argument = call.Argument?.Type ?? SqlType.Null;
         var isAverage = call.Function == AggregateFunction.Avg;
@@ -13,9 +14,11 @@ internal abstract class Accumulator
         {
             AggregateFunction.Count => new CountAccumulator(),
             AggregateFunction.Custom => new CustomAccumulator(call.Custom!),
+            AggregateFunction.StringAgg => new TextAccumulator(separator!),
             AggregateFunction.Min or AggregateFunction.Max =>
                 new ExtremeAccumulator(call.Function == AggregateFunction.Max, argument.Collation),
             AggregateFunction.Sum or AggregateFunction.Avg when argument.Kind == SqlKind.Double => new DoubleSumAccumulator(isAverage),
+            AggregateFunction.Sum or AggregateFunction.Avg when argument.Kind == SqlKind.Interval => new IntervalSumAccumulator(isAverage),
             AggregateFunction.Sum or AggregateFunction.Avg => new ExactSumAccumulator(isAverage, call.Result.Type),
             _ => new VarianceAccumulator(call.Function),
         };
@@ -33,6 +36,16 @@ internal abstract class Accumulator
     public abstract void Clear();
 }
 
+/// <summary>An accumulator whose groups can be combined in any order, which is what makes a sliding window fast.</summary>
+internal interface IMergingAccumulator
+{
+    /// <summary>Adds all that one group has seen to another.</summary>
+    void Merge(int target, int source);
+
+    /// <summary>Makes a group forget its rows.</summary>
+    void Clear(int group);
+}
+
 /// <summary>An accumulator with one <typeparamref name="TState"/> for each group, whose default means no rows.</summary>
 internal abstract class Accumulator<TState> : Accumulator
 {
@@ -43,6 +56,8 @@ internal abstract class Accumulator<TState> : Accumulator
     public sealed override void Grow(int groups) => Scratch.Grow(ref _states, groups);
 
     public override void Clear() => Scratch.Reset(ref _states);
+
+    public virtual void Clear(int group) => _states[group] = default!;
 }
 
 /// <summary>Passes on each value the first time that its group has it.</summary>

@@ -5,7 +5,7 @@ namespace Hsql.Engine.Execution.Aggregation;
 
 /// <summary>Hash aggregation. Groups come out in the order that they first appeared.</summary>
 internal sealed class AggregateOperator(
-    Operator input, KeyEvaluator keys, KeyTable groups, (Accumulator State, Evaluator? Argument)[] aggregates, RowBatch output)
+    Operator input, KeyEvaluator keys, KeyTable groups, (Aggregator State, KeyEvaluator Operands)[] aggregates, RowBatch output)
     : UnaryOperator(input)
 {
     private readonly int _keyCount = output.Columns.Length - aggregates.Length;
@@ -60,10 +60,10 @@ internal sealed class AggregateOperator(
         {
             var numbers = Scratch.Take(ref _numbers, batch.Count);
             groups.Add(keys.EvaluateAll(batch), numbers);
-            foreach (var (state, argument) in aggregates)
+            foreach (var (state, operands) in aggregates)
             {
                 state.Grow(groups.Count);
-                state.Add(numbers, argument?.EvaluateAll(batch));
+                state.Add(numbers, operands.EvaluateAll(batch));
             }
         }
 

@@ -3,7 +3,7 @@ using Hsql.Planner.Expressions;
 
 namespace Hsql.Engine.Execution.Aggregation;
 
-internal sealed class CountAccumulator : Accumulator<long>
+internal sealed class CountAccumulator : Accumulator<long>, IMergingAccumulator
 {
     [MethodImpl(Kernel.Options)]
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
@@ -22,11 +22,13 @@ internal sealed class CountAccumulator : Accumulator<long>
         }
     }
 
+    public void Merge(int target, int source) => States[target] += States[source];
+
     public override SqlValue Result(int group) => SqlConvert.To(SqlValue.From(States[group]), SqlKind.Integer);
 }
 
 /// <summary>MIN or MAX.</summary>
-internal sealed class ExtremeAccumulator(bool isMax, Collation collation) : Accumulator<SqlValue>
+internal sealed class ExtremeAccumulator(bool isMax, Collation collation) : Accumulator<SqlValue>, IMergingAccumulator
 {
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
     {
@@ -48,11 +50,21 @@ internal sealed class ExtremeAccumulator(bool isMax, Collation collation) : Accu
         }
     }
 
+    public void Merge(int target, int source)
+    {
+        var (best, other) = (States[target], States[source]);
+        if (best.IsNull || (!other.IsNull && SqlOrder.Compare(other, best, collation) is var order && (isMax ? order > 0 : order < 0)))
+        {
+            States[target] = other;
+        }
+    }
+
     public override SqlValue Result(int group) => States[group];
 }
 
 /// <summary>Variance and standard deviation by Welford's method, which loses no digits to a large mean.</summary>
-internal sealed class VarianceAccumulator(AggregateFunction function) : Accumulator<(long Count, double Mean, double Squares)>
+internal sealed class VarianceAccumulator(AggregateFunction function)
+    : Accumulator<(long Count, double Mean, double Squares)>, IMergingAccumulator
 {
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
     {
@@ -66,6 +78,20 @@ internal sealed class VarianceAccumulator(AggregateFunction function) : Accumula
                 state.Squares += distance * (value - state.Mean);
             }
         }
+    }
+
+    public void Merge(int target, int source)
+    {
+        var (first, second) = (States[target], States[source]);
+        if (first.Count == 0 || second.Count == 0)
+        {
+            States[target] = first.Count == 0 ? second : first;
+            return;
+        }
+
+        var (count, distance) = (first.Count + second.Count, second.Mean - first.Mean);
+        var shift = distance * second.Count / count;
+        States[target] = (count, first.Mean + shift, first.Squares + second.Squares + (distance * shift * first.Count));
     }
 
     public override SqlValue Result(int group)

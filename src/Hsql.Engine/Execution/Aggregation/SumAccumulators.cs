@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Hsql.Engine.Execution.Aggregation;
 
 /// <summary>SUM or AVG of DOUBLEs.</summary>
-internal sealed class DoubleSumAccumulator(bool isAverage) : Accumulator<(double Sum, long Count)>
+internal sealed class DoubleSumAccumulator(bool isAverage) : Accumulator<(double Sum, long Count)>, IMergingAccumulator
 {
     [MethodImpl(Kernel.Options)]
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
@@ -23,6 +23,9 @@ internal sealed class DoubleSumAccumulator(bool isAverage) : Accumulator<(double
         }
     }
 
+    public void Merge(int target, int source) =>
+        States[target] = (States[target].Sum + States[source].Sum, States[target].Count + States[source].Count);
+
     public override SqlValue Result(int group) =>
         States[group] is (var sum, > 0 and var count) ? SqlValue.From(isAverage ? sum / count : sum) : SqlValue.Null;
 }
@@ -30,7 +33,7 @@ internal sealed class DoubleSumAccumulator(bool isAverage) : Accumulator<(double
 /// <summary>
 /// SUM or AVG of integers or DECIMALs. A group adds in 64 bits at one scale, and carries what does not fit there into a DECIMAL.
 /// </summary>
-internal sealed class ExactSumAccumulator(bool isAverage, SqlType type) : Accumulator<(long Sum, long Count, int Scale)>
+internal sealed class ExactSumAccumulator(bool isAverage, SqlType type) : Accumulator<(long Sum, long Count, int Scale)>, IMergingAccumulator
 {
     private readonly SqlType _quotientType = type.Kind == SqlKind.Decimal ? type : SqlType.Decimal with { Scale = 0 };
     private SqlValue[] _carries = [];
@@ -79,6 +82,24 @@ internal sealed class ExactSumAccumulator(bool isAverage, SqlType type) : Accumu
             type.Kind);
     }
 
+    public void Merge(int target, int source)
+    {
+        if (States[source].Count > 0)
+        {
+            AddSlowly(target, Total(source));
+            States[target].Count += States[source].Count;
+        }
+    }
+
+    public override void Clear(int group)
+    {
+        base.Clear(group);
+        if (group < _carries.Length)
+        {
+            _carries[group] = SqlValue.Null;
+        }
+    }
+
     public override void Clear()
     {
         base.Clear();
@@ -103,6 +124,34 @@ internal sealed class ExactSumAccumulator(bool isAverage, SqlType type) : Accumu
         {
             Scratch.Grow(ref _carries, group + 1);
             _carries[group] = fits ? SqlValue.Null : total;
+        }
+    }
+}
+
+/// <summary>SUM or AVG of intervals.</summary>
+internal sealed class IntervalSumAccumulator(bool isAverage) : Accumulator<(SqlValue Sum, long Count)>, IMergingAccumulator
+{
+    public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
+    {
+        for (var row = 0; row < groups.Length; row++)
+        {
+            Add(groups[row], values![row], 1);
+        }
+    }
+
+    public void Merge(int target, int source) => Add(target, States[source].Sum, States[source].Count);
+
+    public override SqlValue Result(int group) => isAverage
+        ? SqlArithmetic.Apply(ArithmeticOperator.Divide, States[group].Sum, SqlValue.From(States[group].Count), SqlType.Interval)
+        : States[group].Sum;
+
+    private void Add(int group, SqlValue sum, long count)
+    {
+        if (!sum.IsNull)
+        {
+            ref var state = ref States[group];
+            state.Sum = state.Count == 0 ? sum : SqlArithmetic.Apply(ArithmeticOperator.Add, state.Sum, sum, SqlType.Interval);
+            state.Count += count;
         }
     }
 }

@@ -8,14 +8,17 @@ internal sealed class RowBuffer(SqlKind[] kinds)
 
     public int Count => Rows.Count;
 
-    public void Append(RowBatch batch)
+    public void Append(RowBatch batch) => Append(batch.Columns, batch.Count);
+
+    /// <summary>Appends the leading rows of some vectors.</summary>
+    public void Append(ColumnVector[] columns, int count)
     {
         for (var i = 0; i < kinds.Length; i++)
         {
-            Rows.Columns[i].CopyFrom(batch.Columns[i], 0, batch.Count, Count);
+            Rows.Columns[i].CopyFrom(columns[i], 0, count, Count);
         }
 
-        Extend(batch.Count);
+        Extend(count);
     }
 
     /// <summary>Appends the given rows of some vectors. A row of -1 is all NULL.</summary>

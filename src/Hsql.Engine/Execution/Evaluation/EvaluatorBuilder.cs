@@ -59,7 +59,8 @@ internal sealed class EvaluatorBuilder(TreeContext tree, ImmutableArray<PlanColu
         BoundLike like => new LikeEvaluator(operands, like.Collation, tree.Statement),
         BoundScalarSubquery scalar => new ScalarSubqueryEvaluator(BuildSubquery(scalar, operands), scalar.Type.Kind, operands),
         BoundExists exists => new ExistsEvaluator(BuildSubquery(exists, operands), operands),
-        BoundAny any => Cached(new AnyEvaluator(any, BuildSubquery(any, operands), operands, tree.Statement)),
+        BoundAny any => tree.Keep(new AnyEvaluator(any, BuildSubquery(any, operands), operands, tree.Statement)),
+        BoundRowAny any => tree.Keep(new RowAnyEvaluator(any, BuildSubquery(any, operands), operands, tree.Statement)),
         _ => throw new ArgumentException($"{expression.GetType().Name} has no evaluator.", nameof(expression)),
     };
 
@@ -68,7 +69,7 @@ internal sealed class EvaluatorBuilder(TreeContext tree, ImmutableArray<PlanColu
         const int LongestSearchedList = 4;
         var items = operands[1..];
         return items.Length > LongestSearchedList && Array.TrueForAll(items, item => item.Variability == Variability.PerRun)
-            ? Cached(new InSetEvaluator(operands[0], items, list.ComparedAs, tree.Statement))
+            ? tree.Keep(new InSetEvaluator(operands[0], items, list.ComparedAs, tree.Statement))
             : new InListEvaluator(operands, list.ComparedAs.Collation);
     }
 
@@ -77,12 +78,5 @@ internal sealed class EvaluatorBuilder(TreeContext tree, ImmutableArray<PlanColu
         tree.CountSubquery();
         var plan = new OperatorBuilder(tree).Build(subquery.Plan);
         return new(plan, [.. subquery.Correlations.Select(tree.SlotOf)], operands[^subquery.Correlations.Length..], tree.Statement);
-    }
-
-    private T Cached<T>(T evaluator)
-        where T : IRunCache
-    {
-        tree.Caches.Add(evaluator);
-        return evaluator;
     }
 }
