@@ -61,10 +61,23 @@ internal static class HostDelegates
 
     private static IEnumerable<SqlValue[]> Guard(HostSignature signature, IEnumerable<SqlValue[]> rows)
     {
-        using var cursor = rows.GetEnumerator();
-        while (Guard(signature, static cursor => cursor.MoveNext(), cursor))
+        var cursor = rows.GetEnumerator();
+        try
         {
-            yield return cursor.Current;
+            while (Guard(signature, static cursor => cursor.MoveNext(), cursor))
+            {
+                yield return cursor.Current;
+            }
+        }
+        finally
+        {
+            Guard(signature, Close, cursor);
+        }
+
+        static bool Close(IDisposable cursor)
+        {
+            cursor.Dispose();
+            return true;
         }
     }
 

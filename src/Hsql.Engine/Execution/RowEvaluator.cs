@@ -5,11 +5,12 @@ using Hsql.Planner.Plans;
 
 namespace Hsql.Engine.Execution;
 
-/// <summary>Evaluates one expression outside any operator: an item of VALUES, a DEFAULT or a CHECK.</summary>
+/// <summary>Evaluates one expression outside any operator: an item of VALUES or RETURNING, a DEFAULT or a CHECK.</summary>
 internal sealed class RowEvaluator
 {
     private readonly Evaluator _evaluator;
     private readonly (int Ordinal, Slot Slot)[] _columns;
+    private readonly IRunCache[] _caches;
 
     public RowEvaluator(BoundExpression expression, StatementContext context)
         : this(new BoundRowExpression(expression, []), context)
@@ -20,10 +21,13 @@ internal sealed class RowEvaluator
     {
         var tree = new TreeContext(context);
         _evaluator = new EvaluatorBuilder(tree, []).Build(expression.Value);
+        _caches = [.. tree.Caches];
         _columns = expression.Row.IsEmpty
             ? []
             : [.. expression.UsedColumns.Select(ordinal => (ordinal, tree.SlotOf(expression.Row[ordinal])))];
     }
+
+    public bool HasCaches => _caches.Length > 0;
 
     /// <summary>The row has every column of the table, or is left out where the expression reads none.</summary>
     public SqlValue Evaluate(ReadOnlySpan<SqlValue> row = default)
@@ -35,4 +39,7 @@ internal sealed class RowEvaluator
 
         return _evaluator.Evaluate();
     }
+
+    /// <summary>Drops what its subqueries kept for the run.</summary>
+    public void Release() => Array.ForEach(_caches, static cache => cache.Release());
 }

@@ -14,7 +14,9 @@ internal static class SessionFunctions
         Add(table, "DATABASE", SqlType.VarChar, session => SqlValue.From(session.Database));
         Add(table, "IDENTITY", SqlType.BigInt, session => SqlValue.From(session.LastIdentity));
         table.Add(
-            "UUID", types => FunctionTable.Match(types, new([], SqlType.Uuid, (_, _) => SqlValue.From(Guid.NewGuid()))), Volatility.Volatile);
+            "UUID",
+            types => FunctionTable.Match(types, new([], SqlType.Uuid, (_, _) => SqlValue.From(Guid.NewGuid()))),
+            Volatility.Volatile);
         table.Alias("CURRENT_DATE", "CURDATE", "TODAY", "SYSDATE");
         table.Alias("CURRENT_TIME", "CURTIME", "LOCALTIME");
         table.Alias("CURRENT_TIMESTAMP", "NOW", "LOCALTIMESTAMP");

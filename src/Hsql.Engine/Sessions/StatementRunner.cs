@@ -110,7 +110,8 @@ internal sealed class StatementRunner(Session session)
                 }
 
                 var spent = started == 0 ? TimeSpan.Zero : Stopwatch.GetElapsedTime(started);
-                if ((isDefinition || spent > LongAttempt) && conflict is { Kind: not ConflictKind.Gate, Table: { } table })
+                var needsQuiet = isDefinition || statement.Plans!.LocksTable || spent > LongAttempt;
+                if (needsQuiet && conflict is { Kind: not ConflictKind.Gate, Table: { } table })
                 {
                     (gate ??= new WriterGate(transaction)).Close(GateTime + (spent * attempt));
                     table.Close(gate);

@@ -14,6 +14,9 @@ internal sealed class PlanFamily(Statement syntax)
 
     public bool IsQuery { get; } = CommandStatement.IsQuery(syntax);
 
+    /// <summary>Whether it needs its table to itself, as DDL does.</summary>
+    public bool LocksTable { get; } = syntax is TruncateStatement { RestartIdentity: true };
+
     public bool WasFound { get; set; }
 
     public CompiledPlan? Find(in PlanScope scope, ReadOnlySpan<SqlValue> parameters)

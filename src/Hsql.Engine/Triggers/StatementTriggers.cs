@@ -35,7 +35,9 @@ internal sealed class StatementTriggers
     public static StatementTriggers? For(StatementContext context, Catalog catalog, Table target, TableActions actions)
     {
         var all = Reach(catalog, target, actions)
-            .SelectMany(reached => reached.Key.Triggers.Where(trigger => reached.Value.HasFlag(trigger.Event)).Select(t => (reached.Key, t)))
+            .SelectMany(reached => reached.Key.Triggers
+                .Where(trigger => reached.Value.HasFlag(trigger.Event))
+                .Select(trigger => (reached.Key, trigger)))
             .ToList();
         return all.Count == 0 ? null : new StatementTriggers(context, target, actions, all);
     }
@@ -139,10 +141,15 @@ internal sealed class StatementTriggers
     // Without rows, it is the statement's event.
     private void Raise(Table table, TableActions operation, bool isBefore, ReadOnlySpan<SqlValue> oldRow, Span<SqlValue> newRow)
     {
+        if (_context.Session.IsLoading)
+        {
+            return;
+        }
+
         var isForRow = !oldRow.IsEmpty || !newRow.IsEmpty;
         foreach (var trigger in table.Triggers)
         {
-            if (trigger.Event != operation || trigger.IsBefore != isBefore || trigger.IsForEachRow != isForRow || _context.Session.IsLoading)
+            if (trigger.Event != operation || trigger.IsBefore != isBefore || trigger.IsForEachRow != isForRow)
             {
                 continue;
             }

@@ -48,7 +48,7 @@ internal sealed class TriggerQueue(Action<Firing> deliver)
         }
     }
 
-    /// <summary>Waits for the events that it has now, unless one takes too long. Returns whether there were some, and all are done.</summary>
+    /// <summary>Waits for its present events, unless one takes too long. Returns whether there were some and all are done.</summary>
     public bool Drain(TimeSpan patience)
     {
         lock (_waiting)

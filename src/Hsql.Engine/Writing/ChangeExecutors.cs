@@ -13,7 +13,7 @@ internal sealed class InsertExecutor : WriteExecutor
     public InsertExecutor(CompiledPlan plan, InsertPlan insert)
         : base(plan, insert, TableActions.Insert)
     {
-        _rows = [.. insert.Rows.Select(row => row.Select(value => new RowEvaluator(value, Context)).ToArray())];
+        _rows = [.. insert.Rows.Select(row => row.Select(value => Compile(new BoundRowExpression(value, []))).ToArray())];
         _values = new SqlValue[insert.Table.Columns.Count];
     }
 

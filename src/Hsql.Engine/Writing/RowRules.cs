@@ -52,8 +52,11 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
         ? ((_defaults ??= new RowEvaluator?[_columns.Length])[position] ??= Compile(value, isCondition: false)).Evaluate()
         : default;
 
-    private RowEvaluator Compile(Expression expression, bool isCondition) => new(
-        QueryPlanner.BindRowExpression(expression, CatalogScope.Of(table, context.Session, catalog), isCondition ? table : null, isCondition), context);
+    private RowEvaluator Compile(Expression expression, bool isCondition)
+    {
+        var scope = CatalogScope.Of(table, context.Session, catalog);
+        return new(QueryPlanner.BindRowExpression(expression, scope, isCondition ? table : null, isCondition), context);
+    }
 
     private SqlValue Convert(Column column, in SqlValue value)
     {

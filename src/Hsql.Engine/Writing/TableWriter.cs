@@ -246,7 +246,8 @@ internal sealed class TableWriter
         }
         else if (_table.Columns[column].Identity!.IsAlways && !_context.Session.IsLoading)
         {
-            throw SqlError.InvalidArgument.With($"Column {_table.Name}.{_table.Columns[column].Name} is GENERATED ALWAYS: it takes only DEFAULT.");
+            throw SqlError.InvalidArgument.With(
+                $"Column {_table.Name}.{_table.Columns[column].Name} is GENERATED ALWAYS: it takes only DEFAULT.");
         }
         else
         {

@@ -11,13 +11,15 @@ internal static class Violations
     public static HsqlException Null(Table table, Column column) =>
         SqlError.NullNotAllowed.With($"Column {table.Name}.{column.Name} cannot be NULL.");
 
-    public static HsqlException Check(Table table, CheckConstraint check, ReadOnlySpan<SqlValue> row) =>
-        SqlError.CheckViolation.With($"Check constraint {check.Name} of table {table.Name}, {check.Condition}, is false for the row {Show(row)}.");
+    public static HsqlException Check(Table table, CheckConstraint check, ReadOnlySpan<SqlValue> row) => SqlError.CheckViolation.With(
+        $"Check constraint {check.Name} of table {table.Name}, {check.Condition}, is false for the row {Show(row)}.");
 
     public static HsqlException Duplicate(Table table, TableIndex index, ReadOnlySpan<SqlValue> key) => index.Constraint is { } constraint
         ? SqlError.UniqueConstraintViolation.With(
-            $"Duplicate key {Show(table, index, key)} violates {(index.IsPrimaryKey ? "primary key" : "unique constraint")} {constraint} of table {table.Name}.")
-        : SqlError.UniqueIndexViolation.With($"Duplicate key {Show(table, index, key)} violates unique index {index.Name} of table {table.Name}.");
+            $"Duplicate key {Show(table, index, key)} violates {(index.IsPrimaryKey ? "primary key" : "unique constraint")} "
+            + $"{constraint} of table {table.Name}.")
+        : SqlError.UniqueIndexViolation.With(
+            $"Duplicate key {Show(table, index, key)} violates unique index {index.Name} of table {table.Name}.");
 
     public static HsqlException NoParent(Reference reference, ReadOnlySpan<SqlValue> key) => SqlError.NoParentRow.With(
         $"Foreign key {reference.Key.Name} of table {reference.Child.Name} is violated: "

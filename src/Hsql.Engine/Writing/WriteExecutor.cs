@@ -15,6 +15,7 @@ internal abstract class WriteExecutor : Executor
     private readonly Operator? _source;
     private readonly RowEvaluator[] _returning;
     private readonly SqlValue[] _storedRow;
+    private readonly List<RowEvaluator> _withCaches = [];
     private List<SqlValue[]>? _returned;
     private long _count;
 
@@ -32,7 +33,7 @@ internal abstract class WriteExecutor : Executor
         };
         _writer = _statement.For(Table);
         _source = change.Source is null ? null : OperatorBuilder.Build(change.Source, Context);
-        _returning = [.. change.Returning.Select(item => new RowEvaluator(item.Expression, Context))];
+        _returning = [.. change.Returning.Select(item => Compile(item.Expression))];
         _storedRow = _returning.Length == 0 ? [] : new SqlValue[Table.Columns.Length];
     }
 
@@ -55,6 +56,7 @@ internal abstract class WriteExecutor : Executor
         {
             _returned = null;
             _source?.Close();
+            _withCaches.ForEach(static evaluator => evaluator.Release());
             _statement.Reset();
             End();
         }
@@ -72,6 +74,17 @@ internal abstract class WriteExecutor : Executor
     }
 
     protected static long RowIdOf(RowBatch batch, int row) => batch.Columns[^1].Bits[row];
+
+    protected RowEvaluator Compile(BoundRowExpression expression)
+    {
+        var evaluator = new RowEvaluator(expression, Context);
+        if (evaluator.HasCaches)
+        {
+            _withCaches.Add(evaluator);
+        }
+
+        return evaluator;
+    }
 
     protected virtual void Write()
     {

@@ -81,11 +81,13 @@ internal sealed class ChangeTarget(BindContext context, IPlannerTable table, str
         return [.. positions];
     }
 
-    private ImmutableArray<BoundExpression> FullRow(ImmutableArray<int> columns, int count, SyntaxNode place, Func<int, BoundExpression> bind)
+    private ImmutableArray<BoundExpression> FullRow(
+        ImmutableArray<int> columns, int count, SyntaxNode place, Func<int, BoundExpression> bind)
     {
         if (count != columns.Length)
         {
-            throw place.Error(SqlError.ColumnCountMismatch, $"INSERT INTO {table.Name} has {count} value(s) for {columns.Length} column(s).");
+            throw place.Error(
+                SqlError.ColumnCountMismatch, $"INSERT INTO {table.Name} has {count} value(s) for {columns.Length} column(s).");
         }
 
         var row = new BoundExpression?[table.Columns.Count];

@@ -35,11 +35,10 @@ internal sealed class MergeBinder
             new ExpressionBinder(_context, _both, null, "ON").BindCondition(_merge.On),
             [.. _source.Plan.Columns, .. _target.Rows.Plan.Columns],
             [_source.Plan, _target.Rows.Plan]);
-        var choice = new BoundCase(
-            SqlType.Integer,
-            [.. _merge.Clauses.SelectMany((clause, i) => new[] { BindCondition(clause), Number(i) }), BoundConstant.NullOf(SqlType.Integer)]);
+        var whens = _merge.Clauses.SelectMany((clause, i) => new[] { BindCondition(clause), Number(i) });
+        var choice = new BoundCase(SqlType.Integer, [.. whens, BoundConstant.NullOf(SqlType.Integer)]);
         var chosen = join.Select([.. join.Columns.Select(column => new BoundColumn(column)), choice]);
-        var renamed = join.Columns.Zip(chosen.Columns).ToDictionary(pair => pair.First, BoundExpression (pair) => new BoundColumn(pair.Second));
+        var renamed = join.Columns.Zip(chosen.Columns.Select(BoundExpression (column) => new BoundColumn(column))).ToDictionary();
         var branch = new BoundColumn(chosen.Columns[^1]);
 
         List<MergeBranch> branches = [];

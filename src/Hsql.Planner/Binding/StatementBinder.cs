@@ -32,7 +32,8 @@ internal sealed class StatementBinder(BindContext context)
     private ChangePlan BindChange(ChangeStatement change, string? alias, TableActions actions, Func<ChangeTarget, ChangePlan> bind)
     {
         var returns = change.Returning.Count > 0;
-        var target = new ChangeTarget(context, context.Catalog.GetTarget(change.Table, returns ? actions | TableActions.Select : actions), alias);
+        var table = context.Catalog.GetTarget(change.Table, returns ? actions | TableActions.Select : actions);
+        var target = new ChangeTarget(context, table, alias);
         return returns ? bind(target) with { Returning = target.BindReturning(change.Returning) } : bind(target);
     }
 
@@ -50,7 +51,8 @@ internal sealed class StatementBinder(BindContext context)
             return new InsertPlan(target.Table, [.. values.Rows.Select(row => target.BindRow(columns, row, binder, values))], null);
         }
 
-        return new InsertPlan(target.Table, [], target.BindRows(columns, new QueryBinder(context, null).Bind(insert.Source).Plan, insert.Source));
+        var query = new QueryBinder(context, null).Bind(insert.Source).Plan;
+        return new InsertPlan(target.Table, [], target.BindRows(columns, query, insert.Source));
     }
 
     private UpdatePlan BindUpdate(UpdateStatement update, ChangeTarget target)

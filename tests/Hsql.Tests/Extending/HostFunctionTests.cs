@@ -11,9 +11,11 @@ public sealed class HostFunctionTests : HostTest
             .AddFunction("answer", () => 42UL)
             .AddFunction("next_day", (DateOnly day) => day.AddDays(1))
             .AddFunction("weekday", (DateTime moment) => moment.DayOfWeek)
-            .AddFunction("all8", (int a, long b, double c, decimal d, string e, bool f, byte[] g, TimeSpan? h) => $"{a + b}{e}{f}{g.Length}{h}"));
+            .AddFunction("all8", (int a, long b, double c, decimal d, string e, bool f, byte[] g, TimeSpan? h) =>
+                $"{a + b}{e}{f}{g.Length}{h}"));
 
-        using var command = db.Command("SELECT answer(), next_day('2020-02-28'), weekday(DATE '2020-02-28'), all8(1, 2, 3, 4, 5, TRUE, X'00', NULL)");
+        using var command = db.Command(
+            "SELECT answer(), next_day('2020-02-28'), weekday(DATE '2020-02-28'), all8(1, 2, 3, 4, 5, TRUE, X'00', NULL)");
         using var reader = command.ExecuteReader();
         Assert.Equal(["DECIMAL", "DATE", "INTEGER", "VARCHAR"], Enumerable.Range(0, 4).Select(reader.GetDataTypeName));
         Assert.Equal(["42 | 2020-02-29 | 5 | 35True1"], reader.RemainingRows());
@@ -76,10 +78,11 @@ public sealed class HostFunctionTests : HostTest
     {
         var db = Open(host => host
             .AddAggregate("product", () => 1L, (long product, int n) => product * n, product => product)
-            .AddAggregate("middle", () => new List<int>(), (List<int> all, int n) => [.. all, n], all => all.Order().ElementAt(all.Count / 2)));
+            .AddAggregate("middle", () => new List<int>(), (List<int> all, int n) => [.. all, n], all => all[all.Count / 2]));
         db.Run("CREATE TABLE t (g INT, n INT); INSERT INTO t VALUES (1, 2), (1, 3), (1, 3), (1, NULL), (2, 5)");
 
-        Assert.Equal(["18 | 6 | 3", "5 | 5 | 5"], db.Rows("SELECT product(n), product(DISTINCT n), middle(n) FROM t GROUP BY g ORDER BY g"));
+        Assert.Equal(
+            ["18 | 6 | 3", "5 | 5 | 5"], db.Rows("SELECT product(n), product(DISTINCT n), middle(n) FROM t GROUP BY g ORDER BY g"));
         Assert.Equal("1", db.Row("SELECT product(n) FROM t WHERE g = 0"));
         Assert.IsType<ArgumentOutOfRangeException>(db.Fails("S1000", "SELECT middle(n) FROM t WHERE g = 0").InnerException);
     }

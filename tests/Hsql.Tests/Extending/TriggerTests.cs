@@ -18,7 +18,9 @@ public sealed class TriggerTests : HostTest
             INSERT INTO t (n) VALUES (5), (6); INSERT INTO t SELECT * FROM t WHERE FALSE
             """);
 
-        Assert.Equal(["SB Insert >", "RB Insert >5", "RB Insert >6", "RA Insert >5", "RA Insert >6", "SA Insert >", "SB Insert >", "SA Insert >"], _seen);
+        Assert.Equal(
+            ["SB Insert >", "RB Insert >5", "RB Insert >6", "RA Insert >5", "RA Insert >6", "SA Insert >", "SB Insert >", "SA Insert >"],
+            _seen);
     }
 
     [Fact]
@@ -28,7 +30,8 @@ public sealed class TriggerTests : HostTest
         db.Run("""
             CREATE TABLE c (n INT REFERENCES t (id) ON DELETE CASCADE ON UPDATE CASCADE);
             INSERT INTO t VALUES (1, 10), (2, 20); INSERT INTO c VALUES (1), (2);
-            CREATE TRIGGER ti AFTER INSERT ON t FOR EACH ROW QUEUE 0 CALL "h"; CREATE TRIGGER cu AFTER UPDATE ON c FOR EACH ROW QUEUE 0 CALL "h";
+            CREATE TRIGGER ti AFTER INSERT ON t FOR EACH ROW QUEUE 0 CALL "h";
+            CREATE TRIGGER cu AFTER UPDATE ON c FOR EACH ROW QUEUE 0 CALL "h";
             CREATE TRIGGER cd BEFORE DELETE ON c FOR EACH ROW QUEUE 0 CALL "h"; CREATE TRIGGER cs AFTER DELETE ON c QUEUE 0 CALL "h";
             MERGE INTO t USING (VALUES (1), (2), (3)) v (id) ON t.id = v.id
             WHEN MATCHED AND n = 10 THEN DELETE WHEN MATCHED THEN UPDATE SET id = 9 WHEN NOT MATCHED THEN INSERT VALUES (id, 30);
@@ -45,13 +48,15 @@ public sealed class TriggerTests : HostTest
         var db = OpenTable(e => e.NewRow!.Set("n", replacement));
         db.Run("""
             CREATE TABLE p (id INT PRIMARY KEY); INSERT INTO p VALUES (7), (8), (-1); ALTER TABLE t ADD FOREIGN KEY (n) REFERENCES p (id);
-            CREATE TRIGGER i BEFORE INSERT ON t FOR EACH ROW QUEUE 0 CALL "h"; CREATE TRIGGER u BEFORE UPDATE ON t FOR EACH ROW QUEUE 0 CALL "h"
+            CREATE TRIGGER i BEFORE INSERT ON t FOR EACH ROW QUEUE 0 CALL "h";
+            CREATE TRIGGER u BEFORE UPDATE ON t FOR EACH ROW QUEUE 0 CALL "h"
             """);
 
         Assert.Equal("0 | 7", db.Row("INSERT INTO t (n) VALUES (NULL) RETURNING *"));
         replacement = 8L;
         Assert.Equal("0 | 8", db.Row("UPDATE t SET id = id RETURNING *"));
-        foreach (var (value, error) in new[] { ((int?)null, SqlError.NullNotAllowed), (-1, SqlError.CheckViolation), (9, SqlError.NoParentRow) })
+        (int?, SqlError)[] refused = [(null, SqlError.NullNotAllowed), (-1, SqlError.CheckViolation), (9, SqlError.NoParentRow)];
+        foreach (var (value, error) in refused)
         {
             replacement = value;
             Assert.Equal(error, db.Fails("23000", "INSERT INTO t (n) VALUES (7)").Error);
