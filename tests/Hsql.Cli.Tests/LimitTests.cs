@@ -16,7 +16,7 @@ public sealed class LimitTests : ToolTest
     [InlineData("CALL REPEAT('abcdefgh', 2000000000)", "", "", "", 0, "54000")]
     [InlineData("CALL ", "REPEAT(", "'ab'", ", 2000)", 3, "54000")]
     [InlineData("CALL ", "REPLACE(", "'a'", ", 'a', REPEAT('a', 2000))", 3, "54000")]
-    [InlineData("CALL 1E999999999", "", "", "", 0, "22003")]
+    [InlineData("CALL CAST(1E999999999 AS DECIMAL)", "", "", "", 0, "22003")]
     [InlineData("CALL CAST('1E999999999' AS DECIMAL)", "", "", "", 0, "22003")]
     public void Statement_past_a_limit_is_refused(string start, string open, string core, string close, int count, string state) =>
         Assert.Contains($"error {state}", Refusal(start + Repeat(open, count) + core + Repeat(close, count)));
@@ -25,13 +25,14 @@ public sealed class LimitTests : ToolTest
     [Fact]
     public void Value_that_keeps_doubling_is_refused() => Assert.Matches(
         "over the limit|not enough memory",
-        Refusal("WITH RECURSIVE r (s, n) AS (SELECT 'ab', 0 UNION ALL SELECT s || s, n + 1 FROM r WHERE n < 40) SELECT MAX(n), MAX(s) FROM r"));
+        Refusal($"CREATE TABLE u (s VARCHAR); INSERT INTO u VALUES ('ab'){Repeat("; UPDATE u SET s = s || s", 40)}"));
 
     [Theory]
     [InlineData("SELECT COUNT(*) FROM t WHERE a = 1", " OR a = 2", "", 20_000, 1)]
     [InlineData("SELECT COUNT(*) FROM t WHERE a IN (1", ", 2", ")", 200_000, 1)]
     [InlineData("SELECT COUNT(*) FROM t WHERE a IN (1", ", 2", ")", 1_999_990, 1)]
     [InlineData("SELECT COUNT(*) FROM t WHERE REPEAT('a', 100000) NOT LIKE '", "%a", "%b'", 60, 1)]
+    [InlineData("SELECT COUNT(*) FROM t WHERE a < 1E999999999", "", "", 0, 1)]
     [InlineData("INSERT INTO t VALUES (2)", ", (3)", "; SELECT COUNT(*) FROM t", 99_999, 100_001)]
     [InlineData("", "INSERT INTO t VALUES (2)\n", "SELECT COUNT(*) FROM t", 1_000_000, 1_000_001)]
     public void Large_script_runs(string start, string item, string end, int count, int answer)

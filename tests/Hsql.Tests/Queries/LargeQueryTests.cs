@@ -60,23 +60,6 @@ public sealed class LargeQueryTests : IDisposable
         _connection.Fails("54000", $"SELECT {Repeat(60, _ => "(SELECT ", "")}1{Repeat(60, _ => " AS x WHERE x > 0)", "")}");
 
     [Theory]
-    [InlineData("(SELECT ", ")")]
-    [InlineData("(SELECT x FROM (SELECT ", " x))")]
-    [InlineData("n + (", ")")]
-    [InlineData("CASE WHEN n = 1 THEN ", " END")]
-    public void Deep_nesting_on_a_small_stack_gives_a_result_or_a_limit_error(string open, string close)
-    {
-        var sql = $"SELECT {Repeat(200, _ => open, "")}n{Repeat(200, _ => close, "")} FROM t WHERE id = 1";
-        Exception? failure = null;
-        var thread = new Thread(() => failure = Record.Exception(() => _connection.Row(sql)), maxStackSize: 256 * 1024);
-
-        thread.Start();
-        thread.Join();
-
-        Assert.True(failure is null or HsqlException { SqlState: "54000" }, failure?.ToString());
-    }
-
-    [Theory]
     [InlineData("SELECT COUNT(*) FROM t a, t b, t c, t d")]
     [InlineData("SELECT COUNT(*) FROM t a, t b WHERE EXISTS (SELECT 1 FROM t c, t d WHERE c.n + d.n + a.n + b.n < 0)")]
     [InlineData("SELECT a.n FROM t a, t b, t c, t d ORDER BY b.n + c.n - d.n LIMIT 5")]

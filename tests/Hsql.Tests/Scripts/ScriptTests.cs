@@ -85,5 +85,5 @@ public sealed class ScriptTests
         }
     }
 
-    private static SqlScript Load(string name) => new(name, File.ReadAllLines(Path.Combine(Folder, name)));
+    internal static SqlScript Load(string name) => new(name, File.ReadAllLines(Path.Combine(Folder, name)));
 }

@@ -12,6 +12,8 @@ internal sealed class SqlScript(string name, IReadOnlyList<string> lines)
 {
     private const string Arrow = "-->";
 
+    public IEnumerable<string> Statements => Steps().Select(step => step.Sql);
+
     public void Run(DbConnection connection, Action? afterEach = null)
     {
         List<string> failures = [];
