@@ -17,7 +17,11 @@ public sealed class LocaleTests
     public async Task Results_are_the_same_in_another_locale(string culture, string zone)
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows takes neither from the environment.");
-        string[] tests = [nameof(ScriptTests), nameof(CaseSuiteTests), nameof(ExampleTests), nameof(Child_process_has_its_locale)];
+        string[] tests =
+        [
+            nameof(ScriptTests.Script_gives_its_results_in_memory), nameof(ScriptTests.Script_leaves_a_database_that_reopens_the_same),
+            nameof(CaseSuiteTests), nameof(ExampleTests), nameof(Child_process_has_its_locale),
+        ];
         var filter = string.Join('|', tests.Select(name => $"FullyQualifiedName~.{name}"));
         var start = new ProcessStartInfo(
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",

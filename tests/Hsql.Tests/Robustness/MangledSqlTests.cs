@@ -54,8 +54,8 @@ public sealed class MangledSqlTests
     private static Gen<string> Mangled(Word[] words, Word[] vocabulary) =>
         from at in Gen.Choose(0, words.Length - 1)
         from operand in Gen.Elements(words.Index().Where(word => word.Item.IsOperand).Select(word => word.Index).DefaultIfEmpty(at))
-        from edit in Gen.OneOf(
-            Gen.Elements(AwkwardValues).Select(text => (At: operand, Removed: 1, Text: text)),
+        from edit in Gen.OneOf<(int At, int Removed, string Text)>(
+            Gen.Elements(AwkwardValues).Select(text => (operand, 1, text)),
             Gen.Elements(vocabulary.Where(word => word.IsLike(words[operand]))).Select(word => (operand, 1, word.Text)),
             Gen.Elements(vocabulary.Where(word => word.IsLike(words[at]))).Select(word => (at, 1, word.Text)),
             Gen.Zip(Gen.Choose(0, 4), Gen.Elements("", "", vocabulary[at].Text)).Select(cut => (at, cut.Item1, cut.Item2)))
@@ -90,7 +90,7 @@ public sealed class MangledSqlTests
 
         private static void Execute(DbConnection connection, string sql)
         {
-            using var command = connection.Command(sql);
+            using var command = connection.Command($"{sql};");
             using var reader = command.ExecuteReader();
             for (var row = 0; row < MostRowsRead && reader.Read(); row++)
             {
