@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Collections.Immutable;
 using Hsql.Engine.Execution.Aggregation;
 using Hsql.Engine.Execution.CommonTables;
@@ -176,7 +177,19 @@ internal sealed class OperatorBuilder(TreeContext tree)
             return input.Next();
         }
 
-        public override void Close() => input.Close();
+        // Closing follows errors, so it cannot refuse. It goes on with the stack of a new thread.
+        public override void Close()
+        {
+            if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            {
+                input.Close();
+                return;
+            }
+
+            Task.Factory.StartNew(input.Close, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                .GetAwaiter()
+                .GetResult();
+        }
     }
 
     /// <summary>Empties the evaluators' caches when the statement ends.</summary>

@@ -9,7 +9,6 @@ namespace Hsql.Planner.Binding;
 internal sealed class FromBinder(BindContext context, Correlation? correlation)
 {
     // Ordering a join takes cubic time at worst.
-    private const int MostTables = 256;
 
     private int _tables;
 
@@ -79,9 +78,9 @@ internal sealed class FromBinder(BindContext context, Correlation? correlation)
     private BoundSource Bind(TableSource source, Scope earlier)
     {
         StackGuard.Check();
-        if (source is not JoinSource && ++_tables > MostTables)
+        if (source is not JoinSource && ++_tables > SqlLimits.MaxJoinedTables)
         {
-            throw source.Error(SqlError.LimitExceeded, $"A FROM clause can join at most {MostTables} tables.");
+            throw source.Error(SqlError.LimitExceeded, $"A FROM clause can join at most {SqlLimits.MaxJoinedTables} tables.");
         }
 
         var beside = new ExpressionBinder(context, earlier, correlation, "FROM");

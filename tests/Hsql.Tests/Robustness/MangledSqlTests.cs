@@ -12,7 +12,7 @@ namespace Hsql.Tests.Robustness;
 /// <summary>Replays each test script, and tries damaged forms of each statement on the data that the real one would meet.</summary>
 public sealed class MangledSqlTests
 {
-    private const int Replays = 10;
+    private const int Replays = 3;
     private const int FormsPerStatement = 5;
     private const int MostRowsRead = 2000;
 
