@@ -1,14 +1,27 @@
-using Hsql.Engine.Access;
 using Hsql.Functions;
-using Hsql.Sql;
 
 namespace Hsql.Engine.SystemTables;
 
-/// <summary>The tables of INFORMATION_SCHEMA.</summary>
+/// <summary>The tables of INFORMATION_SCHEMA. Anyone may read each of them: it is their rows that depend on the reader's rights.</summary>
 internal static class InformationSchema
 {
-    public static IEnumerable<string> Names => [];
+    // Lazy, so that a program that never asks for metadata pays nothing for it.
+    private static readonly Lazy<SortedDictionary<string, SystemTable>> ByName = new(Define);
 
-    /// <summary>The table, or null. One that only an administrator may read is an error for anyone else.</summary>
-    public static TableFunction? Find(QualifiedName name, Rights rights) => null;
+    public static IEnumerable<string> Names => ByName.Value.Keys;
+
+    public static IEnumerable<SystemTable> Tables => ByName.Value.Values;
+
+    public static TableFunction? Find(string name) => ByName.Value.GetValueOrDefault(name)?.Function;
+
+    private static SortedDictionary<string, SystemTable> Define()
+    {
+        SystemTable[] tables =
+        [
+            .. SchemaTables.All, .. RelationTables.All, .. ColumnTables.All, .. IndexTables.All, .. ConstraintTables.All,
+            .. CheckTables.All, .. ViewTables.All, .. SequenceTables.All, .. TriggerTables.All, .. AccessTables.All,
+            .. RoutineTables.All, .. TypeTables.All, .. SessionTables.All, .. EmptyTables.All,
+        ];
+        return new(tables.ToDictionary(table => table.Name), StringComparer.Ordinal);
+    }
 }

@@ -1,0 +1,35 @@
+using Hsql.Engine.Catalogs;
+
+namespace Hsql.Engine.SystemTables;
+
+/// <summary>Sequences.</summary>
+internal static class SequenceTables
+{
+    public static SystemTable[] All =>
+    [
+        new("SYSTEM_SEQUENCES", "The sequences; START_WITH is the next value",
+            """
+            SEQUENCE_CATALOG SEQUENCE_SCHEMA SEQUENCE_NAME DTD_IDENTIFIER MAXIMUM_VALUE MINIMUM_VALUE INCREMENT CYCLE_OPTION START_WITH
+            """,
+            visible => visible.Sequences.Select(object?[] (sequence) =>
+            [
+                null, sequence.Schema, sequence.Name, sequence.Type.Name, HighestOf(sequence), 0, sequence.Counter.Increment, "NO",
+                NextOf(sequence),
+            ])),
+        new("SEQUENCES", "The sequences",
+            """
+            SEQUENCE_CATALOG SEQUENCE_SCHEMA! SEQUENCE_NAME! DATA_TYPE! NUMERIC_PRECISION:INTEGER! NUMERIC_PRECISION_RADIX:INTEGER!
+            NUMERIC_SCALE:INTEGER! MINIMUM_VALUE:BIGINT! MAXIMUM_VALUE:BIGINT! INCREMENT:BIGINT! CYCLE_OPTION! NEXT_VALUE:BIGINT!
+            """,
+            visible => visible.Sequences.Select(object?[] (sequence) =>
+            [
+                null, sequence.Schema, sequence.Name, sequence.Type.Name, JdbcType.Of(sequence.Type).Precision, 10, 0,
+                -HighestOf(sequence) - 1, HighestOf(sequence), sequence.Counter.Increment, "YES", NextOf(sequence),
+            ])),
+    ];
+
+    private static long HighestOf(Sequence sequence) => sequence.Type.Kind == SqlKind.Integer ? int.MaxValue : long.MaxValue;
+
+    private static long NextOf(Sequence sequence) =>
+        sequence.Type.Kind == SqlKind.Integer ? unchecked((int)sequence.Counter.Next) : sequence.Counter.Next;
+}

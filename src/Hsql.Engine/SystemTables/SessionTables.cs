@@ -1,0 +1,79 @@
+using Hsql.Engine.Access;
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Sessions;
+using Hsql.Engine.Transactions;
+
+namespace Hsql.Engine.SystemTables;
+
+/// <summary>Sessions and settings.</summary>
+internal static class SessionTables
+{
+    public static SystemTable[] All =>
+    [
+        new("SYSTEM_SESSIONS", "The open sessions: all for an administrator, and otherwise the reader's own",
+            """
+            SESSION_ID:INTEGER! CONNECTED:TIMESTAMP! USER_NAME! IS_ADMIN:BOOLEAN! AUTOCOMMIT:BOOLEAN! READONLY:BOOLEAN! MAXROWS:INTEGER!
+            LAST_IDENTITY:BIGINT TRANSACTION_SIZE:INTEGER! SCHEMA!
+            """,
+            visible => visible.Session.Database.Sessions.Values
+                .Where(session => visible.Rights.IsAdmin || session == visible.Session)
+                .OrderBy(session => session.Id)
+                .Select(object?[] (session) =>
+                [
+                    session.Id & int.MaxValue, session.ConnectedAtUtc, session.User, new Rights(visible.Catalog, session.User).IsAdmin,
+                    session.Transactions.CommitsEachStatement, IsReadOnly(session), session.MaxRows, session.LastIdentity,
+                    CountChanges(session), session.Schema,
+                ])),
+        new("SYSTEM_SESSIONINFO", "The state of the reader's session",
+            "KEY! VALUE!",
+            visible => StateOf(visible.Session)),
+        new("SYSTEM_PROPERTIES", "The database's properties and settings",
+            "PROPERTY_SCOPE! PROPERTY_NAMESPACE! PROPERTY_NAME! PROPERTY_VALUE PROPERTY_CLASS!",
+            visible => PropertiesOf(visible).OrderBy(property => property.Name, StringComparer.Ordinal).Select(object?[] (property) =>
+                ["SESSION", "database.properties", property.Name, property.Value, ClassOf(property.Value)])),
+    ];
+
+    private static bool IsReadOnly(Session session) =>
+        session.IsOpenedReadOnly || session.Transactions.IsReadOnly || session.Database.IsReadOnly;
+
+    // The other session may be running, so this is only a glimpse.
+    private static int CountChanges(Session session)
+    {
+        long count = 0;
+        for (var change = session.Transactions.Current?.First; change is not null; change = change.Next)
+        {
+            count += change is InsertRun run ? run.Count : 1;
+        }
+
+        return int.CreateSaturating(count);
+    }
+
+    private static object?[][] StateOf(Session session) =>
+    [
+        ["SESSION_ID", session.Id],
+        ["AUTOCOMMIT", session.Transactions.CommitsEachStatement],
+        ["USER", session.User],
+        ["SESSION_READONLY", IsReadOnly(session)],
+        ["DATABASE_READONLY", session.Database.IsReadOnly],
+        ["MAXROWS", session.MaxRows],
+        ["DATABASE", session.Database.Name],
+        ["IDENTITY", session.LastIdentity],
+        ["SCHEMA", session.Schema],
+    ];
+
+    private static IEnumerable<(string Name, string Value)> PropertiesOf(VisibleCatalog visible)
+    {
+        var settings = visible.Catalog.Settings;
+        return
+        [
+            .. DatabaseProperty.All.Where(property => !property.IsForOpening).Select(property => (property.Name, settings.Get(property))),
+            ("IGNORECASE", IGNORECASE ? "true" : "false"),
+            ("REFERENTIAL_INTEGRITY", visible.Session.ChecksReferences ? "true" : "false"),
+            ("SCRIPTFORMAT", settings.Get(DatabaseProperty.ScriptFormat).ToUpperInvariant()),
+            ("WRITE_DELAY", settings.Get(DatabaseProperty.WriteDelay)),
+        ];
+    }
+
+    private static string ClassOf(string value) =>
+        value is "true" or "false" ? "boolean" : value.Length > 0 && value.All(char.IsAsciiDigit) ? "int" : "java.lang.String";
+}
