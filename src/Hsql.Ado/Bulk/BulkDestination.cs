@@ -1,6 +1,5 @@
 using System.Data;
 using System.Data.Common;
-using Hsql.Engine.Metadata;
 
 namespace Hsql.Ado;
 
@@ -9,12 +8,8 @@ internal sealed class BulkDestination(string table, string[] columns)
 {
     public static BulkDestination Find(HsqlConnection connection, string name)
     {
-        IReadOnlyList<TableInfo> tables;
-        using (var pass = connection.Gate.Enter())
-        {
-            tables = pass.Session.GetTables();
-        }
-
+        List<(string Schema, string Name)> tables = [.. connection.GetSchema("Tables").Rows.Cast<DataRow>()
+            .Select(row => ((string)row["TABLE_SCHEMA"], (string)row["TABLE_NAME"]))];
         var table = QuotedName(name, tables) ?? throw SqlError.TableNotFound.With(
             $"Table {name} does not exist.{Spelling.Suggest(name, tables.Select(known => known.Name))}");
         using var query = new HsqlCommand($"SELECT * FROM {table}", connection);
@@ -42,7 +37,7 @@ internal sealed class BulkDestination(string table, string[] columns)
     private static string[] NamesOf(DbDataReader reader) => [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
 
     // Without a schema the name stays unqualified, so that the session's current schema decides.
-    private static string? QuotedName(string text, IReadOnlyList<TableInfo> tables)
+    private static string? QuotedName(string text, List<(string Schema, string Name)> tables)
     {
         var quoted = Resolve(text, tables.Select(known => known.Name)) is { } whole ? Identifiers.Quote(whole) : null;
         for (var dot = text.IndexOf('.'); quoted is null && dot >= 0; dot = text.IndexOf('.', dot + 1))

@@ -199,7 +199,7 @@ public sealed class HsqlConnection : DbConnection
     public override DataTable GetSchema(string collectionName, string?[] restrictionValues)
     {
         using var pass = Gate.Enter();
-        return SchemaCollections.Get(collectionName, restrictionValues ?? [], new(pass.Session, ServerVersion));
+        return SchemaCollections.Get(collectionName, restrictionValues ?? [], pass.Session, ServerVersion);
     }
 
     /// <summary>Called inside the gate before each statement, so that none commits by itself after its transaction was aborted.</summary>

@@ -1,87 +1,59 @@
-using System.Data;
-using Hsql.Engine.Metadata;
-
 namespace Hsql.Ado;
 
-/// <summary>The collections that describe tables. As in other providers, restrictions start with catalog, schema and table.</summary>
+/// <summary>The collections that are queries of INFORMATION_SCHEMA. As in other providers, restrictions start with the catalog.</summary>
 internal static class CatalogCollections
 {
+    private const string JdbcTableName = "TABLE_CAT AS TABLE_CATALOG, TABLE_SCHEM AS TABLE_SCHEMA, TABLE_NAME";
+
+    private const string ForeignKeyName =
+        "FKTABLE_CAT AS TABLE_CATALOG, FKTABLE_SCHEM AS TABLE_SCHEMA, FKTABLE_NAME AS TABLE_NAME, FK_NAME AS CONSTRAINT_NAME";
+
     public static SchemaCollection[] All { get; } =
     [
-        PerTable<TableInfo>("Tables", 2, ["TABLE_TYPE"], table => [table],
-        [
-            new("TABLE_TYPE", typeof(string), _ => "BASE TABLE"),
-            new("STORE", typeof(string), table => table.Store),
-        ]),
-        PerTable<(int Index, ColumnInfo Column)>("Columns", 3, ["COLUMN_NAME"], table => table.Columns.Index(),
-        [
-            new("COLUMN_NAME", typeof(string), item => item.Column.Name),
-            new("ORDINAL_POSITION", typeof(int), item => item.Index + 1),
-            new("COLUMN_DEFAULT", typeof(string), item => item.Column.Default),
-            new("IS_NULLABLE", typeof(string), item => item.Column.IsNullable ? "YES" : "NO"),
-            new("DATA_TYPE", typeof(string), item => item.Column.Type.Name),
-            new("CHARACTER_MAXIMUM_LENGTH", typeof(int), item => TypeSizes.Length(item.Column.Type)),
-            new("NUMERIC_PRECISION", typeof(int), item => TypeSizes.Precision(item.Column.Type)),
-            new("NUMERIC_SCALE", typeof(int), item => TypeSizes.Scale(item.Column.Type)),
-            new("IS_IDENTITY", typeof(string), item => item.Column.IsIdentity ? "YES" : "NO"),
-        ]),
-        PerTable<IndexInfo>("Indexes", 2, ["INDEX_NAME"], table => table.Indexes,
-        [
-            new("INDEX_NAME", typeof(string), index => index.Name),
-            new("IS_UNIQUE", typeof(bool), index => index.IsUnique),
-            new("IS_PRIMARY_KEY", typeof(bool), index => index.IsPrimaryKey),
-        ]),
-        PerTable<(IndexInfo Index, int Position)>("IndexColumns", 3, ["INDEX_NAME", "COLUMN_NAME"],
-            table => table.Indexes.SelectMany(index => index.Columns.Select((_, position) => (index, position))),
-        [
-            new("INDEX_NAME", typeof(string), item => item.Index.Name),
-            new("COLUMN_NAME", typeof(string), item => item.Index.Columns[item.Position]),
-            new("ORDINAL_POSITION", typeof(int), item => item.Position + 1),
-        ]),
-        PerTable<ForeignKeyInfo>("ForeignKeys", 2, ["CONSTRAINT_NAME"], table => table.ForeignKeys,
-        [
-            new("CONSTRAINT_NAME", typeof(string), key => key.Name),
-            new("REFERENCED_TABLE_SCHEMA", typeof(string), key => key.ParentSchema),
-            new("REFERENCED_TABLE_NAME", typeof(string), key => key.ParentTable),
-            new("DELETE_RULE", typeof(string), key => ToSql(key.OnDelete)),
-            new("UPDATE_RULE", typeof(string), key => ToSql(key.OnUpdate)),
-        ]),
-        PerTable<(ForeignKeyInfo Key, int Position)>("ForeignKeyColumns", 3, ["CONSTRAINT_NAME", "COLUMN_NAME"],
-            table => table.ForeignKeys.SelectMany(key => key.Columns.Select((_, position) => (key, position))),
-        [
-            new("CONSTRAINT_NAME", typeof(string), item => item.Key.Name),
-            new("COLUMN_NAME", typeof(string), item => item.Key.Columns[item.Position]),
-            new("ORDINAL_POSITION", typeof(int), item => item.Position + 1),
-            new("REFERENCED_COLUMN_NAME", typeof(string), item => item.Key.ParentColumns[item.Position]),
-        ]),
+        PerTable("Tables", 2, ["TABLE_TYPE"], [],
+            "SELECT TABLE_CATALOG, TABLE_SCHEMA, TABLE_NAME, TABLE_TYPE, STORE FROM INFORMATION_SCHEMA.TABLES"),
+        PerTable("Columns", 3, ["COLUMN_NAME"], ["ORDINAL_POSITION"], """
+            SELECT TABLE_CATALOG, TABLE_SCHEMA, TABLE_NAME, COLUMN_NAME, ORDINAL_POSITION, COLUMN_DEFAULT, IS_NULLABLE, DATA_TYPE,
+                CHARACTER_MAXIMUM_LENGTH, NUMERIC_PRECISION, NUMERIC_SCALE, IS_IDENTITY
+            FROM INFORMATION_SCHEMA.COLUMNS
+            """),
+        PerTable("Views", 2, [], [],
+            "SELECT TABLE_CATALOG, TABLE_SCHEMA, TABLE_NAME, VIEW_DEFINITION, CHECK_OPTION, IS_UPDATABLE FROM INFORMATION_SCHEMA.VIEWS"),
+        PerTable("Indexes", 2, ["INDEX_NAME"], ["INDEX_NAME"],
+            "SELECT TABLE_CATALOG, TABLE_SCHEMA, TABLE_NAME, INDEX_NAME, IS_UNIQUE, IS_PRIMARY_KEY FROM INFORMATION_SCHEMA.INDEXES"),
+        PerTable("IndexColumns", 3, ["INDEX_NAME", "COLUMN_NAME"], ["INDEX_NAME", "ORDINAL_POSITION"], $"""
+            SELECT {JdbcTableName}, INDEX_NAME, COLUMN_NAME, CAST(ORDINAL_POSITION AS INTEGER) AS ORDINAL_POSITION
+            FROM INFORMATION_SCHEMA.SYSTEM_INDEXINFO
+            """),
+        PerTable("ForeignKeys", 2, ["CONSTRAINT_NAME"], ["CONSTRAINT_NAME"], $"""
+            SELECT {ForeignKeyName}, PKTABLE_SCHEM AS REFERENCED_TABLE_SCHEMA, PKTABLE_NAME AS REFERENCED_TABLE_NAME,
+                R.DELETE_RULE, R.UPDATE_RULE
+            FROM INFORMATION_SCHEMA.SYSTEM_CROSSREFERENCE
+            JOIN INFORMATION_SCHEMA.REFERENTIAL_CONSTRAINTS R ON R.CONSTRAINT_SCHEMA = FKTABLE_SCHEM AND R.CONSTRAINT_NAME = FK_NAME
+            WHERE KEY_SEQ = 1
+            """),
+        PerTable("ForeignKeyColumns", 3, ["CONSTRAINT_NAME", "COLUMN_NAME"], ["CONSTRAINT_NAME", "ORDINAL_POSITION"], $"""
+            SELECT {ForeignKeyName}, FKCOLUMN_NAME AS COLUMN_NAME, CAST(KEY_SEQ AS INTEGER) AS ORDINAL_POSITION,
+                PKCOLUMN_NAME AS REFERENCED_COLUMN_NAME
+            FROM INFORMATION_SCHEMA.SYSTEM_CROSSREFERENCE
+            """),
+        Define("Sequences", 2, ["SEQUENCE_CATALOG", "SEQUENCE_SCHEMA", "SEQUENCE_NAME"], [], """
+            SELECT SEQUENCE_CATALOG, SEQUENCE_SCHEMA, SEQUENCE_NAME, DATA_TYPE, INCREMENT, NEXT_VALUE FROM INFORMATION_SCHEMA.SEQUENCES
+            """),
     ];
 
-    private static SchemaCollection PerTable<TItem>(
-        string name, int identifierParts, string[] restrictions, Func<TableInfo, IEnumerable<TItem>> items, SchemaField<TItem>[] fields)
-    {
-        SchemaField<(TableInfo Table, TItem Item)>[] tableFields =
-        [
-            new("TABLE_CATALOG", typeof(string), _ => null),
-            new("TABLE_SCHEMA", typeof(string), row => row.Table.Schema),
-            new("TABLE_NAME", typeof(string), row => row.Table.Name),
-        ];
-        SchemaField<(TableInfo Table, TItem Item)>[] allFields =
-        [
-            .. tableFields,
-            .. fields.Select(field => new SchemaField<(TableInfo, TItem Item)>(field.Name, field.Type, row => field.Value(row.Item))),
-        ];
-        return new(name, identifierParts, [.. tableFields.Select(field => field.Name), .. restrictions], source => allFields.ToTable(
-            source.Session.GetTables()
-                .OrderBy(table => table.Schema, StringComparer.Ordinal)
-                .ThenBy(table => table.Name, StringComparer.Ordinal)
-                .SelectMany(items, (table, item) => (table, item))));
-    }
+    private static SchemaCollection PerTable(string name, int identifierParts, string[] restrictions, string[] order, string query) =>
+        Define(name, identifierParts, ["TABLE_CATALOG", "TABLE_SCHEMA", "TABLE_NAME", .. restrictions], order, query);
 
-    private static string ToSql(Rule rule) => rule switch
-    {
-        Rule.Cascade => "CASCADE",
-        Rule.SetNull => "SET NULL",
-        Rule.SetDefault => "SET DEFAULT",
-        _ => "NO ACTION",
-    };
+    // The first three restrictions are an object's catalog, schema and name.
+    private static SchemaCollection Define(string name, int identifierParts, string[] restrictions, string[] order, string query) =>
+        new(name, identifierParts, restrictions, source =>
+        {
+            var conditions = string.Concat(source.Restrictions.Select(restriction => $" AND UPPER({restriction.Column}) = UPPER(?)"));
+            var sorting = string.Join(", ", restrictions[1..3].Concat(order));
+            return MetadataQuery.Run(
+                source.Session,
+                $"SELECT * FROM ({query}) Q WHERE {restrictions[1]} <> 'INFORMATION_SCHEMA'{conditions} ORDER BY {sorting}",
+                source.Restrictions.Select(restriction => restriction.Value));
+        });
 }

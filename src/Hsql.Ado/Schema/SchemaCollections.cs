@@ -5,13 +5,13 @@ using Hsql.Engine;
 namespace Hsql.Ado;
 
 /// <summary>What a collection is filled from.</summary>
-internal sealed record SchemaSource(ISession Session, string Version);
+internal sealed record SchemaSource(ISession Session, string Version, (string Column, string Value)[] Restrictions);
 
 /// <summary>A collection of <c>GetSchema</c>.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="IdentifierParts">How many parts the full name of one of its objects has.</param>
 /// <param name="Restrictions">The columns that restrictions apply to, in order.</param>
-/// <param name="Fill">Makes the unrestricted table.</param>
+/// <param name="Fill">Makes the table, with the rows that meet the restrictions when case is ignored.</param>
 internal sealed record SchemaCollection(string Name, int IdentifierParts, string[] Restrictions, Func<SchemaSource, DataTable> Fill);
 
 /// <summary>Finds a collection and applies restrictions to it.</summary>
@@ -27,7 +27,7 @@ internal static class SchemaCollections
         .. CatalogCollections.All,
     ];
 
-    public static DataTable Get(string collectionName, string?[] restrictionValues, SchemaSource source)
+    public static DataTable Get(string collectionName, string?[] restrictionValues, ISession session, string version)
     {
         ArgumentNullException.ThrowIfNull(collectionName);
         var collection = Array.Find(All, known => known.Name.Equals(collectionName, StringComparison.OrdinalIgnoreCase))
@@ -40,28 +40,26 @@ internal static class SchemaCollections
                 $"{collection.Name} takes {collection.Restrictions.Length} restrictions.", nameof(restrictionValues));
         }
 
-        var table = collection.Fill(source);
+        (string Column, string Value)[] restrictions =
+            [.. collection.Restrictions.Zip(restrictionValues, (column, value) => (column, value ?? "")).Where(given => given.Item2 != "")];
+        var table = collection.Fill(new(session, version, restrictions));
         table.TableName = collection.Name;
-        IReadOnlyList<DataRow> rows = [.. table.Rows.Cast<DataRow>()];
-        foreach (var (column, value) in collection.Restrictions.Zip(restrictionValues))
+        foreach (var (column, value) in restrictions)
         {
-            rows = string.IsNullOrEmpty(value) ? rows : Restrict(rows, column, value);
+            PreferExact(table, column, value);
         }
 
-        var restricted = table.Clone();
-        foreach (var row in rows)
-        {
-            restricted.ImportRow(row);
-        }
-
-        return restricted;
+        return table;
     }
 
-    // Unquoted names are stored in upper case, so a name that matches nothing as written is tried ignoring case.
-    private static DataRow[] Restrict(IReadOnlyList<DataRow> rows, string column, string value)
+    // Unquoted names are stored in upper case, so case is ignored, but only for a name that matches nothing as written.
+    private static void PreferExact(DataTable table, string column, string value)
     {
-        DataRow[] Matching(StringComparison comparison) => [.. rows.Where(row => value.Equals(row[column] as string, comparison))];
-        return Matching(StringComparison.Ordinal) is { Length: > 0 } exact ? exact : Matching(StringComparison.OrdinalIgnoreCase);
+        var byExactness = table.Rows.Cast<DataRow>().ToLookup(row => value.Equals(row[column]));
+        foreach (var row in byExactness.Contains(true) ? byExactness[false] : [])
+        {
+            table.Rows.Remove(row);
+        }
     }
 
     private static DataTable ListCollections() => new SchemaField<SchemaCollection>[]

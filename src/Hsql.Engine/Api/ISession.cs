@@ -1,6 +1,5 @@
 using System.Data;
 using System.Diagnostics.CodeAnalysis;
-using Hsql.Engine.Metadata;
 
 namespace Hsql.Engine;
 
@@ -17,6 +16,9 @@ public interface ISession : IDisposable
 
     /// <summary>Whether a commit would change anything.</summary>
     bool HasUncommittedChanges { get; }
+
+    /// <summary>The most rows that a query returns, as SET MAXROWS gives it. 0 means no limit.</summary>
+    int MaxRows { get; set; }
 
     /// <summary>Wraps command text, which is not looked at until its first statement is asked for. Keep the result to run the text again.</summary>
     ICommand CreateCommand(string text);
@@ -38,7 +40,4 @@ public interface ISession : IDisposable
 
     /// <summary>Forgets a savepoint and those after it.</summary>
     void Release(string name);
-
-    /// <summary>Describes the tables that the session can see.</summary>
-    IReadOnlyList<TableInfo> GetTables();
 }

@@ -46,7 +46,7 @@ internal sealed class CatalogScope : IPlannerCatalog
     public IPlannerRelation GetRelation(QualifiedName name)
     {
         var schema = SchemaOf(name);
-        if (schema == Schema.Information && InformationSchema.Find(name, _rights) is { } rows)
+        if (schema == Schema.Information && InformationSchema.Find(name.Name) is { } rows)
         {
             return new ComputedTable(schema, name.Name, rows);
         }

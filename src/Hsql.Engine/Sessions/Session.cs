@@ -2,7 +2,6 @@ using System.Data;
 using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
-using Hsql.Engine.Metadata;
 using Hsql.Engine.Statements;
 
 namespace Hsql.Engine.Sessions;
@@ -84,13 +83,6 @@ internal sealed class Session : ISession
     public void RollbackTo(string name) => OpenTransactions().RollbackTo(name);
 
     public void Release(string name) => OpenTransactions().ReleaseSavepoint(name);
-
-    public IReadOnlyList<TableInfo> GetTables()
-    {
-        var catalog = OpenTransactions().CurrentCatalog;
-        var rights = new Rights(catalog, User);
-        return [.. catalog.Tables.Where(table => rights.On(table) != 0).Select(table => TableDescriber.Describe(table, catalog))];
-    }
 
     public Grantee Authenticate(string name, string password)
     {

@@ -1,7 +1,7 @@
 using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Sessions;
-using Hsql.Engine.Transactions;
+using Hsql.Engine.Tables;
 
 namespace Hsql.Engine.SystemTables;
 

@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Planner;
 using Hsql.Planner.Plans;
 
 namespace Hsql.Engine.SystemTables;
@@ -32,7 +33,7 @@ internal static class ViewTables
     private static IEnumerable<Analysis> Analyse(VisibleCatalog visible) => visible.Views.Select(view =>
     {
         var scope = visible.ScopeOf(view);
-        var plan = visible.TryPlan(view, scope);
+        var plan = visible.TryPlan(view, scope, new PlannerOptions { UseIndexes = false });
         var named = scope.Resolved.Select(found => (found.Schema, found.Name.Name)).Distinct().ToList();
         var shown = named.FindAll(source => visible.Shows(source.Schema, source.Name));
         var mayReadText = visible.Rights.Owns(view.Schema) || (plan is not null && shown.Count == named.Count);

@@ -55,10 +55,10 @@ internal sealed class VisibleCatalog(StatementContext context)
     public CatalogScope ScopeOf(SchemaObject definer) => CatalogScope.Of(definer, Session, Catalog);
 
     /// <summary>Null where a function that it calls is not registered, or its owner has lost a right that it needs.</summary>
-    public QueryPlan? TryPlan(View view, CatalogScope scope)
+    public QueryPlan? TryPlan(View view, CatalogScope scope, PlannerOptions? options = null)
     {
         context.ThrowIfInterrupted();
-        return OrNull(() => (QueryPlan)QueryPlanner.Plan(new QueryStatement(view.Query), scope, []));
+        return OrNull(() => (QueryPlan)QueryPlanner.Plan(new QueryStatement(view.Query), scope, [], options));
     }
 
     /// <summary>One object that cannot be bound must not hide all the others.</summary>

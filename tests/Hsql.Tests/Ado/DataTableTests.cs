@@ -72,7 +72,7 @@ public sealed class DataTableTests : AdoTest
     [Fact]
     public void Every_listed_schema_collection_can_be_fetched()
     {
-        Db.Execute("CREATE TABLE child (parent INT REFERENCES t (id))");
+        Db.Execute("CREATE TABLE child (parent INT REFERENCES t (id)); CREATE VIEW v AS SELECT id FROM t; CREATE SEQUENCE s");
         Assert.All(Db.GetSchema().AsEnumerable(), row => Assert.NotEmpty(Db.GetSchema((string)row["CollectionName"]).Rows));
         Assert.Throws<ArgumentException>(() => Db.GetSchema("Nothing"));
         Assert.Throws<ArgumentException>(() => Db.GetSchema("DataTypes", ["x"]));
@@ -89,6 +89,34 @@ public sealed class DataTableTests : AdoTest
         Assert.Equal(["CASCADE"], Values("ForeignKeys", "DELETE_RULE", null, null, null, "FK"));
         Assert.Empty(Values("Tables", "TABLE_NAME", null, null, "absent"));
         Assert.Contains("FROM", Values("ReservedWords", "ReservedWord"));
+    }
+
+    [Fact]
+    public void Restriction_prefers_the_name_as_written_and_is_never_read_as_sql()
+    {
+        Db.Execute("CREATE TABLE \"t\" (other INT)");
+
+        Assert.Equal(["OTHER"], Values("Columns", "COLUMN_NAME", null, null, "t"));
+        Assert.Equal(["ID", "NAME"], Values("Columns", "COLUMN_NAME", null, null, "T"));
+        Assert.Empty(Values("Tables", "TABLE_NAME", null, null, "' OR ''='"));
+    }
+
+    [Fact]
+    public void Collections_see_the_open_transaction_and_ignore_maxrows()
+    {
+        Db.Execute("SET MAXROWS 1");
+        using (var transaction = Db.BeginTransaction())
+        {
+            Db.Execute("CREATE VIEW v AS SELECT name, id FROM t; CREATE SEQUENCE s", transaction: transaction);
+
+            Assert.Equal(["BASE TABLE", "VIEW"], Values("Tables", "TABLE_TYPE"));
+            Assert.Equal(["NAME", "ID"], Values("Columns", "COLUMN_NAME", null, null, "v"));
+            Assert.Equal(["V"], Values("Views", "TABLE_NAME"));
+            Assert.Equal(["S"], Values("Sequences", "SEQUENCE_NAME", null, "public"));
+        }
+
+        Assert.Empty(Values("Views", "TABLE_NAME"));
+        Assert.Single(Db.Query<string>("SELECT table_name FROM information_schema.tables"));
     }
 
     [Fact]
