@@ -7,11 +7,15 @@ internal static class SharedFiles
     public static string Require(string relativePath)
     {
         var path = Path.GetFullPath(Path.Combine(FindCheckout(), "..", "shared", relativePath));
-        var exists = Path.Exists(path);
-        var reason = $"../shared/{relativePath} is absent.";
-        Assert.True(exists || Environment.GetEnvironmentVariable("CI") != "true", reason);
-        Skip.IfNot(exists, reason);
+        SkipUnless(Path.Exists(path), $"../shared/{relativePath} is absent.");
         return path;
+    }
+
+    /// <summary>Skips a test that lacks something from outside the checkout; with CI=true it fails.</summary>
+    public static void SkipUnless(bool isPresent, string reason)
+    {
+        Assert.True(isPresent || Environment.GetEnvironmentVariable("CI") != "true", reason);
+        Skip.IfNot(isPresent, reason);
     }
 
     public static string FindCheckout()
