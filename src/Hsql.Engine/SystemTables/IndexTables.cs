@@ -50,7 +50,8 @@ internal static class IndexTables
     {
         const int WhileRowIsUsed = 0, NotPseudo = 1;
         bool AllowsNull(TableIndex index) => index.Columns.Any(column => table.Columns[column].IsNullable);
-        var best = table.Indexes.Where(index => index.IsUnique).MinBy(index => (!index.IsPrimaryKey, AllowsNull(index), index.Columns.Count));
+        var best = table.Indexes.Where(index => index.IsUnique)
+            .MinBy(index => (!index.IsPrimaryKey, AllowsNull(index), index.Columns.Count));
         return (best?.Columns ?? []).Select(position => table.Columns[position]).Select(object?[] (column) =>
         [
             WhileRowIsUsed, column.Name, JdbcType.Of(column.Type).Code, column.Type.Name, JdbcType.SizeOf(column.Type),

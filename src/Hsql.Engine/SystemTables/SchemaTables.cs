@@ -28,8 +28,12 @@ internal static class SchemaTables
     private static IEnumerable<string> CollationNames => Collations.Names.Order(StringComparer.Ordinal);
 
     private static SystemTable Schemata(string name) => new(name, "The schemas and their owners",
-        "CATALOG_NAME SCHEMA_NAME SCHEMA_OWNER DEFAULT_CHARACTER_SET_CATALOG DEFAULT_CHARACTER_SET_SCHEMA DEFAULT_CHARACTER_SET_NAME SQL_PATH",
-        visible => visible.Schemas.Select(object?[] (schema) => [null, schema.Name, schema.Owner, null, Schema.Information, "UTF16", null]));
+        """
+        CATALOG_NAME SCHEMA_NAME SCHEMA_OWNER DEFAULT_CHARACTER_SET_CATALOG DEFAULT_CHARACTER_SET_SCHEMA DEFAULT_CHARACTER_SET_NAME
+        SQL_PATH
+        """,
+        visible => visible.Schemas.Select(object?[] (schema) =>
+            [null, schema.Name, schema.Owner, null, Schema.Information, "UTF16", null]));
 
     private static object?[] Usage(string schema, string name, string kind) =>
         [AccessTables.SystemGrantor, Grantee.Public, null, schema, name, kind, "FALSE"];

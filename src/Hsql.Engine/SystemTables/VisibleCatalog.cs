@@ -81,5 +81,7 @@ internal sealed class VisibleCatalog(StatementContext context)
 
     private IEnumerable<T> Sorted<T>()
         where T : SchemaObject =>
-        Catalog.Objects.OfType<T>().OrderBy(found => found.Schema, StringComparer.Ordinal).ThenBy(found => found.Name, StringComparer.Ordinal);
+        Catalog.Objects.OfType<T>()
+            .OrderBy(found => found.Schema, StringComparer.Ordinal)
+            .ThenBy(found => found.Name, StringComparer.Ordinal);
 }

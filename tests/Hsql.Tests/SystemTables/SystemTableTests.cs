@@ -8,7 +8,8 @@ public sealed class SystemTableTests : IDisposable
     private readonly TestDatabase _database = TestDatabase.InMemory();
 
     public SystemTableTests() => _database.Connect().Run("""
-        CREATE TABLE secret (secret_id INT, CONSTRAINT secret_key PRIMARY KEY (secret_id), CONSTRAINT secret_check CHECK (ABS(secret_id) > 0));
+        CREATE TABLE secret (secret_id INT, CONSTRAINT secret_key PRIMARY KEY (secret_id),
+            CONSTRAINT secret_check CHECK (ABS(secret_id) > 0));
         CREATE TABLE shown (id INT PRIMARY KEY, other INT REFERENCES secret (secret_id), u UUID, z TIMESTAMP WITH TIME ZONE);
         CREATE VIEW shown_view (n) AS SELECT ABS(secret_id) FROM secret;
         CREATE VIEW secret_view AS SELECT id FROM shown;
@@ -76,6 +77,7 @@ public sealed class SystemTableTests : IDisposable
         var connection = _database.Connect();
         connection.Run($"CONNECT USER {user} PASSWORD {password}");
         var tables = connection.Rows("SELECT table_name FROM information_schema.tables WHERE table_type = 'SYSTEM TABLE'");
-        return [.. tables.SelectMany(table => connection.Rows($"SELECT * FROM information_schema.{table}").Select(row => $"{table}: {row}"))];
+        return [.. tables.SelectMany(table =>
+            connection.Rows($"SELECT * FROM information_schema.{table}").Select(row => $"{table}: {row}"))];
     }
 }
