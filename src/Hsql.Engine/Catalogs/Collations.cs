@@ -15,6 +15,12 @@ internal static class Collations
         ("Venda", "ve"),
     ];
 
+    /// <summary>One name for each language that this process has culture data for.</summary>
+    public static IEnumerable<string> Names => CultureInfo.GetCultures(CultureTypes.NeutralCultures)
+        .Where(culture => culture.Name.Length > 0)
+        .Select(culture => Array.Find(Spellings, spelling => spelling.Culture == culture.Name).Name ?? culture.EnglishName)
+        .Distinct();
+
     public static Collation Get(string name, SyntaxNode at)
     {
         var cultures = CultureInfo.GetCultures(CultureTypes.AllCultures).Where(culture => culture.Name.Length > 0).ToList();

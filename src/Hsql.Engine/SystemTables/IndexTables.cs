@@ -19,7 +19,7 @@ internal static class IndexTables
                 [null, table.Schema, table.Name, index.Name, index.IsUnique, index.IsPrimaryKey, index.Constraint]))),
         new("SYSTEM_PRIMARYKEYS", "The columns of each primary key",
             "TABLE_CAT TABLE_SCHEM TABLE_NAME! COLUMN_NAME! KEY_SEQ:SMALLINT! PK_NAME",
-            visible => visible.Tables.SelectMany(PrimaryKeyColumns)),
+            PrimaryKeyColumns),
         new("SYSTEM_BESTROWIDENTIFIER", "The columns that best tell a table's rows apart",
             """
             SCOPE:SMALLINT! COLUMN_NAME! DATA_TYPE:SMALLINT! TYPE_NAME! COLUMN_SIZE:INTEGER BUFFER_LENGTH:INTEGER DECIMAL_DIGITS:SMALLINT
@@ -41,20 +41,22 @@ internal static class IndexTables
             ]));
     }
 
-    private static IEnumerable<object?[]> PrimaryKeyColumns(Table table) => table.NamesOf(table.PrimaryKey?.Columns ?? [])
-        .Index()
-        .OrderBy(column => column.Item, StringComparer.Ordinal)
-        .Select(object?[] (column) => [null, table.Schema, table.Name, column.Item, column.Index + 1, table.PrimaryKey!.Constraint]);
+    private static IEnumerable<object?[]> PrimaryKeyColumns(VisibleCatalog visible) => visible.Tables
+        .SelectMany(table => table.NamesOf(table.PrimaryKey?.Columns ?? []).Select((name, i) => (Table: table, Name: name, Place: i + 1)))
+        .OrderBy(column => column.Name, StringComparer.Ordinal)
+        .Select(object?[] (column) =>
+            [null, column.Table.Schema, column.Table.Name, column.Name, column.Place, column.Table.PrimaryKey!.Constraint]);
 
     private static IEnumerable<object?[]> BestKeyColumns(Table table)
     {
-        const int WhileRowIsUsed = 0, NotPseudo = 1;
+        const int WhileRowIsUsed = 0, WholeSession = 2, NotPseudo = 1;
+        var scope = table.IsReadOnly ? WholeSession : WhileRowIsUsed;
         bool AllowsNull(TableIndex index) => index.Columns.Any(column => table.Columns[column].IsNullable);
         var best = table.Indexes.Where(index => index.IsUnique)
             .MinBy(index => (!index.IsPrimaryKey, AllowsNull(index), index.Columns.Count));
         return (best?.Columns ?? []).Select(position => table.Columns[position]).Select(object?[] (column) =>
         [
-            WhileRowIsUsed, column.Name, JdbcType.Of(column.Type).Code, column.Type.Name, JdbcType.SizeOf(column.Type),
+            scope, column.Name, JdbcType.Of(column.Type).Code, column.Type.Name, JdbcType.SizeOf(column.Type),
             JdbcType.BytesOf(column.Type), JdbcType.ScaleOf(column.Type) is <= short.MaxValue and var scale ? scale : null, NotPseudo,
             null, table.Schema, table.Name, column.IsNullable ? 1 : 0, !AllowsNull(best!),
         ]);

@@ -33,8 +33,7 @@ internal static class RoutineTables
     private static IEnumerable<Signature> SignaturesIn(VisibleCatalog visible)
     {
         var scope = ScopeOf(visible);
-        return scope.FunctionNames.Union(visible.Catalog.Aliases.Keys).Order(StringComparer.Ordinal)
-            .SelectMany(name => SignaturesOf(name, scope));
+        return scope.FunctionNames.Distinct().Order(StringComparer.Ordinal).SelectMany(name => SignaturesOf(name, scope));
     }
 
     private static List<Signature> SignaturesOf(string name, CatalogScope scope) => VisibleCatalog.OrNull<List<Signature>>(() =>

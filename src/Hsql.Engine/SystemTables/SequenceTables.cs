@@ -30,6 +30,5 @@ internal static class SequenceTables
 
     private static long HighestOf(Sequence sequence) => sequence.Type.Kind == SqlKind.Integer ? int.MaxValue : long.MaxValue;
 
-    private static long NextOf(Sequence sequence) =>
-        sequence.Type.Kind == SqlKind.Integer ? unchecked((int)sequence.Counter.Next) : sequence.Counter.Next;
+    private static long NextOf(Sequence sequence) => sequence.ToValue(sequence.Counter.Next).AsInt64;
 }

@@ -51,10 +51,10 @@ internal static class SessionTables
     private static object?[][] StateOf(Session session) =>
     [
         ["SESSION_ID", session.Id],
-        ["AUTOCOMMIT", session.Transactions.CommitsEachStatement],
+        ["AUTOCOMMIT", session.Transactions.CommitsEachStatement ? "TRUE" : "FALSE"],
         ["USER", session.User],
-        ["SESSION_READONLY", IsReadOnly(session)],
-        ["DATABASE_READONLY", session.Database.IsReadOnly],
+        ["SESSION_READONLY", IsReadOnly(session) ? "TRUE" : "FALSE"],
+        ["DATABASE_READONLY", session.Database.IsReadOnly ? "TRUE" : "FALSE"],
         ["MAXROWS", session.MaxRows],
         ["DATABASE", session.Database.Name],
         ["IDENTITY", session.LastIdentity],
@@ -67,7 +67,7 @@ internal static class SessionTables
         return
         [
             .. DatabaseProperty.All.Where(property => !property.IsForOpening).Select(property => (property.Name, settings.Get(property))),
-            ("IGNORECASE", IGNORECASE ? "true" : "false"),
+            ("IGNORECASE", visible.Session.Database.IgnoresCase ? "true" : "false"),
             ("REFERENTIAL_INTEGRITY", visible.Session.ChecksReferences ? "true" : "false"),
             ("SCRIPTFORMAT", settings.Get(DatabaseProperty.ScriptFormat).ToUpperInvariant()),
             ("WRITE_DELAY", settings.Get(DatabaseProperty.WriteDelay)),

@@ -44,7 +44,9 @@ public sealed class PlanUsage
         {
             if (node is TableNode { Table: var table })
             {
-                _columns.UnionWith(node.Columns.Select(column => (table.Schema, table.Name, column.Name)));
+                _columns.UnionWith(node.Columns
+                    .Where(column => column.Ordinal != PlanColumn.RowIdOrdinal)
+                    .Select(column => (table.Schema, table.Name, table.Columns[column.Ordinal].Name)));
             }
 
             node.GetExpressions().ForEach(Visit);

@@ -5,6 +5,7 @@ CREATE INDEX ix ON child (u DESC, a);
 CREATE GLOBAL TEMPORARY TABLE scratch (n INT) ON COMMIT PRESERVE ROWS;
 CREATE VIEW v (label) AS SELECT UPPER(code) FROM parent WHERE id IN (SELECT a FROM child);
 CREATE SEQUENCE s START WITH 5 INCREMENT BY 2;
+CREATE TRIGGER audit BEFORE UPDATE ON child FOR EACH ROW CALL "Audit";
 CREATE ROLE clerk;
 GRANT SELECT ON v TO clerk;
 SET SCHEMA information_schema;
@@ -58,7 +59,9 @@ SELECT specific_name FROM system_view_routine_usage;
 SELECT privilege_type, is_grantable FROM table_privileges WHERE grantee = 'CLERK';
 --> SELECT | NO
 
--- Sequences and functions
+-- Triggers, sequences and functions
+SELECT trigger_name, action_timing, event_manipulation, event_object_table, action_orientation, action_statement FROM triggers;
+--> AUDIT | BEFORE | UPDATE | CHILD | ROW | CALL "Audit"
 CALL NEXT VALUE FOR public.s;
 --> 5
 SELECT data_type, increment, next_value FROM sequences;
@@ -85,9 +88,10 @@ GRANT SELECT ON parent TO ann;
 CREATE VIEW own.codes AS SELECT code FROM public.parent;
 REVOKE SELECT ON parent FROM ann;
 SELECT table_name, valid FROM information_schema.system_views;
---> CODES | FALSE
---> V | TRUE
+--> CODES | false
+--> V | true
 SELECT COUNT(*) FROM information_schema.columns WHERE table_schema = 'OWN';
 --> 0
 SELECT alias, object_name FROM information_schema.system_aliases;
 --> ROOT | java.lang.Math.sqrt
+GRANT SELECT ON parent TO ann;

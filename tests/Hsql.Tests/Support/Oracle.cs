@@ -31,15 +31,8 @@ internal static class Oracle
         using var outcome = JsonDocument.Parse(line);
         Assert.False(outcome.RootElement.TryGetProperty("error", out _), $"{statement}: {line}");
         return outcome.RootElement.TryGetProperty("rows", out var rows)
-            ? [.. rows.EnumerateArray().Select(row => string.Join(" | ", row.EnumerateArray().Select(Spell)))]
+            ? [.. rows.EnumerateArray().Select(row =>
+                string.Join(" | ", row.EnumerateArray().Select(value => value.GetString() ?? "NULL")))]
             : [];
     }
-
-    private static string Spell(JsonElement value) => value.GetString() switch
-    {
-        null => "NULL",
-        "true" => "TRUE",
-        "false" => "FALSE",
-        var text => text,
-    };
 }

@@ -13,6 +13,8 @@ public sealed class SystemTableTests : IDisposable
         CREATE TABLE shown (id INT PRIMARY KEY, other INT REFERENCES secret (secret_id), u UUID, z TIMESTAMP WITH TIME ZONE);
         CREATE VIEW shown_view (n) AS SELECT ABS(secret_id) FROM secret;
         CREATE VIEW secret_view AS SELECT id FROM shown;
+        CREATE TRIGGER secret_trigger AFTER DELETE ON secret CALL "secret";
+        CREATE ALIAS secret_alias FOR "secret.Functions.f";
         CREATE SEQUENCE numbers;
         CREATE ROLE secret_role;
         CREATE USER secret_user PASSWORD '' ADMIN;
