@@ -4,6 +4,7 @@ using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.SystemTables;
 using Hsql.Functions;
+using Hsql.Planner;
 using Hsql.Planner.Catalog;
 using Hsql.Sql;
 
@@ -34,6 +35,8 @@ internal sealed class CatalogScope : IPlannerCatalog
 
     /// <summary>Whether a temporary table was asked for, here or in a view, so that the plan serves this session alone.</summary>
     public bool UsesTemporaryTables { get; private set; }
+
+    public PlannerOptions PlannerOptions => _session.Database.PlannerOptions;
 
     public IEnumerable<string> FunctionNames => _functions.Names;
 

@@ -7,7 +7,9 @@ using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
 using Hsql.Engine.Triggers;
+using Hsql.Planner;
 using Hsql.Sql;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Hsql.Engine.Databases;
 
@@ -36,6 +38,8 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
     public CatalogLock CatalogLock { get; } = new();
 
     public PlanCache Plans { get; } = new();
+
+    public PlannerOptions PlannerOptions { get; } = services.GetService<PlannerOptions>() ?? PlannerOptions.Default;
 
     public StoreSet Stores { get; } = new(services);
 

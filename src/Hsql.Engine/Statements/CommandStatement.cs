@@ -55,7 +55,7 @@ internal sealed class CommandStatement
     public StatementPlan Plan(Statement inner, CatalogScope names) => Plan(inner, names, OwnKinds());
 
     private static StatementPlan Plan(Statement syntax, CatalogScope names, SqlKind[] kinds) =>
-        QueryPlanner.Plan(syntax, names, Array.ConvertAll(kinds, SqlType.Of));
+        QueryPlanner.Plan(syntax, names, Array.ConvertAll(kinds, SqlType.Of), names.PlannerOptions);
 
     // SET MAXROWS limits the rows that a query returns, and nothing that it reads on the way.
     private static Statement Limited(Statement syntax, int maxRows) => maxRows > 0 && syntax is QueryStatement statement

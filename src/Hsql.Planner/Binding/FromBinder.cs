@@ -8,10 +8,6 @@ namespace Hsql.Planner.Binding;
 /// <summary>Binds a FROM clause.</summary>
 internal sealed class FromBinder(BindContext context, Correlation? correlation)
 {
-    // Ordering a join takes cubic time at worst.
-
-    private int _tables;
-
     public BoundSource Bind(SyntaxList<TableSource> items)
     {
         var result = items.Count == 0 ? BoundSource.SingleRow : Bind(items[0], Scope.Empty);
@@ -78,11 +74,6 @@ internal sealed class FromBinder(BindContext context, Correlation? correlation)
     private BoundSource Bind(TableSource source, Scope earlier)
     {
         StackGuard.Check();
-        if (source is not JoinSource && ++_tables > SqlLimits.MaxJoinedTables)
-        {
-            throw source.Error(SqlError.LimitExceeded, $"A FROM clause can join at most {SqlLimits.MaxJoinedTables} tables.");
-        }
-
         var beside = new ExpressionBinder(context, earlier, correlation, "FROM");
         return source switch
         {

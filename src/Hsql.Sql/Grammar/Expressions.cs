@@ -63,7 +63,7 @@ internal static class Expressions
 
     /// <summary>What follows IS [NOT], as a function of the operand and of whether NOT was there.</summary>
     private static Parser<Token, Func<Expression, bool, Expression>> IsTest => new Choice<Func<Expression, bool, Expression>>()
-        .Is("NULL", (left, isNot) => Negated(isNot, new IsNullExpression(left)))
+        .Is("NULL", NullTest)
         .Is("UNKNOWN", (left, isNot) => Negated(isNot, new IsNullExpression(left)))
         .Is("TRUE", (left, isNot) => Negated(!isNot, new IsDistinctExpression(left, new LiteralExpression(SqlValue.From(true)))))
         .Is("FALSE", (left, isNot) => Negated(!isNot, new IsDistinctExpression(left, new LiteralExpression(SqlValue.From(false)))))
@@ -71,6 +71,11 @@ internal static class Expressions
             right => (left, isNot) => Negated(isNot, new IsDistinctExpression(left, right))));
 
     private static bool EndsItem(Lookahead ahead) => ahead.Kind(1) is TokenKind.Comma or TokenKind.CloseParen;
+
+    // A row IS NOT NULL when none of its items is, which says more than that not all of them are.
+    private static Expression NullTest(Expression operand, bool isNot) => isNot && operand is RowExpression row
+        ? new NotExpression(new LogicalExpression(IsAnd: false, [.. row.Items.Select(item => new IsNullExpression(item))]))
+        : Negated(isNot, new IsNullExpression(operand));
 
     private static Expression Negated(bool isNot, Expression condition) => isNot ? new NotExpression(condition) : condition;
 

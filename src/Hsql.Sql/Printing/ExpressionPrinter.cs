@@ -31,6 +31,7 @@ internal static class ExpressionPrinter
         ConcatExpression e => sql.Infix(e.Left, " || ", e.Right, Precedence.Concat),
         ComparisonExpression e => sql.Infix(e.Left, Symbol(e.Operator), e.Right, Precedence.Predicate),
         LogicalExpression e => sql.Join(e.Operands, e.IsAnd ? " AND " : " OR ", operand => sql.Operand(operand, PrecedenceOf(e) + 1)),
+        NotExpression { Operand: IsNullExpression { Operand: RowExpression } test } => sql.Sql("NOT ").Operand(test, Precedence.Not),
         NotExpression e => sql.Predicate(e.Operand, " NOT") ?? sql.Sql("NOT ").Operand(e.Operand, Precedence.Not),
         ExistsExpression e => sql.Sql("EXISTS ").Enclosed(e.Query),
         SubqueryExpression e => sql.Enclosed(e.Query),

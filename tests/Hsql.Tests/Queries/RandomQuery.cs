@@ -16,9 +16,39 @@ internal sealed class RandomQuery(int seed)
         var query = _random.Next(4) == 0 ? $"{Select()} {Pick("UNION", "UNION ALL", "EXCEPT", "INTERSECT")} {Select()}" : Select();
         var order = Enumerable.Range(1, 3).OrderBy(_ => _random.Next())
             .Select(column => $"{column} {Pick("", "DESC")} {Pick("", "", "NULLS FIRST", "NULLS LAST")}");
-        return $"{query} ORDER BY {string.Join(", ", order)} "
+        return $"{CommonTables()} {query} ORDER BY {string.Join(", ", order)} "
             + Pick("", "", $"LIMIT {Number(30)}", $"LIMIT {Number(1500)} OFFSET {Number(40)}");
     }
+
+    private string CommonTables() =>
+        $"WITH RECURSIVE common AS (SELECT * FROM some_ WHERE {Condition(["some_"], 0)}), "
+        + $"walk(id, a, b, s, d) AS (SELECT * FROM few {Pick("UNION", "UNION ALL")} "
+        + $"SELECT walk.id + 3, few.a, walk.b, few.s, walk.d FROM walk JOIN few ON few.id = walk.a % 7 WHERE walk.id < {Number(16)})";
+
+    // Rows that the order leaves tied may come either way, so whatever counts single rows orders by the key too.
+    private string Window(string table)
+    {
+        var (unit, value) = (Pick("ROWS", "RANGE", "GROUPS"), Value([table]));
+        var (start, end) = Pick(
+            ("UNBOUNDED PRECEDING", Pick("CURRENT ROW", "UNBOUNDED FOLLOWING", $"{Number(4)} PRECEDING", $"{Number(4)} FOLLOWING")),
+            ($"{Number(6)} PRECEDING", Pick("CURRENT ROW", $"{Number(4)} PRECEDING", $"{Number(4)} FOLLOWING")),
+            (Pick("CURRENT ROW", $"{Number(3)} FOLLOWING"), Pick("UNBOUNDED FOLLOWING", $"{_random.Next(2, 6)} FOLLOWING")));
+        var frame = $"BETWEEN {start} AND {end} {Pick("", "", "EXCLUDE CURRENT ROW", "EXCLUDE GROUP", "EXCLUDE TIES")}";
+        var partition = Pick("", "PARTITION BY a", "PARTITION BY id % 3", "PARTITION BY s, a % 2");
+        var order = $"{partition} ORDER BY {Column([table])} {Pick("", "DESC")} {Pick("", "NULLS FIRST", "NULLS LAST")}";
+        var aggregate = $"{Pick("COUNT", "SUM", "MIN", "MAX")}({value}) {Filter([table])}";
+        return _random.Next(6) switch
+        {
+            0 => $"{Pick("RANK()", "DENSE_RANK()", aggregate)} OVER ({Pick(order, partition)})",
+            1 => $"{Pick("ROW_NUMBER()", $"NTILE({_random.Next(1, 9)})", $"LAG({value})", $"LEAD(b, {Number(3)}, a)")} OVER ({order}, id)",
+            2 => $"{Pick($"FIRST_VALUE({value})", $"LAST_VALUE({value})", "NTH_VALUE(b, 2)")} OVER ({order}, id ROWS {frame})",
+            _ => $"{aggregate} OVER ({order}{(unit == "ROWS" ? ", id" : "")} {unit} {frame})",
+        };
+    }
+
+    private string Filter(List<string> scope) => Pick("", "", $"FILTER (WHERE {Condition(scope, 0)})");
+
+    private string Pair(List<string> scope) => $"({Column(scope)}, {Value(scope)})";
 
     private string Select()
     {
@@ -48,11 +78,14 @@ internal sealed class RandomQuery(int seed)
         };
     }
 
-    private string Source(string table) => _random.Next(8) switch
+    private string Source(string table) => _random.Next(11) switch
     {
         0 => $"(SELECT id, a + 1 AS a, 5 AS b, s, d FROM {table} WHERE {Condition([table], 0)})",
-        1 => $"(SELECT * FROM {table} ORDER BY id DESC LIMIT {Number(1500)})",
+        1 when table != "walk" => $"(SELECT * FROM {table} ORDER BY id DESC LIMIT {Number(1500)})",
         2 => $"(SELECT * FROM {table} UNION ALL SELECT * FROM few)",
+        >= 3 and <= 6 when table is not ("walk" or "many") =>
+            $"(SELECT id, {Window(table)} AS a, {Window(table)} AS b, s, d FROM {table})",
+        3 when table == "many" => $"(SELECT id, a, {Window(table)} AS b, s, d FROM many WHERE id < 1100)",
         _ => table,
     };
 
@@ -60,8 +93,10 @@ internal sealed class RandomQuery(int seed)
     {
         var (comparison, not, table) = (Pick("=", "<>", "<", "<=", ">", ">="), Pick("", "NOT"), Pick([.. scope]));
         var inner = $"t{_aliases++}";
-        string Subquery() => $"FROM {SmallTable()} {inner} WHERE {Condition(Pick<List<string>>([inner], [inner, table]), 0)}";
-        return _random.Next(depth == 0 ? 9 : 17) switch
+        string Constants() => $"({OrNull(Number(12))}, {OrNull(Number(12))})";
+        string Subquery() => $"FROM {SmallTable()} {inner} WHERE {Pick("", $"{Column([inner])} = {Value([table])} AND")} "
+            + Condition(Pick<List<string>>([inner], [inner, table]), 0);
+        return _random.Next(depth == 0 ? 11 : 21) switch
         {
             0 => $"{Value(scope)} {comparison} {Value(scope)}",
             1 or 2 => $"{Column(scope)} {comparison} {Number(12)}",
@@ -71,9 +106,12 @@ internal sealed class RandomQuery(int seed)
             6 => Pick($"{table}.s {not} LIKE '{Pick("a%", "%b", "_a%", "%a_b%", "ab")}'", $"{table}.s {comparison} {Text()}"),
             7 => $"{table}.d {Pick("", $"* {Column(scope)}", "- 1")} {comparison} {Pick(Number(40), Column(scope), "20.5")}",
             8 => $"{Column(scope)} IS {not} DISTINCT FROM {Column(scope)}",
-            9 => $"{not} EXISTS (SELECT 1 {Subquery()})",
-            10 => $"{Column(scope)} {not} IN (SELECT {Column([inner])} {Subquery()})",
-            11 => $"{Column(scope)} {comparison} (SELECT {Aggregate([inner])} {Subquery()})",
+            9 => $"{Pair(scope)} {Pick(comparison, $"IS {not} DISTINCT FROM")} {Pick(Pair(scope), $"({Number(12)}, {Number(12)})")}",
+            10 => $"{Pair(scope)} {not} IN ({string.Join(", ", Enumerable.Range(0, _random.Next(2, 14)).Select(_ => Constants()))})",
+            11 => $"{Pair(scope)} {not} IN (SELECT {Column([inner])}, {Column([inner])} {Subquery()})",
+            12 => $"{not} EXISTS (SELECT 1 {Subquery()})",
+            13 => $"{Column(scope)} {not} IN (SELECT {Column([inner])} {Subquery()})",
+            14 => $"{Column(scope)} {comparison} (SELECT {Aggregate([inner])} {Subquery()})",
             _ => $"{not} ({Condition(scope, depth - 1)} {Pick("AND", "OR")} {Condition(scope, depth - 1)})",
         };
     }
@@ -87,9 +125,9 @@ internal sealed class RandomQuery(int seed)
     };
 
     private string Aggregate(List<string> scope) =>
-        Pick("COUNT(*)", $"{Pick("COUNT", "SUM", "MIN", "MAX")}({Pick("", "DISTINCT")} {Value(scope)})");
+        Pick("COUNT(*)", $"{Pick("COUNT", "SUM", "MIN", "MAX")}({Pick("", "DISTINCT")} {Value(scope)})") + $" {Filter(scope)}";
 
-    private string SmallTable() => Pick("none", "few", "few", "some_", "some_", "some_");
+    private string SmallTable() => Pick("none", "few", "few", "some_", "some_", "some_", "common", "common", "walk", "viewed");
 
     private string Column(List<string> scope) => $"{Pick([.. scope])}.{Pick("id", "a", "b")}";
 

@@ -59,5 +59,3 @@ SELECT id FROM t WHERE s;
 --> error S1000 A condition is needed
 INSERT INTO t(id, day) VALUES (9, TRUE);
 --> error 22003 for column DAY
-WITH x AS (SELECT 1) SELECT * FROM x;
---> error IM001 line 1, column 6

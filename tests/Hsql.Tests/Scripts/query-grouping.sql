@@ -41,5 +41,3 @@ SELECT SUM(COUNT(*)) FROM t;
 --> error S1000 another aggregate
 SELECT SUM(g) FROM t;
 --> error 37000 needs numbers
-SELECT SUM(i) OVER () FROM t;
---> error IM001 window functions

@@ -51,5 +51,3 @@ SELECT public.l.a FROM l WHERE k = 1;
 --> l1
 SELECT * FROM l x(only_one);
 --> error 21000
-SELECT * FROM l, LATERAL (SELECT l.k) x;
---> error IM001 LATERAL

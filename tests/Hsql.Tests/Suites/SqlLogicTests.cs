@@ -8,7 +8,7 @@ using Hsql.Tests.Support;
 
 namespace Hsql.Tests.Suites;
 
-/// <summary>Runs the files of SQLite's sqllogictest corpus that need no views.</summary>
+/// <summary>Runs the files of SQLite's sqllogictest corpus.</summary>
 public sealed class SqlLogicTests
 {
     private const int FailuresShown = 10;
@@ -20,7 +20,7 @@ public sealed class SqlLogicTests
     [
         "select1", "select2", "select3", "select4", "select5",
         "index-between_0", "index-commute_0", "index-delete_0", "index-in_3", "index-orderby_0", "index-orderby_nosort_0", "index-random_0",
-        "random-aggregates_0", "random-aggregates_1", "random-expr_0", "random-expr_1",
+        "index-view_1", "random-aggregates_0", "random-aggregates_1", "random-expr_0", "random-expr_1",
         "random-groupby_0", "random-select_0", "random-select_1",
     ];
 
@@ -56,7 +56,7 @@ public sealed class SqlLogicTests
         {
             if (record.Header[0] == "statement")
             {
-                connection.Run(record.Sql);
+                connection.Run(record.Sql.StartsWith("DROP VIEW ", StringComparison.Ordinal) ? WithCascade(record.Sql) : record.Sql);
                 return expectsError ? "expected an error" : null;
             }
 
@@ -73,6 +73,9 @@ public sealed class SqlLogicTests
             return expectsError ? null : failure.Message;
         }
     }
+
+    // The corpus drops views that others still use, as SQLite allows.
+    private static string WithCascade(string drop) => $"DROP VIEW {drop.Split(' ')[^1]} IF EXISTS CASCADE";
 
     private static List<string> Query(DbConnection connection, LogicTestRecord record)
     {
