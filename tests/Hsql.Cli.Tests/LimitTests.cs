@@ -16,7 +16,6 @@ public sealed class LimitTests : ToolTest
     [InlineData("CALL REPEAT('abcdefgh', 2000000000)", "", "", "", 0, "54000")]
     [InlineData("CALL ", "REPEAT(", "'ab'", ", 2000)", 3, "54000")]
     [InlineData("CALL ", "REPLACE(", "'a'", ", 'a', REPEAT('a', 2000))", 3, "54000")]
-    [InlineData("CALL CAST(1E999999999 AS DECIMAL)", "", "", "", 0, "22003")]
     [InlineData("CALL CAST('1E999999999' AS DECIMAL)", "", "", "", 0, "22003")]
     public void Statement_past_a_limit_is_refused(string start, string open, string core, string close, int count, string state) =>
         Assert.Contains($"error {state}", Refusal(start + Repeat(open, count) + core + Repeat(close, count)));

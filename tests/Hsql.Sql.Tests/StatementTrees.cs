@@ -24,7 +24,8 @@ internal static class StatementTrees
         new UpdateStatement(p.Table, p.Alias, p.Assignments, p.Condition) { Returning = p.Returning },
         new DeleteStatement(p.Table, p.Alias, p.Condition) { Returning = p.Returning },
         new MergeStatement(p.Table, p.Alias, p.Source, p.Value, [new MergeUpdate(p.Condition, p.Assignments)]),
-        new MergeStatement(p.Table, p.Alias, p.Source, p.Value, [new MergeDelete(p.Condition), new MergeInsert(null, p.Columns, [p.Value])]),
+        new MergeStatement(
+            p.Table, p.Alias, p.Source, p.Value, [new MergeDelete(p.Condition), new MergeInsert(null, p.Columns, [p.Value])]),
         new TruncateStatement(p.Table, p.Flags[1]),
         new CallStatement(p.Value),
         new ExplainStatement(new QueryStatement(p.Query)),

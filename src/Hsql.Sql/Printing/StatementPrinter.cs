@@ -69,7 +69,8 @@ internal static class StatementPrinter
         CreateUserStatement s => sql.Create("USER", s.IfNotExists).Name(s.Name).Node(" PASSWORD ", s.Password).If(s.IsAdmin, " ADMIN"),
         CreateRoleStatement s => sql.Create("ROLE", s.IfNotExists).Name(s.Name),
         SetPasswordStatement s => sql.UserSetting(s.User).Node("PASSWORD ", s.Password),
-        SetInitialSchemaStatement s => sql.UserSetting(s.User).Name("INITIAL SCHEMA ", s.Schema).If(s.Schema is null, "INITIAL SCHEMA DEFAULT"),
+        SetInitialSchemaStatement s =>
+            sql.UserSetting(s.User).Name("INITIAL SCHEMA ", s.Schema).If(s.Schema is null, "INITIAL SCHEMA DEFAULT"),
         GrantRightsStatement s => sql.Grant(s.IsRevoke).Rights(s.Rights).Target(s).Grantees(s.IsRevoke, s.Grantees),
         GrantSequenceStatement s => sql.Grant(s.IsRevoke).Node("USAGE ON SEQUENCE ", s.Sequence).Grantees(s.IsRevoke, s.Grantees),
         GrantRolesStatement s => sql.Grant(s.IsRevoke).Names(s.Roles).Grantees(s.IsRevoke, s.Grantees),

@@ -18,9 +18,10 @@ public sealed class MangledSqlTests
 
     private static readonly string[] AwkwardValues =
     [
-        "NULL", "0", "-1", "2147483647", "-2147483648", "9223372036854775807", "-9223372036854775808", "99999999999999999999", "0.5", "1E308",
-        "(0E0/0E0)", "''", "'x'", "X'00'", "TRUE", "?", "DEFAULT", "*", "(1, 2)", "(SELECT 1)", "(SELECT NULL, 2)", "(VALUES 1, 2)", "COUNT(*)",
-        "RANK() OVER ()", "DATE '0001-01-01'", "TIMESTAMP '9999-12-31 23:59:59'", "TIME '00:00:00'", "INTERVAL '1' DAY", "INTERVAL '1' YEAR",
+        "NULL", "0", "-1", "2147483647", "-2147483648", "9223372036854775807", "-9223372036854775808", "99999999999999999999", "0.5",
+        "1E308", "(0E0/0E0)", "''", "'x'", "X'00'", "TRUE", "?", "DEFAULT", "*", "(1, 2)", "(SELECT 1)", "(SELECT NULL, 2)",
+        "(VALUES 1, 2)", "COUNT(*)", "RANK() OVER ()", "DATE '0001-01-01'", "TIMESTAMP '9999-12-31 23:59:59'", "TIME '00:00:00'",
+        "INTERVAL '1' DAY", "INTERVAL '1' YEAR",
     ];
 
     [Theory]
@@ -79,9 +80,9 @@ public sealed class MangledSqlTests
             foreach (var sql in statements)
             {
                 connection = connection.State == ConnectionState.Open ? connection : database.Connect();
-                if (Record.Exception(() => Execute(connection, sql)) is { } error && error.GetBaseException() is not HsqlException and var cause)
+                if (Record.Exception(() => Execute(connection, sql)) is { } error && error.GetBaseException() is not HsqlException)
                 {
-                    bugs.Add($"{sql}\n{cause}");
+                    bugs.Add($"{sql}\n{error.GetBaseException()}");
                 }
             }
 

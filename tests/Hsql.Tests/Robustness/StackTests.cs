@@ -79,7 +79,8 @@ public sealed class StackTests : IDisposable
         while (refused - accepted > 1)
         {
             var depth = (accepted + refused) / 2;
-            (accepted, refused) = Record.Exception(() => SqlParser.ParseStatement(sql(depth))) is null ? (depth, refused) : (accepted, depth);
+            var parses = Record.Exception(() => SqlParser.ParseStatement(sql(depth))) is null;
+            (accepted, refused) = parses ? (depth, refused) : (accepted, depth);
         }
 
         return accepted;
