@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Hsql.Ado;
 using Hsql.Functions;
 using Hsql.Planner.Catalog;
 using Hsql.Planner.Expressions;
@@ -24,9 +23,6 @@ internal sealed class BindContext(IPlannerCatalog catalog, IReadOnlyList<SqlType
     private ImmutableDictionary<string, CommonTableReader> CommonTables { get; init; } = [];
 
     private Totals Shared { get; init; } = new();
-
-    public static HsqlException NotSupported(SyntaxNode node, string feature) =>
-        node.Error(SqlError.NotSupported, $"Hsql does not support {feature}.");
 
     public IPlannerTable Read(IPlannerTable table)
     {

@@ -19,7 +19,7 @@ internal sealed class StatementBinder(BindContext context)
             merge.Clauses.Aggregate(TableActions.Select, (actions, clause) => actions | MergeBinder.ActionOf(clause)),
             target => new MergeBinder(context, target, merge).Bind()),
         TruncateStatement truncate => BindTruncate(truncate),
-        _ => throw BindContext.NotSupported(statement, "a plan for this kind of statement"),
+        _ => throw statement.Error(SqlError.NotSupported, "Hsql does not support a plan for this kind of statement."),
     };
 
     private QueryPlan BindCall(CallStatement call)

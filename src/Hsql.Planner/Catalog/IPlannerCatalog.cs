@@ -3,7 +3,7 @@ using Hsql.Sql;
 
 namespace Hsql.Planner.Catalog;
 
-/// <summary>The names that one statement can see. A name that exists but that the user may not use is an error here, so plans are safe.</summary>
+/// <summary>The names that one statement can see. A name that the user may not use is an error here, so plans are safe.</summary>
 public interface IPlannerCatalog
 {
     /// <summary>The names of all functions, for suggestions.</summary>
@@ -12,7 +12,7 @@ public interface IPlannerCatalog
     /// <summary>The database's order of text, which each text expression follows beside its own type's rules.</summary>
     Collation Collation { get; }
 
-    /// <summary>What a name in FROM stands for: an <see cref="IPlannerTable"/>, <see cref="PlannerView"/> or <see cref="ComputedTable"/>.</summary>
+    /// <summary>A name in FROM: an <see cref="IPlannerTable"/>, <see cref="PlannerView"/> or <see cref="ComputedTable"/>.</summary>
     IPlannerRelation GetRelation(QualifiedName name);
 
     /// <summary>The table that a statement changes in these ways. They include SELECT only if it returns the table's values.</summary>

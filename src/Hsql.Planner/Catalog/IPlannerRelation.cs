@@ -19,7 +19,8 @@ public interface IPlannerRelation
 /// <param name="Columns">The names of its columns; empty where they are the query's.</param>
 /// <param name="Query">Its definition.</param>
 /// <param name="Scope">The names that the definition sees, with its owner's rights.</param>
-public sealed record PlannerView(string Schema, string Name, SyntaxList<string> Columns, Query Query, IPlannerCatalog Scope) : IPlannerRelation;
+public sealed record PlannerView(string Schema, string Name, SyntaxList<string> Columns, Query Query, IPlannerCatalog Scope)
+    : IPlannerRelation;
 
 /// <summary>A table whose rows are computed each time it is read, such as a system table.</summary>
 /// <param name="Schema">The schema's name.</param>

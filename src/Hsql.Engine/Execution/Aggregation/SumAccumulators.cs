@@ -33,7 +33,8 @@ internal sealed class DoubleSumAccumulator(bool isAverage) : Accumulator<(double
 /// <summary>
 /// SUM or AVG of integers or DECIMALs. A group adds in 64 bits at one scale, and carries what does not fit there into a DECIMAL.
 /// </summary>
-internal sealed class ExactSumAccumulator(bool isAverage, SqlType type) : Accumulator<(long Sum, long Count, int Scale)>, IMergingAccumulator
+internal sealed class ExactSumAccumulator(bool isAverage, SqlType type)
+    : Accumulator<(long Sum, long Count, int Scale)>, IMergingAccumulator
 {
     private readonly SqlType _quotientType = type.Kind == SqlKind.Decimal ? type : SqlType.Decimal with { Scale = 0 };
     private SqlValue[] _carries = [];
