@@ -65,9 +65,9 @@ public class TestCommandTests : ToolTest
     [Fact]
     public void Mistyped_prefix_fails()
     {
-        Write("a.txt", "/*x*/CALL 1\n/*c*/CALL 1\n/*r1 CALL 1\n/* remark */CALL 1");
+        Write("a.txt", "/*x*/CALL 1\n/*c*/CALL 1\n/*r1 CALL 1\n/* remark */CALL 1\n/*e/CALL 1");
 
-        Assert.EndsWith("1 passed, 3 failed, 0 excluded.\n", Run("test", "a.txt").Output);
+        Assert.EndsWith("2 passed, 3 failed, 0 excluded.\n", Run("test", "a.txt").Output);
     }
 
     [Fact]

@@ -56,7 +56,8 @@ internal static class SectionReader
         var malformed = new Section(line, SectionKind.Malformed, whole);
         if (end < 0)
         {
-            return malformed;
+            // HSQLDB's own scripts have the slip "/*e/", which its utility lets pass: the rest is taken as SQL, and fails as expected.
+            return whole is ['/', '*', 'e', '/', ..] ? new(line, SectionKind.Error, whole["/*e".Length..]) : malformed;
         }
 
         var sql = whole[(end + PrefixEnd.Length)..].TrimStart();
