@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Planner;
@@ -22,7 +23,7 @@ internal static class ViewDefinitions
             var columns = Plan(create.Query, scope).Columns;
             view = view with { Query = StoredSql.Qualify(create.Query, scope) };
             view = view with { Columns = create.Columns.Count == 0 && columns.Any(c => c.Name.Length == 0) ? Number(columns) : create.Columns };
-            GetColumns(editor, editor.Catalog, view, create);
+            NameColumns(view, columns, create);
         });
         editor.Logged = create with { Columns = view.Columns, Query = view.Query };
         editor.Save(view);
@@ -52,10 +53,8 @@ internal static class ViewDefinitions
     private static SyntaxList<string> Number(IEnumerable<OutputColumn> columns) =>
         [.. columns.Select((column, i) => column.Name.Length > 0 ? column.Name : $"C{i + 1}")];
 
-    // Planned as it will be read: with its owner's rights.
-    private static List<string> GetColumns(CatalogEditor editor, Catalog catalog, View view, SyntaxNode at)
+    private static List<string> NameColumns(View view, ImmutableArray<OutputColumn> columns, SyntaxNode at)
     {
-        var columns = Plan(view.Query, CatalogScope.Of(view, editor.Session, catalog)).Columns;
         List<string> names = [.. view.Columns.Count > 0 ? view.Columns : columns.Select(column => column.Name)];
         if (names.Count != columns.Length)
         {
@@ -73,7 +72,7 @@ internal static class ViewDefinitions
         try
         {
             failure = null;
-            return GetColumns(editor, catalog, view, view.QualifiedName);
+            return NameColumns(view, Plan(view.Query, CatalogScope.Of(view, editor.Session, catalog)).Columns, view.QualifiedName);
         }
         catch (HsqlException cause)
         {

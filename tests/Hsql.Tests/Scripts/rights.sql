@@ -83,7 +83,6 @@ SELECT * FROM home.via;
 REVOKE everyone FROM staff;
 SELECT * FROM home.via;
 --> error S1000 ANN lacks SELECT
-DROP VIEW home.via;
 
 DROP USER sa;
 --> error S1000
