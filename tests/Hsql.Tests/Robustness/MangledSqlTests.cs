@@ -80,7 +80,7 @@ public sealed class MangledSqlTests
             foreach (var sql in statements)
             {
                 connection = connection.State == ConnectionState.Open ? connection : database.Connect();
-                if (Record.Exception(() => Execute(connection, sql)) is { } error && error.GetBaseException() is not HsqlException)
+                if (Record.Exception(() => Execute(connection, sql)) is { } error && IsBug(error))
                 {
                     bugs.Add($"{sql}\n{error.GetBaseException()}");
                 }
@@ -88,6 +88,10 @@ public sealed class MangledSqlTests
 
             Assert.True(bugs.Count == 0, string.Join("\n\n", bugs));
         }
+
+        // The engine wraps an exception that it did not expect. A timeout, as of a recursion made endless, wraps one by design.
+        private static bool IsBug(Exception error) =>
+            error is not HsqlException || error.GetBaseException() is not (HsqlException or TimeoutException);
 
         private static void Execute(DbConnection connection, string sql)
         {
