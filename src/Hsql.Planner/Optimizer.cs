@@ -26,7 +26,7 @@ internal sealed class Optimizer(PlannerOptions options)
 
     public StatementPlan Optimize(StatementPlan plan) => plan switch
     {
-        QueryPlan query => query with { Root = Optimize(query.Root) },
+        QueryPlan query => query with { Root = InKeyOrder(Optimize(query.Root)) },
         ChangePlan change => Optimize(change),
         _ => plan,
     };
@@ -35,7 +35,7 @@ internal sealed class Optimizer(PlannerOptions options)
     {
         var optimized = change is InsertPlan { Source: null } insert
             ? insert with { Rows = [.. insert.Rows.Select(row => ImmutableArray.CreateRange(row, OptimizeSubqueries))] }
-            : change with { Source = Optimize(change.Source!) };
+            : change with { Source = change is InsertPlan ? InKeyOrder(Optimize(change.Source!)) : Optimize(change.Source!) };
         var returning = change.Returning.Select(
             item => item with { Expression = item.Expression with { Value = OptimizeSubqueries(item.Expression.Value) } });
         return optimized with { Returning = [.. returning] };
@@ -46,6 +46,8 @@ internal sealed class Optimizer(PlannerOptions options)
         var logical = Apply(LogicalRules, OptimizeNested(options.UseRules ? CommonTableInlining.Apply(plan) : plan));
         return Apply(PhysicalRules, new PhysicalPlanner(options).Plan(logical).Node);
     }
+
+    private PlanNode InKeyOrder(PlanNode plan) => options.UseIndexes ? KeyOrderListing.Apply(plan) : plan;
 
     private PlanNode OptimizeNested(PlanNode plan)
     {
