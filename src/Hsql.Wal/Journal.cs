@@ -134,7 +134,8 @@ internal sealed class Journal : IJournal
             }
 
             // A database that was only read closes without writing its rows again.
-            if (request is { IsFinal: true, Format: not ScriptFormat.Text } && request.Position == _script.Position && !IsNew && !_scriptIsText)
+            if (request is { IsFinal: true, Format: not ScriptFormat.Text } && request.Position == _script.Position && !IsNew
+                && !_scriptIsText)
             {
                 Log.Dispose();
             }

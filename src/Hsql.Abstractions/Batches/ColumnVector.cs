@@ -108,7 +108,10 @@ public sealed class ColumnVector(SqlKind kind)
         }
     }
 
-    /// <summary>Copies the values at <paramref name="indexes"/> of a vector of the same kind here, from <paramref name="offset"/> on. An index of -1 gives NULL.</summary>
+    /// <summary>
+    /// Copies the values at <paramref name="indexes"/> of a vector of the same kind here, from <paramref name="offset"/> on. An index of -1
+    /// gives NULL.
+    /// </summary>
     public void Gather(ColumnVector source, ReadOnlySpan<int> indexes, int offset = 0)
     {
         PrepareCopy(source, offset, indexes.Length);

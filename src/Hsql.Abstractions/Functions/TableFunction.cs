@@ -11,6 +11,8 @@ namespace Hsql.Functions;
 [Experimental("HSQL001")]
 public sealed record TableFunction(string Name, IReadOnlyList<SqlType> Parameters, IReadOnlyList<ColumnSchema> Columns, TableBody Body);
 
-/// <summary>Computes a table function's rows as they are read. Each value is NULL or of its column's kind; the array may be reused.</summary>
+/// <summary>
+/// Computes a table function's rows as they are read. Each value is NULL or of its column's kind; the array may be reused.
+/// </summary>
 [Experimental("HSQL001")]
 public delegate IEnumerable<SqlValue[]> TableBody(SqlValue[] arguments, IFunctionContext context);

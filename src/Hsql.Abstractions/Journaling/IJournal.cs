@@ -9,7 +9,9 @@ public interface IJournalProvider
     /// <summary>Locks a database's files and reads its properties. It creates nothing but the lock.</summary>
     /// <param name="path">The full path of the files, without an extension.</param>
     /// <param name="mustExist">Whether a missing database is an error.</param>
-    /// <param name="readOnly">Whether no file may change. The properties <c>readonly</c> and <c>hsqldb.files_readonly</c> also say so.</param>
+    /// <param name="readOnly">
+    /// Whether no file may change. The properties <c>readonly</c> and <c>hsqldb.files_readonly</c> also say so.
+    /// </param>
     IJournal Open(string path, bool mustExist, bool readOnly);
 }
 
@@ -40,7 +42,9 @@ public interface IJournal : IDisposable
     /// <returns>The position after the commit. If it throws, recovery will not see the commit.</returns>
     long Append(IChangeSource commit);
 
-    /// <summary>Returns once everything up to a position is synced, or at once under a write delay. Concurrent callers share syncs.</summary>
+    /// <summary>
+    /// Returns once everything up to a position is synced, or at once under a write delay. Concurrent callers share syncs.
+    /// </summary>
     void WaitUntilDurable(long position);
 
     /// <inheritdoc cref="WaitUntilDurable"/>
@@ -58,7 +62,9 @@ public interface IJournal : IDisposable
 /// <param name="Snapshot">The database with exactly the commits before that position.</param>
 /// <param name="Format">The format of the script.</param>
 /// <param name="Properties">The user's entries for the <c>.properties</c> file.</param>
-/// <param name="IsFinal">Whether the database is shutting down: nothing was or will be appended after the position, and no log remains.</param>
+/// <param name="IsFinal">
+/// Whether the database is shutting down: nothing was or will be appended after the position, and no log remains.
+/// </param>
 [Experimental("HSQL001")]
 public readonly record struct CheckpointRequest(
     long Position, IScriptSource Snapshot, ScriptFormat Format, IReadOnlyDictionary<string, string> Properties, bool IsFinal);

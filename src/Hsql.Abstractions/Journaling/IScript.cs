@@ -16,7 +16,9 @@ public interface IScriptSource : IChangeSource
 [Experimental("HSQL001")]
 public interface IScriptTarget : IChangeSink
 {
-    /// <summary>Runs what <see cref="IScriptSource.WriteSql"/> wrote and a person may have edited. An error gives the reader's line.</summary>
+    /// <summary>
+    /// Runs what <see cref="IScriptSource.WriteSql"/> wrote and a person may have edited. An error gives the reader's line.
+    /// </summary>
     void ReadSql(TextReader reader);
 }
 

@@ -3,7 +3,8 @@ namespace Hsql.Storage;
 /// <summary>The entries of an index between two bounds.</summary>
 /// <remarks>
 /// A bound is a prefix of an entry, up to and including the row id, and an entry is compared with it on that prefix only.
-/// An empty bound is no bound. A bound's value is NULL or compares with its column by <see cref="SqlOrder"/>: a number may be of another kind.
+/// An empty bound is no bound. A bound's value is NULL or compares with its column by <see cref="SqlOrder"/>: a number may be of another
+/// kind.
 /// </remarks>
 public readonly ref struct KeyRange
 {

@@ -30,12 +30,14 @@ public sealed record Collation
 
     /// <summary>Orders two strings.</summary>
     public int Compare(string left, string right) =>
-        Language?.Compare(Significant(left), Significant(right), IgnoresCase ? CompareOptions.IgnoreCase : CompareOptions.None) is { } order and not 0
+        Language?.Compare(
+            Significant(left), Significant(right), IgnoresCase ? CompareOptions.IgnoreCase : CompareOptions.None) is { } order and not 0
             ? order
             : Significant(left).CompareTo(Significant(right), Comparison);
 
     /// <summary>This collation in the language of another, if that has one.</summary>
-    public Collation In(Collation other) => other.Language is null || other.Language.Equals(Language) ? this : this with { Language = other.Language };
+    public Collation In(Collation other) =>
+        other.Language is null || other.Language.Equals(Language) ? this : this with { Language = other.Language };
 
     /// <summary>A hash code that agrees with <see cref="Compare"/>.</summary>
     public int GetHashCode(string text) => string.GetHashCode(Significant(text), Comparison);

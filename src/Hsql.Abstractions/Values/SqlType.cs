@@ -122,7 +122,8 @@ public sealed record SqlType
     };
 
     /// <summary>This type, ordering text in the language of a collation if that has one.</summary>
-    public SqlType In(Collation other) => Kind == SqlKind.Text && other.Language is not null ? this with { Collation = Collation.In(other) } : this;
+    public SqlType In(Collation other) =>
+        Kind == SqlKind.Text && other.Language is not null ? this with { Collation = Collation.In(other) } : this;
 
     /// <summary>The type as SQL, with its sizes.</summary>
     public override string ToString() => (Kind, Size, Scale) switch

@@ -4,7 +4,9 @@ using System.Security.Cryptography;
 
 namespace Hsql.Engine.Access;
 
-/// <summary>A password as stored: salted and stretched, as <c>pbkdf2-sha256:iterations:salt:hash</c>. Passwords ignore case, as in 1.8.</summary>
+/// <summary>
+/// A password as stored: salted and stretched, as <c>pbkdf2-sha256:iterations:salt:hash</c>. Passwords ignore case, as in 1.8.
+/// </summary>
 internal sealed class PasswordDigest
 {
     private const string Scheme = "pbkdf2-sha256";
@@ -32,7 +34,8 @@ internal sealed class PasswordDigest
 
     public static PasswordDigest? TryParse(string text) =>
         text.Split(':') is [Scheme, var count, var salt, { Length: 2 * Length } hash]
-        && int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out var iterations) && iterations is > 0 and <= MaxIterations
+        && int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out var iterations)
+            && iterations is > 0 and <= MaxIterations
         && salt.Length % 2 == 0 && (salt + hash).All(char.IsAsciiHexDigit)
             ? new(iterations, Convert.FromHexString(salt), Convert.FromHexString(hash))
             : null;

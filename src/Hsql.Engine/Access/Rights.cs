@@ -46,7 +46,8 @@ internal sealed class Rights
 
     /// <summary>Whether it may call the host's function of this name.</summary>
     public bool MayCall(string function) => IsAdmin || Identities.SelectMany(identity => _catalog.Grantees[identity].Classes).Any(
-        granted => function.Equals(granted, StringComparison.OrdinalIgnoreCase) || function.StartsWith($"{granted}.", StringComparison.OrdinalIgnoreCase));
+        granted => function.Equals(granted, StringComparison.OrdinalIgnoreCase)
+            || function.StartsWith($"{granted}.", StringComparison.OrdinalIgnoreCase));
 
     public void RequireAdmin(SyntaxNode at)
     {

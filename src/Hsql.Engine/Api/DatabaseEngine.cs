@@ -39,7 +39,9 @@ public sealed class DatabaseEngine(IServiceProvider services) : IDisposable
         }
     }
 
-    /// <summary>Keeps the database of a request open until the result is disposed; the last disposal shuts it down. Opens nothing itself.</summary>
+    /// <summary>
+    /// Keeps the database of a request open until the result is disposed; the last disposal shuts it down. Opens nothing itself.
+    /// </summary>
     public IDisposable Own(ConnectRequest request)
     {
         while (true)
@@ -51,7 +53,9 @@ public sealed class DatabaseEngine(IServiceProvider services) : IDisposable
         }
     }
 
-    /// <summary>Shuts every database down. If a last checkpoint fails, the rest are still shut down, and its error is thrown afterwards.</summary>
+    /// <summary>
+    /// Shuts every database down. If a last checkpoint fails, the rest are still shut down, and its error is thrown afterwards.
+    /// </summary>
     public void Dispose()
     {
         foreach (var slot in _slots.Values)

@@ -7,7 +7,9 @@ namespace Hsql.Engine;
 [Experimental("HSQL001")]
 public interface ICommand
 {
-    /// <summary>The current statement's parameters: a name without its <c>@</c>, or null for <c>?</c>. A name used twice is listed twice.</summary>
+    /// <summary>
+    /// The current statement's parameters: a name without its <c>@</c>, or null for <c>?</c>. A name used twice is listed twice.
+    /// </summary>
     /// <remarks>The same instance for as long as it is the same statement.</remarks>
     IReadOnlyList<string?> ParameterNames { get; }
 
@@ -20,7 +22,9 @@ public interface ICommand
     /// <summary>Gives a parameter of the current statement its value for the next run.</summary>
     void SetParameter(int index, in SqlValue value);
 
-    /// <summary>Runs the current statement; a query's rows are computed as they are read. It can be called again with new parameters.</summary>
+    /// <summary>
+    /// Runs the current statement; a query's rows are computed as they are read. It can be called again with new parameters.
+    /// </summary>
     /// <param name="interrupt">Stops the statement, and the reading of its rows.</param>
     /// <param name="async">Whether to await locks and syncs. If false, the returned task is complete.</param>
     ValueTask<StatementResult> Execute(Interrupt interrupt, bool async);
@@ -35,7 +39,9 @@ public interface ICommand
 [Experimental("HSQL001")]
 public readonly record struct StatementResult(long RowsChanged, IResultRows? Rows);
 
-/// <summary>The rows of a result, all from the snapshot that the statement started with. Other statements may run while it is open.</summary>
+/// <summary>
+/// The rows of a result, all from the snapshot that the statement started with. Other statements may run while it is open.
+/// </summary>
 [Experimental("HSQL001")]
 public interface IResultRows
 {

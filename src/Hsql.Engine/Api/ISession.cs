@@ -4,7 +4,9 @@ using System.Diagnostics.CodeAnalysis;
 namespace Hsql.Engine;
 
 /// <summary>One connection to a database, for one thread at a time. Disposing it rolls back its transaction.</summary>
-/// <remarks>Every failure is an <see cref="Ado.HsqlException"/>. Methods with an <c>async</c> flag complete before they return when it is false.</remarks>
+/// <remarks>
+/// Every failure is an <see cref="Ado.HsqlException"/>. Methods with an <c>async</c> flag complete before they return when it is false.
+/// </remarks>
 [Experimental("HSQL001")]
 public interface ISession : IDisposable
 {
@@ -20,7 +22,9 @@ public interface ISession : IDisposable
     /// <summary>The most rows that a query returns, as SET MAXROWS gives it. 0 means no limit.</summary>
     int MaxRows { get; set; }
 
-    /// <summary>Wraps command text, which is not looked at until its first statement is asked for. Keep the result to run the text again.</summary>
+    /// <summary>
+    /// Wraps command text, which is not looked at until its first statement is asked for. Keep the result to run the text again.
+    /// </summary>
     ICommand CreateCommand(string text);
 
     /// <summary>Starts a transaction, in which DDL does not commit. Unspecified means the session's level.</summary>

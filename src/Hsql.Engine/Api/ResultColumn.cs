@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Hsql.Engine;
 
-/// <summary>A column of a result. What it says holds for the result, not just for the table: an outer join makes a column nullable.</summary>
+/// <summary>
+/// A column of a result. What it says holds for the result, not just for the table: an outer join makes a column nullable.
+/// </summary>
 /// <param name="Name">The alias, or else the column's name.</param>
 /// <param name="Type">The type.</param>
 [Experimental("HSQL001")]

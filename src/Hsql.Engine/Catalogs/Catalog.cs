@@ -49,7 +49,8 @@ internal sealed record Catalog
     /// <summary>A table or a view.</summary>
     public SchemaObject? FindRelation(string schema, string name) => Ids.TryGetValue((false, schema, name), out var id) ? Find(id) : null;
 
-    public Sequence? FindSequence(string schema, string name) => Ids.TryGetValue((true, schema, name), out var id) ? (Sequence?)Find(id) : null;
+    public Sequence? FindSequence(string schema, string name) =>
+        Ids.TryGetValue((true, schema, name), out var id) ? (Sequence?)Find(id) : null;
 
     public IEnumerable<T> In<T>(string schema)
         where T : SchemaObject => Objects.OfType<T>().Where(found => found.Schema == schema);
@@ -71,7 +72,8 @@ internal sealed record Catalog
 
     public Catalog With(Grantee grantee) => this with { Grantees = Grantees.SetItem(grantee.Name, grantee) };
 
-    public Catalog Without(SchemaObject removed) => this with { ObjectsById = ObjectsById.Remove(removed.Id), Ids = Ids.Remove(KeyOf(removed)) };
+    public Catalog Without(SchemaObject removed) =>
+        this with { ObjectsById = ObjectsById.Remove(removed.Id), Ids = Ids.Remove(KeyOf(removed)) };
 
     public string GetSchema(string name, SyntaxNode at) => Schemas.ContainsKey(name) || name == Schema.Information
         ? name

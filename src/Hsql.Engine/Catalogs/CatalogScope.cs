@@ -10,7 +10,9 @@ using Hsql.Sql;
 
 namespace Hsql.Engine.Catalogs;
 
-/// <summary>A catalog as the planner sees it from one schema, with one grantee's rights. Every name in a plan has passed through here.</summary>
+/// <summary>
+/// A catalog as the planner sees it from one schema, with one grantee's rights. Every name in a plan has passed through here.
+/// </summary>
 internal sealed class CatalogScope : IPlannerCatalog
 {
     private readonly Session _session;
@@ -103,7 +105,8 @@ internal sealed class CatalogScope : IPlannerCatalog
         {
             var known = schema == Schema.Information
                 ? InformationSchema.Names
-                : _catalog.In<SchemaObject>(schema).Where(other => other is not Sequence && _rights.On(other) != 0).Select(other => other.Name);
+                : _catalog.In<SchemaObject>(schema).Where(other => other is not Sequence && _rights.On(other) != 0)
+                    .Select(other => other.Name);
             throw name.Error(SqlError.TableNotFound, $"Table {name} not found.{Spelling.Suggest(name.Name, known)}");
         }
 

@@ -26,14 +26,14 @@ internal static class Collations
         var cultures = CultureInfo.GetCultures(CultureTypes.AllCultures).Where(culture => culture.Name.Length > 0).ToList();
         if (cultures.Count == 0)
         {
-            throw at.Error(SqlError.NotSupported, $"The collation {name} needs culture data, and this process has InvariantGlobalization on.");
+            throw at.Error(
+                SqlError.NotSupported, $"The collation {name} needs culture data, and this process has InvariantGlobalization on.");
         }
 
+        var names = cultures.Select(culture => culture.EnglishName).Concat(Spellings.Select(spelling => spelling.Name));
         var found = Array.Find(Spellings, spelling => Matches(spelling.Name)).Culture
             ?? cultures.Find(culture => Matches(culture.Name) || (culture.IsNeutralCulture && Matches(culture.EnglishName)))?.Name
-            ?? throw at.Error(
-                SqlError.InvalidArgument,
-                $"There is no collation {name}.{Spelling.Suggest(name, cultures.Select(c => c.EnglishName).Concat(Spellings.Select(s => s.Name)))}");
+            ?? throw at.Error(SqlError.InvalidArgument, $"There is no collation {name}.{Spelling.Suggest(name, names)}");
         return new Collation { Language = CompareInfo.GetCompareInfo(found) };
 
         bool Matches(string candidate) => candidate.Equals(name, StringComparison.OrdinalIgnoreCase);

@@ -35,5 +35,6 @@ internal sealed record Sequence(string Schema, string Name, SqlType Type, Counte
     public override string Noun => "sequence";
 
     /// <summary>As the guide says, a sequence wraps around at the end of its type.</summary>
-    public SqlValue ToValue(long position) => Type.Kind == SqlKind.Integer ? SqlValue.From(unchecked((int)position)) : SqlValue.From(position);
+    public SqlValue ToValue(long position) =>
+        Type.Kind == SqlKind.Integer ? SqlValue.From(unchecked((int)position)) : SqlValue.From(position);
 }

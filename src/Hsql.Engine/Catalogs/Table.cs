@@ -52,7 +52,8 @@ internal sealed record Table(string Schema, string Name, string Store, Immutable
 
     public int GetColumn(string name, SyntaxNode at) => FindColumn(name) is >= 0 and var position
         ? position
-        : throw at.Error(SqlError.ColumnNotFound, $"Table {Name} has no column {name}.{Spelling.Suggest(name, Columns.Select(c => c.Name))}");
+        : throw at.Error(
+            SqlError.ColumnNotFound, $"Table {Name} has no column {name}.{Spelling.Suggest(name, Columns.Select(c => c.Name))}");
 
     public SyntaxList<string> NamesOf(IEnumerable<int> columns) => [.. columns.Select(column => Columns[column].Name)];
 

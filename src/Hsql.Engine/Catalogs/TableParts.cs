@@ -50,7 +50,8 @@ internal sealed record ForeignKey(string Name, int ParentId, int ParentIndexId, 
 internal sealed record CheckConstraint(string Name, Expression Condition);
 
 /// <summary>A trigger. The handler is the name after CALL; a queue size of 0 runs it within the statement.</summary>
-internal sealed record Trigger(string Name, bool IsBefore, TableActions Event, bool IsForEachRow, int QueueSize, bool IsNoWait, string Handler)
+internal sealed record Trigger(
+    string Name, bool IsBefore, TableActions Event, bool IsForEachRow, int QueueSize, bool IsNoWait, string Handler)
 {
     public const int DefaultQueueSize = 1024;
 }

@@ -87,7 +87,9 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
 
     public void Checkpoint() => Files?.Checkpoint();
 
-    /// <summary>Open transactions are lost. The files are released even if the last checkpoint fails, and then still have every commit.</summary>
+    /// <summary>
+    /// Open transactions are lost. The files are released even if the last checkpoint fails, and then still have every commit.
+    /// </summary>
     public void Shutdown(ShutdownKind kind)
     {
         // A caller that has the lock drained the queues before it took it.

@@ -83,7 +83,8 @@ internal sealed class CatalogEditor
     {
         var schema = Catalog.GetSchema(name.Schema ?? Schema, name);
         Rights.RequireOwner(schema, name);
-        return schema == Catalogs.Schema.Information ? throw name.Error(SqlError.AccessDenied, $"Access is denied: {schema} is read-only.") : schema;
+        return schema == Catalogs.Schema.Information ? throw name.Error(
+            SqlError.AccessDenied, $"Access is denied: {schema} is read-only.") : schema;
     }
 
     public Table GetTable(QualifiedName name) => this.Get<Table>(name);
@@ -97,7 +98,9 @@ internal sealed class CatalogEditor
             : throw part.Error(SqlError.SchemaNotFound, $"{part.Name} must be in the schema of its table, {table.Schema}.");
     }
 
-    /// <summary>Checks the names in a view, default or check. A stored one loads even if the host no longer registers its function.</summary>
+    /// <summary>
+    /// Checks the names in a view, default or check. A stored one loads even if the host no longer registers its function.
+    /// </summary>
     public void Bind(Action<CatalogScope> bind)
     {
         try
@@ -167,7 +170,8 @@ internal sealed class CatalogEditor
     public void DropRows(Table table)
     {
         // Writers of a parent or a child read this table to check their keys.
-        foreach (var locked in table.ForeignKeys.Select(Catalog.ParentOf).Concat(Catalog.ReferencesTo(table).Select(r => r.Child)).Prepend(table))
+        foreach (var locked in table.ForeignKeys.Select(Catalog.ParentOf).Concat(Catalog.ReferencesTo(table).Select(r => r.Child))
+            .Prepend(table))
         {
             Lock(locked);
         }
@@ -191,11 +195,14 @@ internal sealed class CatalogEditor
         return Save(table with { Indexes = table.Indexes.Remove(index) });
     }
 
-    /// <summary>A context that sees the newest rows of the tables locked so far, which may be newer than the statement's snapshot.</summary>
+    /// <summary>
+    /// A context that sees the newest rows of the tables locked so far, which may be newer than the statement's snapshot.
+    /// </summary>
     public StatementContext ReadLatest()
     {
         var context = new StatementContext(0);
-        context.Start(Session, new Snapshot(Session.Database.Commits.LastVisible, _transaction, _transaction.StartStatement()), Catalog, _interrupt);
+        context.Start(
+            Session, new Snapshot(Session.Database.Commits.LastVisible, _transaction, _transaction.StartStatement()), Catalog, _interrupt);
         _transaction.NoteReading();
         return context;
     }

@@ -53,7 +53,8 @@ internal static class ColumnDefinitions
             }
             catch (HsqlException failure)
             {
-                throw value.Position.Error(SqlError.InvalidDefault, $"The DEFAULT of column {column} does not fit it: {failure.Message}", failure);
+                throw value.Position.Error(
+                    SqlError.InvalidDefault, $"The DEFAULT of column {column} does not fit it: {failure.Message}", failure);
             }
         });
         return resolved;
@@ -71,7 +72,8 @@ internal static class ColumnDefinitions
 
             if (identity.Increment == 0 || definition.Default is not null)
             {
-                throw definition.Error(SqlError.InvalidDefault, $"The identity column {name} can have neither a DEFAULT nor an increment of 0.");
+                throw definition.Error(
+                    SqlError.InvalidDefault, $"The identity column {name} can have neither a DEFAULT nor an increment of 0.");
             }
         }
 

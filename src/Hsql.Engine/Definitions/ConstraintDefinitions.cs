@@ -4,12 +4,15 @@ using Hsql.Sql;
 
 namespace Hsql.Engine.Definitions;
 
-/// <summary>Adds and drops constraints, checking the rows that the table has. A constraint's name is unique in its table's schema.</summary>
+/// <summary>
+/// Adds and drops constraints, checking the rows that the table has. A constraint's name is unique in its table's schema.
+/// </summary>
 internal static class ConstraintDefinitions
 {
     public static Table Add(CatalogEditor editor, Table table, ConstraintDefinition definition)
     {
-        editor.GetTableOfPart(table.QualifiedName, new QualifiedName(definition.Schema, definition.Name ?? "") { Position = definition.Position });
+        editor.GetTableOfPart(
+            table.QualifiedName, new QualifiedName(definition.Schema, definition.Name ?? "") { Position = definition.Position });
         if (definition.Name is { } name && NamesIn(editor.Catalog, table.Schema).Contains(name))
         {
             throw definition.Error(SqlError.ConstraintExists, $"Constraint {name} already exists.");
@@ -36,7 +39,8 @@ internal static class ConstraintDefinitions
             // A later primary key would have this one's id, which is the table's. As in 1.8, an identity goes with its key.
             if (index.IsPrimaryKey)
             {
-                new TableRebuild(editor, table).Run([.. table.Columns.Select((column, position) => (column with { Identity = null }, position))]);
+                new TableRebuild(editor, table)
+                    .Run([.. table.Columns.Select((column, position) => (column with { Identity = null }, position))]);
             }
         }
         else if (!drop.IfExists)
@@ -93,7 +97,8 @@ internal static class ConstraintDefinitions
             }
         }
 
-        foreach (var check in table.Checks.Where(check => valuesChanged && StoredSql.MentionsColumn(check.Condition, table.Columns[column].Name)))
+        foreach (var check in table.Checks.Where(
+            check => valuesChanged && StoredSql.MentionsColumn(check.Condition, table.Columns[column].Name)))
         {
             Bind(editor, table, check.Condition);
             new ExistingRows(editor, table).Check(check);
@@ -106,7 +111,8 @@ internal static class ConstraintDefinitions
         return editor.DropIndex(child with { ForeignKeys = child.ForeignKeys.Remove(key) }, child.IndexOf(key));
     }
 
-    private static IEnumerable<string> NamesIn(Catalog catalog, string schema) => catalog.In<Table>(schema).SelectMany(table => table.ConstraintNames);
+    private static IEnumerable<string> NamesIn(Catalog catalog, string schema) =>
+        catalog.In<Table>(schema).SelectMany(table => table.ConstraintNames);
 
     private static Table AddKey(CatalogEditor editor, Table table, KeyDefinition key)
     {
@@ -153,7 +159,8 @@ internal static class ConstraintDefinitions
 
     private static Table AddForeignKey(CatalogEditor editor, Table child, ForeignKeyDefinition definition)
     {
-        var parent = editor.GetTable(definition.Parent with { Schema = definition.Parent.Schema ?? SchemaOfParent(editor, child, definition) });
+        var parent =
+            editor.GetTable(definition.Parent with { Schema = definition.Parent.Schema ?? SchemaOfParent(editor, child, definition) });
         if (child.IsTemporary != parent.IsTemporary || (child.PreservesRows && !parent.PreservesRows))
         {
             throw definition.Error(SqlError.MixedTemporaryTables, $"The rows of {child.Name} and {parent.Name} must last equally long.");
@@ -171,7 +178,8 @@ internal static class ConstraintDefinitions
         }
 
         var parentIndex = parent.FindKey(parentColumns) ?? throw definition.Error(
-            SqlError.NoKeyToReference, $"Table {parent.Name} has no primary or unique key on ({string.Join(", ", parent.NamesOf(parentColumns))}).");
+            SqlError.NoKeyToReference,
+                $"Table {parent.Name} has no primary or unique key on ({string.Join(", ", parent.NamesOf(parentColumns))}).");
         foreach (var (column, parentColumn) in columns.Zip(parentColumns))
         {
             CheckColumn(definition.OnDelete, definition.OnUpdate, child.Columns[column], parent.Columns[parentColumn], definition);
@@ -179,7 +187,8 @@ internal static class ConstraintDefinitions
 
         editor.Lock(parent);
         int[] inParentOrder = [.. parentIndex.Columns.Select(column => columns[Array.IndexOf(parentColumns, column)])];
-        if (child.ForeignKeys.FirstOrDefault(other => other.ParentId == parent.Id && child.IndexOf(other).Columns.SequenceEqual(inParentOrder)
+        if (child.ForeignKeys.FirstOrDefault(
+            other => other.ParentId == parent.Id && child.IndexOf(other).Columns.SequenceEqual(inParentOrder)
             && other.IndexIn(parent).Columns.SequenceEqual(parentIndex.Columns)) is { } same)
         {
             throw definition.Error(SqlError.ConstraintExists, $"The same foreign key already exists, as {same.Name}.");
@@ -199,9 +208,11 @@ internal static class ConstraintDefinitions
     {
         // Both indexes must agree on which keys are equal.
         var (type, parentType) = (column.Type, parent.Type);
-        if ((type.Kind != parentType.Kind && !(type.Kind.IsInteger() && parentType.Kind.IsInteger())) || type.Collation != parentType.Collation)
+        if ((type.Kind != parentType.Kind && !(type.Kind.IsInteger() && parentType.Kind.IsInteger()))
+            || type.Collation != parentType.Collation)
         {
-            throw at.Error(SqlError.ColumnTypesMismatch, $"Column {column.Name} is {type}, but refers to {parent.Name}, which is {parentType}.");
+            throw at.Error(
+                SqlError.ColumnTypesMismatch, $"Column {column.Name} is {type}, but refers to {parent.Name}, which is {parentType}.");
         }
 
         if (column.Default is null && (onDelete == ReferentialAction.SetDefault || onUpdate == ReferentialAction.SetDefault))

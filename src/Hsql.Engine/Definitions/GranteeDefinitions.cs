@@ -1,5 +1,4 @@
 using Hsql.Engine.Access;
-using Hsql.Engine.Catalogs;
 using Hsql.Sql;
 
 namespace Hsql.Engine.Definitions;
@@ -7,7 +6,8 @@ namespace Hsql.Engine.Definitions;
 /// <summary>CREATE, ALTER and DROP of users and roles.</summary>
 internal static class GranteeDefinitions
 {
-    public static Grantee GetGrantee(this CatalogEditor editor, string name, SyntaxNode at) => editor.Catalog.Grantees.GetValueOrDefault(name)
+    public static Grantee GetGrantee(this CatalogEditor editor, string name, SyntaxNode at) =>
+        editor.Catalog.Grantees.GetValueOrDefault(name)
         ?? throw at.Error(SqlError.GranteeNotFound, $"There is no user or role {name}.{Suggest(editor, name)}");
 
     public static Grantee GetRole(this CatalogEditor editor, string name, SyntaxNode at) =>
@@ -50,7 +50,8 @@ internal static class GranteeDefinitions
     {
         var user = GetUserToAlter(editor, set.User, set);
         editor.Logged = set with { User = user.Name };
-        editor.Catalog = editor.Catalog.With(user with { InitialSchema = set.Schema is { } schema ? editor.Catalog.GetSchema(schema, set) : null });
+        editor.Catalog =
+            editor.Catalog.With(user with { InitialSchema = set.Schema is { } schema ? editor.Catalog.GetSchema(schema, set) : null });
     }
 
     public static void Drop(CatalogEditor editor, DropStatement drop)
@@ -79,7 +80,8 @@ internal static class GranteeDefinitions
         }
 
         var catalog = editor.Catalog with { Grantees = editor.Catalog.Grantees.Remove(name) };
-        catalog = catalog.Grantees.Values.Aggregate(catalog, (changed, other) => changed.With(other with { Roles = other.Roles.Remove(name) }));
+        catalog =
+            catalog.Grantees.Values.Aggregate(catalog, (changed, other) => changed.With(other with { Roles = other.Roles.Remove(name) }));
         editor.Catalog = catalog.Objects
             .Where(target => target.Grants.ContainsKey(name))
             .Aggregate(catalog, (changed, target) => changed.With(target with { Grants = target.Grants.Remove(name) }));
@@ -89,7 +91,8 @@ internal static class GranteeDefinitions
     public static Password ToSyntax(PasswordDigest? digest) => new(digest?.ToString() ?? "", IsDigest: digest is not null);
 
     private static PasswordDigest? DigestOf(Password password) =>
-        password.IsDigest ? PasswordDigest.TryParse(password.Text) ?? throw password.Error(SqlError.InvalidArgument, "The digest is not valid.")
+        password.IsDigest ? PasswordDigest.TryParse(password.Text)
+            ?? throw password.Error(SqlError.InvalidArgument, "The digest is not valid.")
         : password.Text.Length > 0 ? PasswordDigest.Create(password.Text)
         : null;
 
@@ -122,5 +125,6 @@ internal static class GranteeDefinitions
             ? user
             : throw at.Error(SqlError.UserNotFound, $"There is no user {name}.{Suggest(editor, name)}");
 
-    private static string Suggest(CatalogEditor editor, string name) => editor.Rights.IsAdmin ? Spelling.Suggest(name, editor.Catalog.Grantees.Keys) : "";
+    private static string Suggest(CatalogEditor editor, string name) =>
+        editor.Rights.IsAdmin ? Spelling.Suggest(name, editor.Catalog.Grantees.Keys) : "";
 }

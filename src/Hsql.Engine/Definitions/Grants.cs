@@ -12,7 +12,8 @@ internal static class Grants
         if (!grant.IsClass)
         {
             var isView = editor.Catalog.FindRelation(grant.Target.Schema ?? editor.Schema, grant.Target.Name) is View;
-            Change(editor, isView ? editor.Get<View>(grant.Target) : editor.GetTable(grant.Target), grant.Rights, grant.IsRevoke, grant.Grantees, grant);
+            Change(editor, isView ? editor.Get<View>(grant.Target) : editor.GetTable(grant.Target), grant.Rights, grant.IsRevoke,
+                grant.Grantees, grant);
             return;
         }
 
@@ -49,12 +50,14 @@ internal static class Grants
                 throw grant.Error(SqlError.CircularGrant, $"The role {role} cannot be granted to {name}, which it has or is.");
             }
 
-            editor.Catalog = editor.Catalog.With(grantee with { Roles = grant.IsRevoke ? grantee.Roles.Remove(role) : grantee.Roles.Add(role) });
+            editor.Catalog =
+                editor.Catalog.With(grantee with { Roles = grant.IsRevoke ? grantee.Roles.Remove(role) : grantee.Roles.Add(role) });
         }
     }
 
     // It takes no table lock: a statement keeps the rights of its snapshot.
-    private static void Change(CatalogEditor editor, SchemaObject target, TableActions rights, bool isRevoke, SyntaxList<string> grantees, SyntaxNode at)
+    private static void Change(
+        CatalogEditor editor, SchemaObject target, TableActions rights, bool isRevoke, SyntaxList<string> grantees, SyntaxNode at)
     {
         var grants = target.Grants;
         foreach (var name in grantees)

@@ -66,7 +66,8 @@ internal static class IndexDefinitions
         HashSet<string> seen = [];
         return
         [
-            .. names.Select(name => seen.Add(name) ? table.GetColumn(name, at) : throw at.Error(SqlError.ColumnExists, $"Column {name} is named twice.")),
+            .. names.Select(name =>
+                seen.Add(name) ? table.GetColumn(name, at) : throw at.Error(SqlError.ColumnExists, $"Column {name} is named twice.")),
         ];
     }
 
@@ -80,7 +81,8 @@ internal static class IndexDefinitions
         {
             null => throw name.Error(
                 SqlError.IndexNotFound, $"Index {name.Name} does not exist.{Spelling.Suggest(name.Name, NamesIn(editor.Catalog, schema))}"),
-            { Constraint: { } constraint } => throw name.Error(SqlError.IndexBacksConstraint, $"Index {name.Name} belongs to constraint {constraint}."),
+            { Constraint: { } constraint } =>
+                throw name.Error(SqlError.IndexBacksConstraint, $"Index {name.Name} belongs to constraint {constraint}."),
             _ => (table, found),
         };
     }

@@ -13,7 +13,8 @@ internal static class ObjectDefinitions
         var schema = editor.OwnedSchemaOf(name);
         if (Find<T>(editor.Catalog, schema, name.Name) is { } found)
         {
-            return found as T ?? throw name.Error(Kind<T>().Missing, $"{name.Name} is a {found.Noun}, not a {Kind<T>().Noun.ToLowerInvariant()}.");
+            return found as T
+                ?? throw name.Error(Kind<T>().Missing, $"{name.Name} is a {found.Noun}, not a {Kind<T>().Noun.ToLowerInvariant()}.");
         }
 
         var suggestion = Spelling.Suggest(name.Name, editor.Catalog.In<T>(schema).Select(other => other.Name));
@@ -50,7 +51,8 @@ internal static class ObjectDefinitions
         }
 
         editor.Claim<T>(newName, ifNotExists: false);
-        if ((AllViewsOn(editor.Catalog, target).FirstOrDefault() ?? (SchemaObject?)DefaultsOn(editor.Catalog, target).FirstOrDefault()) is { } user)
+        if ((AllViewsOn(editor.Catalog, target).FirstOrDefault()
+            ?? (SchemaObject?)DefaultsOn(editor.Catalog, target).FirstOrDefault()) is { } user)
         {
             throw rename.Error(InUse(target), $"The {target.Noun} {target.Name} cannot be renamed: {user.Noun} {user.Name} uses it.");
         }
@@ -93,7 +95,8 @@ internal static class ObjectDefinitions
         foreach (var user in DefaultsOn(editor.Catalog, target))
         {
             RequireCascade(InUse(target), $"a default of table {user.Name}");
-            editor.Save(user with { Columns = [.. user.Columns.Select(c => StoredSql.Mentions(c.Default, [target]) ? c with { Default = null } : c)] });
+            editor.Save(user with { Columns =
+                [.. user.Columns.Select(c => StoredSql.Mentions(c.Default, [target]) ? c with { Default = null } : c)] });
         }
 
         if (target is Table table)

@@ -37,7 +37,8 @@ internal static class SchemaDefinitions
         editor.Rights.RequireAdmin(drop);
         if (!drop.IfExists || editor.Catalog.Schemas.ContainsKey(drop.Name.Name))
         {
-            Remove(editor, editor.OwnedSchemaOf(new QualifiedName(drop.Name.Name, "") { Position = drop.Name.Position }), drop.Cascade, drop);
+            Remove(editor, editor.OwnedSchemaOf(new QualifiedName(drop.Name.Name, "") { Position = drop.Name.Position }),
+                drop.Cascade, drop);
         }
     }
 

@@ -11,7 +11,8 @@ internal static class SequenceDefinitions
     {
         if (create.Type.Kind is not (SqlKind.Integer or SqlKind.BigInt) || create.Increment == 0)
         {
-            throw create.Error(SqlError.WrongDataType, $"Sequence {create.Name.Name} must be INTEGER or BIGINT, with an increment other than 0.");
+            throw create.Error(
+                SqlError.WrongDataType, $"Sequence {create.Name.Name} must be INTEGER or BIGINT, with an increment other than 0.");
         }
 
         if (editor.Claim<Sequence>(create.Name, create.IfNotExists) is { } schema)

@@ -6,7 +6,8 @@ namespace Hsql.Engine.Definitions;
 /// <summary>What belongs to the database as a whole: its properties, its collation and its aliases.</summary>
 internal static class SettingDefinitions
 {
-    public static void SetProperty(CatalogEditor editor, SetPropertyStatement set) => Set(editor, DatabaseProperty.Get(set.Name), set.Value);
+    public static void SetProperty(CatalogEditor editor, SetPropertyStatement set) =>
+        Set(editor, DatabaseProperty.Get(set.Name), set.Value);
 
     public static void Set(CatalogEditor editor, SetStatement set)
     {
@@ -58,10 +59,12 @@ internal static class SettingDefinitions
         editor.Rights.RequireAdmin(name);
         var order = Collations.Get(name.Value.AsText, name);
         editor.Catalog = editor.Catalog with { Collation = (name.Value.AsText, order) };
-        foreach (var id in editor.Catalog.Tables.Where(table => table.Columns.Any(c => c.Type.Kind == SqlKind.Text)).Select(t => t.Id).ToList())
+        foreach (var id in editor.Catalog.Tables.Where(table => table.Columns.Any(c => c.Type.Kind == SqlKind.Text))
+            .Select(t => t.Id).ToList())
         {
             var table = editor.Catalog.FindTable(id)!;
-            new TableRebuild(editor, table).Run([.. table.Columns.Select((column, i) => (column with { Type = column.Type.In(order) }, i))]);
+            new TableRebuild(editor, table)
+                .Run([.. table.Columns.Select((column, i) => (column with { Type = column.Type.In(order) }, i))]);
         }
     }
 }

@@ -3,7 +3,9 @@ using Hsql.Sql;
 
 namespace Hsql.Engine.Definitions;
 
-/// <summary>The names inside views, defaults and checks. It reads only their syntax, so it works on one whose function is not registered.</summary>
+/// <summary>
+/// The names inside views, defaults and checks. It reads only their syntax, so it works on one whose function is not registered.
+/// </summary>
 internal static class StoredSql
 {
     /// <summary>Gives each name that was resolved in a scope its schema, so that it means the same wherever it is used.</summary>
@@ -14,7 +16,8 @@ internal static class StoredSql
         scope.Resolved.ForEach(resolved => schemas[resolved.Name] = resolved.Schema);
         return schemas.Count == 0
             ? node
-            : Rewrite(node, part => part is QualifiedName name && schemas.TryGetValue(name, out var schema) ? name with { Schema = schema } : part);
+            : Rewrite(node, part =>
+                part is QualifiedName name && schemas.TryGetValue(name, out var schema) ? name with { Schema = schema } : part);
     }
 
     public static bool Mentions(SyntaxNode? node, IReadOnlyList<SchemaObject> targets) => Any(node, part => part switch
@@ -28,10 +31,12 @@ internal static class StoredSql
         Any(condition, part => part is ColumnExpression reference && reference.Name == column);
 
     public static T RenameSchema<T>(T node, string schema, string newName)
-        where T : SyntaxNode => Rewrite(node, part => part is QualifiedName name && name.Schema == schema ? name with { Schema = newName } : part);
+        where T : SyntaxNode =>
+            Rewrite(node, part => part is QualifiedName name && name.Schema == schema ? name with { Schema = newName } : part);
 
     public static Expression RenameColumn(Expression condition, string column, string newName) =>
-        Rewrite(condition, part => part is ColumnExpression reference && reference.Name == column ? reference with { Name = newName } : part);
+        Rewrite(condition, part =>
+            part is ColumnExpression reference && reference.Name == column ? reference with { Name = newName } : part);
 
     /// <summary>A CHECK sees one table, and must outlive that table's name.</summary>
     public static Expression WithoutTableNames(Expression condition) =>

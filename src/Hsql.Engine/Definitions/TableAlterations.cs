@@ -96,7 +96,8 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         ColumnDefinitions.Check(renamed.Columns, rename);
         editor.Save(renamed with
         {
-            Checks = [.. table.Checks.Select(check => check with { Condition = StoredSql.RenameColumn(check.Condition, rename.Column, rename.NewName) })],
+            Checks = [.. table.Checks.Select(
+                check => check with { Condition = StoredSql.RenameColumn(check.Condition, rename.Column, rename.NewName) })],
         });
     }
 
@@ -109,7 +110,8 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         var wantsKey = definition.Constraints.Any(constraint => constraint is KeyDefinition { IsPrimary: true });
         if (!isKey && (wantsKey || (definition.Identity is not null && !table.Columns[position].IsIdentity)))
         {
-            throw definition.Error(SqlError.SecondPrimaryKey, $"Column {definition.Name} must be made the primary key first, with ADD PRIMARY KEY.");
+            throw definition.Error(
+                SqlError.SecondPrimaryKey, $"Column {definition.Name} must be made the primary key first, with ADD PRIMARY KEY.");
         }
 
         var column = ColumnDefinitions.Define(editor, definition);
@@ -119,7 +121,8 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
             editor.SetCounter(editor.WithOwnRows(changed).Rows.Identity!, start);
         }
 
-        TableDefinitions.AddConstraints(editor, changed, [.. definition.Constraints.Where(other => other is not KeyDefinition { IsPrimary: true })]);
+        TableDefinitions.AddConstraints(
+            editor, changed, [.. definition.Constraints.Where(other => other is not KeyDefinition { IsPrimary: true })]);
     }
 
     private void SetType(SetColumnType set)

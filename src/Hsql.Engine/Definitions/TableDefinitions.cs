@@ -33,10 +33,13 @@ internal static class TableDefinitions
         }
     }
 
-    /// <summary>Keys come first, so that a foreign key may refer to the table itself. An identity is the primary key unless another is.</summary>
+    /// <summary>
+    /// Keys come first, so that a foreign key may refer to the table itself. An identity is the primary key unless another is.
+    /// </summary>
     public static Table AddConstraints(CatalogEditor editor, Table table, SyntaxList<TableElement> elements)
     {
-        var constraints = elements.SelectMany(element => element is ColumnDefinition column ? column.Constraints : [(ConstraintDefinition)element]).ToList();
+        var constraints = elements.SelectMany(
+            element => element is ColumnDefinition column ? column.Constraints : [(ConstraintDefinition)element]).ToList();
         if (table.PrimaryKey is null && !constraints.Exists(constraint => constraint is KeyDefinition { IsPrimary: true })
             && elements.OfType<ColumnDefinition>().FirstOrDefault(column => column.Identity is not null) is { } identity)
         {

@@ -4,13 +4,17 @@ using Hsql.Engine.Writing;
 
 namespace Hsql.Engine.Definitions;
 
-/// <summary>Copies a table into a new one with other columns, keeping its keys, indexes, triggers and grants, and the keys that refer to it.</summary>
+/// <summary>
+/// Copies a table into a new one with other columns, keeping its keys, indexes, triggers and grants, and the keys that refer to it.
+/// </summary>
 /// <remarks>The old rows stay for the snapshots that can see them, which is also what lets a rollback undo it.</remarks>
 internal readonly struct TableRebuild(CatalogEditor editor, Table old)
 {
     public const int NewColumn = -1;
 
-    /// <summary>Each column comes with its position in the old table, or <see cref="NewColumn"/>. Every indexed column must be there.</summary>
+    /// <summary>
+    /// Each column comes with its position in the old table, or <see cref="NewColumn"/>. Every indexed column must be there.
+    /// </summary>
     public Table Run(List<(Column Column, int Source)> columns)
     {
         var source = editor.WithOwnRows(old);
@@ -20,7 +24,8 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
         editor.Catalog = editor.Catalog.Without(old).With(table);
 
         var target = editor.WithOwnRows(table);
-        if (target.Rows.Identity is { } counter && columns.Exists(c => c.Column.IsIdentity && c.Source >= 0 && source.Columns[c.Source].IsIdentity))
+        if (target.Rows.Identity is { } counter
+            && columns.Exists(c => c.Column.IsIdentity && c.Source >= 0 && source.Columns[c.Source].IsIdentity))
         {
             editor.SetCounter(counter, source.Rows.Identity!.Next);
         }
@@ -35,7 +40,8 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
         {
             var id = indexIds[index.Stored.Id] = index.IsPrimaryKey ? table.Id : editor.NewId();
             int[] key = [.. index.Columns.Select(position => columns.FindIndex(column => column.Source == position))];
-            var name = index.Constraint is null ? index.Name : editor.NewName("IDX", id, IndexDefinitions.NamesIn(editor.Catalog, old.Schema));
+            var name =
+                index.Constraint is null ? index.Name : editor.NewName("IDX", id, IndexDefinitions.NamesIn(editor.Catalog, old.Schema));
             table = IndexDefinitions.Attach(editor, table, index with { Name = name, Stored = editor.CreateIndex(table, id, key) });
         }
 

@@ -18,7 +18,8 @@ internal static class TriggerDefinitions
         if (TableWith(editor.Catalog, table.Schema, create.Name.Name) is null)
         {
             var queueSize = create.QueueSize ?? Trigger.DefaultQueueSize;
-            var trigger = new Trigger(create.Name.Name, create.IsBefore, create.Event, create.IsForEachRow, queueSize, create.IsNoWait, create.Handler);
+            var trigger = new Trigger(
+                create.Name.Name, create.IsBefore, create.Event, create.IsForEachRow, queueSize, create.IsNoWait, create.Handler);
             editor.Save(table with { Triggers = table.Triggers.Add(trigger) });
         }
         else if (!create.IfNotExists)

@@ -22,7 +22,8 @@ internal static class ViewDefinitions
         {
             var columns = Plan(create.Query, scope).Columns;
             view = view with { Query = StoredSql.Qualify(create.Query, scope) };
-            view = view with { Columns = create.Columns.Count == 0 && columns.Any(c => c.Name.Length == 0) ? Number(columns) : create.Columns };
+            view = view with { Columns = create.Columns.Count == 0
+                && columns.Any(c => c.Name.Length == 0) ? Number(columns) : create.Columns };
             NameColumns(view, columns, create);
         });
         editor.Logged = create with { Columns = view.Columns, Query = view.Query };
@@ -43,7 +44,8 @@ internal static class ViewDefinitions
             if (has is null || had.Except(has).Any())
             {
                 var reason = failure?.Message ?? $"It would lose column {had.Except(has!).First()}.";
-                throw at.Position.Error(SqlError.ColumnIsReferenced, $"View {view.Name} depends on table {table.Name} as it is: {reason}", failure);
+                throw at.Position.Error(
+                    SqlError.ColumnIsReferenced, $"View {view.Name} depends on table {table.Name} as it is: {reason}", failure);
             }
         }
     }
@@ -58,7 +60,8 @@ internal static class ViewDefinitions
         List<string> names = [.. view.Columns.Count > 0 ? view.Columns : columns.Select(column => column.Name)];
         if (names.Count != columns.Length)
         {
-            throw at.Error(SqlError.ColumnCountMismatch, $"View {view.Name} names {names.Count} column(s), but its query has {columns.Length}.");
+            throw at.Error(
+                SqlError.ColumnCountMismatch, $"View {view.Name} names {names.Count} column(s), but its query has {columns.Length}.");
         }
 
         HashSet<string> seen = [];

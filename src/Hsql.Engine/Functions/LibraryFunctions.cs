@@ -1,6 +1,5 @@
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
-using Hsql.Functions;
 
 namespace Hsql.Engine.Functions;
 

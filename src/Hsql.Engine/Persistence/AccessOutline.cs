@@ -32,11 +32,13 @@ internal static class AccessOutline
 
             foreach (var name in grantee.Classes)
             {
-                yield return new GrantRightsStatement(IsRevoke: false, TableActions.All, new QualifiedName(null, name), IsClass: true, [grantee.Name]);
+                yield return new GrantRightsStatement(
+                    IsRevoke: false, TableActions.All, new QualifiedName(null, name), IsClass: true, [grantee.Name]);
             }
         }
 
-        foreach (var statement in Schemas(catalog).Concat(catalog.Aliases.Select(alias => new CreateAliasStatement(alias.Key, alias.Value))))
+        foreach (var statement in Schemas(catalog)
+            .Concat(catalog.Aliases.Select(alias => new CreateAliasStatement(alias.Key, alias.Value))))
         {
             yield return statement;
         }

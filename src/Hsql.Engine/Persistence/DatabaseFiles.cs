@@ -21,7 +21,8 @@ internal sealed partial class DatabaseFiles
     private long _failedAtLogSize;
     private bool _isClosed;
 
-    private DatabaseFiles(Database database, IJournal journal, ILogger? logger) => (_database, _journal, _logger) = (database, journal, logger);
+    private DatabaseFiles(Database database, IJournal journal, ILogger? logger) =>
+        (_database, _journal, _logger) = (database, journal, logger);
 
     private DatabaseSettings Settings => _database.Commits.LatestCatalog.Settings;
 
@@ -39,7 +40,8 @@ internal sealed partial class DatabaseFiles
             return;
         }
 
-        var files = database.Files = new DatabaseFiles(database, journal, database.Services.GetService<ILoggerFactory>()?.CreateLogger("Hsql.Engine"));
+        var files = database.Files =
+            new DatabaseFiles(database, journal, database.Services.GetService<ILoggerFactory>()?.CreateLogger("Hsql.Engine"));
         if (!journal.IsReadOnly)
         {
             database.Commits.Journal = journal;
@@ -135,7 +137,8 @@ internal sealed partial class DatabaseFiles
             var (sequence, position) = commits.Freeze(pin);
             var catalog = commits.CatalogAt(sequence);
             using var snapshot = new DatabaseScript(_database, catalog, new Snapshot(sequence));
-            _journal.Checkpoint(new CheckpointRequest(position, snapshot, format ?? catalog.Settings.ScriptFormat, catalog.Settings.Values, isFinal));
+            _journal.Checkpoint(
+                new CheckpointRequest(position, snapshot, format ?? catalog.Settings.ScriptFormat, catalog.Settings.Values, isFinal));
         }
         finally
         {

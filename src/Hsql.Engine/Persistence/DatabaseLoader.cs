@@ -71,13 +71,17 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
         }
     }
 
-    /// <summary>Stores the connection string's properties. Only a user who could SET them may, and a stranger leaves nothing open.</summary>
+    /// <summary>
+    /// Stores the connection string's properties. Only a user who could SET them may, and a stranger leaves nothing open.
+    /// </summary>
     public void SetProperties(ConnectRequest request)
     {
         _session.Become(_session.Authenticate(request.User, request.Password));
-        foreach (var (name, value) in new Rights(Catalog, _session.User).IsAdmin ? request.Properties : ImmutableDictionary<string, string>.Empty)
+        foreach (var (name, value) in new Rights(Catalog, _session.User).IsAdmin ? request.Properties : ImmutableDictionary<string,
+            string>.Empty)
         {
-            if (DatabaseProperty.Get(name) is { IsForOpening: false } property && Catalog.Settings.Get(property) != property.Normalize(value))
+            if (DatabaseProperty.Get(name) is { IsForOpening: false } property
+                && Catalog.Settings.Get(property) != property.Normalize(value))
             {
                 Run(new CommandStatement(new SetPropertyStatement(name, new LiteralExpression(SqlValue.From(value))), []), replay: null);
             }
@@ -110,7 +114,8 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
             {
                 var before = Catalog;
                 Run(statement, id <= int.MaxValue && Catalog.Find((int)id) is null ? new Replay((int)id, IsEditable: true) : null);
-                _lastTable = statement.Syntax is CreateTableStatement ? Catalog.Tables.FirstOrDefault(t => before.Find(t.Id) is null)?.Rows : null;
+                _lastTable =
+                    statement.Syntax is CreateTableStatement ? Catalog.Tables.FirstOrDefault(t => before.Find(t.Id) is null)?.Rows : null;
             }
             else
             {
@@ -131,9 +136,11 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
         _session.Runner.Run(statement, _interrupt, async: false).AsTask().GetAwaiter().GetResult();
     }
 
-    private static bool IsStorable(Statement statement) => statement is SetStatement { Setting: Setting.Schema } || !ControlStatements.Includes(statement);
+    private static bool IsStorable(Statement statement) =>
+        statement is SetStatement { Setting: Setting.Schema } || !ControlStatements.Includes(statement);
 
     private VersionedTable TableOf(int id) => _lastTable?.Id == id
         ? _lastTable
-        : _lastTable = Catalog.FindTable(id)?.Rows ?? throw SqlError.DamagedFile.With($"A stored change is for table {id}, which does not exist.");
+        : _lastTable = Catalog.FindTable(id)?.Rows
+            ?? throw SqlError.DamagedFile.With($"A stored change is for table {id}, which does not exist.");
 }

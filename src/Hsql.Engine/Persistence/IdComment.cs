@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Hsql.Engine.Persistence;
 
-/// <summary>The comment before a statement's semicolon in which a TEXT script keeps the id of an object or row for the log that follows.</summary>
+/// <summary>
+/// The comment before a statement's semicolon in which a TEXT script keeps the id of an object or row for the log that follows.
+/// </summary>
 internal static class IdComment
 {
     private const string Start = " /*id ";

@@ -10,7 +10,8 @@ internal readonly record struct ScriptStep(Statement Statement, int FirstId, Tab
 internal static class ScriptOutline
 {
     /// <summary>The statements of the database's own script, which the loader runs without checking rows or rights.</summary>
-    public static IEnumerable<ScriptStep> Of(Catalog catalog) => [.. Body(catalog), .. Plain(catalog, AccessOutline.ChangesOfFirstUser(catalog))];
+    public static IEnumerable<ScriptStep> Of(Catalog catalog) =>
+        [.. Body(catalog), .. Plain(catalog, AccessOutline.ChangesOfFirstUser(catalog))];
 
     /// <summary>The statements of SCRIPT, which an administrator can run on a new database like any other SQL.</summary>
     public static IEnumerable<ScriptStep> ForExport(Catalog catalog)
@@ -19,14 +20,16 @@ internal static class ScriptOutline
         var always = catalog.Tables.Where(table => table.Columns.Any(column => column.Identity is { IsAlways: true })).ToList();
         var relaxed = always.Aggregate(catalog, (changed, table) => changed.With(table with
         {
-            Columns = [.. table.Columns.Select(column => column with { Identity = column.Identity is { } id ? id with { IsAlways = false } : null })],
+            Columns = [.. table.Columns.Select(
+                column => column with { Identity = column.Identity is { } id ? id with { IsAlways = false } : null })],
         }));
         var identities = always.SelectMany(table => RestartIdentity(table).Prepend(
             new AlterTableStatement(table.QualifiedName, new RedefineColumn(Define(table.Columns.First(column => column.IsIdentity))))));
         var properties = catalog.Settings.Values
             .Where(entry => DatabaseProperty.Find(entry.Key) is { IsForOpening: false })
             .Select(entry => new SetPropertyStatement(entry.Key, new LiteralExpression(SqlValue.From(entry.Value))));
-        return [.. Plain(catalog, [CheckReferences(false)]), .. Body(relaxed), .. Plain(catalog, [CheckReferences(true), .. identities, .. properties, .. AccessOutline.ChangesOfFirstUser(catalog)])];
+        return [.. Plain(catalog, [CheckReferences(false)]), .. Body(relaxed),
+            .. Plain(catalog, [CheckReferences(true), .. identities, .. properties, .. AccessOutline.ChangesOfFirstUser(catalog)])];
     }
 
     private static IEnumerable<ScriptStep> Body(Catalog catalog) =>
@@ -61,7 +64,8 @@ internal static class ScriptOutline
     [
         .. RestartIdentity(table),
         .. table.Triggers.Select(trigger =>
-            new CreateTriggerStatement(new QualifiedName(null, trigger.Name), trigger.IsBefore, trigger.Event, table.QualifiedName, trigger.Handler)
+            new CreateTriggerStatement(
+                new QualifiedName(null, trigger.Name), trigger.IsBefore, trigger.Event, table.QualifiedName, trigger.Handler)
             {
                 IsForEachRow = trigger.IsForEachRow,
                 QueueSize = trigger.QueueSize,
@@ -72,7 +76,7 @@ internal static class ScriptOutline
 
     // The column keeps its declared start, which TRUNCATE goes back to.
     private static IEnumerable<Statement> RestartIdentity(Table table) => table.Columns
-        .Where(column => column.IsIdentity)
+        .Where(column => column.IsIdentity && !table.IsTemporary)
         .Select(column => new AlterTableStatement(table.QualifiedName, new RestartColumn(column.Name, table.Rows.Identity!.Committed)));
 
     private static CreateSequenceStatement Create(Sequence sequence) => new(
@@ -104,13 +108,16 @@ internal static class ScriptOutline
             [.. table.NamesOf(index.Columns).Select((name, i) => new IndexedColumn(name, index.Descending.Contains(i)))],
             index.IsUnique);
 
-    private static KeyDefinition Define(Table table, TableIndex key) => new(key.IsPrimaryKey, table.NamesOf(key.Columns)) { Name = key.Constraint };
+    private static KeyDefinition Define(Table table, TableIndex key) =>
+        new(key.IsPrimaryKey, table.NamesOf(key.Columns)) { Name = key.Constraint };
 
     private static ForeignKeyDefinition Define(Table child, ForeignKey key, Table parent) =>
-        new(child.NamesOf(child.IndexOf(key).Columns), parent.QualifiedName, parent.NamesOf(key.IndexIn(parent).Columns), key.OnDelete, key.OnUpdate)
+        new(child.NamesOf(child.IndexOf(key).Columns), parent.QualifiedName, parent.NamesOf(key.IndexIn(parent).Columns), key.OnDelete,
+            key.OnUpdate)
         {
             Name = key.Name,
         };
 
-    private static AlterTableStatement Add(Table table, ConstraintDefinition constraint) => new(table.QualifiedName, new AddConstraint(constraint));
+    private static AlterTableStatement Add(Table table, ConstraintDefinition constraint) =>
+        new(table.QualifiedName, new AddConstraint(constraint));
 }

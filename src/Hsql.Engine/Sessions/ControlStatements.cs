@@ -46,7 +46,8 @@ internal readonly struct ControlStatements(Session session)
                 session.Become(user);
                 break;
             case ScriptStatement { Path: null }:
-                return RowList.OfLines(ScriptColumn, ScriptOutline.ForExport(Transactions.CurrentCatalog).Select(step => $"{step.Statement}"));
+                return RowList.OfLines(
+                    ScriptColumn, ScriptOutline.ForExport(Transactions.CurrentCatalog).Select(step => $"{step.Statement}"));
             case ScriptStatement { Path: { } path }:
                 ScriptExport.Write(session, path);
                 break;
@@ -62,7 +63,8 @@ internal readonly struct ControlStatements(Session session)
                 Transactions.AutoCommit = set.Value.Value.AsBoolean;
                 break;
             case ExplainStatement explain:
-                var plan = statement.Plan(explain.Statement, new CatalogScope(session, Transactions.CurrentCatalog, session.Schema, session.User));
+                var plan =
+                    statement.Plan(explain.Statement, new CatalogScope(session, Transactions.CurrentCatalog, session.Schema, session.User));
                 return RowList.OfLines(PlanColumn, QueryPlanner.Explain(plan));
             case var other:
                 RunAtOnce(other);

@@ -74,7 +74,8 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
 
         if ((ExplicitId != 0 && !_wasAborted) || Current?.First is not null)
         {
-            throw SqlError.InvalidTransactionState.With("A transaction is already open. Commit it or roll it back first, or use a savepoint.");
+            throw SqlError.InvalidTransactionState.With(
+                "A transaction is already open. Commit it or roll it back first, or use a savepoint.");
         }
 
         var pending = Current is null && !_wasAborted ? Mode : null;
@@ -224,7 +225,8 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
     {
         if (CommitsEachStatement)
         {
-            throw SqlError.InvalidTransactionState.With($"Savepoint {name} needs a transaction: use START TRANSACTION or SET AUTOCOMMIT FALSE.");
+            throw SqlError.InvalidTransactionState.With(
+                $"Savepoint {name} needs a transaction: use START TRANSACTION or SET AUTOCOMMIT FALSE.");
         }
 
         var mark = ForWriting().Mark;
@@ -257,7 +259,8 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
     }
 
     private static HsqlException Aborted() =>
-        SqlError.SerializationFailure.With("The transaction was rolled back after a deadlock or conflict. End it with a rollback, and run it again.");
+        SqlError.SerializationFailure.With(
+            "The transaction was rolled back after a deadlock or conflict. End it with a rollback, and run it again.");
 
     private static void LogMovedCounters(Transaction transaction, HashSet<Counter> counters) =>
         transaction.Add(new ActionChange(transaction) { OnCommit = sink => counters.ToList().ForEach(counter => counter.WriteTo(sink)) });

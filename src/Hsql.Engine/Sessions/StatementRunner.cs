@@ -8,7 +8,9 @@ using Hsql.Engine.Writing;
 
 namespace Hsql.Engine.Sessions;
 
-/// <summary>Runs a session's statements: a query on a snapshot, and a write atomically, again and again until it meets no conflict.</summary>
+/// <summary>
+/// Runs a session's statements: a query on a snapshot, and a write atomically, again and again until it meets no conflict.
+/// </summary>
 internal sealed class StatementRunner(Session session)
 {
     private const int AttemptsBeforeGate = 3;
@@ -193,7 +195,8 @@ internal sealed class StatementRunner(Session session)
     }
 
     // Returns when the statement may run again.
-    private async ValueTask Resolve(WriteConflictException conflict, Transaction transaction, bool snapshotIsFixed, Interrupt interrupt, bool async)
+    private async ValueTask Resolve(
+        WriteConflictException conflict, Transaction transaction, bool snapshotIsFixed, Interrupt interrupt, bool async)
     {
         ThrowIfInterrupted();
         switch (conflict.Kind)

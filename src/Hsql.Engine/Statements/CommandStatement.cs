@@ -8,7 +8,9 @@ using Hsql.Sql;
 
 namespace Hsql.Engine.Statements;
 
-/// <summary>One statement of a command's text, with its parameters. One whose shape is in the plan cache is parsed only to plan anew.</summary>
+/// <summary>
+/// One statement of a command's text, with its parameters. One whose shape is in the plan cache is parsed only to plan anew.
+/// </summary>
 internal sealed class CommandStatement
 {
     private readonly string _text;
@@ -20,7 +22,8 @@ internal sealed class CommandStatement
         : this("", default, parameterNames, [], IsPlanned(syntax) ? new PlanFamily(syntax) : null) => _syntax = syntax;
 
     /// <summary>A statement with the given literals lifted out.</summary>
-    public CommandStatement(string text, Token first, string?[] parameterNames, ReadOnlySpan<SqlValue> literals, PlanFamily? plans, Statement? syntax = null)
+    public CommandStatement(
+        string text, Token first, string?[] parameterNames, ReadOnlySpan<SqlValue> literals, PlanFamily? plans, Statement? syntax = null)
     {
         _text = text;
         _first = first;

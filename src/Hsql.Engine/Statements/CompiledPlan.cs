@@ -33,7 +33,8 @@ internal sealed class CompiledPlan
     public CompiledPlan(StatementPlan plan, PlanScope scope, Catalog catalog, SqlKind[] parameterKinds)
     {
         _plan = plan;
-        _assumedSizes = [.. plan.Tables.OfType<Table>().Select(t => (t.Rows, (t.EstimatedRows / Drift) - SmallTable, (t.EstimatedRows * Drift) + SmallTable))];
+        _assumedSizes = [.. plan.Tables.OfType<Table>()
+            .Select(t => (t.Rows, (t.EstimatedRows / Drift) - SmallTable, (t.EstimatedRows * Drift) + SmallTable))];
         Scope = scope;
         Catalog = catalog;
         ParameterKinds = parameterKinds;

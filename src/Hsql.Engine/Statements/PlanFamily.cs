@@ -9,7 +9,8 @@ internal sealed class PlanFamily(Statement syntax)
 
     // The parameters that go straight into a column. A NULL means the same there whatever type was planned for, so rows with NULLs in
     // different places share a plan. Anywhere else, as in COALESCE(?, ?), the type decides the result.
-    private readonly HashSet<int> _storedParameters = [.. StoredValues(syntax).OfType<ParameterExpression>().Select(parameter => parameter.Index)];
+    private readonly HashSet<int> _storedParameters =
+        [.. StoredValues(syntax).OfType<ParameterExpression>().Select(parameter => parameter.Index)];
     private volatile CompiledPlan[] _plans = [];
 
     public bool IsQuery { get; } = CommandStatement.IsQuery(syntax);
@@ -51,12 +52,14 @@ internal sealed class PlanFamily(Statement syntax)
 
     private static IEnumerable<Expression> StoredValues(Statement syntax) => syntax switch
     {
-        InsertStatement { Source: { Body: ValuesBody values, OrderBy.Count: 0, Limit: null, Offset: null } } => values.Rows.SelectMany(row => row),
+        InsertStatement { Source: { Body: ValuesBody values, OrderBy.Count: 0, Limit: null, Offset: null } } =>
+            values.Rows.SelectMany(row => row),
         UpdateStatement update => update.Assignments.Select(assignment => assignment.Value),
         _ => [],
     };
 
-    private bool IsStoredNull(ReadOnlySpan<SqlValue> parameters, int index) => parameters[index].IsNull && _storedParameters.Contains(index);
+    private bool IsStoredNull(ReadOnlySpan<SqlValue> parameters, int index) =>
+        parameters[index].IsNull && _storedParameters.Contains(index);
 
     private bool Fit(ReadOnlySpan<SqlValue> parameters, SqlKind[] kinds)
     {

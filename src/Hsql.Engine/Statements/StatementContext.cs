@@ -5,7 +5,9 @@ using Hsql.Functions;
 
 namespace Hsql.Engine.Statements;
 
-/// <summary>What one operator tree reads while it runs. Each tree has its own for life, so operators and evaluators may capture it.</summary>
+/// <summary>
+/// What one operator tree reads while it runs. Each tree has its own for life, so operators and evaluators may capture it.
+/// </summary>
 internal sealed class StatementContext(int parameterCount) : IFunctionContext
 {
     private Session? _session;

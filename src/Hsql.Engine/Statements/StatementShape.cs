@@ -2,7 +2,9 @@ using Hsql.Sql;
 
 namespace Hsql.Engine.Statements;
 
-/// <summary>Turns the tokens of a query or change into its plan-cache key, with the literals that are plain values made parameters.</summary>
+/// <summary>
+/// Turns the tokens of a query or change into its plan-cache key, with the literals that are plain values made parameters.
+/// </summary>
 /// <remarks>
 /// A literal stays where it may shape the plan or the result's columns: in a select list, GROUP BY, ORDER BY, a limit or a type.
 /// One instance serves a session, and its results last until the next call.

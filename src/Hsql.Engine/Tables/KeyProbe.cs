@@ -3,8 +3,12 @@ using Hsql.Storage;
 
 namespace Hsql.Engine.Tables;
 
-/// <summary>Finds the rows that have a key now, whatever the snapshot sees. Constraints use it, since they must hold for everyone.</summary>
-/// <remarks>A writer makes its own change before it probes. So of two that race, at least one meets the other's change, and waits.</remarks>
+/// <summary>
+/// Finds the rows that have a key now, whatever the snapshot sees. Constraints use it, since they must hold for everyone.
+/// </summary>
+/// <remarks>
+/// A writer makes its own change before it probes. So of two that race, at least one meets the other's change, and waits.
+/// </remarks>
 internal sealed class KeyProbe(VersionedTable table, StoredIndex index)
 {
     private const int PageSize = 8;
@@ -22,7 +26,9 @@ internal sealed class KeyProbe(VersionedTable table, StoredIndex index)
     /// <inheritdoc cref="StoredIndex.TryGetKey"/>
     public bool TrySetKey(ReadOnlySpan<SqlValue> row) => Index.TryGetKey(row, Key);
 
-    /// <summary>Counts the rows with <see cref="Key"/>, up to a limit, and lists them in <paramref name="rowIds"/> if that is given.</summary>
+    /// <summary>
+    /// Counts the rows with <see cref="Key"/>, up to a limit, and lists them in <paramref name="rowIds"/> if that is given.
+    /// </summary>
     public int Count(in Snapshot snapshot, int limit, List<long>? rowIds = null)
     {
         using var latch = table.Latch.Read();

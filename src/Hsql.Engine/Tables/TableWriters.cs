@@ -11,7 +11,9 @@ internal sealed class TableWriters(VersionedTable table)
 
     public WriterGate? Gate { get; set; }
 
-    /// <summary>Throws unless the snapshot's transaction may write. Returns whether its next change must be given to <see cref="Add"/>.</summary>
+    /// <summary>
+    /// Throws unless the snapshot's transaction may write. Returns whether its next change must be given to <see cref="Add"/>.
+    /// </summary>
     public bool Admit(in Snapshot snapshot)
     {
         for (var i = _firstChanges.Count - 1; i >= 0; i--)

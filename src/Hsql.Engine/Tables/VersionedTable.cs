@@ -85,7 +85,9 @@ internal sealed class VersionedTable
         return CanChange(snapshot, rowId);
     }
 
-    /// <summary>Inserts a row and returns its id. Unique keys that another row has now are added to <paramref name="duplicates"/>.</summary>
+    /// <summary>
+    /// Inserts a row and returns its id. Unique keys that another row has now are added to <paramref name="duplicates"/>.
+    /// </summary>
     public long Insert(in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<KeyProbe> uniqueKeys, List<KeyProbe> duplicates)
     {
         var owner = snapshot.Owner!;

@@ -4,7 +4,9 @@ using Hsql.Journaling;
 namespace Hsql.Engine.Transactions;
 
 /// <summary>Puts a database's commits in one order, hands out snapshots of it, and purges what no snapshot needs.</summary>
-/// <remarks>A commit takes its number and its place in the log under one lock, waits for the sync outside it, and only then is seen.</remarks>
+/// <remarks>
+/// A commit takes its number and its place in the log under one lock, waits for the sync outside it, and only then is seen.
+/// </remarks>
 internal sealed class CommitOrder(Catalog initial)
 {
     private readonly Lock _commitLock = new();
@@ -131,7 +133,8 @@ internal sealed class CommitOrder(Catalog initial)
             return null;
         }
 
-        var transaction = _unpurged.TryPeek(out var first) && first.CommitSequence <= oldest && first.IsFinished ? _unpurged.Dequeue() : null;
+        var transaction = _unpurged.TryPeek(out var first) && first.CommitSequence <= oldest
+            && first.IsFinished ? _unpurged.Dequeue() : null;
         more = _unpurged.Count > 0;
         _commitLock.Exit();
         return transaction;

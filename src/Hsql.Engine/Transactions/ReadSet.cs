@@ -4,7 +4,9 @@ using Hsql.Storage;
 namespace Hsql.Engine.Transactions;
 
 /// <summary>The tables and key ranges that a SERIALIZABLE transaction has read.</summary>
-/// <remarks>If no commit since its snapshot touched any of them, it is as if the whole transaction ran at the moment of its commit.</remarks>
+/// <remarks>
+/// If no commit since its snapshot touched any of them, it is as if the whole transaction ran at the moment of its commit.
+/// </remarks>
 internal sealed class ReadSet
 {
     // Past this, a table counts as read whole, which bounds both memory and the time that a commit spends checking.

@@ -33,7 +33,9 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
     /// <summary>The number of the latest statement.</summary>
     public long Statement { get; private set; }
 
-    /// <summary>The latest statement that reads tables. No reader of this transaction sees a change stamped with it or a later one.</summary>
+    /// <summary>
+    /// The latest statement that reads tables. No reader of this transaction sees a change stamped with it or a later one.
+    /// </summary>
     public long LastReadingStatement { get; private set; }
 
     /// <summary>The catalog with this transaction's DDL, if it ran any.</summary>

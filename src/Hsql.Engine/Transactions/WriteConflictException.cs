@@ -18,7 +18,9 @@ internal sealed class WriteConflictException(ConflictKind kind, VersionedTable? 
 
     public string Subject => Table is null ? "the schema" : $"table {Table.Name}";
 
-    /// <summary>Throws unless the snapshot's transaction may replace what <paramref name="change"/> did to a table or the catalog.</summary>
+    /// <summary>
+    /// Throws unless the snapshot's transaction may replace what <paramref name="change"/> did to a table or the catalog.
+    /// </summary>
     public static void ThrowIfDefinitionLocked(Change? change, in Snapshot snapshot, VersionedTable? table)
     {
         if (change is null || change.Owner == snapshot.Owner)

@@ -11,7 +11,8 @@ internal static class KeyOrderListing
     public static PlanNode Apply(PlanNode node) => node switch
     {
         ProjectNode or FilterNode or LimitNode => node.MapInputs(Apply),
-        TableScanNode { Table.EstimatedRows: <= MaxRows } scan when scan.Table.Indexes.FirstOrDefault(index => index.IsPrimaryKey) is { } key =>
+        TableScanNode { Table.EstimatedRows: <= MaxRows } scan when scan.Table.Indexes.FirstOrDefault(
+            index => index.IsPrimaryKey) is { } key =>
             new IndexSeekNode(scan.Table, key, scan.Columns),
         _ => node,
     };

@@ -53,7 +53,8 @@ internal static class TablePrinter
 
     private static SqlWriter Constraint(this SqlWriter sql, ConstraintDefinition constraint, bool listsColumns)
     {
-        sql.Node("CONSTRAINT ", constraint.Name is { } name ? new QualifiedName(constraint.Schema, name) : null).If(constraint.Name is not null, " ");
+        sql.Node("CONSTRAINT ", constraint.Name is { } name ? new QualifiedName(constraint.Schema, name) : null)
+            .If(constraint.Name is not null, " ");
         return constraint switch
         {
             KeyDefinition key => sql.Sql(key.IsPrimary ? "PRIMARY KEY" : "UNIQUE").Columns(listsColumns ? key.Columns : []),

@@ -72,7 +72,8 @@ public sealed class ScriptTests
         for (var seed = 0; seed < 4; seed++)
         {
             var random = new Random(seed);
-            using var database = TestDatabase.InFiles($"hsqldb.write_delay_millis=1000;hsqldb.script_format={(seed % 2 == 0 ? "text" : "binary")}");
+            using var database =
+                TestDatabase.InFiles($"hsqldb.write_delay_millis=1000;hsqldb.script_format={(seed % 2 == 0 ? "text" : "binary")}");
             var admin = database.Connect();
             using (var connection = database.Connect())
             {

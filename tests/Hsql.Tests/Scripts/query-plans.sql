@@ -76,7 +76,7 @@ EXPLAIN PLAN FOR SELECT * FROM (SELECT customer, COUNT(*) AS n FROM o GROUP BY c
 EXPLAIN PLAN FOR SELECT name FROM c WHERE EXISTS (SELECT * FROM o WHERE customer = c.id) AND region = (SELECT MAX(region) FROM c);
 --> Project C.NAME
 -->   Filter EXISTS (subquery 1) AND C.REGION = (subquery 2)
--->     Scan C [ID, REGION, NAME]
+-->     Seek C [ID, REGION, NAME] using primary key
 --> Subquery 1, run for each row
 -->   Project
 -->     Seek O [] using O_CUSTOMER: CUSTOMER = C.ID

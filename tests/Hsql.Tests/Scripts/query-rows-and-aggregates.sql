@@ -41,7 +41,7 @@ SELECT ABS(a) FILTER (WHERE b = 1) FROM t;
 EXPLAIN PLAN FOR SELECT a FROM t WHERE EXISTS (SELECT * FROM t u WHERE u.s = t.s);
 --> Project T.A
 -->   Filter EXISTS (subquery 1)
--->     Scan T [A, S]
+-->     Seek T [A, S] using primary key
 --> Subquery 1, run for each row
 -->   Project
 -->     Filter U.S = T.S

@@ -23,7 +23,8 @@ internal sealed class SqlScript(string name, IReadOnlyList<string> lines)
             afterEach?.Invoke();
             if (!actual.SequenceEqual(expected))
             {
-                failures.Add($"{name}:{line}: {sql}\n  expected: {string.Join(" // ", expected)}\n  actual:   {string.Join(" // ", actual)}");
+                failures.Add(
+                    $"{name}:{line}: {sql}\n  expected: {string.Join(" // ", expected)}\n  actual:   {string.Join(" // ", actual)}");
             }
         }
 

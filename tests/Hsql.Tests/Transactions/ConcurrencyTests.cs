@@ -59,7 +59,8 @@ public sealed class ConcurrencyTests
         string[] statements =
         [
             "INSERT INTO parent VALUES (?)", "DELETE FROM parent WHERE id = ?", "UPDATE parent SET id = 7 - id WHERE id = ?",
-            "INSERT INTO keeps VALUES (?)", "DELETE FROM keeps WHERE p = ?", "INSERT INTO follows VALUES (?)", "COMMIT", "COMMIT", "ROLLBACK",
+            "INSERT INTO keeps VALUES (?)", "DELETE FROM keeps WHERE p = ?", "INSERT INTO follows VALUES (?)", "COMMIT",
+                "COMMIT", "ROLLBACK",
         ];
         var writing = OnThreads(database, (connection, random) =>
         {

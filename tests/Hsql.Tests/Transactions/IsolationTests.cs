@@ -18,7 +18,8 @@ public sealed class IsolationTests : IDisposable
     }
 
     public static TheoryData<IsolationLevel> Levels =>
-        [IsolationLevel.ReadUncommitted, IsolationLevel.ReadCommitted, IsolationLevel.RepeatableRead, IsolationLevel.Snapshot, IsolationLevel.Serializable];
+        [IsolationLevel.ReadUncommitted, IsolationLevel.ReadCommitted, IsolationLevel.RepeatableRead, IsolationLevel.Snapshot,
+            IsolationLevel.Serializable];
 
     public void Dispose() => _database.Dispose();
 
