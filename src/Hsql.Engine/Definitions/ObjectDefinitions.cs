@@ -95,8 +95,11 @@ internal static class ObjectDefinitions
         foreach (var user in DefaultsOn(editor.Catalog, target))
         {
             RequireCascade(InUse(target), $"a default of table {user.Name}");
-            editor.Save(user with { Columns =
-                [.. user.Columns.Select(c => StoredSql.Mentions(c.Default, [target]) ? c with { Default = null } : c)] });
+            editor.Save(user with
+            {
+                Columns =
+                [.. user.Columns.Select(c => StoredSql.Mentions(c.Default, [target]) ? c with { Default = null } : c)]
+            });
         }
 
         if (target is Table table)

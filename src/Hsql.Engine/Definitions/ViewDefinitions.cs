@@ -22,8 +22,11 @@ internal static class ViewDefinitions
         {
             var columns = Plan(create.Query, scope).Columns;
             view = view with { Query = StoredSql.Qualify(create.Query, scope) };
-            view = view with { Columns = create.Columns.Count == 0
-                && columns.Any(c => c.Name.Length == 0) ? Number(columns) : create.Columns };
+            view = view with
+            {
+                Columns = create.Columns.Count == 0
+                && columns.Any(c => c.Name.Length == 0) ? Number(columns) : create.Columns
+            };
             NameColumns(view, columns, create);
         });
         editor.Logged = create with { Columns = view.Columns, Query = view.Query };

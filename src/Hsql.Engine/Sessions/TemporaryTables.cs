@@ -77,8 +77,11 @@ internal sealed class TemporaryTables(Database database)
             copy.Indexes[template] = copy.Rows.CreateIndex(template.Id, template.Columns);
         }
 
-        return table with { Rows = copy.Rows,
-            Indexes = [.. table.Indexes.Select(index => index with { Stored = copy.Indexes[index.Stored] })] };
+        return table with
+        {
+            Rows = copy.Rows,
+            Indexes = [.. table.Indexes.Select(index => index with { Stored = copy.Indexes[index.Stored] })]
+        };
     }
 
     private sealed record Copy(VersionedTable Rows, bool PreservesRows, Dictionary<StoredIndex, StoredIndex> Indexes);
