@@ -48,7 +48,7 @@ internal sealed class MemoryTable(TableSchema schema) : ITable
     public long Scan(long fromRowId, ReadOnlySpan<int> columns, ReadOnlySpan<ColumnFilter> filters, Span<long> rowIds, RowBatch batch) =>
         _rows.Scan(fromRowId, columns, filters, rowIds, batch);
 
-    public IIndex CreateIndex(int id, IReadOnlyList<int> columns)
+    public IIndex CreateIndex(IReadOnlyList<int> columns)
     {
         var index = new MemoryIndex(new EntryOrder(_rows, [.. columns]), Drop);
         lock (_indexListLock)

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using Hsql.Ado;
+using Hsql.Files;
 using Hsql.Journaling;
 using Hsql.Wal.Files;
 using Hsql.Wal.Log;
@@ -26,7 +27,6 @@ internal sealed class Journal : IJournal
     private LogWriter? _log;
     private Stamp _script = new(Guid.NewGuid(), 0);
     private TimeSpan _writeDelay;
-    private bool _scriptIsText;
     private bool _isClosed;
 
     public Journal(DatabaseFiles files, IDisposable fileLock, PropertiesFile? stored, bool readOnly, TimeProvider time, ILogger logger)
@@ -42,6 +42,8 @@ internal sealed class Journal : IJournal
     }
 
     public IReadOnlyDictionary<string, string> Properties { get; }
+
+    public IFileSystem FileSystem => _files.FileSystem;
 
     public bool IsNew { get; private set; }
 
@@ -69,8 +71,7 @@ internal sealed class Journal : IJournal
             return;
         }
 
-        (var script, var contents) = Recovery.Run(_files, needsLog: _stored!.Modified == Modified.Yes, target, _logger);
-        (_script, _scriptIsText) = (script.Stamp, script is TextScript);
+        (_script, var contents) = Recovery.Run(_files, needsLog: _stored!.Modified == Modified.Yes, target, _logger);
         if (IsReadOnly)
         {
             return;
@@ -134,8 +135,7 @@ internal sealed class Journal : IJournal
             }
 
             // A database that was only read closes without writing its rows again.
-            if (request is { IsFinal: true, Format: not ScriptFormat.Text } && request.Position == _script.Position && !IsNew
-                && !_scriptIsText)
+            if (request is { IsFinal: true, Snapshot: null } && request.Position == _script.Position)
             {
                 Log.Dispose();
             }
@@ -185,16 +185,17 @@ internal sealed class Journal : IJournal
 
     private void WriteScript(CheckpointRequest request)
     {
+        var snapshot = request.Snapshot ?? throw new ArgumentException("The log has commits, so a snapshot is needed.", nameof(request));
         var stamp = _script with { Position = request.Position };
         _files.Replace(_files.Script, file =>
         {
             if (request.Format == ScriptFormat.Text)
             {
-                TextScript.Write(file, stamp, request.Snapshot, keepIds: !request.IsFinal);
+                TextScript.Write(file, stamp, snapshot, keepIds: !request.IsFinal);
             }
             else
             {
-                BinaryScript.Write(file, stamp, request.Snapshot, compress: request.Format == ScriptFormat.Compressed);
+                BinaryScript.Write(file, stamp, snapshot, compress: request.Format == ScriptFormat.Compressed);
             }
 
             // A final script may load with other ids than the open database has, so nothing may be logged once it can be in place.
@@ -203,7 +204,7 @@ internal sealed class Journal : IJournal
                 _log?.Dispose();
             }
         });
-        (_script, _scriptIsText) = (stamp, request.Format == ScriptFormat.Text);
+        _script = stamp;
     }
 
     private void Store(Modified modified, IReadOnlyDictionary<string, string> entries)

@@ -2,6 +2,7 @@ using Hsql.Ado;
 using Hsql.Journaling;
 using Hsql.Wal.Files;
 using Hsql.Wal.Log;
+using Hsql.Wal.Records;
 using Hsql.Wal.Scripts;
 using Microsoft.Extensions.Logging;
 
@@ -10,7 +11,7 @@ namespace Hsql.Wal;
 /// <summary>What loading a database's files found. Loading changes none of them.</summary>
 /// <param name="Script">The script's stamp.</param>
 /// <param name="Log">The log that continues the script, if any.</param>
-internal sealed record Recovery(IScript Script, LogContents? Log)
+internal sealed record Recovery(Stamp Script, LogContents? Log)
 {
     public static Recovery Run(DatabaseFiles files, bool needsLog, IScriptTarget target, ILogger logger)
     {
@@ -25,7 +26,7 @@ internal sealed record Recovery(IScript Script, LogContents? Log)
             logger.LogTailCut(files.Log, log.EndOffset);
         }
 
-        return new(script, log);
+        return new(script.Stamp, log);
     }
 
     private static void Load(string path, Action load)

@@ -36,11 +36,11 @@ public sealed class MemoryStoreModelTests
         var types = random.GetItems(RandomValues.Types, 4);
         int[] key = random.Pick<int[]>([[0], [0], [1, 0], [2, 0, 1]]);
         using var model = new ModelledTable(types);
-        using var maintained = model.Table.CreateIndex(1, key);
+        using var maintained = model.Table.CreateIndex(key);
         for (var round = 0; round < 3; round++)
         {
             Churn(random, model, types, updatable: [3]);
-            using var built = model.Table.CreateIndex(2 + round, key);
+            using var built = model.Table.CreateIndex(key);
             var entries = model.Entries(key);
             for (var i = 0; i < 20; i++)
             {
@@ -69,7 +69,7 @@ public sealed class MemoryStoreModelTests
     {
         const int Count = 60_000;
         using var model = new ModelledTable([SqlType.BigInt]);
-        using var index = model.Table.CreateIndex(1, [0]);
+        using var index = model.Table.CreateIndex([0]);
         for (var id = 0; id < Count; id++)
         {
             model.Insert(id, SqlValue.From(id * stride % (1L << 33) / 3));

@@ -34,8 +34,8 @@ public sealed class MemoryStoreTests
     {
         using var table = Numbered(5_000);
         int[] key = [1, 0];
-        using var byNumber = table.CreateIndex(1, [0]);
-        using var byText = table.CreateIndex(2, key);
+        using var byNumber = table.CreateIndex([0]);
+        using var byText = table.CreateIndex(key);
         var row = new SqlValue[2];
         var rowIds = new long[2];
         LookUp(0);
@@ -60,7 +60,7 @@ public sealed class MemoryStoreTests
         using var table = ModelledTable.Create(SqlType.Integer, SqlType.VarChar);
         var before = GC.GetAllocatedBytesForCurrentThread();
 
-        using var index = table.CreateIndex(1, [0]);
+        using var index = table.CreateIndex([0]);
         table.Insert(1_000_000_007, [SqlValue.From(1), SqlValue.From("one")]);
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2_000);
@@ -70,8 +70,8 @@ public sealed class MemoryStoreTests
     public void Dropped_index_leaves_the_others_working()
     {
         using var table = Numbered(10);
-        var dropped = table.CreateIndex(1, [1]);
-        using var kept = table.CreateIndex(2, [0]);
+        var dropped = table.CreateIndex([1]);
+        using var kept = table.CreateIndex([0]);
         var rowIds = new long[2];
 
         dropped.Dispose();

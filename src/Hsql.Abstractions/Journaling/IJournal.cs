@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Hsql.Files;
 
 namespace Hsql.Journaling;
 
@@ -22,6 +23,9 @@ public interface IJournal : IDisposable
 {
     /// <summary>The user's entries in the <c>.properties</c> file, as they were at opening.</summary>
     IReadOnlyDictionary<string, string> Properties { get; }
+
+    /// <summary>The file system that the database's files are in.</summary>
+    IFileSystem FileSystem { get; }
 
     /// <summary>Whether the database has no files yet. Its first checkpoint creates them.</summary>
     bool IsNew { get; }
@@ -59,7 +63,7 @@ public interface IJournal : IDisposable
 
 /// <summary>What a checkpoint writes.</summary>
 /// <param name="Position">What <see cref="IJournal.BeginCheckpoint"/> returned.</param>
-/// <param name="Snapshot">The database with exactly the commits before that position.</param>
+/// <param name="Snapshot">The database with exactly the commits before that position. Null keeps the script, where the log is empty.</param>
 /// <param name="Format">The format of the script.</param>
 /// <param name="Properties">The user's entries for the <c>.properties</c> file.</param>
 /// <param name="IsFinal">
@@ -67,4 +71,4 @@ public interface IJournal : IDisposable
 /// </param>
 [Experimental("HSQL001")]
 public readonly record struct CheckpointRequest(
-    long Position, IScriptSource Snapshot, ScriptFormat Format, IReadOnlyDictionary<string, string> Properties, bool IsFinal);
+    long Position, IScriptSource? Snapshot, ScriptFormat Format, IReadOnlyDictionary<string, string> Properties, bool IsFinal);

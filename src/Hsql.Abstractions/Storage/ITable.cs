@@ -33,7 +33,6 @@ public interface ITable : IDisposable
     long Scan(long fromRowId, ReadOnlySpan<int> columns, ReadOnlySpan<ColumnFilter> filters, Span<long> rowIds, RowBatch batch);
 
     /// <summary>Builds an index of the present rows, and keeps it up to date until it is disposed.</summary>
-    /// <param name="id">A number that no other index of the database has had, and that outlasts a reopen.</param>
     /// <param name="columns">The key's columns.</param>
-    IIndex CreateIndex(int id, IReadOnlyList<int> columns);
+    IIndex CreateIndex(IReadOnlyList<int> columns);
 }

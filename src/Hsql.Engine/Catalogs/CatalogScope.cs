@@ -68,6 +68,8 @@ internal sealed class CatalogScope : IPlannerCatalog
         var schema = SchemaOf(name);
         return (schema == Schema.Information ? null : Get(schema, name, actions)) switch
         {
+            Table { Rows.IsDurable: true } when _session is { Database.HasReadOnlyFiles: true, IsLoading: false } =>
+                throw name.Error(SqlError.DataReadOnly, $"Table {name.Name} is in files that are open read-only."),
             Table { IsReadOnly: false } table => ForSession(table),
             View => throw name.Error(SqlError.NotATable, $"{name.Name} is a view, and only tables can be changed."),
             _ => throw name.Error(SqlError.DataReadOnly, $"Table {name.Name} is read-only."),

@@ -26,6 +26,9 @@ internal sealed class DatabaseSettings
 
     public long LogSizeLimit { get; }
 
+    /// <summary>The free bytes in the stores' files past which a checkpoint also compacts them.</summary>
+    public long DefragLimit => GetNumber(DatabaseProperty.DefragLimit) is > 0 and var megabytes ? megabytes << 20 : long.MaxValue;
+
     public TimeSpan WriteDelay => TimeSpan.FromMilliseconds(GetNumber(DatabaseProperty.WriteDelay));
 
     public ScriptFormat ScriptFormat => Enum.Parse<ScriptFormat>(Get(DatabaseProperty.ScriptFormat), ignoreCase: true);

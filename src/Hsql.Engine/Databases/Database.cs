@@ -8,7 +8,9 @@ using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
 using Hsql.Engine.Triggers;
 using Hsql.Planner;
+using Hsql.Journaling;
 using Hsql.Sql;
+using Hsql.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Hsql.Engine.Databases;
@@ -16,9 +18,10 @@ namespace Hsql.Engine.Databases;
 /// <summary>One open database: what its sessions share.</summary>
 /// <param name="name">The path, or the name in memory.</param>
 /// <param name="services">The composition.</param>
+/// <param name="journal">Its files, or null in memory.</param>
 /// <param name="settings">The settings to start from.</param>
 /// <param name="lifeLock">Held while it opens or shuts down, so that it is opened again only once its files are released.</param>
-internal sealed class Database(string name, IServiceProvider services, DatabaseSettings settings, Lock lifeLock)
+internal sealed class Database(string name, IServiceProvider services, IJournal? journal, DatabaseSettings settings, Lock lifeLock)
 {
     private long _lastSessionId;
     private volatile bool _isOpen = true;
@@ -41,7 +44,13 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
 
     public PlannerOptions PlannerOptions { get; } = services.GetService<PlannerOptions>() ?? PlannerOptions.Default;
 
-    public StoreSet Stores { get; } = new(services);
+    public StoreSet Stores => field ??= new(Services, new StoreContext(
+        journal is null ? null : Name,
+        journal?.FileSystem,
+        journal is { IsReadOnly: true },
+        property => Commits.LatestCatalog.Settings.Get(DatabaseProperty.Get(property))));
+
+    public DurableTables DurableTables => field ??= new(this);
 
     public HostFunctions HostFunctions { get; } = new(services);
 
@@ -85,7 +94,7 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
         Files?.AfterCommit(changedCatalog);
     }
 
-    public void Checkpoint() => Files?.Checkpoint();
+    public void Checkpoint(bool defrag) => Files?.Checkpoint(defrag);
 
     /// <summary>
     /// Open transactions are lost. The files are released even if the last checkpoint fails, and then still have every commit.
@@ -114,8 +123,8 @@ internal sealed class Database(string name, IServiceProvider services, DatabaseS
             finally
             {
                 _isOpen = false;
-                Closed?.Invoke();
                 Stores.Dispose();
+                Closed?.Invoke();
             }
         }
     }

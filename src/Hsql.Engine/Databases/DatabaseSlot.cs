@@ -111,10 +111,10 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         Database? database = null;
         try
         {
-            database = new Database(request.Name, services, SettingsOf(journal), _lock)
+            database = new Database(request.Name, services, journal, SettingsOf(journal), _lock)
             {
                 IsReadOnly = journal is not null && (isReadOnly || DatabaseProperty.ReadOnly.IsOnIn(journal.Properties)),
-                HasReadOnlyFiles = journal is not null && filesReadOnly,
+                HasReadOnlyFiles = journal is { IsReadOnly: true },
                 Closed = Forget,
             };
             DatabaseFiles.Load(database, journal, request);

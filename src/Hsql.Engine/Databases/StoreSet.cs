@@ -6,12 +6,34 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Hsql.Engine.Databases;
 
 /// <summary>One database's stores, each made when its first table is.</summary>
-internal sealed class StoreSet(IServiceProvider services) : IDisposable
+internal sealed class StoreSet(IServiceProvider services, StoreContext context) : IServiceProvider, IDisposable
 {
     public const string Memory = "MEMORY";
+    private const string Cached = "CACHED";
 
     private readonly StoreRegistration[] _registrations = [.. services.GetServices<StoreRegistration>()];
     private readonly Dictionary<StoreRegistration, ITableStore> _stores = [];
+    private bool _isLoaded;
+
+    /// <summary>Those that keep their own rows.</summary>
+    public List<IDurableStore> Durable
+    {
+        get
+        {
+            lock (_stores)
+            {
+                return [.. _stores.Values.OfType<IDurableStore>()];
+            }
+        }
+    }
+
+    public object? GetService(Type serviceType) => serviceType == typeof(StoreContext) ? context : services.GetService(serviceType);
+
+    public void FinishLoading()
+    {
+        _isLoaded = true;
+        Durable.ForEach(store => store.FinishLoading());
+    }
 
     public VersionedTable CreateRows(string store, TableSchema schema, IEnumerable<Column> columns, bool isTemporary)
     {
@@ -36,16 +58,24 @@ internal sealed class StoreSet(IServiceProvider services) : IDisposable
 
     private ITableStore Get(string name)
     {
-        // CACHED differs from MEMORY only in where the rows are kept, so MEMORY can stand in for it.
-        var registration = Find(name) ?? (name == "CACHED" ? Find(Memory) : null) ?? throw SqlError.PackageMissing.With(Missing(name));
-        return _stores.TryGetValue(registration, out var store) ? store : _stores[registration] = registration.Create(services);
+        // As in 1.8, CACHED means MEMORY in a database that has no files.
+        name = name == Cached && context.Path is null ? Memory : name;
+        var registration = Find(name) ?? throw SqlError.PackageMissing.With(Missing(name));
+        if (!_stores.TryGetValue(registration, out var store))
+        {
+            store = _stores[registration] = registration.Create(this);
+            (_isLoaded ? store as IDurableStore : null)?.FinishLoading();
+        }
+
+        return store;
     }
 
     private StoreRegistration? Find(string name) => Array.FindLast(_registrations, registration => registration.Name == name);
 
     private string Missing(string name) => name switch
     {
-        Memory or "CACHED" => $"{name} tables need the package Hsql.Storage.Memory, and a call of AddMemoryStore().",
+        Memory => "MEMORY tables need the package Hsql.Storage.Memory, and a call of AddMemoryStore().",
+        Cached => "CACHED tables need the package Hsql, or the package Hsql.Storage.Cached and a call of AddCachedStore().",
         "TEXT" => "TEXT tables need the package Hsql.Storage.Text.",
         _ => $"No store is registered as {name}.{Spelling.Suggest(name, _registrations.Select(registration => registration.Name))}",
     };

@@ -12,6 +12,8 @@ namespace Hsql.Engine.Persistence;
 /// <summary>Drives a database's journal: loading, checkpoints and closing.</summary>
 internal sealed partial class DatabaseFiles
 {
+    private const int DefragRounds = 2;
+
     private readonly Database _database;
     private readonly IJournal _journal;
     private readonly ILogger? _logger;
@@ -19,6 +21,9 @@ internal sealed partial class DatabaseFiles
 
     // After a failed automatic checkpoint, the next waits for the log to grow by the limit again.
     private long _failedAtLogSize;
+
+    // What open snapshots kept the last compaction from freeing is no reason for another.
+    private long _freeAfterDefrag;
     private bool _isClosed;
 
     private DatabaseFiles(Database database, IJournal journal, ILogger? logger) =>
@@ -31,6 +36,7 @@ internal sealed partial class DatabaseFiles
     {
         using var loader = new DatabaseLoader(database);
         journal?.Recover(loader);
+        database.Stores.FinishLoading();
 
         // A new database's first checkpoint stores its properties; another's log does.
         database.Commits.Journal = journal is { IsReadOnly: false, IsNew: false } ? journal : null;
@@ -45,9 +51,9 @@ internal sealed partial class DatabaseFiles
         if (!journal.IsReadOnly)
         {
             database.Commits.Journal = journal;
-            if (journal.IsNew || loader.HasReadSql)
+            if (journal.IsNew || loader.HasReadSql || (loader.HasUnsavedTables && journal.LogSize == 0))
             {
-                files.Checkpoint();
+                files.WriteScript(isFinal: false);
             }
 
             files.ApplyWriteDelay();
@@ -69,7 +75,7 @@ internal sealed partial class DatabaseFiles
             {
                 try
                 {
-                    Checkpoint();
+                    Checkpoint(defrag: false);
                 }
                 finally
                 {
@@ -87,14 +93,18 @@ internal sealed partial class DatabaseFiles
         }
     }
 
-    public void Checkpoint()
+    public void Checkpoint(bool defrag)
     {
         lock (_checkpointLock)
         {
             if (!_isClosed && !_journal.IsReadOnly)
             {
-                WriteScript(format: null, isFinal: false);
+                WriteScript(isFinal: false);
                 _failedAtLogSize = 0;
+                if (defrag || _database.DurableTables.FreeBytes - _freeAfterDefrag > Settings.DefragLimit)
+                {
+                    Defragment();
+                }
             }
         }
     }
@@ -109,7 +119,7 @@ internal sealed partial class DatabaseFiles
             {
                 if (kind != ShutdownKind.Immediately && !_journal.IsReadOnly)
                 {
-                    WriteScript(kind == ShutdownKind.Script ? ScriptFormat.Text : null, isFinal: true);
+                    WriteLastScript(kind);
                 }
             }
         }
@@ -128,17 +138,65 @@ internal sealed partial class DatabaseFiles
         }
     }
 
-    private void WriteScript(ScriptFormat? format, bool isFinal)
+    // Packing needs room, which the checkpoint before it frees. The next round then moves what had to go to the end of the file.
+    private void Defragment()
+    {
+        for (var round = 0; round < DefragRounds && _database.Stores.Durable.Count > 0; round++)
+        {
+            _database.DurableTables.Compact();
+            WriteScript(isFinal: false);
+        }
+
+        _freeAfterDefrag = _database.DurableTables.FreeBytes;
+    }
+
+    private void WriteLastScript(ShutdownKind kind)
+    {
+        if (kind == ShutdownKind.Compact)
+        {
+            WriteScript(isFinal: false);
+            Defragment();
+        }
+
+        if (kind == ShutdownKind.Script)
+        {
+            WithSnapshot((catalog, snapshot, position) =>
+                Write(new DatabaseScript(_database, catalog, snapshot), position, ScriptFormat.Text, catalog, isFinal: true));
+            _database.Stores.Durable.ForEach(store => store.Erase());
+        }
+        else if (_journal.LogSize == 0 && Settings.ScriptFormat != ScriptFormat.Text)
+        {
+            WithSnapshot((catalog, _, position) => Write(null, position, catalog.Settings.ScriptFormat, catalog, isFinal: true));
+        }
+        else
+        {
+            WriteScript(isFinal: true);
+        }
+    }
+
+    private void WriteScript(bool isFinal) => WithSnapshot((catalog, snapshot, position) => _database.DurableTables.Checkpoint(
+        catalog,
+        snapshot,
+        positions => Write(
+            new DatabaseScript(_database, catalog, snapshot) { Positions = positions }, position, catalog.Settings.ScriptFormat, catalog, isFinal)));
+
+    private void Write(DatabaseScript? script, long position, ScriptFormat format, Catalog catalog, bool isFinal)
+    {
+        using (script)
+        {
+            _journal.Checkpoint(new CheckpointRequest(position, script, format, catalog.Settings.Values, isFinal));
+        }
+    }
+
+    // The snapshot has exactly the commits before the log position.
+    private void WithSnapshot(Action<Catalog, Snapshot, long> write)
     {
         var commits = _database.Commits;
         var pin = commits.Pins.Rent();
         try
         {
             var (sequence, position) = commits.Freeze(pin);
-            var catalog = commits.CatalogAt(sequence);
-            using var snapshot = new DatabaseScript(_database, catalog, new Snapshot(sequence));
-            _journal.Checkpoint(
-                new CheckpointRequest(position, snapshot, format ?? catalog.Settings.ScriptFormat, catalog.Settings.Values, isFinal));
+            write(commits.CatalogAt(sequence), new Snapshot(sequence), position);
         }
         finally
         {

@@ -16,10 +16,14 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
 {
     private readonly Session _session = new(database, Grantee.Dba) { IsLoading = true };
     private readonly Interrupt _interrupt = new();
+    private readonly HashSet<int> _restored = [];
     private VersionedTable? _lastTable;
 
     /// <summary>Whether the script was SQL, which need not load the same way twice: it may lack ids, or call NOW.</summary>
     public bool HasReadSql { get; private set; }
+
+    /// <summary>Whether rows of a table that belongs on disk came from the script or the log, and would have to again.</summary>
+    public bool HasUnsavedTables => Catalog.Tables.Any(table => table.Rows is { IsDurable: true, StoredRows: > 0 } && !_restored.Contains(table.Id));
 
     private Catalog Catalog => database.Commits.LatestCatalog;
 
@@ -130,6 +134,14 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
         if (statement.Plans is null ? !IsStorable(statement.Syntax) : statement.Plans.IsQuery)
         {
             throw SqlError.DamagedFile.With("A database's script may hold only definitions and rows.");
+        }
+
+        if (statement is { Plans: null, Syntax: SetTableIndexStatement position })
+        {
+            var table = Catalog.FindRelation(position.Table.Schema ?? _session.Schema, position.Table.Name) as Table;
+            database.DurableTables.Restore(table ?? throw SqlError.DamagedFile.With($"Table {position.Table} does not exist."), position);
+            _restored.Add(table.Id);
+            return;
         }
 
         _session.Replay = replay;

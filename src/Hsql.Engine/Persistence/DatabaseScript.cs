@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Sessions;
@@ -5,6 +6,7 @@ using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Transactions;
 using Hsql.Journaling;
+using Hsql.Sql;
 
 namespace Hsql.Engine.Persistence;
 
@@ -22,9 +24,15 @@ internal sealed class DatabaseScript : IScriptSource, IDisposable
         _context.Start(_session, snapshot, catalog, new Interrupt());
     }
 
+    /// <summary>For the tables whose rows are saved elsewhere, by id, the statement that takes the rows' place.</summary>
+    public IReadOnlyDictionary<int, Statement> Positions { get; init; } = ImmutableDictionary<int, Statement>.Empty;
+
+    private IEnumerable<ScriptStep> Steps => ScriptOutline.Of(_catalog).SelectMany<ScriptStep, ScriptStep>(step =>
+        step.Rows is { } table && Positions.TryGetValue(table.Id, out var position) ? [step with { Rows = null }, new(position, table.Id)] : [step]);
+
     public void WriteTo(IChangeSink sink)
     {
-        foreach (var (statement, firstId, table) in ScriptOutline.Of(_catalog))
+        foreach (var (statement, firstId, table) in Steps)
         {
             sink.Define(statement.ToString(), Schema.Public, firstId);
             foreach (var (rowId, row) in RowsOf(table))
@@ -34,7 +42,7 @@ internal sealed class DatabaseScript : IScriptSource, IDisposable
         }
     }
 
-    public void WriteSql(TextWriter writer, bool keepIds) => WriteSql(writer, ScriptOutline.Of(_catalog), keepIds);
+    public void WriteSql(TextWriter writer, bool keepIds) => WriteSql(writer, Steps, keepIds);
 
     public void WriteSql(TextWriter writer, IEnumerable<ScriptStep> steps, bool keepIds)
     {

@@ -114,9 +114,9 @@ internal readonly struct ControlStatements(Session session)
             case SetStatement { Setting: Setting.MaxRows } set:
                 session.MaxRows = (int)set.Value.Value.AsInt64;
                 break;
-            case CheckpointStatement:
+            case CheckpointStatement checkpoint:
                 session.ThrowIfReadOnly();
-                session.Database.Checkpoint();
+                session.Database.Checkpoint(checkpoint.Defrag);
                 break;
             case ShutdownStatement shutdown:
                 session.Database.Shutdown(shutdown.Kind);

@@ -229,7 +229,7 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
                 $"Savepoint {name} needs a transaction: use START TRANSACTION or SET AUTOCOMMIT FALSE.");
         }
 
-        var mark = ForWriting().Mark;
+        var mark = ForWriting().SetSavepoint();
         (_savepoints ??= []).RemoveAll(savepoint => savepoint.Name == name);
         _savepoints.Add((name, mark));
     }

@@ -108,6 +108,7 @@ internal sealed class StatementRunner(Session session)
                 var started = attempt < AttemptsBeforeGate ? 0 : Stopwatch.GetTimestamp();
                 if (Attempt(statement, interrupt, out result, out events) is not { } conflict)
                 {
+                    transaction.FoldBulkChanges();
                     break;
                 }
 

@@ -21,6 +21,7 @@ internal sealed class QueryExecutor : Executor, IResultRows
     public IResultRows Stream(SnapshotPin pin)
     {
         _pin = pin;
+        Context.Snapshot.Owner?.NoteQueryOpened();
         return this;
     }
 
@@ -75,6 +76,7 @@ internal sealed class QueryExecutor : Executor, IResultRows
         if (_pin is { } pin)
         {
             _pin = null;
+            Context.Snapshot.Owner?.NoteQueryClosed();
             Context.Session.Transactions.Release(pin);
         }
     }

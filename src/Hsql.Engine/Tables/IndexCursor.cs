@@ -31,7 +31,7 @@ internal sealed class IndexCursor(StatementContext context, IPlannerTable table,
 
     protected override int Fill()
     {
-        Table.ThrowIfDropped(_index);
+        Table.ThrowIfUnusable(_index);
         var rowIds = RoomForRowIds(_batchSize);
         var range = new KeyRange { Low = _low.Values, ExcludesLow = _low.Excludes, High = _high.Values, ExcludesHigh = _high.Excludes };
         rowIds = rowIds[.._index.Entries.Read(range, _descending, rowIds)];

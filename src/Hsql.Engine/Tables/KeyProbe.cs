@@ -32,7 +32,7 @@ internal sealed class KeyProbe(VersionedTable table, StoredIndex index)
     public int Count(in Snapshot snapshot, int limit, List<long>? rowIds = null)
     {
         using var latch = table.Latch.Read();
-        table.ThrowIfDropped(Index);
+        table.ThrowIfUnusable(Index);
         return CountLatched(snapshot, limit, rowIds);
     }
 
@@ -72,8 +72,8 @@ internal sealed class KeyProbe(VersionedTable table, StoredIndex index)
     private bool IsLive(long rowId, in Snapshot snapshot)
     {
         var insertion = table.History.Insertion(rowId);
-        var deletion = table.History.NewestVersion(rowId) is { IsDeletion: true } version ? version : null;
-        if (((Change?)deletion ?? insertion) is { } last && last.Owner != snapshot.Owner && !snapshot.Sees(last))
+        var deletion = table.History.Deletion(rowId);
+        if ((deletion ?? insertion) is { } last && last.Owner != snapshot.Owner && !snapshot.Sees(last))
         {
             if (!last.Owner.IsFinished)
             {

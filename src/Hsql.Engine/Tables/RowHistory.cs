@@ -12,14 +12,19 @@ internal sealed class RowHistory
     // In row id order, since ids only grow.
     private readonly List<InsertRun> _runs = [];
     private readonly Dictionary<long, RowVersion> _newest = [];
+    private readonly List<BulkChange> _bulk = [];
     private int _retiredRuns;
 
-    public bool IsEmpty => _runs.Count == 0 && _newest.Count == 0;
+    public bool IsEmpty => _runs.Count == 0 && _newest.Count == 0 && _bulk.Count == 0;
 
     /// <summary>The number of updates in place, behind which a snapshot may need values that the store no longer has.</summary>
     public int Overwrites { get; private set; }
 
     public void Add(InsertRun run) => _runs.Add(run);
+
+    public void Add(BulkChange change) => _bulk.Add(change);
+
+    public void Remove(BulkChange change) => _bulk.Remove(change);
 
     public void Retire(InsertRun run)
     {
@@ -67,8 +72,41 @@ internal sealed class RowHistory
 
     public RowVersion? NewestVersion(long rowId) => _newest.Count > 0 && _newest.TryGetValue(rowId, out var version) ? version : null;
 
-    public InsertRun? Insertion(long rowId) =>
-        LastRunFrom(rowId) is >= 0 and var index && rowId < _runs[index].RowId + _runs[index].Count ? _runs[index] : null;
+    public Change? Insertion(long rowId) => LastRunFrom(rowId) is >= 0 and var index && rowId < _runs[index].RowId + _runs[index].Count
+        ? _runs[index]
+        : FindBulk(rowId, deleted: false);
+
+    public Change? Deletion(long rowId) => NewestVersion(rowId) is { IsDeletion: true } version ? version : FindBulk(rowId, deleted: true);
+
+    /// <summary>Lists what must be undone in a copy of the store, newest first, and which rows removed, to leave what a snapshot sees.</summary>
+    public void ListDifferences(in Snapshot snapshot, List<RowVersion> overwrites, List<IEnumerable<long>> unwanted)
+    {
+        foreach (var newest in _newest.Values)
+        {
+            if (newest.IsDeletion && snapshot.Sees(newest))
+            {
+                unwanted.Add([newest.RowId]);
+            }
+
+            for (var version = newest; version is not null && !snapshot.Sees(version); version = version.Older)
+            {
+                if (!version.IsDeletion)
+                {
+                    overwrites.Add(version);
+                }
+            }
+        }
+
+        foreach (var run in _runs)
+        {
+            unwanted.Add(snapshot.Sees(run) ? [] : run.RowIds());
+        }
+
+        foreach (var change in _bulk)
+        {
+            unwanted.Add((snapshot.Sees(change) ? change.Deleted : change.Inserted).Copy().Ascending());
+        }
+    }
 
     /// <summary>Whether the store's rows between two ids are just what the snapshot sees. It may say no when unsure.</summary>
     public bool IsCurrent(long firstRowId, long lastRowId, int rowCount, in Snapshot snapshot)
@@ -81,7 +119,7 @@ internal sealed class RowHistory
             }
         }
 
-        if (_newest.Count > rowCount)
+        if (_newest.Count > rowCount || _bulk.Count > 0)
         {
             return false;
         }
@@ -99,7 +137,7 @@ internal sealed class RowHistory
 
     public bool IsVisible(long rowId, in Snapshot snapshot) =>
         (Insertion(rowId) is not { } run || snapshot.Sees(run))
-        && !(NewestVersion(rowId) is { IsDeletion: true } deletion && snapshot.Sees(deletion));
+        && !(Deletion(rowId) is { } deletion && snapshot.Sees(deletion));
 
     /// <summary>Puts back into a batch the values that were overwritten by changes that the snapshot does not see.</summary>
     public void Rewind(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch, in Snapshot snapshot)
@@ -117,6 +155,19 @@ internal sealed class RowHistory
                 }
             }
         }
+    }
+
+    private BulkChange? FindBulk(long rowId, bool deleted)
+    {
+        foreach (var change in _bulk)
+        {
+            if ((deleted ? change.Deleted : change.Inserted).Contains(rowId))
+            {
+                return change;
+            }
+        }
+
+        return null;
     }
 
     // The last run that starts at or before the row, or -1.

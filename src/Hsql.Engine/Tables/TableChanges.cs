@@ -13,6 +13,18 @@ internal abstract class TableChange(Transaction owner, VersionedTable table, lon
     public virtual long Count => 1;
 
     public override bool IsLogged => !Table.IsTemporary;
+
+    protected void WriteInsertions(IChangeSink sink, IEnumerable<long> rowIds)
+    {
+        using var row = new ValueBuffer(Table.Columns.Count);
+        foreach (var rowId in rowIds)
+        {
+            Table.Read(rowId, Table.AllColumns, row.Values);
+            sink.Insert(Table.Id, rowId, row.Values);
+        }
+
+        Table.Identity?.WriteTo(sink);
+    }
 }
 
 /// <summary>Rows inserted one after another, so that a bulk load needs one record and not one a row.</summary>
@@ -31,17 +43,10 @@ internal sealed class InsertRun(Transaction owner, VersionedTable table, long ro
 
     public override bool Locks(long rowId) => IsPending && rowId < RowId + Count;
 
-    public override void WriteTo(IChangeSink sink)
-    {
-        using var row = new ValueBuffer(Table.Columns.Count);
-        for (var rowId = RowId; rowId < RowId + Count; rowId++)
-        {
-            Table.Read(rowId, Table.AllColumns, row.Values);
-            sink.Insert(Table.Id, rowId, row.Values);
-        }
+    /// <summary>The ids that it has now.</summary>
+    public IEnumerable<long> RowIds() => Count == 0 ? [] : Enumerable.Sequence(RowId, RowId + Count - 1, 1);
 
-        Table.Identity?.WriteTo(sink);
-    }
+    public override void WriteTo(IChangeSink sink) => WriteInsertions(sink, RowIds());
 
     public override void Purge() => Table.Purge(this);
 

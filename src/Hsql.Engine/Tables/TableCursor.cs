@@ -38,7 +38,7 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
 
     protected override int Fill()
     {
-        Table.ThrowIfDropped();
+        Table.ThrowIfUnusable();
         var history = Table.History;
         var rowIds = RoomForRowIds((int)Math.Min(RowBatch.MaxRows, Table.StoredRows + 1));
 

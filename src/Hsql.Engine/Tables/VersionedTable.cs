@@ -17,6 +17,7 @@ internal sealed class VersionedTable
     private long _nextRowId;
     private long _storedRows;
     private bool _isDropped;
+    private Exception? _failure;
 
     public VersionedTable(TableSchema schema, ITable store)
     {
@@ -24,6 +25,7 @@ internal sealed class VersionedTable
         _indexCounts = new int[schema.Columns.Count];
         _writers = new TableWriters(this);
         Store = store;
+        IsDurable = store is IDurableTable;
         AllColumns = [.. Enumerable.Range(0, schema.Columns.Count)];
         Kinds = [.. schema.Columns.Select(column => column.Type.Kind)];
     }
@@ -48,6 +50,11 @@ internal sealed class VersionedTable
     /// <summary>The sessions' copies of a template.</summary>
     public ConcurrentDictionary<VersionedTable, bool> Copies => LazyInitializer.EnsureInitialized(ref field, () => new());
 
+    /// <summary>Whether its store keeps it on disk, so that it may be larger than memory.</summary>
+    public bool IsDurable { get; }
+
+    public long NextRowId => _nextRowId;
+
     public bool IsDropped => _isDropped;
 
     public long StoredRows => Volatile.Read(ref _storedRows);
@@ -60,11 +67,16 @@ internal sealed class VersionedTable
     public RowHistory History { get; } = new();
 
     /// <summary>Called under the latch. Only a rollback or a shutdown drops what a reader is using.</summary>
-    public void ThrowIfDropped(StoredIndex? index = null)
+    public void ThrowIfUnusable(StoredIndex? index = null)
     {
         if (_isDropped || index is { IsDropped: true })
         {
             throw SqlError.TableNotFound.With($"Table {Name}, or the index being read, no longer exists.");
+        }
+
+        if (_failure is not null)
+        {
+            throw SqlError.FileFailure.With($"Table {Name} cannot be used until the database is reopened: {_failure.Message}", _failure);
         }
     }
 
@@ -72,7 +84,7 @@ internal sealed class VersionedTable
     public void Read(long rowId, ReadOnlySpan<int> columns, Span<SqlValue> values)
     {
         using var latch = Latch.Read();
-        ThrowIfDropped();
+        ThrowIfUnusable();
         Store.Read(rowId, columns, values);
     }
 
@@ -102,15 +114,19 @@ internal sealed class VersionedTable
         }
 
         var rowId = _nextRowId;
-        if (isNewWriter || owner.Last is not InsertRun run || run.Table != this || run.RowId + run.Count != rowId
-            || run.Statement < owner.LastReadingStatement)
+        if (IsBulk(owner))
         {
-            run = Record(new InsertRun(owner, this, rowId), isNewWriter);
-            History.Add(run);
+            var bulk = BulkOf(owner, isNewWriter);
+            Store.Insert(rowId, row);
+            bulk.Inserted.Add(rowId);
+        }
+        else
+        {
+            var run = RunEndingAt(rowId, owner, isNewWriter);
+            Store.Insert(rowId, row);
+            run.Resize(run.Count + 1);
         }
 
-        Store.Insert(rowId, row);
-        run.Resize(run.Count + 1);
         _nextRowId++;
         _storedRows++;
         return rowId;
@@ -126,7 +142,15 @@ internal sealed class VersionedTable
             return false;
         }
 
-        History.Add(Record(new RowVersion(snapshot.Owner!, this, rowId, null, []), isNewWriter));
+        if (IsBulk(snapshot.Owner!))
+        {
+            BulkOf(snapshot.Owner!, isNewWriter).Deleted.Add(rowId);
+        }
+        else
+        {
+            History.Add(Record(new RowVersion(snapshot.Owner!, this, rowId, null, []), isNewWriter));
+        }
+
         return true;
     }
 
@@ -141,7 +165,7 @@ internal sealed class VersionedTable
         }
 
         // A session indexes its copy when it next needs it, outside any undo order, so there every column counts as indexed.
-        if (IsTemporary)
+        if (IsTemporary || IsBulk(snapshot.Owner!))
         {
             return false;
         }
@@ -171,6 +195,7 @@ internal sealed class VersionedTable
         }
 
         History.Add(Record(new RowVersion(snapshot.Owner!, this, rowId, columns, before), isNewWriter));
+        snapshot.Owner!.NoteKept(before);
         Store.Update(rowId, columns, values);
         return true;
     }
@@ -191,7 +216,7 @@ internal sealed class VersionedTable
     /// <summary>The caller has locked the table and paused purging, so this needs no latch and readers go on.</summary>
     public StoredIndex CreateIndex(int id, int[] columns)
     {
-        var index = new StoredIndex(id, Store.CreateIndex(id, columns), columns, [.. columns.Select(c => Columns[c].Type.Collation)]);
+        var index = new StoredIndex(id, Store.CreateIndex(columns), columns, [.. columns.Select(c => Columns[c].Type.Collation)]);
         using var latch = Latch.Write();
         Array.ForEach(columns, column => _indexCounts[column]++);
         return index;
@@ -233,6 +258,11 @@ internal sealed class VersionedTable
         _storedRows--;
     }
 
+    /// <summary>For an undo or a purge, which must finish whatever the disk does. Called under the latch.</summary>
+    public void DiscardQuietly(long rowId) => Mend(rowId, null);
+
+    public void NoteRestored(long rows, long nextRowId) => (_storedRows, _nextRowId) = (rows, nextRowId);
+
     public void SkipRowIdsTo(long rowId) => _nextRowId = Math.Max(_nextRowId, rowId);
 
     public void UndoInserts(InsertRun run, long keep)
@@ -241,11 +271,7 @@ internal sealed class VersionedTable
         while (run.Count > keep)
         {
             using var latch = Latch.Write();
-            if (!_isDropped)
-            {
-                Discard(run.RowId + run.Count - 1);
-            }
-
+            DiscardQuietly(run.RowId + run.Count - 1);
             run.Resize(run.Count - 1);
         }
 
@@ -258,9 +284,9 @@ internal sealed class VersionedTable
     public void Undo(RowVersion version)
     {
         using var latch = Latch.Write();
-        if (!version.IsDeletion && !_isDropped)
+        if (!version.IsDeletion)
         {
-            Store.Update(version.RowId, version.Columns, version.Before);
+            Mend(version.RowId, version);
         }
 
         History.Remove(version);
@@ -281,9 +307,9 @@ internal sealed class VersionedTable
     public void Purge(RowVersion version)
     {
         using var latch = Latch.Write();
-        if (version.IsDeletion && !_isDropped)
+        if (version.IsDeletion)
         {
-            Discard(version.RowId);
+            DiscardQuietly(version.RowId);
         }
 
         History.Remove(version);
@@ -307,10 +333,59 @@ internal sealed class VersionedTable
         return kept;
     }
 
+    // If the store fails here, its rows are no longer what the history says. The log still has every commit, so a reopen mends it.
+    private void Mend(long rowId, RowVersion? undone)
+    {
+        try
+        {
+            if (_isDropped || _failure is not null)
+            {
+                return;
+            }
+
+            if (undone is null)
+            {
+                Discard(rowId);
+            }
+            else
+            {
+                Store.Update(rowId, undone.Columns, undone.Before);
+            }
+        }
+        catch (Exception failure)
+        {
+            _failure = failure;
+        }
+    }
+
+    private bool IsBulk(Transaction owner) => IsDurable && owner.IsLarge;
+
+    private InsertRun RunEndingAt(long rowId, Transaction owner, bool isNewWriter)
+    {
+        if (isNewWriter || owner.Last is not InsertRun run || run.Table != this || run.RowId + run.Count != rowId
+            || run.Statement < owner.LastReadingStatement)
+        {
+            History.Add(run = Record(new InsertRun(owner, this, rowId), isNewWriter));
+        }
+
+        return run;
+    }
+
+    private BulkChange BulkOf(Transaction owner, bool isNewWriter)
+    {
+        var last = owner.LastBulkChange(this);
+        if (last?.Statement != owner.Statement)
+        {
+            History.Add(last = Record(new BulkChange(owner, this, last), isNewWriter));
+        }
+
+        return last!;
+    }
+
     private bool Admit(in Snapshot snapshot)
     {
         var isNewWriter = _writers.Admit(snapshot);
-        ThrowIfDropped();
+        ThrowIfUnusable();
         return isNewWriter;
     }
 
@@ -329,14 +404,14 @@ internal sealed class VersionedTable
     private bool CanChange(in Snapshot snapshot, long rowId)
     {
         // A cascade can reach a row that the snapshot does not see, so the insertion counts too.
-        var newest = History.NewestVersion(rowId);
-        if (((Change?)newest ?? History.Insertion(rowId)) is { } last && last.Owner != snapshot.Owner && !snapshot.Sees(last))
+        var deletion = History.Deletion(rowId);
+        if ((deletion ?? History.NewestVersion(rowId) ?? History.Insertion(rowId)) is { } last && last.Owner != snapshot.Owner && !snapshot.Sees(last))
         {
             throw last.Owner.IsFinished
                 ? new WriteConflictException(ConflictKind.Stale, this)
                 : new WriteConflictException(ConflictKind.RowLock, this, last, rowId);
         }
 
-        return newest is not { IsDeletion: true };
+        return deletion is null;
     }
 }

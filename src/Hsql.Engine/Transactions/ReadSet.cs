@@ -47,7 +47,7 @@ internal sealed class ReadSet
 
     private static bool Overlaps(TableChange write, List<ReadRange>? ranges)
     {
-        if (ranges is null || write is TableLock)
+        if (ranges is null || write is TableLock or BulkChange)
         {
             return true;
         }

@@ -10,9 +10,20 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
 {
     private const long Uncommitted = long.MaxValue;
 
+    // About how many bytes its changes may take before they are kept as bits, and how many one takes.
+    private const long LargeSize = 4 << 20;
+    private const int ChangeSize = 200;
+
     private long _commitSequence = Uncommitted;
     private volatile bool _isFinished;
     private TaskCompletionSource? _released;
+    private long _size;
+    private Dictionary<VersionedTable, BulkChange?>? _lastBulkChanges;
+
+    // A bulk change takes no later statement's rows if a savepoint, DDL or a lock came after it, or a reader that is still open.
+    private long _lastBarrier;
+    private long _lastQuery;
+    private int _openQueries;
 
     /// <summary>The place in commit order, which is higher than any snapshot until the commit is durable.</summary>
     public long CommitSequence
@@ -44,6 +55,9 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
     /// <summary>What it is waiting for. <see cref="WaitGraph"/> guards it.</summary>
     public WriteConflictException? Waiting { get; set; }
 
+    /// <summary>Whether it has grown so that it records its changes to tables on disk as <see cref="BulkChange"/>s.</summary>
+    public bool IsLarge => _size > LargeSize;
+
     public bool NeedsLog { get; private set; }
 
     public Change? First { get; private set; }
@@ -56,10 +70,57 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
 
     public void NoteReading() => LastReadingStatement = Statement;
 
+    public void NoteKept(ReadOnlySpan<SqlValue> values)
+    {
+        foreach (var value in values)
+        {
+            _size += value.Reference switch { string text => text.Length * 2L, byte[] bytes => bytes.Length, _ => 0 };
+        }
+    }
+
+    public void NoteQueryOpened() => (_lastQuery, _openQueries) = (Statement, _openQueries + 1);
+
+    public void NoteQueryClosed() => _openQueries--;
+
+    public UndoMark SetSavepoint()
+    {
+        _lastBarrier = Statement;
+        return Mark;
+    }
+
+    public BulkChange? LastBulkChange(VersionedTable table) => _lastBulkChanges?.GetValueOrDefault(table);
+
+    /// <summary>Called when a statement has succeeded.</summary>
+    public void FoldBulkChanges()
+    {
+        for (var change = _lastBulkChanges is null ? null : Last; change?.Statement == Statement;)
+        {
+            var previous = change.Previous;
+            if (change is BulkChange { Predecessor: { } predecessor } bulk
+                && predecessor.Statement > Math.Max(_lastBarrier, _openQueries > 0 ? _lastQuery : 0))
+            {
+                bulk.Fold();
+                Remove(bulk);
+            }
+
+            change = previous;
+        }
+    }
+
     public T Add<T>(T change)
         where T : Change
     {
         NeedsLog |= change.IsLogged;
+        _size += ChangeSize;
+        if (change is BulkChange bulk)
+        {
+            (_lastBulkChanges ??= [])[bulk.Table] = bulk;
+        }
+        else if (change is ActionChange or TableLock)
+        {
+            _lastBarrier = Statement;
+        }
+
         change.Previous = Last;
         if (Last is null)
         {
@@ -79,20 +140,10 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
         while (Last is { } change && change != mark.Last)
         {
             change.Undo();
-            Last = change.Previous;
-            change.Previous = change.Next = null;
+            Remove(change);
         }
 
-        if (Last is null)
-        {
-            First = null;
-        }
-        else
-        {
-            Last.Next = null;
-            (Last as InsertRun)?.Truncate(mark.InsertedRows);
-        }
-
+        (Last as InsertRun)?.Truncate(mark.InsertedRows);
         WakeWaiters();
     }
 
@@ -106,6 +157,7 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
     public void Finish()
     {
         Reads = null;
+        _lastBulkChanges = null;
         Catalog = null;
         _isFinished = true;
         WakeWaiters();
@@ -140,6 +192,20 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
     {
         var created = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         return (Interlocked.CompareExchange(ref _released, created, null) ?? created).Task;
+    }
+
+    private void Remove(Change change)
+    {
+        if (change is BulkChange bulk)
+        {
+            _lastBulkChanges![bulk.Table] = bulk.Predecessor;
+        }
+
+        var (previous, next) = (change.Previous, change.Next);
+        previous?.Next = next;
+        next?.Previous = previous;
+        (First, Last) = (previous is null ? next : First, next is null ? previous : Last);
+        change.Previous = change.Next = null;
     }
 
     private void WakeWaiters() => Interlocked.Exchange(ref _released, null)?.SetResult();

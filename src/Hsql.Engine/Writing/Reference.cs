@@ -66,9 +66,16 @@ internal sealed class Reference
     }
 
     /// <summary>An empty <paramref name="row"/> means that the parent was deleted.</summary>
-    public void ParentChanged(ReadOnlySpan<SqlValue> oldRow, ReadOnlySpan<SqlValue> row)
+    public void ParentChanged(ReadOnlySpan<SqlValue> oldRow, ReadOnlySpan<SqlValue> row, in Snapshot snapshot)
     {
         if (!_parents.TrySetKey(oldRow) || (!row.IsEmpty && _parents.Index.CompareKey(row, _parents.Key) == 0))
+        {
+            return;
+        }
+
+        // A parent without children is not remembered, so that deleting millions of them takes no memory.
+        _parents.Key.CopyTo(_children.Key);
+        if (_children.Count(snapshot, limit: 1) == 0)
         {
             return;
         }

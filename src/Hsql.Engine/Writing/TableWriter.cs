@@ -108,7 +108,7 @@ internal sealed class TableWriter
             _rows.Read(rowId, _rows.AllColumns, _oldRow);
             foreach (var reference in _children)
             {
-                reference.ParentChanged(_oldRow, default);
+                reference.ParentChanged(_oldRow, default, _context.Snapshot);
             }
         }
     }
@@ -214,7 +214,7 @@ internal sealed class TableWriter
 
             foreach (var reference in _children)
             {
-                reference.ParentChanged(_oldRow, _newRow);
+                reference.ParentChanged(_oldRow, _newRow, _context.Snapshot);
             }
         }
 

@@ -5,6 +5,8 @@ namespace Hsql.Wal.Files;
 /// <summary>The names of one database's files, and operations on them whose failures are SQL errors.</summary>
 internal sealed class DatabaseFiles(IFileSystem system, string name)
 {
+    public IFileSystem FileSystem => system;
+
     private const string DraftSuffix = ".new";
 
     public string Name { get; } = name;

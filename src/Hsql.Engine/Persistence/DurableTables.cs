@@ -1,0 +1,94 @@
+using System.Globalization;
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Databases;
+using Hsql.Engine.Tables;
+using Hsql.Engine.Transactions;
+using Hsql.Sql;
+using Hsql.Storage;
+
+namespace Hsql.Engine.Persistence;
+
+/// <summary>The tables whose stores keep their own rows. A script has only where to find each: <c>SET TABLE t INDEX 'state'</c>.</summary>
+/// <remarks>Only the loader and the holder of the checkpoint lock use it.</remarks>
+internal sealed class DurableTables(Database database)
+{
+    // Each keeps the pages of a script that a crash could leave from being reused.
+    private readonly List<IDisposable> _held = [];
+
+    public long FreeBytes => database.Stores.Durable.Sum(store => store.FreeBytes);
+
+    /// <summary>Runs a script's SET TABLE INDEX.</summary>
+    public void Restore(Table table, SetTableIndexStatement statement)
+    {
+        if (table.Rows is not { Store: IDurableTable store, StoredRows: 0 }
+            || statement.Roots.Split(' ') is not [var rows, var next, var state]
+            || !long.TryParse(rows, NumberStyles.None, CultureInfo.InvariantCulture, out var rowCount)
+            || !long.TryParse(next, NumberStyles.None, CultureInfo.InvariantCulture, out var nextRowId)
+            || !System.Buffers.Text.Base64.IsValid(state))
+        {
+            throw table.Rows.IsDurable
+                ? SqlError.DamagedFile.With($"The stored position of table {table.Name} is not valid.")
+                : SqlError.PackageMissing.With($"Table {table.Name} has its rows in the .data file, which needs Hsql.Storage.Cached.");
+        }
+
+        var bytes = Convert.FromBase64String(state);
+        var holder = (IDurableTable)database.Stores.CreateRows(table.Store, table.Rows.Schema, [], isTemporary: false).Store;
+        _held.Add(holder);
+        holder.Restore(bytes);
+        store.Restore(bytes);
+        table.Rows.NoteRestored(rowCount, nextRowId);
+    }
+
+    /// <summary>Saves the tables as a pinned snapshot sees them, and lets <paramref name="writeScript"/> record where they are.</summary>
+    public void Checkpoint(Catalog catalog, Snapshot snapshot, Action<Dictionary<int, Statement>> writeScript)
+    {
+        List<IDisposable> forks = [];
+        Dictionary<int, Statement> positions = [];
+        try
+        {
+            foreach (var table in catalog.Tables.Where(table => table.Rows.IsDurable))
+            {
+                var fork = Fork(table, snapshot);
+                forks.Add(fork);
+                var state = Convert.ToBase64String(fork.Save());
+                positions[table.Id] = new SetTableIndexStatement(table.QualifiedName, $"{fork.Rows} {fork.NextRowId} {state}");
+            }
+
+            database.Stores.Durable.ForEach(store => store.Sync());
+        }
+        catch
+        {
+            forks.ForEach(fork => fork.Dispose());
+            throw;
+        }
+
+        // If writing the script fails, either version of it may be the one that a crash leaves.
+        var superseded = _held.Count;
+        _held.AddRange(forks);
+        writeScript(positions);
+        _held[..superseded].ForEach(fork => fork.Dispose());
+        _held.RemoveRange(0, superseded);
+        database.Stores.Durable.ForEach(store => store.Trim());
+    }
+
+    /// <summary>Packs each table, in steps between which readers and writers go on.</summary>
+    public void Compact()
+    {
+        foreach (var rows in database.Commits.LatestCatalog.Tables.Select(table => table.Rows).Where(rows => rows.IsDurable))
+        {
+            using var steps = ((IDurableTable)rows.Store).Compact().GetEnumerator();
+            for (var more = true; more;)
+            {
+                using var pause = database.Commits.PausePurging();
+                using var latch = rows.Latch.Write();
+                more = !rows.IsDropped && steps.MoveNext();
+            }
+        }
+    }
+
+    private TableFork Fork(Table table, in Snapshot snapshot)
+    {
+        using var pause = database.Commits.PausePurging();
+        return new TableFork(table.Rows, table.Indexes.Select(index => index.Stored), snapshot);
+    }
+}
