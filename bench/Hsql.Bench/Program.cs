@@ -5,8 +5,12 @@ using Hsql.Bench;
 var engineOption = Choice("--engines", "The engines to measure", [.. Peer.All.Select(peer => peer.Name)]);
 var workloadOption = Choice("--workloads", "The workloads to run", [.. Workload.All.Select(workload => workload.Name)]);
 var scaleOption = new Option<double>("--scale") { Description = "The size: 1 is a million orders.", DefaultValueFactory = _ => 1 };
+var diskOption = new Option<bool>("--disk") { Description = "Use file databases, and CACHED tables in Hsql." };
 var childOption = new Option<bool>("--child") { Description = "Measure one engine here, and print JSON.", Hidden = true };
-var command = new RootCommand("Measures Hsql and its peers through ADO.NET.") { engineOption, workloadOption, scaleOption, childOption };
+var command = new RootCommand("Measures Hsql and its peers through ADO.NET.")
+{
+    engineOption, workloadOption, scaleOption, diskOption, childOption,
+};
 command.SetAction(arguments =>
 {
     Peer[] peers = [.. Peer.All.IntersectBy(arguments.GetRequiredValue(engineOption), peer => peer.Name)];
@@ -19,15 +23,15 @@ command.SetAction(arguments =>
 
     if (arguments.GetValue(childOption))
     {
-        Console.WriteLine(JsonSerializer.Serialize(Measurement.Take(peers[0], workloads, scale)));
+        Console.WriteLine(JsonSerializer.Serialize(Measurement.Take(peers[0], workloads, scale, arguments.GetValue(diskOption))));
         return 0;
     }
 
-    return Compare(peers, workloads, scale);
+    return Compare(peers, workloads, scale, arguments.GetValue(diskOption));
 });
 return command.Parse(args).Invoke();
 
-static int Compare(Peer[] peers, Workload[] workloads, double scale)
+static int Compare(Peer[] peers, Workload[] workloads, double scale, bool onDisk)
 {
 #if DEBUG
     Console.Error.WriteLine("This is a debug build: add -c Release for figures worth quoting.");
@@ -36,7 +40,7 @@ static int Compare(Peer[] peers, Workload[] workloads, double scale)
     foreach (var peer in peers)
     {
         Console.Error.WriteLine($"Measuring {peer.Name} at scale {scale}...");
-        if (Measurement.TakeInChildProcess(peer, workloads, scale) is not { } measurements)
+        if (Measurement.TakeInChildProcess(peer, workloads, scale, onDisk) is not { } measurements)
         {
             return Fail($"The run of {peer.Name} failed.");
         }

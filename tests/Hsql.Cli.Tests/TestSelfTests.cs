@@ -30,12 +30,15 @@ public sealed class TestSelfTests(ITestOutputHelper output) : ToolTest
         ("TestSelfUnions.txt:27", "A trailing LIMIT 0 returns no rows."),
     ];
 
-    [SkippableFact]
-    public async Task Only_the_known_sections_fail()
+    [SkippableTheory]
+    [InlineData("memory")]
+    [InlineData("cached")]
+    public async Task Only_the_known_sections_fail(string store)
     {
         var suite = SharedFiles.Require("suites/testself");
         var marks = File.ReadLines(Path.Combine(suite, "marks.txt")).Select(line => line.Split(' ')).ToDictionary(m => m[0], m => m[1]);
-        using var database = HsqlDataSource.Create($"Data Source=file:{Path.Combine(Folder, "db")};sql.enforce_strict_size=true");
+        using var database = HsqlDataSource.Create(
+            $"Data Source=file:{Path.Combine(Folder, "db")};sql.enforce_strict_size=true;hsqldb.default_table_type={store}");
         List<(string Section, string Mark, bool Passed)> results = [];
         foreach (var path in Directory.GetFiles(suite, "TestSelf*.txt").Order(StringComparer.Ordinal))
         {

@@ -5,9 +5,11 @@ namespace Hsql.Bench;
 
 internal sealed class HsqlPeer() : Peer("hsql")
 {
-    public override DbConnection Open()
+    public override DbConnection Open(string? path)
     {
-        var connection = new HsqlConnection("Data Source=mem:bench;shutdown=true");
+        var connection = new HsqlConnection(path is null
+            ? "Data Source=mem:bench;shutdown=true"
+            : $"Data Source=\"file:{path}\";shutdown=true;hsqldb.default_table_type=cached;hsqldb.write_delay_millis=1000");
         connection.Open();
         return connection;
     }

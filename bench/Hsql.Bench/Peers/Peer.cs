@@ -10,8 +10,9 @@ internal abstract class Peer(string name)
 
     public string Name { get; } = name;
 
-    /// <summary>Opens a new, empty database, which goes away with the connection.</summary>
-    public abstract DbConnection Open();
+    /// <summary>Opens a new, empty database, which closes with the connection.</summary>
+    /// <param name="path">Where its files go, or null for memory. On disk it has about 50 MB of cache and no sync for each commit.</param>
+    public abstract DbConnection Open(string? path);
 
     /// <summary>Adds a parameter to a command, and returns the cheapest way to set it.</summary>
     public virtual Action<T> AddParameter<T>(DbCommand command, string parameterName)

@@ -5,10 +5,13 @@ namespace Hsql.Bench;
 /// <summary>The database that every workload runs on. All its data comes from seeded generators, so every peer gets the same.</summary>
 internal sealed class Shop : IDisposable
 {
-    public Shop(Peer peer, double scale)
+    private readonly DirectoryInfo? _folder;
+
+    public Shop(Peer peer, double scale, bool onDisk)
     {
         Peer = peer;
-        Connection = peer.Open();
+        _folder = onDisk ? Directory.CreateTempSubdirectory("hsql-bench-") : null;
+        Connection = peer.Open(_folder is null ? null : Path.Combine(_folder.FullName, "shop"));
         Customers = Math.Max(1, (int)(100_000 * scale));
         Connection.Execute("CREATE TABLE customers(id INTEGER PRIMARY KEY, region INTEGER, balance BIGINT)");
         Connection.Execute(
@@ -36,5 +39,9 @@ internal sealed class Shop : IDisposable
             row => (row.GetInt64(0) + 1)
                 * (row.GetInt64(1) + row.GetInt64(2) + Checksums.Of(row.GetDouble(3)) + Checksums.Of(row.GetString(4))));
 
-    public void Dispose() => Connection.Dispose();
+    public void Dispose()
+    {
+        Connection.Dispose();
+        _folder?.Delete(recursive: true);
+    }
 }

@@ -9,16 +9,20 @@ public sealed class ScriptTests
 
     public static TheoryData<string> Names => [.. Directory.GetFiles(Folder, "*.sql").Select(path => Path.GetFileName(path)).Order()];
 
-    public static TheoryData<string, string> NamesAndShutdowns
+    public static TheoryData<string, string, string> NamesStoresAndShutdowns
     {
         get
         {
-            TheoryData<string, string> cases = [];
+            TheoryData<string, string, string> cases = [];
             foreach (var name in Names)
             {
-                cases.Add(name, "SHUTDOWN");
-                cases.Add(name, "SHUTDOWN IMMEDIATELY");
-                cases.Add(name, "SHUTDOWN SCRIPT");
+                foreach (var shutdown in new[] { "SHUTDOWN", "SHUTDOWN IMMEDIATELY", "SHUTDOWN SCRIPT" })
+                {
+                    cases.Add(name, "memory", shutdown);
+                    cases.Add(name, "cached", shutdown);
+                }
+
+                cases.Add(name, "cached", "SHUTDOWN COMPACT");
             }
 
             return cases;
@@ -34,10 +38,10 @@ public sealed class ScriptTests
     }
 
     [Theory]
-    [MemberData(nameof(NamesAndShutdowns))]
-    public void Script_leaves_a_database_that_reopens_the_same(string name, string shutdown)
+    [MemberData(nameof(NamesStoresAndShutdowns))]
+    public void Script_leaves_a_database_that_reopens_the_same(string name, string store, string shutdown)
     {
-        using var database = TestDatabase.InFiles("hsqldb.write_delay_millis=1000");
+        using var database = TestDatabase.On(store);
         using (var connection = database.Connect())
         {
             Load(name).Run(connection);
@@ -73,7 +77,7 @@ public sealed class ScriptTests
         {
             var random = new Random(seed);
             using var database =
-                TestDatabase.InFiles($"hsqldb.write_delay_millis=1000;hsqldb.script_format={(seed % 2 == 0 ? "text" : "binary")}");
+                TestDatabase.On(seed < 2 ? "memory" : "cached", $"hsqldb.script_format={(seed % 2 == 0 ? "text" : "binary")}");
             var admin = database.Connect();
             using (var connection = database.Connect())
             {

@@ -13,12 +13,15 @@ public sealed class CaseSuiteTests : IDisposable
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("hsql-cases-");
 
     [SkippableTheory]
-    [InlineData("types-and-functions")]
-    [InlineData("reports")]
-    public void Every_statement_has_its_recorded_outcome(string suite)
+    [InlineData("types-and-functions", "memory")]
+    [InlineData("types-and-functions", "cached")]
+    [InlineData("reports", "memory")]
+    [InlineData("reports", "cached")]
+    public void Every_statement_has_its_recorded_outcome(string suite, string store)
     {
         var lines = File.ReadAllLines(SharedFiles.Require($"suites/cases/{suite}.jsonl"));
-        using var connection = new HsqlConnection($"Data Source=file:{Path.Combine(_folder.FullName, "db")};shutdown=true");
+        using var connection = new HsqlConnection(
+            $"Data Source=file:{Path.Combine(_folder.FullName, "db")};shutdown=true;hsqldb.default_table_type={store}");
         connection.Open();
         var failures = new List<string>();
         foreach (var line in lines)

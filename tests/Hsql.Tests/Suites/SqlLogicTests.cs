@@ -26,10 +26,16 @@ public sealed class SqlLogicTests
 
     [SkippableTheory]
     [MemberData(nameof(Files))]
-    public void Every_record_gives_its_result(string file)
+    public void Every_record_gives_its_result(string file) => Run(file, TestDatabase.InMemory);
+
+    [SkippableTheory]
+    [MemberData(nameof(Files))]
+    public void Every_record_gives_its_result_on_cached_tables(string file) => Run(file, _ => TestDatabase.On("cached"));
+
+    private static void Run(string file, Func<string, TestDatabase> create)
     {
         var records = LogicTestRecord.Read(SharedFiles.Require($"suites/sqllogictest/{file}.test.gz")).ToList();
-        using var database = TestDatabase.InMemory();
+        using var database = create("");
         var connection = database.Connect();
 
         List<string> failures = [];

@@ -20,6 +20,10 @@ internal sealed class TestDatabase : IDisposable
 
     public static TestDatabase InFiles(string options = "") => new(Directory.CreateTempSubdirectory("hsql-"), options);
 
+    /// <summary>A file database whose plain CREATE TABLE uses a store, with the smallest page cache and no sync for each commit.</summary>
+    public static TestDatabase On(string store, string options = "") => InFiles(
+        $"hsqldb.default_table_type={store};hsqldb.cache_scale=8;hsqldb.cache_size_scale=6;hsqldb.write_delay_millis=1000;{options}");
+
     /// <summary>The path of one of its files, such as ".log".</summary>
     public string PathOf(string extension) => Path.Combine(_folder!.FullName, $"db{extension}");
 
