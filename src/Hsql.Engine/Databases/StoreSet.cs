@@ -14,6 +14,7 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
     private readonly StoreRegistration[] _registrations = [.. services.GetServices<StoreRegistration>()];
     private readonly Dictionary<StoreRegistration, ITableStore> _stores = [];
     private bool _isLoaded;
+    private bool _isDisposed;
 
     /// <summary>Those that keep their own rows.</summary>
     public List<IDurableStore> Durable
@@ -50,14 +51,25 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
 
     public void Dispose()
     {
-        foreach (var store in _stores.Values.OfType<IDisposable>())
+        lock (_stores)
         {
-            store.Dispose();
+            _isDisposed = true;
+            foreach (var store in _stores.Values.OfType<IDisposable>())
+            {
+                store.Dispose();
+            }
+
+            _stores.Clear();
         }
     }
 
     private ITableStore Get(string name)
     {
+        if (_isDisposed)
+        {
+            throw SqlError.DatabaseShutDown.With("The database has been shut down.");
+        }
+
         // As in 1.8, CACHED means MEMORY in a database that has no files.
         name = name == Cached && context.Path is null ? Memory : name;
         var registration = Find(name) ?? throw SqlError.PackageMissing.With(Missing(name));

@@ -56,6 +56,7 @@ internal sealed partial class DatabaseFiles
                 files.WriteScript(isFinal: false);
             }
 
+            database.Stores.Durable.ForEach(store => store.Trim());
             files.ApplyWriteDelay();
         }
     }
@@ -115,7 +116,10 @@ internal sealed partial class DatabaseFiles
         lock (_checkpointLock)
         {
             _isClosed = true;
+
+            // The stores close first, since a statement that is still running must not write once the lock is gone.
             using (_journal)
+            using (_database.Stores)
             {
                 if (kind != ShutdownKind.Immediately && !_journal.IsReadOnly)
                 {
