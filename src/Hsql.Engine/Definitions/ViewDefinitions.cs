@@ -28,6 +28,10 @@ internal static class ViewDefinitions
                 && columns.Any(c => c.Name.Length == 0) ? Number(columns) : create.Columns
             };
             NameColumns(view, columns, create);
+            if (view.Columns.Count > 0 || view.Query.Body is not SelectBody)
+            {
+                view = view with { Query = WithoutStars(view.Query, scope) };
+            }
         });
         editor.Logged = create with { Columns = view.Columns, Query = view.Query };
         editor.Save(view);
@@ -51,6 +55,29 @@ internal static class ViewDefinitions
                     SqlError.ColumnIsReferenced, $"View {view.Name} depends on table {table.Name} as it is: {reason}", failure);
             }
         }
+    }
+
+    // Under a list of names or in a set operation, a star must keep its width when its table gains a column.
+    private static T WithoutStars<T>(T body, CatalogScope scope)
+        where T : QueryBody => (T)(QueryBody)(body switch
+        {
+            Query { With.Count: 0 } query => query with { Body = WithoutStars(query.Body, scope) },
+            SetOperationBody set => set with { Operands = [.. set.Operands.Select(operand => WithoutStars(operand, scope))] },
+            SelectBody select => select with { Items = [.. select.Items.SelectMany(item => Expand(item, select, scope))] },
+            _ => body,
+        });
+
+    private static IEnumerable<SelectItem> Expand(SelectItem item, SelectBody select, CatalogScope scope)
+    {
+        if (item.Expression is not StarExpression star)
+        {
+            return [item];
+        }
+
+        var names = Plan(new Query(new SelectBody([item]) { From = select.From }), scope).Columns.Select(column => column.Name).ToList();
+        return names.Contains("") || names.Distinct().Count() < names.Count
+            ? [item]
+            : names.Select(name => new SelectItem(new ColumnExpression(star.Table, name)));
     }
 
     private static QueryPlan Plan(Query query, CatalogScope scope) => (QueryPlan)QueryPlanner.Plan(new QueryStatement(query), scope, []);

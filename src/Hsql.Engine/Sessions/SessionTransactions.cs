@@ -223,10 +223,10 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
 
     public void Save(string name)
     {
+        // As in 1.8, auto-commit ends its transaction at once, and the savepoint with it.
         if (CommitsEachStatement)
         {
-            throw SqlError.InvalidTransactionState.With(
-                $"Savepoint {name} needs a transaction: use START TRANSACTION or SET AUTOCOMMIT FALSE.");
+            return;
         }
 
         var mark = ForWriting().SetSavepoint();

@@ -66,7 +66,7 @@ internal static class CallBinding
 
     public static BoundCoalesce Coalesce(BoundExpression[] values, SyntaxNode place)
     {
-        var type = Coercion.CommonType(values.Select(value => value.Type), place);
+        var type = Coercion.CommonType(values, place);
         return new BoundCoalesce(type, [.. values.Select(value => value.To(type))]);
     }
 
@@ -80,7 +80,7 @@ internal static class CallBinding
     {
         var branches = choice.Whens.Select(branch => (When: bindWhen(branch.When), Then: binder.Bind(branch.Then))).ToList();
         var otherwise = choice.Else is null ? BoundConstant.NullOf(SqlType.Null) : binder.Bind(choice.Else);
-        var type = Coercion.CommonType(branches.Select(branch => branch.Then.Type).Append(otherwise.Type), choice);
+        var type = Coercion.CommonType([.. branches.Select(branch => branch.Then), otherwise], choice);
         return new BoundCase(type, [.. branches.SelectMany(branch => new[] { branch.When, branch.Then.To(type) }), otherwise.To(type)]);
     }
 }

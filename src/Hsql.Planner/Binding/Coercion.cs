@@ -1,3 +1,4 @@
+using System.Globalization;
 using Hsql.Planner.Expressions;
 using Hsql.Sql;
 
@@ -22,7 +23,19 @@ internal static class Coercion
 
     /// <summary>The type that can hold the values of all, as the branches of a CASE or the sides of a UNION need.</summary>
     public static SqlType CommonType(IEnumerable<SqlType> types, SyntaxNode place) => types.Aggregate((left, right) =>
-        SqlTypes.Common(left, right) ?? throw place.Error(SqlError.WrongDataType, $"{left} and {right} have no common type."));
+        SqlTypes.Common(AsTextBeside(left, right), AsTextBeside(right, left))
+            ?? throw place.Error(SqlError.WrongDataType, $"{left} and {right} have no common type."));
+
+    /// <summary>The same for values. Beside numbers, a quoted number or a text parameter counts as a number.</summary>
+    public static SqlType CommonType(IReadOnlyList<BoundExpression> values, SyntaxNode place)
+    {
+        var number = values.FirstOrDefault(value => value.Type.Kind.IsNumber())?.Type;
+        return CommonType(values.Select(value => number is not null && MayStandForNumber(value) ? number : value.Type), place);
+    }
+
+    /// <summary>As in 1.8, a given number that is compared with stored text is text: <c>zip = 1234</c> works whatever else zip holds.</summary>
+    public static BoundExpression ComparedWith(this BoundExpression value, BoundExpression other) =>
+        value.Type.Kind.IsNumber() && other.Type.Kind == SqlKind.Text && IsGiven(value) && !IsGiven(other) ? value.To(SqlType.VarChar) : value;
 
     public static void RequireSameWidth(IEnumerable<int> widths, SyntaxNode place, string parts)
     {
@@ -41,6 +54,7 @@ internal static class Coercion
 
     public static BoundComparison Compare(ComparisonOperator op, BoundExpression left, BoundExpression right, SyntaxNode place)
     {
+        (left, right) = (left.ComparedWith(right), right.ComparedWith(left));
         var type = ComparisonType(left.Type, right.Type, place);
         return new(op, type.Collation, [left.ComparedAs(type), right.ComparedAs(type)]);
     }
@@ -48,4 +62,12 @@ internal static class Coercion
     /// <summary>Builds an expression that may use <paramref name="value"/> several times, though it is evaluated once.</summary>
     public static BoundExpression Reusing(BoundExpression value, Func<BoundExpression, BoundExpression> body) =>
         value.IsLeaf ? body(value) : new BoundLet([value, body(new BoundSubject(value.Type))]);
+
+    // Text can hold any number, but not the other way round.
+    private static SqlType AsTextBeside(SqlType type, SqlType other) => type.Kind.IsNumber() && other.Kind == SqlKind.Text ? SqlType.VarChar : type;
+
+    private static bool IsGiven(BoundExpression value) => value.Walk().All(part => part is not (BoundColumn or BoundSubject or BoundSubquery));
+
+    private static bool MayStandForNumber(BoundExpression value) => value.Type.Kind == SqlKind.Text && (value is BoundParameter
+        || (value is BoundConstant { Value: { IsNull: false } text } && decimal.TryParse(text.AsText, CultureInfo.InvariantCulture, out _)));
 }

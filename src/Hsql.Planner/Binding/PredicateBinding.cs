@@ -25,6 +25,7 @@ internal static class PredicateBinding
     /// <summary>Whether the first operand equals any of the others.</summary>
     public static BoundExpression InList(BoundExpression[] operands, SyntaxNode place)
     {
+        operands = [operands[0], .. operands.Skip(1).Select(item => item.ComparedWith(operands[0]))];
         var type = operands.Select(operand => operand.Type)
             .Distinct()
             .Aggregate((left, right) => Coercion.ComparisonType(left, right, place));

@@ -70,6 +70,8 @@ DELETE FROM span WHERE high = 2;
 ALTER TABLE span ADD CONSTRAINT pair UNIQUE (low, high);
 ALTER TABLE span ADD CONSTRAINT pair CHECK (low > 0);
 --> error S0011 PAIR already exists
+ALTER TABLE span ADD UNIQUE (low, high);
+--> error S0011 as PAIR
 ALTER TABLE item ADD PRIMARY KEY (code);
 --> error S0011 already has a primary key
 

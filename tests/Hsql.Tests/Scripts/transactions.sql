@@ -39,7 +39,8 @@ ROLLBACK;
 SELECT COUNT(*) FROM t;
 --> 3
 SAVEPOINT outside;
---> error 25000
+ROLLBACK TO SAVEPOINT outside;
+--> error S1011
 
 -- Inside START TRANSACTION it rolls back with the rest.
 START TRANSACTION;

@@ -16,7 +16,10 @@ WITH everything(a) AS (VALUES (0)) SELECT COUNT(*) FROM small;
 INSERT INTO small VALUES (1, 1);
 --> error S0005
 
+CREATE VIEW named(x, y) AS SELECT * FROM t UNION SELECT t.* FROM t;
 ALTER TABLE t ADD c INTEGER DEFAULT 0;
+SELECT * FROM named WHERE x = 1;
+--> 1 | 10
 SELECT * FROM everything WHERE a = 1;
 --> 1 | 10 | 0
 ALTER TABLE t DROP b;
