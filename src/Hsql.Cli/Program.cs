@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using Hsql.Cli.Maintenance;
 using Hsql.Cli.Running;
 using Hsql.Cli.Testing;
 
@@ -11,6 +12,7 @@ var root = new Command("hsql", "Runs SQL on an Hsql database. Results go to stan
 };
 RunCommand.AddTo(root);
 root.Add(TestCommand.Create());
+MaintenanceCommands.AddTo(root);
 
 // An argument that starts with @ is a password or SQL, not a file of more arguments.
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

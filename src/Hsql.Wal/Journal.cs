@@ -37,7 +37,7 @@ internal sealed class Journal : IJournal
         _logger = logger;
         _delayedSync = new(time, () => FileErrors.BestEffort(SyncLog));
         Properties = stored?.Entries ?? ReadOnlyDictionary<string, string>.Empty;
-        IsNew = stored is null or { Modified: Modified.New };
+        IsNew = stored is null or { IsUnfinished: true };
         IsReadOnly = readOnly;
     }
 
@@ -48,6 +48,9 @@ internal sealed class Journal : IJournal
     public bool IsNew { get; private set; }
 
     public bool IsReadOnly { get; }
+
+    /// <summary>Whether the new database is filled before its first checkpoint, so that its stores may write files first.</summary>
+    public bool IsRestoring { get; init; }
 
     public long LogSize => _log is { } log ? log.End - _script.Position : 0;
 
@@ -68,6 +71,7 @@ internal sealed class Journal : IJournal
     {
         if (IsNew)
         {
+            PrepareCreation();
             return;
         }
 
@@ -125,7 +129,7 @@ internal sealed class Journal : IJournal
         {
             if (IsNew && !_isClosed)
             {
-                Store(Modified.New, request.Properties);
+                Store(IsRestoring ? Modified.Restoring : Modified.New, request.Properties);
             }
             else
             {
@@ -172,9 +176,44 @@ internal sealed class Journal : IJournal
                 _isClosed = true;
                 _delayedSync.Dispose();
                 _log?.Dispose();
+                if (IsNew && IsRestoring)
+                {
+                    FileErrors.BestEffort(AbandonRestore);
+                }
+
                 _fileLock.Dispose();
             }
         }
+    }
+
+    private void PrepareCreation()
+    {
+        if (IsRestoring)
+        {
+            Store(Modified.Restoring, Properties);
+        }
+
+        // Only an unfinished creation can have left it: beside no properties, it would have been refused.
+        if (_files.Exists(_files.Data))
+        {
+            _files.Delete(_files.Data);
+            _files.SyncFolder();
+        }
+    }
+
+    // The properties go last, since they are what marks the other files as ours.
+    private void AbandonRestore()
+    {
+        if (_stored is not { Modified: Modified.Restoring })
+        {
+            Store(Modified.Restoring, Properties);
+        }
+
+        Array.ForEach([_files.Data, _files.Script, _files.Log], _files.Delete);
+        Array.ForEach([_files.Script, _files.Log], _files.DiscardDraft);
+        _files.SyncFolder();
+        _files.Delete(_files.Properties);
+        _files.SyncFolder();
     }
 
     private void SyncLog() => _log?.Sync(_log.End);

@@ -1,5 +1,6 @@
 using Hsql.Files;
 using Hsql.Journaling;
+using Hsql.Wal.Backups;
 using Hsql.Wal.Files;
 using Hsql.Wal.Settings;
 using Microsoft.Extensions.Logging;
@@ -7,30 +8,45 @@ using Microsoft.Extensions.Logging;
 namespace Hsql.Wal;
 
 /// <summary>Decides whose the files at a path are, and locks them.</summary>
+/// <remarks>The first look is without the lock, so that files that are refused are not touched, not even by a lock file.</remarks>
 internal sealed class JournalProvider(IFileSystem fileSystem, TimeProvider time, ILogger logger) : IJournalProvider
 {
     public IJournal Open(string path, bool mustExist, bool readOnly)
     {
-        // The first look is without the lock, so that files that are refused are not touched, not even by a lock file beside them.
         var files = new DatabaseFiles(fileSystem, path);
-        readOnly |= Inspect(files, mustExist || readOnly)?.IsReadOnly ?? false;
-        var fileLock = Lock(files, readOnly);
-        try
-        {
-            return new Journal(files, fileLock, Inspect(files, mustExist || readOnly), readOnly, time, logger);
-        }
-        catch
-        {
-            fileLock.Dispose();
-            throw;
-        }
+        readOnly |= InspectForOpening(files, mustExist || readOnly)?.IsReadOnly ?? false;
+        return Locked(files, readOnly, held => new Journal(files, held, InspectForOpening(files, mustExist || readOnly), readOnly, time, logger));
     }
+
+    public IJournal OpenForRestore(string path)
+    {
+        var files = new DatabaseFiles(fileSystem, path);
+        InspectForRestore(files);
+        return Locked(files, shared: false, held => new Journal(files, held, InspectForRestore(files), false, time, logger) { IsRestoring = true });
+    }
+
+    public void WriteBackup(string path, IDatabaseImage image) => BackupFile.Write(fileSystem, path, image);
+
+    public IDatabaseImage OpenBackup(string path) => BackupFile.Open(fileSystem, path);
+
+    private static PropertiesFile? InspectForOpening(DatabaseFiles files, bool mustExist) => Inspect(files, mustExist) switch
+    {
+        { Modified: Modified.Restoring } => throw SqlError.DatabaseNotFound.With(
+            $"The restore of the database '{files.Name}' has not finished. Restore it again, or delete its files."),
+        var properties => properties,
+    };
+
+    private static PropertiesFile? InspectForRestore(DatabaseFiles files) => Inspect(files, mustExist: false) switch
+    {
+        { IsUnfinished: false } => throw SqlError.FileFailure.With($"The database '{files.Name}' already exists, and is not overwritten."),
+        var properties => properties,
+    };
 
     // Returns null where there are no files yet.
     private static PropertiesFile? Inspect(DatabaseFiles files, bool mustExist)
     {
         // Creation writes the properties first. Looking for them last keeps another process's creation from seeming foreign.
-        var other = Array.Find([files.Script, files.Log], files.Exists);
+        var other = Array.Find([files.Script, files.Log, files.Data], files.Exists);
         var properties = PropertiesFile.Read(files);
         if (mustExist && properties is null or { Modified: Modified.New })
         {
@@ -42,6 +58,18 @@ internal sealed class JournalProvider(IFileSystem fileSystem, TimeProvider time,
             "if it is another program's, move it or give the database another name.");
     }
 
-    private static IDisposable Lock(DatabaseFiles files, bool shared) => files.TryLock(shared)
-        ?? throw SqlError.DatabaseInUse.With($"The database '{files.Name}' is in use by another process or engine.");
+    private static IJournal Locked(DatabaseFiles files, bool shared, Func<IDisposable, IJournal> open)
+    {
+        var held = files.TryLock(files.Lock, shared)
+            ?? throw SqlError.DatabaseInUse.With($"The database '{files.Name}' is in use by another process or engine.");
+        try
+        {
+            return open(held);
+        }
+        catch
+        {
+            held.Dispose();
+            throw;
+        }
+    }
 }

@@ -3,7 +3,7 @@ using Hsql.Files;
 
 namespace Hsql.Journaling;
 
-/// <summary>Opens the journals of <c>file:</c> databases.</summary>
+/// <summary>Opens the journals of <c>file:</c> databases, and their backups.</summary>
 [Experimental("HSQL001")]
 public interface IJournalProvider
 {
@@ -14,6 +14,16 @@ public interface IJournalProvider
     /// Whether no file may change. The properties <c>readonly</c> and <c>hsqldb.files_readonly</c> also say so.
     /// </param>
     IJournal Open(string path, bool mustExist, bool readOnly);
+
+    /// <summary>Claims a name that has no database, for one that is filled before its first checkpoint.</summary>
+    /// <remarks>Until that checkpoint, disposal removes the files, and what a crash leaves is refused by <see cref="Open"/>.</remarks>
+    IJournal OpenForRestore(string path);
+
+    /// <summary>Durably writes a backup. It replaces an earlier one atomically, and refuses to replace any other file.</summary>
+    void WriteBackup(string path, IDatabaseImage image);
+
+    /// <summary>Opens a backup. Damage is found as it is read.</summary>
+    IDatabaseImage OpenBackup(string path);
 }
 
 /// <summary>What makes one database durable. Disposing it releases the files as they are, like a crash.</summary>

@@ -47,6 +47,15 @@ public sealed class HsqlDataSource : DbDataSource
     public new async ValueTask<HsqlConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) =>
         (HsqlConnection)await OpenDbConnectionAsync(cancellationToken).ConfigureAwait(false);
 
+    /// <summary>Creates this data source's database from a file that <c>BACKUP DATABASE</c> wrote.</summary>
+    /// <remarks>The database must not exist, and the connection string must name one of the backup's users.</remarks>
+    /// <exception cref="HsqlException">The database exists, or the backup is damaged. Nothing has been created or changed.</exception>
+    public void Restore(string backupPath, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(backupPath);
+        Host.Engine.Restore(Request, backupPath, cancellationToken);
+    }
+
     /// <inheritdoc/>
     protected override DbConnection CreateDbConnection() => CreateConnection();
 

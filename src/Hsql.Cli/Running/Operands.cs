@@ -30,7 +30,7 @@ internal sealed record Operands(string Source, string[] Scripts, bool IsNewBareP
         Array.ForEach(words, CheckScript);
     }
 
-    private static void RefuseOptions(string[] words)
+    public static void RefuseOptions(string[] words)
     {
         if (Array.Find(words, word => word is ['-', _, ..] && !File.Exists(word)) is { } option)
         {

@@ -3,7 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
+using Hsql.Engine.Maintenance;
 using Hsql.Engine.Statements;
+using Hsql.Journaling;
 
 namespace Hsql.Engine;
 
@@ -16,28 +18,24 @@ public sealed class DatabaseEngine(IServiceProvider services) : IDisposable
     private volatile bool _isDisposed;
 
     /// <summary>Opens a session, and first its database if that is not open.</summary>
-    public ISession Connect(ConnectRequest request)
+    public ISession Connect(ConnectRequest request) => Serve(request, () =>
     {
-        foreach (var (name, value) in request.Properties)
+        while (true)
         {
-            DatabaseProperty.Get(name).Normalize(value);
-        }
-
-        try
-        {
-            while (true)
+            if (SlotOf(request).TryConnect(request) is { } session)
             {
-                if (SlotOf(request).TryConnect(request) is { } session)
-                {
-                    return session;
-                }
+                return session;
             }
         }
-        catch (Exception failure) when (failure is not HsqlException)
-        {
-            throw Failures.Translate(failure);
-        }
-    }
+    });
+
+    /// <summary>Creates a database that does not exist from a backup, and leaves it open. A failure leaves no database.</summary>
+    public void Restore(ConnectRequest request, string backupPath, CancellationToken cancellation) => Serve(request, () =>
+    {
+        using var backup = Backups.Open(services, backupPath);
+        Create(request, backup, cancellation);
+        return true;
+    });
 
     /// <summary>
     /// Keeps the database of a request open until the result is disposed; the last disposal shuts it down. Opens nothing itself.
@@ -80,6 +78,31 @@ public sealed class DatabaseEngine(IServiceProvider services) : IDisposable
         if (first is not null)
         {
             throw first;
+        }
+    }
+
+    private static T Serve<T>(ConnectRequest request, Func<T> work)
+    {
+        foreach (var (name, value) in request.Properties)
+        {
+            DatabaseProperty.Get(name).Normalize(value);
+        }
+
+        try
+        {
+            return work();
+        }
+        catch (Exception failure) when (failure is not (HsqlException or OperationCanceledException))
+        {
+            throw Failures.Translate(failure);
+        }
+    }
+
+    private void Create(ConnectRequest request, IDatabaseImage image, CancellationToken cancellation)
+    {
+        for (var isCreated = false; !isCreated;)
+        {
+            isCreated = SlotOf(request).TryCreate(request, image, cancellation);
         }
     }
 

@@ -35,12 +35,19 @@ internal sealed class DatabaseSettings
 
     public string DefaultStore => Get(DatabaseProperty.DefaultTableType).ToUpperInvariant();
 
+    /// <summary>The settings that a properties file or a backup holds.</summary>
+    public static DatabaseSettings From(IReadOnlyDictionary<string, string>? stored) => stored?.Aggregate(
+        Default,
+        (settings, entry) => DatabaseProperty.Find(entry.Key) is { } property
+            ? settings.With(property, entry.Value)
+            : settings.WithForeign(entry.Key, entry.Value)) ?? Default;
+
     public string Get(DatabaseProperty property) => Values.GetValueOrDefault(property.Name, property.Default);
 
     public DatabaseSettings With(DatabaseProperty property, string value) => new(Values.SetItem(property.Name, property.Normalize(value)));
 
     /// <summary>Keeps an entry of the properties file that this version does not know.</summary>
-    public DatabaseSettings WithForeign(string name, string value) => new(Values.SetItem(name, value));
+    private DatabaseSettings WithForeign(string name, string value) => new(Values.SetItem(name, value));
 
     private long GetNumber(DatabaseProperty property) => long.Parse(Get(property), CultureInfo.InvariantCulture);
 }

@@ -40,6 +40,9 @@ internal sealed class Database(string name, IServiceProvider services, IJournal?
 
     public CatalogLock CatalogLock { get; } = new();
 
+    /// <summary>Makes backups take turns, since two may have one target.</summary>
+    public Lock BackupLock { get; } = new();
+
     public PlanCache Plans { get; } = new();
 
     public PlannerOptions PlannerOptions { get; } = services.GetService<PlannerOptions>() ?? PlannerOptions.Default;

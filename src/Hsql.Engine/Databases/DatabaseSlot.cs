@@ -60,6 +60,38 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         }
     }
 
+    /// <summary>Creates the database from an image, and leaves it open. Returns false if the slot was retired meanwhile.</summary>
+    public bool TryCreate(ConnectRequest request, IDatabaseImage image, CancellationToken cancellation)
+    {
+        lock (_lock)
+        {
+            if (_isRetired)
+            {
+                return false;
+            }
+
+            if (_database is not null)
+            {
+                throw SqlError.FileFailure.With($"The database '{request.Name}' already exists, and is not overwritten.");
+            }
+
+            try
+            {
+                if (DatabaseProperty.ReadOnly.IsOnIn(request.Properties) || DatabaseProperty.FilesReadOnly.IsOnIn(request.Properties))
+                {
+                    throw SqlError.DatabaseReadOnly.With($"The database '{request.Name}' cannot be created read-only.");
+                }
+
+                _database = Load(request, request.IsFile ? Journals().OpenForRestore(request.Name) : null, image, cancellation);
+                return true;
+            }
+            finally
+            {
+                RetireIfUnused();
+            }
+        }
+    }
+
     public bool TryOwn()
     {
         lock (_lock)
@@ -108,16 +140,22 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
 
         var filesReadOnly = isReadOnly || DatabaseProperty.FilesReadOnly.IsOnIn(request.Properties);
         var journal = request.IsFile ? Journals().Open(request.Name, mustExist || filesReadOnly, filesReadOnly) : null;
+        return Load(request, journal, image: null, CancellationToken.None);
+    }
+
+    private Database Load(ConnectRequest request, IJournal? journal, IDatabaseImage? image, CancellationToken cancellation)
+    {
+        var isReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties);
         Database? database = null;
         try
         {
-            database = new Database(request.Name, services, journal, SettingsOf(journal), _lock)
+            database = new Database(request.Name, services, journal, DatabaseSettings.From(image?.Properties ?? journal?.Properties), _lock)
             {
                 IsReadOnly = journal is not null && (isReadOnly || DatabaseProperty.ReadOnly.IsOnIn(journal.Properties)),
                 HasReadOnlyFiles = journal is { IsReadOnly: true },
                 Closed = Forget,
             };
-            DatabaseFiles.Load(database, journal, request);
+            DatabaseFiles.Load(database, journal, image, request, cancellation);
         }
         catch
         {
@@ -130,12 +168,6 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         _sessions = 0;
         return database;
     }
-
-    private static DatabaseSettings SettingsOf(IJournal? journal) => journal?.Properties.Aggregate(
-        DatabaseSettings.Default,
-        (settings, entry) => DatabaseProperty.Find(entry.Key) is { } property
-            ? settings.With(property, entry.Value)
-            : settings.WithForeign(entry.Key, entry.Value)) ?? DatabaseSettings.Default;
 
     private IJournalProvider Journals() => services.GetService<IJournalProvider>() ?? throw SqlError.PackageMissing.With(
         "A file: database needs the package Hsql, or the package Hsql.Wal and a call of AddWal().");

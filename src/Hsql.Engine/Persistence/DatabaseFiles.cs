@@ -31,11 +31,12 @@ internal sealed partial class DatabaseFiles
 
     private DatabaseSettings Settings => _database.Commits.LatestCatalog.Settings;
 
-    /// <summary>Fills a new <see cref="Database"/> from its journal, if it has one, and applies the connection's properties.</summary>
-    public static void Load(Database database, IJournal? journal, ConnectRequest request)
+    /// <summary>Fills a new <see cref="Database"/> from its journal or an image, and applies the connection's properties.</summary>
+    public static void Load(Database database, IJournal? journal, IChangeSource? image, ConnectRequest request, CancellationToken cancellation)
     {
-        using var loader = new DatabaseLoader(database);
+        using var loader = new DatabaseLoader(database, cancellation);
         journal?.Recover(loader);
+        image?.WriteTo(loader);
         database.Stores.FinishLoading();
 
         // A new database's first checkpoint stores its properties; another's log does.

@@ -12,7 +12,7 @@ using Hsql.Sql;
 namespace Hsql.Engine.Persistence;
 
 /// <summary>Fills an opening database from its script and log. It runs only definitions and insertions, whatever the files say.</summary>
-internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDisposable
+internal sealed class DatabaseLoader(Database database, CancellationToken cancellation) : IScriptTarget, IDisposable
 {
     private readonly Session _session = new(database, Grantee.Dba) { IsLoading = true };
     private readonly Interrupt _interrupt = new();
@@ -144,6 +144,7 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
             return;
         }
 
+        cancellation.ThrowIfCancellationRequested();
         _session.Replay = replay;
         _session.Runner.Run(statement, _interrupt, async: false).AsTask().GetAwaiter().GetResult();
     }
@@ -151,8 +152,12 @@ internal sealed class DatabaseLoader(Database database) : IScriptTarget, IDispos
     private static bool IsStorable(Statement statement) =>
         statement is SetStatement { Setting: Setting.Schema } || !ControlStatements.Includes(statement);
 
-    private VersionedTable TableOf(int id) => _lastTable?.Id == id
-        ? _lastTable
-        : _lastTable = Catalog.FindTable(id)?.Rows
-            ?? throw SqlError.DamagedFile.With($"A stored change is for table {id}, which does not exist.");
+    private VersionedTable TableOf(int id)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return _lastTable?.Id == id
+            ? _lastTable
+            : _lastTable = Catalog.FindTable(id)?.Rows
+                ?? throw SqlError.DamagedFile.With($"A stored change is for table {id}, which does not exist.");
+    }
 }

@@ -11,21 +11,25 @@ using Hsql.Sql;
 namespace Hsql.Engine.Persistence;
 
 /// <summary>Writes out a pinned snapshot of a database. It reads as any query does, so writers go on meanwhile.</summary>
-internal sealed class DatabaseScript : IScriptSource, IDisposable
+internal sealed class DatabaseScript : IScriptSource, IDatabaseImage
 {
     private readonly Catalog _catalog;
     private readonly Session _session;
     private readonly StatementContext _context = new(0);
 
-    public DatabaseScript(Database database, Catalog catalog, in Snapshot snapshot)
+    public DatabaseScript(Database database, Catalog catalog, in Snapshot snapshot, Interrupt? interrupt = null)
     {
         _catalog = catalog;
         _session = new Session(database, user: "");
-        _context.Start(_session, snapshot, catalog, new Interrupt());
+        _context.Start(_session, snapshot, catalog, interrupt ?? new Interrupt());
     }
 
     /// <summary>For the tables whose rows are saved elsewhere, by id, the statement that takes the rows' place.</summary>
     public IReadOnlyDictionary<int, Statement> Positions { get; init; } = ImmutableDictionary<int, Statement>.Empty;
+
+    /// <summary>Those that say how to open the files are no part of a copy.</summary>
+    public IReadOnlyDictionary<string, string> Properties =>
+        _catalog.Settings.Values.Where(entry => DatabaseProperty.Find(entry.Key) is not { IsForOpening: true }).ToDictionary();
 
     private IEnumerable<ScriptStep> Steps => ScriptOutline.Of(_catalog).SelectMany<ScriptStep, ScriptStep>(step =>
         step.Rows is { } table && Positions.TryGetValue(table.Id, out var position) ? [step with { Rows = null }, new(position, table.Id)] : [step]);

@@ -1,6 +1,7 @@
 using System.Data;
 using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Maintenance;
 using Hsql.Engine.Persistence;
 using Hsql.Engine.Statements;
 using Hsql.Planner;
@@ -26,13 +27,13 @@ internal readonly struct ControlStatements(Session session)
     public static bool Includes(Statement statement) => statement
         is StartTransactionStatement or SetTransactionStatement or CommitStatement or RollbackStatement or SavepointStatement
         or ReleaseSavepointStatement or ExplainStatement or CheckpointStatement or ShutdownStatement or DisconnectStatement
-        or ConnectStatement or ScriptStatement
+        or ConnectStatement or ScriptStatement or BackupStatement
         or SetStatement { Setting: Setting.AutoCommit or Setting.ReadOnly or Setting.Schema or Setting.MaxRows }
         or SetStatement { Setting: Setting.ReferentialIntegrity or Setting.IgnoreCase };
 
-    public async ValueTask<StatementResult> Run(CommandStatement statement, bool async)
+    public async ValueTask<StatementResult> Run(CommandStatement statement, Interrupt interrupt, bool async)
     {
-        if (statement.Syntax is CheckpointStatement or ShutdownStatement or ScriptStatement
+        if (statement.Syntax is CheckpointStatement or ShutdownStatement or ScriptStatement or BackupStatement
             or SetStatement { Setting: Setting.ReferentialIntegrity or Setting.IgnoreCase })
         {
             new Rights(session.Database.Commits.LatestCatalog, session.User).RequireAdmin(statement.Syntax);
@@ -50,6 +51,9 @@ internal readonly struct ControlStatements(Session session)
                     ScriptColumn, ScriptOutline.ForExport(Transactions.CurrentCatalog).Select(step => $"{step.Statement}"));
             case ScriptStatement { Path: { } path }:
                 ScriptExport.Write(session, path);
+                break;
+            case BackupStatement backup:
+                Backups.Write(session.Database, backup.Path, interrupt);
                 break;
             case CommitStatement:
                 await Transactions.Commit(async).ConfigureAwait(false);

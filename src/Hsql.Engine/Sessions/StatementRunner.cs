@@ -29,7 +29,7 @@ internal sealed class StatementRunner(Session session)
         {
             { IsQuery: true } => new(Query(statement, interrupt)),
             not null => Write(statement, interrupt, async),
-            _ when ControlStatements.Includes(statement.Syntax) => Control(statement, async),
+            _ when ControlStatements.Includes(statement.Syntax) => Control(statement, interrupt, async),
             _ => Define(statement, interrupt, async),
         };
     }
@@ -64,11 +64,11 @@ internal sealed class StatementRunner(Session session)
         }
     }
 
-    private async ValueTask<StatementResult> Control(CommandStatement statement, bool async)
+    private async ValueTask<StatementResult> Control(CommandStatement statement, Interrupt interrupt, bool async)
     {
         try
         {
-            return await new ControlStatements(session).Run(statement, async).ConfigureAwait(false);
+            return await new ControlStatements(session).Run(statement, interrupt, async).ConfigureAwait(false);
         }
         catch (Exception failure) when (failure is not HsqlException)
         {

@@ -30,6 +30,7 @@ internal static class Statements
         .After("SAVEPOINT", () => Names.Name.Select(name => new SavepointStatement(name)))
         .After("RELEASE", () => Savepoint.Select(name => new ReleaseSavepointStatement(name)))
         .After("CHECKPOINT", () => Has("DEFRAG").Select(defrag => new CheckpointStatement(defrag)))
+        .After("BACKUP DATABASE", () => Clause("TO", () => Constants.QuotedText).Select(path => new BackupStatement(path)))
         .After("SCRIPT", () => Constants.QuotedText.OrDefault().Select(path => new ScriptStatement(path)))
         .After("SHUTDOWN", () => OneWordOf(ShutdownKind.Immediately, ShutdownKind.Compact, ShutdownKind.Script)
             .OrDefault()

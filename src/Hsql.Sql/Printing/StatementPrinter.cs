@@ -88,6 +88,7 @@ internal static class StatementPrinter
         SavepointStatement s => sql.Name("SAVEPOINT ", s.Name),
         ReleaseSavepointStatement s => sql.Name("RELEASE SAVEPOINT ", s.Name),
         CheckpointStatement s => sql.Sql("CHECKPOINT").If(s.Defrag, " DEFRAG"),
+        BackupStatement s => s.Path is null ? sql.Sql("BACKUP DATABASE") : sql.Sql("BACKUP DATABASE TO ").String(s.Path),
         ScriptStatement s => s.Path is null ? sql.Sql("SCRIPT") : sql.Sql("SCRIPT ").String(s.Path),
         ShutdownStatement s => s.Kind == ShutdownKind.Normal ? sql.Sql("SHUTDOWN") : sql.Sql("SHUTDOWN ").Words(s.Kind),
         SetPropertyStatement s => sql.Sql("SET PROPERTY ").Quoted(s.Name).Node(" ", s.Value),

@@ -26,6 +26,9 @@ public sealed record ReleaseSavepointStatement(string Name) : Statement;
 /// <summary>CHECKPOINT.</summary>
 public sealed record CheckpointStatement(bool Defrag = false) : Statement;
 
+/// <summary>BACKUP DATABASE.</summary>
+public sealed record BackupStatement(string? Path = null) : Statement;
+
 /// <summary>SCRIPT.</summary>
 public sealed record ScriptStatement(string? Path = null) : Statement;
 

@@ -21,6 +21,7 @@ public enum Keyword : short
     Asc,
     Authorization,
     Autocommit,
+    Backup,
     Before,
     Begin,
     Between,

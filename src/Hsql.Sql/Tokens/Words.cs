@@ -18,7 +18,7 @@ internal static class Words
     public static bool StartsStatement(Keyword word) => IsWholeStatement(word) || word is Keyword.Alter or Keyword.Call or Keyword.Connect
         or Keyword.Create or Keyword.Delete or Keyword.Drop or Keyword.Explain or Keyword.Grant or Keyword.Insert or Keyword.Merge
         or Keyword.Release or Keyword.Revoke or Keyword.Savepoint or Keyword.Select or Keyword.Set or Keyword.Start or Keyword.Truncate
-        or Keyword.Update or Keyword.Values or Keyword.With;
+        or Keyword.Update or Keyword.Values or Keyword.With or Keyword.Backup;
 
     public static bool IsWholeStatement(Keyword word) => word is Keyword.Begin or Keyword.Checkpoint or Keyword.Commit
         or Keyword.Disconnect or Keyword.Rollback or Keyword.Script or Keyword.Shutdown;

@@ -7,7 +7,7 @@ internal sealed class DatabaseFiles(IFileSystem system, string name)
 {
     public IFileSystem FileSystem => system;
 
-    private const string DraftSuffix = ".new";
+    public string DraftSuffix { get; init; } = ".new";
 
     public string Name { get; } = name;
 
@@ -17,9 +17,19 @@ internal sealed class DatabaseFiles(IFileSystem system, string name)
 
     public string Log { get; } = name + ".log";
 
+    public string Data { get; } = name + ".data";
+
     public string Lock { get; } = name + ".lck";
 
     public bool Exists(string path) => Guard("find", path, () => system.Exists(path));
+
+    /// <summary>Whether a database that exists has, or may come to have, a file of this name.</summary>
+    public bool IsNameOfDatabaseFile(string path)
+    {
+        path = path.EndsWith(".new", StringComparison.Ordinal) ? Path.ChangeExtension(path, null) : path;
+        var owner = new DatabaseFiles(system, Path.ChangeExtension(path, null));
+        return new[] { owner.Properties, owner.Script, owner.Log, owner.Data, owner.Lock }.Contains(path) && Exists(owner.Properties);
+    }
 
     public NamedFile Open(string path, FileAccess access) =>
         Exists(path) ? Open(path, FileMode.Open, access) : throw FileErrors.Missing(path);
@@ -60,7 +70,7 @@ internal sealed class DatabaseFiles(IFileSystem system, string name)
 
     public void SyncFolder() => Guard("sync the folder of", Name, () => system.SyncDirectory(Path.GetDirectoryName(Properties)!));
 
-    public IDisposable? TryLock(bool shared) => Guard("lock", Lock, () => system.TryLock(Lock, shared));
+    public IDisposable? TryLock(string path, bool shared) => Guard("lock", path, () => system.TryLock(path, shared));
 
     private static void Guard(string action, string path, Action call) => Guard(action, path, () =>
     {

@@ -39,6 +39,16 @@ internal sealed class ChangeReader(PayloadReader reader)
         }
     }
 
+    /// <summary>Gives the commit that must end the file to <paramref name="sink"/>.</summary>
+    public void ReadLast(IChangeSink sink)
+    {
+        Read(sink);
+        if (!reader.IsAtEnd)
+        {
+            throw reader.Damaged("more bytes follow its last record");
+        }
+    }
+
     private Span<SqlValue> ReadValues()
     {
         _values.Clear();

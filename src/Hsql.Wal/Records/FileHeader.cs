@@ -5,7 +5,7 @@ using Hsql.Wal.Files;
 
 namespace Hsql.Wal.Records;
 
-/// <summary>The start of a log or a binary script: magic (8), version (4), identity (16), position (8), salt (8), checksum (8).</summary>
+/// <summary>The start of a file of records: magic (8), version (4), identity (16), position (8), salt (8), checksum (8).</summary>
 /// <remarks>Later versions must keep the magic, version and checksum in place, so that a newer file is told from a damaged one.</remarks>
 /// <param name="Stamp">Whose file it is, and the position of its first record.</param>
 /// <param name="Salt">A random seed for the records' checksums, so that stored data cannot pass for a record.</param>
@@ -18,6 +18,8 @@ internal readonly record struct FileHeader(Stamp Stamp, long Salt)
     public static ReadOnlySpan<byte> LogMagic => "\u0001HSQLLOG"u8;
 
     public static ReadOnlySpan<byte> ScriptMagic => "\u0001HSQLSCR"u8;
+
+    public static ReadOnlySpan<byte> BackupMagic => "\u0001HSQLBAK"u8;
 
     public static FileHeader Create(Stamp stamp) => new(stamp, Random.Shared.NextInt64());
 

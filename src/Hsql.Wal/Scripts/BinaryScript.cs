@@ -1,7 +1,6 @@
 using Hsql.Journaling;
 using Hsql.Wal.Files;
 using Hsql.Wal.Records;
-using K4os.Compression.LZ4;
 
 namespace Hsql.Wal.Scripts;
 
@@ -21,38 +20,12 @@ internal sealed class BinaryScript(NamedFile file) : IScript
         return start[0] == magic[0] || start[1..].SequenceEqual(magic[1..]);
     }
 
-    public static void Write(NamedFile file, Stamp stamp, IChangeSource snapshot, bool compress)
-    {
-        var header = FileHeader.Create(stamp);
-        header.Write(file, FileHeader.ScriptMagic);
-        var packed = compress ? new byte[RecordHeader.Size + LZ4Codec.MaximumOutputSize(RecordHeader.MaxPayload)] : null;
-        long offset = FileHeader.Size;
-        new ChangeWriter(WriteRecord).Write(snapshot);
-
-        void WriteRecord(Span<byte> record, RecordTraits traits)
-        {
-            var payload = record[RecordHeader.Size..];
-            var length = packed is null ? 0 : LZ4Codec.Encode(payload, packed.AsSpan(RecordHeader.Size));
-            if (length > 0 && length < payload.Length)
-            {
-                record = packed.AsSpan(0, RecordHeader.Size + length);
-                traits |= RecordTraits.Compressed;
-            }
-
-            RecordHeader.Seal(record, traits, synced: 0, header.Salt, header.PositionOf(offset));
-            file.Write(offset, record);
-            offset += record.Length;
-        }
-    }
+    public static void Write(NamedFile file, Stamp stamp, IChangeSource snapshot, bool compress) =>
+        new ChangeWriter(new RecordAppender(file, FileHeader.ScriptMagic, stamp, compress).Append).Write(snapshot);
 
     public void Load(IScriptTarget target)
     {
         var records = new RecordReader(file, _header);
-        var reader = new PayloadReader(records, FileHeader.Size, records.Length);
-        new ChangeReader(reader).Read(target);
-        if (!reader.IsAtEnd)
-        {
-            throw reader.Damaged("more bytes follow its last record");
-        }
+        new ChangeReader(new PayloadReader(records, FileHeader.Size, records.Length)).ReadLast(target);
     }
 }

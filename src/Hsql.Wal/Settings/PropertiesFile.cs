@@ -11,6 +11,9 @@ internal enum Modified
     /// <summary>Creation has not finished. The other files are ours, and hold nothing.</summary>
     New,
 
+    /// <summary>A restore has not finished. The other files are ours, and only another restore may take the name.</summary>
+    Restoring,
+
     /// <summary>There is a script, and a log that continues it.</summary>
     Yes,
 
@@ -28,6 +31,8 @@ internal sealed record PropertiesFile(Modified Modified, IReadOnlyDictionary<str
 
     // HSQLDB refuses, without harm, files that ask for a later version than its own.
     private const string CompatibleVersion = "9.0.0";
+
+    public bool IsUnfinished => Modified is Modified.New or Modified.Restoring;
 
     public bool IsReadOnly => IsTrue("readonly") || IsTrue("hsqldb.files_readonly");
 
@@ -48,6 +53,7 @@ internal sealed record PropertiesFile(Modified Modified, IReadOnlyDictionary<str
         var modified = state?.Trim() switch
         {
             "new" => Modified.New,
+            "restoring" => Modified.Restoring,
             "yes" => Modified.Yes,
             "no" => Modified.No,
             _ => throw SqlError.DamagedFile.With($"The file '{path}' is damaged: '{ModifiedKey}' should be yes or no, but is '{state}'."),

@@ -1,0 +1,46 @@
+using Hsql.Engine.Databases;
+using Hsql.Engine.Persistence;
+using Hsql.Engine.Transactions;
+using Hsql.Journaling;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Hsql.Engine.Maintenance;
+
+/// <summary>BACKUP DATABASE, and the opening of what it wrote.</summary>
+internal static class Backups
+{
+    public const string Extension = ".backup";
+
+    /// <summary>Writes the last commit's snapshot. It reads as a query does and needs no log, so it also works once that has failed.</summary>
+    public static void Write(Database database, string? path, Interrupt interrupt)
+    {
+        var target = path is not null ? FullPath(path)
+            : database.Files is not null ? database.Name + Extension
+            : throw SqlError.InvalidArgument.With($"The database {database.Name} has no folder, so BACKUP DATABASE needs TO 'file'.");
+        var commits = database.Commits;
+        lock (database.BackupLock)
+        {
+            var pin = commits.Pins.Rent();
+            try
+            {
+                var sequence = commits.TakeSnapshot(pin);
+                using var image = new DatabaseScript(database, commits.CatalogAt(sequence), new Snapshot(sequence), interrupt);
+                Provider(database.Services).WriteBackup(target, image);
+            }
+            finally
+            {
+                commits.ReleaseSnapshot(pin);
+                commits.Pins.Return(pin);
+            }
+        }
+    }
+
+    public static IDatabaseImage Open(IServiceProvider services, string path) => Provider(services).OpenBackup(FullPath(path));
+
+    private static string FullPath(string path) => Path.GetFileName(path).Trim() is "" or "." or ".." || path.Contains('\0')
+        ? throw SqlError.InvalidArgument.With($"'{path}' is not the name of a backup file.")
+        : Path.GetFullPath(path);
+
+    private static IJournalProvider Provider(IServiceProvider services) => services.GetService<IJournalProvider>()
+        ?? throw SqlError.PackageMissing.With("Backups need the package Hsql, or the package Hsql.Wal and a call of AddWal().");
+}
