@@ -84,7 +84,9 @@ internal sealed class Journal : IJournal
         // What was read may not be durable yet, if only the process died.
         Array.ForEach([_files.Script, _files.Log, _files.Properties], _files.DiscardDraft);
         _files.SyncFolder();
-        var log = contents is null ? CreateLog() : OpenLog(contents.Header, contents.Header.PositionOf(contents.EndOffset));
+        var log = contents is null
+            ? CreateLog()
+            : OpenLog(contents.Header, contents.Synced, contents.Header.PositionOf(contents.EndOffset));
         StartLogging(log, Properties);
     }
 
@@ -262,20 +264,22 @@ internal sealed class Journal : IJournal
     {
         var header = FileHeader.Create(_script);
         _files.Replace(_files.Log, file => header.Write(file, FileHeader.LogMagic));
-        return OpenLog(header, _script.Position);
+        return OpenLog(header, _script.Position, _script.Position);
     }
 
-    private LogWriter OpenLog(FileHeader header, long end)
+    private LogWriter OpenLog(FileHeader header, long synced, long end)
     {
         var file = _files.Open(_files.Log, FileAccess.ReadWrite);
+        LogFile? log = null;
         try
         {
-            var log = new LogFile(file, header);
+            log = new LogFile(file, header);
             log.CutAt(end);
             return new(_files, log, end, _logger);
         }
         catch
         {
+            log?.RepeatWrites(synced, end);
             file.Dispose();
             throw;
         }

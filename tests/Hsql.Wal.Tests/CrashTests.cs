@@ -60,6 +60,30 @@ public sealed class CrashTests
         }
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Commit_that_is_recovered_after_a_failed_sync_is_really_on_the_disk(bool failsInRecovery)
+    {
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var disk = new SimulatedDisk(seed);
+            using var first = new TestDatabase(disk);
+            first.Commit("one");
+            first.Commit("two");
+            var position = first.Append("unsynced");
+            disk.Fails = (step, _) => step == DiskStep.Sync;
+            Action sync = failsInRecovery ? () => TestDatabase.Read(disk) : () => first.Journal.WaitUntilDurable(position);
+            Assert.Throws<HsqlException>(sync);
+            disk.Fails = null;
+
+            using var reopened = new TestDatabase(disk);
+            reopened.Commit("after");
+
+            Assert.Equal(reopened.Lines, TestDatabase.Read(disk.AfterPowerCut(new(seed))));
+        }
+    }
+
     // Each cut is also followed by one in the recovery from it.
     private static int CutAtEveryStep(SimulatedDisk disk, int seed)
     {

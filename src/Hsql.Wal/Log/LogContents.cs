@@ -17,6 +17,7 @@ internal sealed class LogContents
         _records = records;
         _runs = [(start, start)];
         Header = header;
+        Synced = header.PositionOf(start);
         var stop = FindCommits(start);
         RefuseIfSyncedPast(stop);
         HasUnfinishedTail = records.SkipZeros(EndOffset) < records.Length;
@@ -26,6 +27,9 @@ internal sealed class LogContents
 
     /// <summary>The offset after the last whole commit.</summary>
     public long EndOffset => _runs[^1].End;
+
+    /// <summary>The position up to which the script or a record shows the log to be durable.</summary>
+    public long Synced { get; private set; }
 
     public bool HasUnfinishedTail { get; }
 
@@ -69,10 +73,11 @@ internal sealed class LogContents
     // Returns the offset of the first bad record.
     private long FindCommits(long offset)
     {
-        var commitStart = offset;
+        var (commitStart, lastRecord) = (offset, offset);
         while (_records.TryRead(offset, out var traits, out var payload))
         {
             commitStart = traits.HasFlag(RecordTraits.First) ? offset : commitStart;
+            lastRecord = offset;
             offset += RecordHeader.Size + payload.Count;
             if (!traits.HasFlag(RecordTraits.Last))
             {
@@ -89,6 +94,7 @@ internal sealed class LogContents
             }
         }
 
+        Synced = Math.Max(Synced, _records.HeaderAt(lastRecord)?.Synced ?? 0);
         return offset;
     }
 

@@ -80,6 +80,10 @@ internal sealed class LogFile(NamedFile file, FileHeader header) : IDisposable
         file.Sync();
     }
 
+    /// <summary>Writes again what a failed sync should have covered, so that the sync of the next opening does cover it.</summary>
+    /// <remarks>A system may go on showing bytes that it has given up storing. Recovery would then build on a hole.</remarks>
+    public void RepeatWrites(long start, long end) => FileErrors.BestEffort(() => CopyTo(this, start, end));
+
     public void Sync() => file.Sync();
 
     public void Dispose() => file.Dispose();

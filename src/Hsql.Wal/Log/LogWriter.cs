@@ -131,7 +131,7 @@ internal sealed class LogWriter : IDisposable
         }
         catch (HsqlException e)
         {
-            Fail(e);
+            FailSync(e);
         }
     }
 
@@ -145,8 +145,7 @@ internal sealed class LogWriter : IDisposable
         }
         catch (HsqlException e)
         {
-            // A retry could report success for pages that the system has dropped.
-            Fail(e);
+            FailSync(e);
             throw;
         }
     }
@@ -177,6 +176,16 @@ internal sealed class LogWriter : IDisposable
 
             _file = draft;
             return _end;
+        }
+    }
+
+    // A retry could report success for pages that the system has dropped.
+    private void FailSync(HsqlException cause)
+    {
+        Fail(cause);
+        lock (_writeLock)
+        {
+            _file.RepeatWrites(_group.Synced, _end);
         }
     }
 

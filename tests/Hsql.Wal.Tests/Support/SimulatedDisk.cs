@@ -15,14 +15,15 @@ internal enum DiskStep
 }
 
 /// <summary>One folder in memory, whose operations can fail and whose power can be cut.</summary>
-internal sealed class SimulatedDisk(Dictionary<string, SimulatedFile> files) : IFileSystem
+internal sealed class SimulatedDisk(Dictionary<string, SimulatedFile> files, int seed) : IFileSystem
 {
     private readonly Lock _lock = new();
+    private readonly Random _failures = new(seed);
     private readonly List<(string? Removed, string? Added, SimulatedFile? File)> _unsynced = [];
     private Dictionary<string, SimulatedFile> _durable = new(files);
 
-    public SimulatedDisk()
-        : this([])
+    public SimulatedDisk(int seed = 0)
+        : this([], seed)
     {
     }
 
@@ -32,12 +33,21 @@ internal sealed class SimulatedDisk(Dictionary<string, SimulatedFile> files) : I
     /// <summary>Picks syncs that do nothing.</summary>
     public Func<DiskStep, string, bool>? IgnoresSync { get; init; }
 
+    /// <summary>Picks steps that fail. A failed write leaves some of its bytes, and a failed sync loses some writes for good.</summary>
+    public Func<DiskStep, string, bool>? Fails { get; set; }
+
+    /// <summary>Whether creating or extending a file fails. A write still leaves the bytes that fit.</summary>
+    public bool IsFull { get; set; }
+
+    /// <summary>The files on which a step has failed.</summary>
+    public HashSet<string> FailedPaths { get; } = [];
+
     public IEnumerable<string> Paths => files.Keys.Order(StringComparer.Ordinal);
 
     public byte[] this[string path]
     {
-        get => [.. files[path].Contents];
-        set => files[path] = _durable[path] = new(value);
+        get => files[path].Contents.ToArray();
+        set => files[path] = _durable[path] = new(SimulatedBytes.Empty.Write(0, value));
     }
 
     /// <summary>A new disk on which any of the unsynced writes, creations, renames and deletions may be lost.</summary>
@@ -49,19 +59,32 @@ internal sealed class SimulatedDisk(Dictionary<string, SimulatedFile> files) : I
             Apply(names, change);
         }
 
-        return new SimulatedDisk(names.ToDictionary(entry => entry.Key, entry => entry.Value.AfterPowerCut(random)));
+        return new SimulatedDisk(names.ToDictionary(entry => entry.Key, entry => entry.Value.AfterPowerCut(random)), seed);
     });
+
+    /// <summary>A new disk with the files as programs see them now.</summary>
+    public SimulatedDisk Copy() =>
+        Locked(() => new SimulatedDisk(files.ToDictionary(entry => entry.Key, entry => new SimulatedFile(entry.Value.Contents)), seed));
 
     public bool Exists(string path) => Locked(() => files.ContainsKey(path));
 
     public IFile Open(string path, FileMode mode, FileAccess access)
     {
-        if (mode == FileMode.Create)
+        var existing = Locked(() => files.GetValueOrDefault(path));
+        if (existing is null && mode is (FileMode.Create or FileMode.CreateNew or FileMode.OpenOrCreate))
         {
-            Step(DiskStep.Create, path, () => Rename((null, path, new([]))));
+            Step(DiskStep.Create, path, () => Rename((null, path, IsFull ? throw NoSpace(path) : new(SimulatedBytes.Empty))));
+        }
+        else if (mode == FileMode.CreateNew)
+        {
+            throw new IOException($"The file '{path}' already exists.");
+        }
+        else if (existing is not null && mode is (FileMode.Create or FileMode.Truncate))
+        {
+            Step(DiskStep.Create, path, () => existing.Resize(0));
         }
 
-        return Locked(() => new Handle(this, path, files.GetValueOrDefault(path) ?? throw new FileNotFoundException(path)));
+        return Locked(() => new Handle(this, path, files.GetValueOrDefault(path) ?? throw new FileNotFoundException(path), access));
     }
 
     public void Move(string path, string newPath) => Step(DiskStep.Move, newPath, () => Rename((path, newPath, files[path])));
@@ -91,16 +114,29 @@ internal sealed class SimulatedDisk(Dictionary<string, SimulatedFile> files) : I
         _unsynced.Add(change);
     }
 
-    private void Step(DiskStep step, string path, Action action)
+    private void Step(DiskStep step, string path, Action action, Action? failedAction = null)
     {
         BeforeStep?.Invoke(step, path);
         lock (_lock)
         {
+            if (Fails?.Invoke(step, path) == true)
+            {
+                failedAction?.Invoke();
+                FailedPaths.Add(path);
+                throw new IOException("Input/output error");
+            }
+
             if (IgnoresSync?.Invoke(step, path) != true)
             {
                 action();
             }
         }
+    }
+
+    private IOException NoSpace(string path)
+    {
+        FailedPaths.Add(path);
+        return new("No space left on device");
     }
 
     private T Locked<T>(Func<T> read)
@@ -111,34 +147,60 @@ internal sealed class SimulatedDisk(Dictionary<string, SimulatedFile> files) : I
         }
     }
 
-    private sealed class Handle(SimulatedDisk disk, string path, SimulatedFile file) : IFile
+    // An open file follows a rename.
+    private string PathOf(SimulatedFile file, string openedAs) => Locked(() =>
+        files.GetValueOrDefault(openedAs) == file ? openedAs : files.FirstOrDefault(entry => entry.Value == file).Key ?? openedAs);
+
+    private sealed class Handle(SimulatedDisk disk, string openedAs, SimulatedFile file, FileAccess access) : IFile
     {
+        private volatile bool _isDisposed;
+
         public long Length
         {
             get => file.Contents.Length;
-            set => disk.Step(DiskStep.Resize, path, () => file.Change((int)value, null));
+            set => Step(DiskStep.Resize, () => file.Resize(Fits(value) ? (int)value : throw disk.NoSpace(Path)));
         }
+
+        private string Path => disk.PathOf(file, openedAs);
 
         public int Read(long offset, Span<byte> buffer)
         {
-            disk.BeforeStep?.Invoke(DiskStep.Read, path);
-            var contents = file.Contents;
-            var rest = contents.AsSpan((int)Math.Min(offset, contents.Length));
-            var count = Math.Min(rest.Length, buffer.Length);
-            rest[..count].CopyTo(buffer);
-            return count;
+            var contents = SimulatedBytes.Empty;
+            Step(DiskStep.Read, () => contents = file.Contents);
+            return contents.Read(offset, buffer);
         }
 
         public void Write(long offset, ReadOnlySpan<byte> data)
         {
             var copy = data.ToArray();
-            disk.Step(DiskStep.Write, path, () => file.Change((int)offset, copy));
+            Step(DiskStep.Write, WriteWhatFits, () => file.Write((int)offset, copy[..disk._failures.Next(copy.Length + 1)]));
+
+            void WriteWhatFits()
+            {
+                var fits = Fits(offset + copy.Length);
+                file.Write((int)offset, fits ? copy : copy[..(int)Math.Max(0, Length - offset)]);
+                if (!fits)
+                {
+                    throw disk.NoSpace(Path);
+                }
+            }
         }
 
-        public void Sync() => disk.Step(DiskStep.Sync, path, file.Sync);
+        public void Sync() => Step(DiskStep.Sync, file.Sync, () => file.FailSync(disk._failures));
 
-        public void Dispose()
+        public void Dispose() => _isDisposed = true;
+
+        private bool Fits(long length) => !disk.IsFull || length <= Length;
+
+        private void Step(DiskStep step, Action action, Action? failedAction = null)
         {
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
+            if (access == FileAccess.Read && step is (DiskStep.Write or DiskStep.Resize))
+            {
+                throw new UnauthorizedAccessException($"The file '{Path}' is open for reading only.");
+            }
+
+            disk.Step(step, Path, action, failedAction);
         }
     }
 }

@@ -1,57 +1,87 @@
 namespace Hsql.Wal.Tests.Support;
 
 /// <summary>A file's contents as programs see them, as the disk has them, and the unsynced steps between the two.</summary>
-internal sealed class SimulatedFile(byte[] contents)
+internal sealed class SimulatedFile(SimulatedBytes contents)
 {
+    private const int SectorSize = 512;
+
+    // Without data, a step sets the length.
     private readonly List<(int Offset, byte[]? Data)> _unsynced = [];
-    private byte[] _durable = contents;
+    private SimulatedBytes _durable = contents;
+    private bool _hasLostWrites;
 
-    public byte[] Contents { get; private set; } = contents;
+    public SimulatedBytes Contents { get; private set; } = contents;
 
-    /// <summary>Writes bytes, or with null sets the length to <paramref name="offset"/>.</summary>
-    public void Change(int offset, byte[]? data)
+    public void Write(int offset, byte[] data)
     {
-        _unsynced.Add((offset, data));
-        Contents = Apply(Contents, offset, data);
+        if (data.Length > 0)
+        {
+            _unsynced.Add((offset, data));
+            Contents = Contents.Write(offset, data);
+        }
+    }
+
+    public void Resize(int length)
+    {
+        _unsynced.Add((length, null));
+        Contents = Contents.Resize(length);
     }
 
     public void Sync()
     {
+        _durable = _hasLostWrites ? _unsynced.Aggregate(_durable, Apply) : Contents;
         _unsynced.Clear();
-        _durable = Contents;
     }
 
-    /// <summary>Keeps, drops, shortens or garbles each unsynced write.</summary>
-    public SimulatedFile AfterPowerCut(Random random)
+    /// <summary>As on Linux, no later sync retries the writes that did not arrive, and reads may or may not go on showing them.</summary>
+    public void FailSync(Random random)
     {
-        var bytes = _durable;
-        foreach (var (offset, data) in _unsynced)
+        _durable = Survivor(random).Resize(Contents.Length);
+        _unsynced.Clear();
+        _hasLostWrites = true;
+        Contents = random.Next(2) == 0 ? Contents : _durable;
+    }
+
+    public SimulatedFile AfterPowerCut(Random random) => new(Survivor(random));
+
+    private static SimulatedBytes Apply(SimulatedBytes bytes, (int Offset, byte[]? Data) step) =>
+        step.Data is null ? bytes.Resize(step.Offset) : bytes.Write(step.Offset, step.Data);
+
+    private static SimulatedBytes Tear(SimulatedBytes bytes, int offset, byte[] data, Random random)
+    {
+        var torn = new byte[data.Length];
+        bytes.Read(offset, torn);
+        for (int start = 0, end; start < data.Length; start = end)
         {
-            bytes = random.Next(5) switch
+            end = Math.Min(data.Length, start + SectorSize - ((offset + start) % SectorSize));
+            if (random.Next(2) == 0)
             {
-                0 => bytes,
-                1 when data is not null => Apply(bytes, offset, data[..random.Next(data.Length)]),
-                2 when data is not null => Apply(bytes, offset, Garble(data, random)),
-                _ => Apply(bytes, offset, data),
-            };
+                data.AsSpan(start..end).CopyTo(torn.AsSpan(start));
+            }
         }
 
-        return new(bytes);
+        return bytes.Write(offset, torn);
     }
 
     private static byte[] Garble(byte[] data, Random random)
     {
         byte[] garbled = [.. data];
         var start = random.Next(data.Length);
-        random.NextBytes(garbled.AsSpan(start, Math.Min(512, data.Length - start)));
+        random.NextBytes(garbled.AsSpan(start, Math.Min(SectorSize, data.Length - start)));
         return garbled;
     }
 
-    private static byte[] Apply(byte[] bytes, int offset, byte[]? data)
+    // Where harm is rare, long runs of writes arrive whole, and recovery has to get far before it meets the gap.
+    private SimulatedBytes Survivor(Random random)
     {
-        var result = new byte[data is null ? offset : Math.Max(bytes.Length, offset + data.Length)];
-        bytes.AsSpan(0, Math.Min(bytes.Length, result.Length)).CopyTo(result);
-        data?.CopyTo(result, offset);
-        return result;
+        var outcomes = random.Next(3) == 0 ? 4 * (_unsynced.Count + 1) : 6;
+        return _unsynced.Aggregate(_durable, (bytes, step) => (random.Next(outcomes), step.Data) switch
+        {
+            (0, _) => bytes,
+            (1, { } data) => bytes.Write(step.Offset, data.AsSpan(0, random.Next(data.Length))),
+            (2, { } data) => bytes.Write(step.Offset, Garble(data, random)),
+            (3, { } data) => Tear(bytes, step.Offset, data, random),
+            _ => Apply(bytes, step),
+        });
     }
 }
