@@ -2,10 +2,10 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Hsql.Storage.Tests;
 
-/// <summary>A MEMORY table beside a plain dictionary that takes the same writes, and says what each read should give.</summary>
-internal sealed class ModelledTable(SqlType[] types) : IDisposable
+/// <summary>A table, MEMORY unless given, beside a plain dictionary that takes the same writes, and says what each read should give.</summary>
+internal sealed class ModelledTable(SqlType[] types, ITable? table = null) : IDisposable
 {
-    public ITable Table { get; } = Create(types);
+    public ITable Table { get; } = table ?? Create(types);
 
     public SortedDictionary<long, SqlValue[]> Rows { get; } = [];
 
@@ -13,8 +13,10 @@ internal sealed class ModelledTable(SqlType[] types) : IDisposable
     {
         using var services = new HsqlBuilder(new ServiceCollection()).AddMemoryStore().Services.BuildServiceProvider();
         var store = services.GetServices<StoreRegistration>().Single(store => store.Name == "MEMORY").Create(services);
-        return store.CreateTable(new(1, "T", [.. types.Select((type, i) => new ColumnSchema($"C{i}", type))]));
+        return store.CreateTable(Schema(types));
     }
+
+    public static TableSchema Schema(SqlType[] types) => new(1, "T", [.. types.Select((type, i) => new ColumnSchema($"C{i}", type))]);
 
     public void Insert(long rowId, params SqlValue[] row)
     {

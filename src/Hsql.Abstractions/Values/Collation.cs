@@ -29,7 +29,10 @@ public sealed record Collation
     private StringComparison Comparison => IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
 
     /// <summary>Orders two strings.</summary>
-    public int Compare(string left, string right) =>
+    public int Compare(string left, string right) => Compare(left.AsSpan(), right.AsSpan());
+
+    /// <summary>Orders two runs of characters.</summary>
+    public int Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right) =>
         Language?.Compare(
             Significant(left), Significant(right), IgnoresCase ? CompareOptions.IgnoreCase : CompareOptions.None) is { } order and not 0
             ? order
@@ -39,8 +42,8 @@ public sealed record Collation
     public Collation In(Collation other) =>
         other.Language is null || other.Language.Equals(Language) ? this : this with { Language = other.Language };
 
-    /// <summary>A hash code that agrees with <see cref="Compare"/>.</summary>
+    /// <summary>A hash code that agrees with <see cref="Compare(string, string)"/>.</summary>
     public int GetHashCode(string text) => string.GetHashCode(Significant(text), Comparison);
 
-    private ReadOnlySpan<char> Significant(string text) => IgnoresTrailingSpaces ? text.AsSpan().TrimEnd(' ') : text;
+    private ReadOnlySpan<char> Significant(ReadOnlySpan<char> text) => IgnoresTrailingSpaces ? text.TrimEnd(' ') : text;
 }

@@ -1,0 +1,151 @@
+using Hsql.Ado;
+using Hsql.Storage.Cached.Keys;
+using Hsql.Storage.Cached.Pages;
+using Hsql.Storage.Cached.Trees;
+
+namespace Hsql.Storage.Cached.Rows;
+
+/// <summary>Reads a table's rows from its tree. Several threads may at once.</summary>
+internal sealed class RowReader(Tree tree, RowFormat format, string table)
+{
+    private const int RowsPerRun = 256;
+
+    // A scan ends its batch early once it has read this much of long rows.
+    private const int MaxSpilledBytes = 4 << 20;
+
+    public HsqlException NoSuchRow(long rowId) => SqlError.General.With(
+        FormattableString.Invariant($"Table {table} in '{tree.Space.File.Path}' has no row with the id {rowId}."));
+
+    public void Read(long rowId, ReadOnlySpan<int> columns, Span<SqlValue> values)
+    {
+        using var leaf = FindLeaf(rowId);
+        var body = BodyOf(CellOf(new(leaf), rowId), columns);
+        for (var i = 0; i < columns.Length; i++)
+        {
+            values[i] = format.Read(body, columns[i]);
+        }
+    }
+
+    public void Fetch(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch)
+    {
+        batch.Reset(rowIds.Length);
+        for (var row = 0; row < rowIds.Length && !columns.IsEmpty;)
+        {
+            using var leaf = FindLeaf(rowIds[row]);
+            var node = new Node(leaf);
+            do
+            {
+                Decode(BodyOf(CellOf(node, rowIds[row]), columns), [0], columns, batch, row);
+            }
+            while (++row < rowIds.Length && rowIds[row] >= IdAt(node, 0) && rowIds[row] - IdAt(node, 0) < Node.Capacity
+                && rowIds[row] <= IdAt(node, node.Count - 1));
+        }
+    }
+
+    public long Scan(long fromRowId, ReadOnlySpan<int> columns, Span<long> rowIds, RowBatch batch)
+    {
+        batch.Reset(rowIds.Length);
+        batch.Count = 0;
+        Span<int> starts = stackalloc int[RowsPerRun];
+        var (path, spilledBytes) = (default(TreePath), 0L);
+        var from = new Probe(tree, RowIdCode.Write(Math.Max(fromRowId, 0), stackalloc byte[RowIdCode.MaxSize]), isAfter: false);
+        for (var next = path.Seek(tree, from, tree.IsLarge); next is not null; next = path.Step(tree, isPassing: tree.IsLarge))
+        {
+            using var leaf = next;
+            var node = new Node(leaf);
+            for (int slot = path.Slot, count; slot < node.Count; slot += count, batch.Count += count)
+            {
+                if (batch.Count == rowIds.Length || spilledBytes > MaxSpilledBytes)
+                {
+                    return IdAt(node, slot);
+                }
+
+                count = ListRun(node, slot, rowIds[batch.Count..], starts);
+                if (count > 0)
+                {
+                    Decode(node.Bytes, starts[..count], columns, batch, batch.Count);
+                    continue;
+                }
+
+                var body = BodyOf(node.CellAt(slot), columns);
+                Decode(body, [0], columns, batch, batch.Count);
+                (rowIds[batch.Count], count) = (IdAt(node, slot), 1);
+                spilledBytes += body.Length;
+            }
+        }
+
+        return -1;
+    }
+
+    private static long IdAt(Node leaf, int slot) => RowIdCode.Read(leaf.CellAt(slot).Local);
+
+    // Lists the ids and bodies of the rows from a slot on, up to the first that is spilled.
+    private static int ListRun(Node leaf, int first, Span<long> rowIds, Span<int> starts)
+    {
+        var limit = Math.Min(leaf.Count - first, Math.Min(rowIds.Length, starts.Length));
+        ReadOnlySpan<byte> bytes = leaf.Bytes;
+        for (var i = 0; i < limit; i++)
+        {
+            var offset = leaf.OffsetOf(first + i);
+            var cell = new Cell(bytes[offset..]);
+            if (cell.IsSpilled)
+            {
+                return i;
+            }
+
+            offset += cell.HeaderSize;
+            rowIds[i] = RowIdCode.Read(bytes[offset..]);
+            starts[i] = offset + RowIdCode.SizeOf(bytes[offset]);
+        }
+
+        return limit;
+    }
+
+    private Page FindLeaf(long rowId)
+    {
+        var probe = new Probe(tree, RowIdCode.Write(Math.Max(rowId, 0), stackalloc byte[RowIdCode.MaxSize]), isAfter: true);
+        for (var next = tree.Root; !next.IsNone;)
+        {
+            var page = tree.Pin(next);
+            var node = new Node(page);
+            if (node.IsLeaf)
+            {
+                return page;
+            }
+
+            next = node.ChildAt(probe.Search(node));
+            page.Dispose();
+        }
+
+        throw NoSuchRow(rowId);
+    }
+
+    // Ids mostly have no gaps, so the search starts at the highest slot that the row can have.
+    private Cell CellOf(Node leaf, long rowId)
+    {
+        var (low, high) = (0, (int)Math.Clamp(rowId - IdAt(leaf, 0), -1, leaf.Count - 1));
+        for (var slot = high; low <= high; slot = (low + high) >> 1)
+        {
+            var found = IdAt(leaf, slot);
+            if (found == rowId)
+            {
+                return leaf.CellAt(slot);
+            }
+
+            (low, high) = found < rowId ? (slot + 1, high) : (low, slot - 1);
+        }
+
+        throw NoSuchRow(rowId);
+    }
+
+    public ReadOnlySpan<byte> BodyOf(Cell cell, scoped ReadOnlySpan<int> columns) =>
+        RowFormat.BodyOf(cell.IsSpilled && !format.AreFixed(columns, Cell.PrefixSize - RowIdCode.MaxSize) ? tree.Load(cell) : cell.Local);
+
+    private void Decode(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> starts, ReadOnlySpan<int> columns, RowBatch batch, int first)
+    {
+        for (var i = 0; i < columns.Length; i++)
+        {
+            format.Read(bytes, starts, columns[i], batch.Columns[i], first);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Text;
+
+namespace Hsql.Storage.Cached.Rows;
+
+/// <summary>Gives the same string for short text that is read again and again. Threads may race: a wrong slot is only a miss.</summary>
+internal sealed class StringCache
+{
+    private const int Slots = 1 << 14;
+    private const int MaxLength = 64;
+
+    private (uint Hash, string? Text)[]? _slots;
+
+    public string Get(ReadOnlySpan<byte> latin1)
+    {
+        if (latin1.Length > MaxLength)
+        {
+            return Encoding.Latin1.GetString(latin1);
+        }
+
+        var hash = Hash(latin1);
+        ref var slot = ref (_slots ??= new (uint, string?)[Slots])[hash % Slots];
+        if (slot.Text is { } known && Ascii.Equals(latin1, known))
+        {
+            return known;
+        }
+
+        // Only text seen twice is kept, so that strings which never repeat die young.
+        var text = Encoding.Latin1.GetString(latin1);
+        if (slot.Hash == hash)
+        {
+            slot.Text = text;
+        }
+
+        slot.Hash = hash;
+        return text;
+    }
+
+    private static uint Hash(ReadOnlySpan<byte> bytes)
+    {
+        var hash = (uint)bytes.Length;
+        for (; bytes.Length >= sizeof(uint); bytes = bytes[sizeof(uint)..])
+        {
+            hash = BitOperations.Crc32C(hash, BinaryPrimitives.ReadUInt32LittleEndian(bytes));
+        }
+
+        foreach (var part in bytes)
+        {
+            hash = BitOperations.Crc32C(hash, part);
+        }
+
+        return hash;
+    }
+}
