@@ -33,6 +33,13 @@ internal static class ColumnDefinitions
             return null;
         }
 
+        // 1.8 also takes the present time in quotes.
+        if (type.Kind.IsDateTime() && value is LiteralExpression { Value: { Kind: SqlKind.Text } word } && word.AsText.ToUpperInvariant()
+            is "NOW" or "SYSDATE" or "TODAY" or "CURRENT_TIMESTAMP" or "CURRENT_DATE" or "CURRENT_TIME")
+        {
+            value = new FunctionCall(word.AsText.ToUpperInvariant(), []);
+        }
+
         var resolved = value;
         editor.Bind(scope =>
         {

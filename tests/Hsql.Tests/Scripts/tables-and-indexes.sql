@@ -60,3 +60,8 @@ SET PROPERTY "sql.enforce_strict_sise" TRUE;
 --> error 37000 sql.enforce_strict_size
 SET PROPERTY "hsqldb.cache_scale" 99;
 --> error 37000 from 8 to 18
+
+CREATE TABLE stamped(day DATE DEFAULT 'today', at TIMESTAMP DEFAULT 'now', word VARCHAR(3) DEFAULT 'now');
+INSERT INTO stamped DEFAULT VALUES;
+SELECT day = CAST(at AS DATE), word FROM stamped;
+--> true | now
