@@ -27,6 +27,14 @@ internal sealed record DatabaseProperty(string Name, string Default, string Expe
 
     public static DatabaseProperty DefragLimit { get; } = Number("hsqldb.defrag_limit", 200);
 
+    public static DatabaseProperty QueryMemory { get; } = new(
+        "hsqldb.query_memory",
+        "0",
+        $"a number of megabytes from 0 to {int.MaxValue}",
+        text => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var size) && size is >= 0 and <= int.MaxValue
+            ? size.ToString(CultureInfo.InvariantCulture)
+            : null);
+
     public static DatabaseProperty DefaultTableType { get; } = new(
         "hsqldb.default_table_type",
         "memory",
@@ -49,7 +57,7 @@ internal sealed record DatabaseProperty(string Name, string Default, string Expe
     public static IReadOnlyList<DatabaseProperty> All { get; } =
     [
         IfExists, ShutdownOnClose, ReadOnly, FilesReadOnly, EnforceStrictSize, NoMultiRewrite, LogSize, WriteDelay, DefragLimit,
-        DefaultTableType, ScriptFormat,
+        QueryMemory, DefaultTableType, ScriptFormat,
         Flag("get_column_name", true) with { IsForOpening = true },
         Flag("sql.enforce_size", false),
         Flag("sql.compare_in_locale", false),

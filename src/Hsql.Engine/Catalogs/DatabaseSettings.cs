@@ -7,12 +7,18 @@ namespace Hsql.Engine.Catalogs;
 /// <summary>A database's properties. The SET statements of single settings write here too, so all are stored and logged one way.</summary>
 internal sealed class DatabaseSettings
 {
+    // Arrays double, so the heap may hold three times what is counted, beside the page cache and the host's own data.
+    private const int QueryShareOfHeap = 8;
+
     private DatabaseSettings(ImmutableSortedDictionary<string, string> values)
     {
         Values = values;
         EnforcesSizes = Get(DatabaseProperty.EnforceStrictSize) == "true";
         FailsOnLockedRow = Get(DatabaseProperty.NoMultiRewrite) == "true";
         LogSizeLimit = GetNumber(DatabaseProperty.LogSize) is > 0 and var megabytes ? megabytes << 20 : long.MaxValue;
+        QueryMemory = double.Parse(Get(DatabaseProperty.QueryMemory), CultureInfo.InvariantCulture) is > 0 and var size
+            ? (long)(size * (1 << 20))
+            : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / QueryShareOfHeap;
     }
 
     public static DatabaseSettings Default { get; } = new(ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
@@ -25,6 +31,9 @@ internal sealed class DatabaseSettings
     public bool FailsOnLockedRow { get; }
 
     public long LogSizeLimit { get; }
+
+    /// <summary>The bytes that running statements may hold together before they spill.</summary>
+    public long QueryMemory { get; }
 
     /// <summary>The free bytes in the stores' files past which a checkpoint also compacts them.</summary>
     public long DefragLimit => GetNumber(DatabaseProperty.DefragLimit) is > 0 and var megabytes ? megabytes << 20 : long.MaxValue;

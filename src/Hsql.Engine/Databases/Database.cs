@@ -1,14 +1,15 @@
 using System.Collections.Concurrent;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Definitions;
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Functions;
 using Hsql.Engine.Persistence;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
 using Hsql.Engine.Triggers;
-using Hsql.Planner;
 using Hsql.Journaling;
+using Hsql.Planner;
 using Hsql.Sql;
 using Hsql.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -42,6 +43,8 @@ internal sealed class Database(string name, IServiceProvider services, IJournal?
 
     /// <summary>Makes backups take turns, since two may have one target.</summary>
     public Lock BackupLock { get; } = new();
+
+    public MemoryBudget QueryMemory { get; } = new();
 
     public PlanCache Plans { get; } = new();
 

@@ -1,11 +1,12 @@
-using System.Runtime.CompilerServices;
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using Hsql.Engine.Execution.Aggregation;
 using Hsql.Engine.Execution.CommonTables;
 using Hsql.Engine.Execution.Evaluation;
 using Hsql.Engine.Execution.Joins;
 using Hsql.Engine.Execution.Operators;
 using Hsql.Engine.Execution.Sorting;
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Execution.Windows;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
@@ -44,12 +45,13 @@ internal sealed class OperatorBuilder(TreeContext tree)
             HashJoinNode join => BuildHashJoin(join),
             LateralJoinNode join => BuildLateralJoin(join),
             LookupNode lookup => BuildLookup(lookup),
+            WindowNode window when RankingOperator.Serves(window) => new RankingOperator(Build(node.Inputs[0]), window),
             WindowNode window => BuildWindowFunctions(window),
-            SharedScanNode scan => new SharedScanOperator(Share(scan.Query), WithoutRow().Build(scan.Arguments), Reader(node)),
+            SharedScanNode scan => new SharedScanOperator(Share(scan.Query), WithoutRow().Build(scan.Arguments)),
             RecursionNode recursion => BuildRecursion(recursion),
-            PreviousRoundNode => new PreviousRoundOperator(tree.Recursions.Peek(), Reader(node)),
+            PreviousRoundNode => new PreviousRoundOperator(tree.Recursions.Peek()),
             UnionAllNode => new UnionAllOperator([.. node.Inputs.Select(Build)]),
-            SetMatchNode match => new SetMatchOperator(Build(node.Inputs[0]), Build(node.Inputs[1]), match),
+            SetMatchNode match => BuildSetMatch(match),
             _ => throw new ArgumentException($"{node.GetType().Name} is not part of a physical plan.", nameof(node)),
         };
         tree.Ascend();
@@ -60,7 +62,7 @@ internal sealed class OperatorBuilder(TreeContext tree)
 
     private static ColumnPicker Picker(PlanNode node) => new(node.Columns, node.Inputs[0].Columns);
 
-    private static BufferReader Reader(PlanNode node) => new(Kinds(node.Columns));
+    private static SqlType[] Types(IEnumerable<PlanColumn> columns) => [.. columns.Select(column => column.Type)];
 
     private static bool HasRowId(TableNode node) => node.Columns is [.., { Ordinal: PlanColumn.RowIdOrdinal }];
 
@@ -93,22 +95,33 @@ internal sealed class OperatorBuilder(TreeContext tree)
 
     private Operator BuildAggregate(AggregateNode node)
     {
-        var (input, evaluators) = (Build(node.Inputs[0]), Over(node));
-        var keys = new KeyEvaluator(evaluators.Build(node.Keys));
-        var table = KeyTable.For([.. node.Columns.Take(node.Keys.Length).Select(column => column.Type)]);
+        // About what an accumulator keeps for a group.
+        const int StateBytes = 32;
+        var input = Build(node.Inputs[0]);
+        var values = new KeyEvaluator(Over(node).Build(node.Keys.Concat(node.Aggregates.SelectMany(call => call.Operands))));
+        var keys = Types(node.Columns.Take(node.Keys.Length));
+        var table = new BoundedKeyTable(keys, [values.Kinds], node.Aggregates.Length * StateBytes, Context);
         var output = new RowBatch(Kinds(node.Columns));
+        var use = node.Keys.IsEmpty ? AggregateUse.Total : AggregateUse.Groups;
         var aggregates = node.Aggregates
-            .Select(call => (new Aggregator(call, WithoutRow(), Context), new KeyEvaluator(evaluators.Build(call.Operands))));
+            .Select(call => (new Aggregator(call, use, WithoutRow(), Context), new ColumnVector[call.Operands.Length]));
         return node is { Aggregates.IsEmpty: true, Keys.IsEmpty: false }
-            ? new DistinctOperator(input, keys, table, output)
-            : new AggregateOperator(input, keys, table, [.. aggregates], output);
+            ? new DistinctOperator(input, values, table, output)
+            : new AggregateOperator(input, values, table, [.. aggregates], output);
+    }
+
+    private SetMatchOperator BuildSetMatch(SetMatchNode match)
+    {
+        var keys = new BoundedKeyTable(Types(match.Columns), [Kinds(match.Columns), Kinds(match.Columns)], sizeof(long), Context);
+        return new(Build(match.Inputs[0]), Build(match.Inputs[1]), keys, match);
     }
 
     private SortOperator BuildSort(SortNode sort)
     {
         var columns = sort.Inputs[0].Columns;
         var window = sort.Window is null ? null : BuildWindow(sort.Window);
-        return new(Build(sort.Inputs[0]), Kinds(columns), new RowOrder(sort.Keys, columns), window, Picker(sort), Context);
+        var sorter = new ExternalSorter(Kinds(columns), new RowOrder(sort.Keys, columns), new MemoryGrant(Context), Context);
+        return new(Build(sort.Inputs[0]), sorter, window, Picker(sort));
     }
 
     private HashJoinOperator BuildHashJoin(HashJoinNode join)
@@ -128,13 +141,15 @@ internal sealed class OperatorBuilder(TreeContext tree)
     private JoinTable BuildJoinTable(ImmutableArray<JoinKey> keys, ImmutableArray<PlanColumn> columns) => new(
         Kinds(columns),
         new KeyEvaluator(new EvaluatorBuilder(tree, columns).Build(keys.Select(key => key.Right))),
-        KeyTable.For([.. keys.Select(key => key.Right.Type with { Collation = key.Collation })]));
+        KeyTable.For([.. keys.Select(key => key.Right.Type with { Collation = key.Collation })]),
+        new MemoryGrant(Context));
 
     private LookupOperator BuildLookup(LookupNode lookup)
     {
         var probe = new KeyEvaluator(WithoutRow().Build(lookup.Keys.Select(key => key.Left)));
         var table = BuildJoinTable(lookup.Keys, lookup.Columns);
-        return tree.Keep(new LookupOperator(Build(lookup.Inputs[0]), table, probe, Picker(lookup), Context));
+        Collation[] collations = [.. lookup.Keys.Select(key => key.Collation)];
+        return tree.Keep(new LookupOperator(Build(lookup.Inputs[0]), table, collations, probe, Picker(lookup), Context));
     }
 
     private WindowOperator BuildWindowFunctions(WindowNode window) => new(
@@ -149,9 +164,9 @@ internal sealed class OperatorBuilder(TreeContext tree)
     private RecursionOperator BuildRecursion(RecursionNode node)
     {
         var anchor = Build(node.Inputs[0]);
-        tree.Recursions.Push(new Rounds(Kinds(node.Columns)));
+        tree.Recursions.Push(new Rounds(Kinds(node.Columns), Context));
         var step = Build(node.Inputs[1]);
-        var seen = node.IsDistinct ? KeyTable.For([.. node.Columns.Select(column => column.Type)]) : null;
+        var seen = node.IsDistinct ? KeyTable.For(Types(node.Columns)) : null;
         return new(anchor, step, tree.Recursions.Pop(), seen, new RowBatch(Kinds(node.Columns)), Context);
     }
 

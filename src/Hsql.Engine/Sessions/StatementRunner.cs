@@ -99,7 +99,7 @@ internal sealed class StatementRunner(Session session)
         // Nothing has been read from a snapshot that this statement takes, so it may take a newer one.
         var snapshotIsFixed = _transactions.HasHeldSnapshot;
         WriterGate? gate = null;
-        StatementResult result;
+        StatementResult result = default;
         List<Firing>? events;
         try
         {
@@ -131,6 +131,7 @@ internal sealed class StatementRunner(Session session)
         }
         catch (Exception failure)
         {
+            result.Rows?.Close();
             if (commits)
             {
                 _transactions.Rollback();
@@ -152,9 +153,18 @@ internal sealed class StatementRunner(Session session)
             gate?.Open();
         }
 
-        if (commits)
+        try
         {
-            await _transactions.Commit(async).ConfigureAwait(false);
+            if (commits)
+            {
+                await _transactions.Commit(async).ConfigureAwait(false);
+            }
+        }
+        catch
+        {
+            // The rows of RETURNING may hold memory of the budget, or a file.
+            result.Rows?.Close();
+            throw;
         }
 
         if (events is not null)

@@ -54,12 +54,19 @@ internal sealed class QueryExecutor : Executor, IResultRows
         {
             if (batch is null)
             {
-                ReleaseSnapshot();
+                Stop();
             }
         }
     }
 
     public void Close()
+    {
+        Stop();
+        End();
+    }
+
+    // The memory and the temporary files go when the rows end or fail, though the reader may stay open.
+    private void Stop()
     {
         ReleaseSnapshot();
         if (_isOpen)
@@ -67,8 +74,6 @@ internal sealed class QueryExecutor : Executor, IResultRows
             _isOpen = false;
             _root.Close();
         }
-
-        End();
     }
 
     private void ReleaseSnapshot()

@@ -1,5 +1,6 @@
 using Hsql.Engine.Execution;
 using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
 using Hsql.Planner.Plans;
 using Hsql.Sql;
 
@@ -75,7 +76,7 @@ internal sealed class TruncateExecutor(CompiledPlan plan, TruncatePlan truncate)
 internal sealed class MergeExecutor : WriteExecutor
 {
     private readonly List<(TableActions Action, int[] Columns, int FirstValue, SqlValue[] Values)> _branches = [];
-    private HashSet<long>? _changedRows;
+    private RowIdSet? _changedRows;
 
     public MergeExecutor(CompiledPlan plan, MergePlan merge)
         : base(plan, merge, merge.Branches.Aggregate(TableActions.None, (events, branch) => events | branch.Action))
@@ -112,12 +113,17 @@ internal sealed class MergeExecutor : WriteExecutor
         if (action == TableActions.Insert)
         {
             Insert(values);
+            return;
         }
-        else if (RowIdOf(batch, row) is var rowId && !(_changedRows ??= []).Add(rowId))
+
+        var rowId = RowIdOf(batch, row);
+        if ((_changedRows ??= new()).Contains(rowId))
         {
             throw Violations.MatchedTwice(Table, rowId);
         }
-        else if (action == TableActions.Update)
+
+        _changedRows.Add(rowId);
+        if (action == TableActions.Update)
         {
             Update(rowId, columns, values);
         }

@@ -16,7 +16,7 @@ internal abstract class WriteExecutor : Executor
     private readonly RowEvaluator[] _returning;
     private readonly SqlValue[] _storedRow;
     private readonly List<RowEvaluator> _withCaches = [];
-    private List<SqlValue[]>? _returned;
+    private ReturnedRows? _returned;
     private long _count;
 
     /// <param name="plan">The plan that it goes back to.</param>
@@ -45,15 +45,17 @@ internal abstract class WriteExecutor : Executor
         try
         {
             _count = 0;
-            _returned = _returning.Length == 0 ? null : [];
+            _returned = _returning.Length == 0 ? null : new(Plan.Columns, Context);
             _statement.Triggers?.Begin();
             Write();
             _statement.Finish();
             events = _statement.Triggers?.Finish();
-            return new StatementResult(_count, _returned is null ? null : new RowList(Plan.Columns, _returned));
+            (var rows, _returned) = (_returned, null);
+            return new StatementResult(_count, rows);
         }
         finally
         {
+            _returned?.Close();
             _returned = null;
             _source?.Close();
             _withCaches.ForEach(static evaluator => evaluator.Release());
@@ -120,12 +122,6 @@ internal abstract class WriteExecutor : Executor
         }
 
         Table.Rows.Read(rowId, Table.Rows.AllColumns, _storedRow);
-        var values = new SqlValue[_returning.Length];
-        for (var i = 0; i < values.Length; i++)
-        {
-            values[i] = _returning[i].Evaluate(_storedRow);
-        }
-
-        _returned.Add(values);
+        _returned.Add(_returning, _storedRow);
     }
 }

@@ -43,6 +43,31 @@ public sealed class DifferentialTests
         }
     }
 
+    [Property(MaxTest = 2, Replay = "(11,13)")]
+    public void Random_queries_give_the_rows_that_SQLite_gives_when_they_spill(DoNotSize<int> seed)
+    {
+        using var sqlite = new SqliteConnection("Data Source=:memory:");
+        using var database = TestDatabase.InMemory(SpillWatch.NoMemory);
+        var connection = database.Connect();
+        using var watch = new SpillWatch(connection);
+        sqlite.Open();
+        var random = new RandomQuery(seed.Item);
+        foreach (var statement in Schema(random))
+        {
+            sqlite.Run(statement);
+            connection.Run(statement);
+        }
+
+        for (var i = 0; i < QueriesPerSeed; i++)
+        {
+            var query = random.Next();
+            connection.Run($"SET PROPERTY \"hsqldb.query_memory\" '{(i % 2 == 0 ? "0.000001" : "0.06")}'");
+            Assert.True(sqlite.Rows(query).SequenceEqual(connection.Rows(query)), query);
+        }
+
+        watch.AssertSpilledAndReleased();
+    }
+
     [Theory]
     [InlineData(true, true, "Seek T")]
     [InlineData(true, false, "Scan T")]

@@ -9,6 +9,12 @@ public sealed class ScriptTests
 
     public static TheoryData<string> Names => [.. Directory.GetFiles(Folder, "*.sql").Select(path => Path.GetFileName(path)).Order()];
 
+    public static TheoryData<string> QueryNames =>
+    [
+        "returning.sql",
+        .. Directory.GetFiles(Folder, "query-*.sql").Select(path => Path.GetFileName(path)).Except(["query-plans.sql"]).Order(),
+    ];
+
     public static TheoryData<string, string, string> NamesStoresAndShutdowns
     {
         get
@@ -35,6 +41,17 @@ public sealed class ScriptTests
     {
         using var database = TestDatabase.InMemory();
         Load(name).Run(database.Connect());
+    }
+
+    [Theory]
+    [MemberData(nameof(QueryNames))]
+    public void Script_gives_its_results_when_it_spills(string name)
+    {
+        using var database = TestDatabase.InMemory(SpillWatch.NoMemory);
+        var connection = database.Connect();
+        using var watch = new SpillWatch(connection);
+        Load(name).Run(connection, ordersEveryResult: false);
+        watch.AssertSpilledAndReleased();
     }
 
     [Theory]

@@ -32,6 +32,25 @@ public sealed class SqlLogicTests
     [MemberData(nameof(Files))]
     public void Every_record_gives_its_result_on_cached_tables(string file) => Run(file, _ => TestDatabase.On("cached"));
 
+    [SkippableTheory]
+    [InlineData("select1")]
+    [InlineData("select3")]
+    [InlineData("random-groupby_0")]
+    public void Every_record_gives_its_result_when_it_spills(string file)
+    {
+        SpillWatch? watch = null;
+        Run(file, _ =>
+        {
+            var database = TestDatabase.InMemory(SpillWatch.NoMemory);
+            watch = new(database.Connect());
+            return database;
+        });
+        using (watch)
+        {
+            watch!.AssertSpilledAndReleased();
+        }
+    }
+
     private static void Run(string file, Func<string, TestDatabase> create)
     {
         var records = LogicTestRecord.Read(SharedFiles.Require($"suites/sqllogictest/{file}.test.gz")).ToList();

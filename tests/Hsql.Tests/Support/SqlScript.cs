@@ -14,14 +14,15 @@ internal sealed class SqlScript(string name, IReadOnlyList<string> lines)
 
     public IEnumerable<string> Statements => Steps().Select(step => step.Sql);
 
-    public void Run(DbConnection connection, Action? afterEach = null)
+    public void Run(DbConnection connection, Action? afterEach = null, bool ordersEveryResult = true)
     {
         List<string> failures = [];
         foreach (var (line, sql, expected) in Steps())
         {
             var actual = Outcome(connection, sql, expected);
             afterEach?.Invoke();
-            if (!actual.SequenceEqual(expected))
+            var isOrdered = ordersEveryResult || HasOuterOrder(sql);
+            if (!(isOrdered ? actual.SequenceEqual(expected) : actual.Order().SequenceEqual(expected.Order())))
             {
                 failures.Add(
                     $"{name}:{line}: {sql}\n  expected: {string.Join(" // ", expected)}\n  actual:   {string.Join(" // ", actual)}");
@@ -30,6 +31,9 @@ internal sealed class SqlScript(string name, IReadOnlyList<string> lines)
 
         Assert.True(failures.Count == 0, string.Join("\n", failures));
     }
+
+    private static bool HasOuterOrder(string sql) => sql.LastIndexOf("ORDER BY", StringComparison.OrdinalIgnoreCase) is >= 0 and var start
+        && sql.AsSpan(start).Count('(') == sql.AsSpan(start).Count(')');
 
     private static List<string> Outcome(DbConnection connection, string sql, List<string> expected)
     {

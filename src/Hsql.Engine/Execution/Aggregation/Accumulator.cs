@@ -6,6 +6,9 @@ namespace Hsql.Engine.Execution.Aggregation;
 /// <summary>The running state of one aggregate for every group.</summary>
 internal abstract class Accumulator
 {
+    /// <summary>What the states take beyond a fixed size for each group.</summary>
+    public virtual long GrownBytes => 0;
+
     public static Accumulator For(AggregateCall call, Evaluator? separator)
     {
         var argument = call.Argument?.Type ?? SqlType.Null;
@@ -34,6 +37,14 @@ internal abstract class Accumulator
     public abstract SqlValue Result(int group);
 
     public abstract void Clear();
+
+    /// <summary>Frees a group whose result has been taken. Later groups get their remaining rows only after this.</summary>
+    public abstract void Finish(int group);
+
+    /// <summary>Promises that the remaining rows come by group and, under DISTINCT, by value.</summary>
+    public virtual void ExpectSortedValues()
+    {
+    }
 }
 
 /// <summary>An accumulator whose groups can be combined in any order, which is what makes a sliding window fast.</summary>
@@ -51,52 +62,21 @@ internal abstract class Accumulator<TState> : Accumulator
 {
     private TState[] _states = [];
 
+    public sealed override long GrownBytes => Payload;
+
     protected TState[] States => _states;
+
+    protected long Payload { get; set; }
 
     public sealed override void Grow(int groups) => Scratch.Grow(ref _states, groups);
 
-    public override void Clear() => Scratch.Reset(ref _states);
-
-    public virtual void Clear(int group) => _states[group] = default!;
-}
-
-/// <summary>Passes on each value the first time that its group has it.</summary>
-internal sealed class DistinctAccumulator(Accumulator inner, SqlType type) : Accumulator
-{
-    private readonly KeyTable _seen = KeyTable.For([SqlType.Integer, type]);
-    private readonly ColumnVector[] _pair = [new ColumnVector(SqlKind.Integer), new ColumnVector(type.Kind)];
-    private readonly ColumnVector _fresh = new(type.Kind);
-    private int[] _numbers = [];
-
-    public override void Grow(int groups) => inner.Grow(groups);
-
-    public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
-    {
-        _pair[0].Reset(groups.Length);
-        _pair[1] = values!;
-        for (var row = 0; row < groups.Length; row++)
-        {
-            _pair[0].Bits[row] = groups[row];
-        }
-
-        var known = _seen.Count;
-        _seen.Add(_pair, Scratch.Take(ref _numbers, groups.Length));
-        var freshGroups = _numbers.AsSpan(0, _seen.Count - known);
-        for (var i = 0; i < freshGroups.Length; i++)
-        {
-            freshGroups[i] = (int)_seen.Keys[0].Bits[known + i];
-        }
-
-        _fresh.Reset(freshGroups.Length);
-        _fresh.CopyFrom(_seen.Keys[1], known, freshGroups.Length);
-        inner.Add(freshGroups, _fresh);
-    }
-
-    public override SqlValue Result(int group) => inner.Result(group);
-
     public override void Clear()
     {
-        _seen.Clear();
-        inner.Clear();
+        Scratch.Reset(ref _states);
+        Payload = 0;
     }
+
+    public sealed override void Finish(int group) => Clear(group);
+
+    public virtual void Clear(int group) => _states[group] = default!;
 }

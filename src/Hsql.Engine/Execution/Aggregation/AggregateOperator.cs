@@ -1,20 +1,27 @@
 using Hsql.Engine.Execution.Evaluation;
 using Hsql.Engine.Execution.Operators;
+using Hsql.Engine.Execution.Spilling;
 
 namespace Hsql.Engine.Execution.Aggregation;
 
-/// <summary>Hash aggregation. Groups come out in the order that they first appeared.</summary>
+/// <summary>Hash aggregation. Within a pass, groups come out in the order that they first appeared.</summary>
+/// <param name="input">The rows.</param>
+/// <param name="values">The keys, then the operands of each aggregate. These are what is set aside, so each is computed once.</param>
+/// <param name="groups">The keys.</param>
+/// <param name="aggregates">Each aggregate, and room for its operands.</param>
+/// <param name="output">The keys, then the results.</param>
 internal sealed class AggregateOperator(
-    Operator input, KeyEvaluator keys, KeyTable groups, (Aggregator State, KeyEvaluator Operands)[] aggregates, RowBatch output)
+    Operator input, KeyEvaluator values, BoundedKeyTable groups, (Aggregator State, ColumnVector[] Operands)[] aggregates, RowBatch output)
     : UnaryOperator(input)
 {
     private readonly int _keyCount = output.Columns.Length - aggregates.Length;
-    private int[] _numbers = [];
+    private RowBuffer? _known;
+    private int[] _knownRows = [];
     private int _next;
     private bool _isLoaded;
 
     // Without keys there is one group even where there are no rows.
-    private int GroupCount => _keyCount == 0 ? 1 : groups.Count;
+    private int GroupCount => _keyCount == 0 ? 1 : groups.Table.Count;
 
     public override RowBatch? Next()
     {
@@ -23,13 +30,22 @@ internal sealed class AggregateOperator(
             Load();
         }
 
-        if (_next == GroupCount)
+        while (_next == GroupCount)
         {
-            return null;
+            if (!groups.NextPass())
+            {
+                return null;
+            }
+
+            ClearStates();
+            while (groups.Reader()!.Next() is { } batch)
+            {
+                Add(batch.Columns, batch.Count);
+            }
         }
 
         output.Reset(Math.Min(RowBatch.MaxRows, GroupCount - _next));
-        groups.CopyKeys(_next, output);
+        groups.Table.CopyKeys(_next, output);
         for (var i = 0; i < aggregates.Length; i++)
         {
             var (state, column) = (aggregates[i].State, output.Columns[_keyCount + i]);
@@ -46,8 +62,14 @@ internal sealed class AggregateOperator(
 
     protected override void Reset()
     {
-        (_next, _isLoaded) = (0, false);
+        (_isLoaded, _known) = (false, null);
         groups.Clear();
+        ClearStates();
+    }
+
+    private void ClearStates()
+    {
+        _next = 0;
         foreach (var (state, _) in aggregates)
         {
             state.Clear();
@@ -58,15 +80,46 @@ internal sealed class AggregateOperator(
     {
         while (Input.Next() is { } batch)
         {
-            var numbers = Scratch.Take(ref _numbers, batch.Count);
-            groups.Add(keys.EvaluateAll(batch), numbers);
-            foreach (var (state, operands) in aggregates)
+            Add(values.EvaluateAll(batch), batch.Count);
+        }
+
+        Input.Close();
+        _isLoaded = true;
+    }
+
+    private void Add(ColumnVector[] columns, int count)
+    {
+        var numbers = groups.Look(columns, count);
+        if (groups.IsFull)
+        {
+            columns = KeepKnown(columns, ref numbers);
+        }
+
+        var first = _keyCount;
+        foreach (var (state, operands) in aggregates)
+        {
+            columns.AsSpan(first, operands.Length).CopyTo(operands);
+            first += operands.Length;
+            state.Grow(groups.Table.Count);
+            state.Add(numbers, operands);
+        }
+    }
+
+    private ColumnVector[] KeepKnown(ColumnVector[] columns, ref Span<int> numbers)
+    {
+        var rows = Scratch.Take(ref _knownRows, numbers.Length);
+        var count = 0;
+        for (var row = 0; row < numbers.Length; row++)
+        {
+            if (numbers[row] != KeyTable.Absent)
             {
-                state.Grow(groups.Count);
-                state.Add(numbers, operands.EvaluateAll(batch));
+                (rows[count], numbers[count++]) = (row, numbers[row]);
             }
         }
 
-        _isLoaded = true;
+        numbers = numbers[..count];
+        (_known ??= new(values.Kinds)).Clear();
+        _known.Append(columns, rows[..count]);
+        return _known.Rows.Columns;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Planner.Expressions;
 
 namespace Hsql.Engine.Execution.Aggregation;
@@ -45,6 +46,7 @@ internal sealed class ExtremeAccumulator(bool isMax, Collation collation) : Accu
             var order = byBits ? values.Bits[row].CompareTo(best.Bits) : SqlOrder.Compare(values[row], best, collation);
             if (best.IsNull || (isMax ? order > 0 : order < 0))
             {
+                Payload += Footprint.OfPayload(values[row].Reference) - Footprint.OfPayload(best.Reference);
                 best = values[row];
             }
         }

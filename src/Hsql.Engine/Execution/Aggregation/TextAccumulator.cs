@@ -6,6 +6,8 @@ namespace Hsql.Engine.Execution.Aggregation;
 /// <summary>STRING_AGG. A separator that is NULL counts as empty.</summary>
 internal sealed class TextAccumulator(Evaluator separator) : Accumulator<StringBuilder?>
 {
+    private const int BuilderBytes = 100;
+
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
     {
         var between = separator.Evaluate() is { IsNull: false } given ? given.AsText : "";
@@ -16,6 +18,7 @@ internal sealed class TextAccumulator(Evaluator separator) : Accumulator<StringB
                 continue;
             }
 
+            Payload += sizeof(char) * ((long)between.Length + text.Length);
             if (States[groups[row]] is { } joined)
             {
                 ValueLimits.CheckLength((long)joined.Length + between.Length + text.Length);
@@ -24,6 +27,7 @@ internal sealed class TextAccumulator(Evaluator separator) : Accumulator<StringB
             else
             {
                 States[groups[row]] = new StringBuilder(text);
+                Payload += BuilderBytes;
             }
         }
     }

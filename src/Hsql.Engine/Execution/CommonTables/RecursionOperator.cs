@@ -1,13 +1,14 @@
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Statements;
 
 namespace Hsql.Engine.Execution.CommonTables;
 
 /// <summary>The rows that a recursion found in its last round, and those that it is finding in this one.</summary>
-internal sealed class Rounds(SqlKind[] kinds)
+internal sealed class Rounds(SqlKind[] kinds, StatementContext context)
 {
-    public RowBuffer Previous { get; private set; } = new(kinds);
+    public RowSpool Previous { get; private set; } = new(kinds, context);
 
-    public RowBuffer Current { get; private set; } = new(kinds);
+    public RowSpool Current { get; private set; } = new(kinds, context);
 
     public void Advance()
     {
@@ -80,11 +81,17 @@ internal sealed class RecursionOperator(
     }
 }
 
-internal sealed class PreviousRoundOperator(Rounds rounds, BufferReader reader) : Operator
+internal sealed class PreviousRoundOperator(Rounds rounds) : Operator
 {
-    public override void Open() => reader.Position = 0;
+    // The two spools take turns.
+    private readonly RowSpool _first = rounds.Previous;
+    private readonly SpoolReader[] _readers = [new(rounds.Previous), new(rounds.Current)];
 
-    public override RowBatch? Next() => reader.Read(rounds.Previous.Rows, rounds.Previous.Count);
+    private SpoolReader Reader => _readers[rounds.Previous == _first ? 0 : 1];
 
-    public override void Close() => reader.Position = int.MaxValue;
+    public override void Open() => Reader.Open();
+
+    public override RowBatch? Next() => Reader.Next();
+
+    public override void Close() => Reader.Close();
 }

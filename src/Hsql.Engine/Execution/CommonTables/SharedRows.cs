@@ -1,4 +1,5 @@
 using Hsql.Engine.Execution.Evaluation;
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Statements;
 using Hsql.Planner;
 
@@ -7,10 +8,12 @@ namespace Hsql.Engine.Execution.CommonTables;
 /// <summary>The rows of a shared query, computed as far as its furthest reader has come, and kept while its outer values stay.</summary>
 internal sealed class SharedRows(Operator source, SqlKind[] kinds, Slot[] correlations, StatementContext context) : IRunCache
 {
-    private readonly RowBuffer _rows = new(kinds);
+    private readonly RowSpool _rows = new(kinds, context);
     private readonly SqlValue[] _arguments = new SqlValue[correlations.Length];
     private long? _run;
     private bool _isComplete;
+
+    public SpoolReader NewReader() => new(_rows);
 
     public void Prepare(Evaluator[] arguments)
     {
@@ -31,11 +34,11 @@ internal sealed class SharedRows(Operator source, SqlKind[] kinds, Slot[] correl
         }
     }
 
-    public RowBatch? Read(BufferReader reader)
+    public RowBatch? Read(SpoolReader reader)
     {
         StackGuard.Check();
         context.ThrowIfInterrupted();
-        if (reader.Position == _rows.Count && !_isComplete)
+        if (reader.IsAtEnd && !_isComplete)
         {
             if (source.Next() is { } batch)
             {
@@ -47,7 +50,7 @@ internal sealed class SharedRows(Operator source, SqlKind[] kinds, Slot[] correl
             }
         }
 
-        return reader.Read(_rows.Rows, _rows.Count);
+        return reader.Next();
     }
 
     public void Release()
@@ -58,16 +61,18 @@ internal sealed class SharedRows(Operator source, SqlKind[] kinds, Slot[] correl
     }
 }
 
-internal sealed class SharedScanOperator(SharedRows rows, Evaluator[] arguments, BufferReader reader) : Operator
+internal sealed class SharedScanOperator(SharedRows rows, Evaluator[] arguments) : Operator
 {
+    private readonly SpoolReader _reader = rows.NewReader();
+
     public override void Open()
     {
         rows.Prepare(arguments);
-        reader.Position = 0;
+        _reader.Open();
     }
 
-    public override RowBatch? Next() => rows.Read(reader);
+    public override RowBatch? Next() => rows.Read(_reader);
 
     // The rows are the statement's, which releases them.
-    public override void Close() => reader.Position = 0;
+    public override void Close() => _reader.Close();
 }

@@ -1,3 +1,4 @@
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Statements;
 using Hsql.Planner.Expressions;
 
@@ -63,11 +64,19 @@ internal sealed class InSetEvaluator(Evaluator operand, Evaluator[] items, SqlTy
 /// <summary>Keeps just enough of some values to tell whether another compares true with any of them.</summary>
 internal sealed class ValueSet(ComparisonOperator op, Collation collation) : IEqualityComparer<SqlValue>
 {
+    private const int MemberBytes = 48;
+
     private HashSet<SqlValue>? _members;
     private SqlValue _least;
     private SqlValue _greatest;
     private bool _isEmpty = true;
     private bool _hasNull;
+
+    /// <summary>About what the members take.</summary>
+    public long Bytes { get; private set; }
+
+    /// <summary>Notes some values that the caller keeps and searches itself.</summary>
+    public void AddElsewhere(ReadOnlySpan<bool> nulls) => (_isEmpty, _hasNull) = (false, _hasNull || nulls.Contains(true));
 
     public void Add(in SqlValue value)
     {
@@ -78,7 +87,7 @@ internal sealed class ValueSet(ComparisonOperator op, Collation collation) : IEq
         }
         else if (op == ComparisonOperator.Equal)
         {
-            (_members ??= new(this)).Add(value);
+            Bytes += (_members ??= new(this)).Add(value) ? MemberBytes + Footprint.OfPayload(value.Reference) : 0;
         }
         else
         {
@@ -99,7 +108,7 @@ internal sealed class ValueSet(ComparisonOperator op, Collation collation) : IEq
         return !holds && _hasNull ? SqlValue.Null : SqlValue.From(holds);
     }
 
-    public void Clear() => (_members, _least, _greatest, _isEmpty, _hasNull) = (null, default, default, true, false);
+    public void Clear() => (_members, _least, _greatest, _isEmpty, _hasNull, Bytes) = (null, default, default, true, false, 0);
 
     bool IEqualityComparer<SqlValue>.Equals(SqlValue x, SqlValue y) => SqlOrder.Compare(x, y, collation) == 0;
 

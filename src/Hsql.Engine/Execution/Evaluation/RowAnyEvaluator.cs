@@ -1,3 +1,4 @@
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Statements;
 using Hsql.Planner.Expressions;
 
@@ -7,9 +8,17 @@ namespace Hsql.Engine.Execution.Evaluation;
 internal sealed class RowAnyEvaluator(BoundRowAny test, Subquery subquery, Evaluator[] operands, StatementContext context)
     : Evaluator(SqlKind.Boolean, operands), IRunCache, IEqualityComparer<SqlValue[]>
 {
+    private const int RowBytes = 48;
+    private const int ValueBytes = 24;
+
+    private readonly MemoryGrant _grant = new(context);
     private readonly SqlValue[] _tested = new SqlValue[test.Collations.Length];
     private HashSet<SqlValue[]> _hashed = [];
     private List<SqlValue[]> _searched = [];
+    private long _bytes;
+
+    // The rows that came after the budget was spent.
+    private (SpilledIndex Hashed, RowSpool Searched)? _spilled;
     private long? _run;
 
     public override SqlValue Evaluate(RowBatch batch, int row)
@@ -24,10 +33,28 @@ internal sealed class RowAnyEvaluator(BoundRowAny test, Subquery subquery, Evalu
             _tested[i] = operands[i].Evaluate(batch, row);
         }
 
-        return HasNull(_tested) ? Search(_searched.Concat(_hashed)) : _hashed.Contains(_tested) ? SqlValue.From(true) : Search(_searched);
+        var hasNull = HasNull(_tested);
+        if (!hasNull && (_hashed.Contains(_tested) || _spilled?.Hashed.Contains(_tested) == true))
+        {
+            return SqlValue.From(true);
+        }
+
+        var rows = hasNull ? _searched.Concat(_hashed) : _searched;
+        if (_spilled is var (hashed, searched))
+        {
+            rows = rows.Concat(Rows(new SpoolReader(searched))).Concat(hasNull ? Rows(hashed.ReadAll()) : []);
+        }
+
+        return Search(rows);
     }
 
-    public void Release() => (_hashed, _searched, _run) = (new(this), [], null);
+    public void Release()
+    {
+        _grant.Release();
+        _spilled?.Hashed.Release();
+        _spilled?.Searched.Clear();
+        (_hashed, _searched, _bytes, _spilled, _run) = (new(this), [], 0, null, null);
+    }
 
     bool IEqualityComparer<SqlValue[]>.Equals(SqlValue[]? x, SqlValue[]? y) => Compare(x!, y!) == 0;
 
@@ -43,6 +70,25 @@ internal sealed class RowAnyEvaluator(BoundRowAny test, Subquery subquery, Evalu
     }
 
     private static bool HasNull(SqlValue[] row) => Array.Exists(row, value => value.IsNull);
+
+    /// <summary>Each row in the same array.</summary>
+    private IEnumerable<SqlValue[]> Rows(SpoolReader reader)
+    {
+        var values = new SqlValue[_tested.Length];
+        while (reader.Next() is { } batch)
+        {
+            context.ThrowIfInterrupted();
+            for (var row = 0; row < batch.Count; row++)
+            {
+                for (var i = 0; i < values.Length; i++)
+                {
+                    values[i] = batch.Columns[i][row];
+                }
+
+                yield return values;
+            }
+        }
+    }
 
     private SqlValue Search(IEnumerable<SqlValue[]> rows)
     {
@@ -93,14 +139,42 @@ internal sealed class RowAnyEvaluator(BoundRowAny test, Subquery subquery, Evalu
         using var execution = subquery.For(batch, row);
         for (var result = execution.First(); result is not null; result = execution.Next())
         {
-            for (var i = 0; i < result.Count; i++)
+            _bytes += (result.Count * (RowBytes + (ValueBytes * _tested.Length))) + Footprint.OfPayloads(result.Columns, 0, result.Count);
+            if (_spilled is null && _grant.TryHold(_bytes))
             {
-                var values = Array.ConvertAll(result.Columns, column => column[i]);
-                ICollection<SqlValue[]> home = test.Operator == ComparisonOperator.Equal && !HasNull(values) ? _hashed : _searched;
-                home.Add(values);
+                Hold(result);
+            }
+            else
+            {
+                Spill(result);
             }
         }
 
+        _spilled?.Hashed.Seal();
         _run = context.Run;
+    }
+
+    private void Hold(RowBatch rows)
+    {
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var values = Array.ConvertAll(rows.Columns, column => column[row]);
+            ICollection<SqlValue[]> home = test.Operator == ComparisonOperator.Equal && !HasNull(values) ? _hashed : _searched;
+            home.Add(values);
+        }
+    }
+
+    private void Spill(RowBatch rows)
+    {
+        SqlKind[] kinds = [.. test.Plan.Columns.Select(column => column.Type.Kind)];
+        var (hashed, searched) = _spilled ??= (new(kinds, [.. test.Collations], context), new(kinds, context));
+        if (test.Operator != ComparisonOperator.Equal)
+        {
+            searched.Append(rows);
+            return;
+        }
+
+        hashed.Add(rows.Columns, rows);
+        searched.Append(rows.Columns, [.. Enumerable.Range(0, rows.Count).Where(row => rows.Columns.Any(column => column.Nulls[row]))]);
     }
 }

@@ -1,3 +1,4 @@
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Statements;
 using Hsql.Planner.Expressions;
 
@@ -63,6 +64,10 @@ internal sealed class AnyEvaluator(BoundAny test, Subquery subquery, Evaluator[]
     : Evaluator(SqlKind.Boolean, operands), IRunCache
 {
     private readonly ValueSet _values = new(test.Operator, test.Collation);
+    private readonly MemoryGrant _grant = new(context);
+
+    // The values of IN that came after the budget was spent.
+    private SpilledIndex? _spilled;
     private long? _run;
 
     public override SqlValue Evaluate(RowBatch batch, int row)
@@ -72,13 +77,17 @@ internal sealed class AnyEvaluator(BoundAny test, Subquery subquery, Evaluator[]
             Load(batch, row);
         }
 
-        return _values.TestAny(operands[0].Evaluate(batch, row));
+        var value = operands[0].Evaluate(batch, row);
+        var result = _values.TestAny(value);
+        return _spilled is not null && !result.AsBoolean && _spilled.Contains([value]) ? SqlValue.From(true) : result;
     }
 
     public void Release()
     {
         _values.Clear();
-        _run = null;
+        _grant.Release();
+        _spilled?.Release();
+        (_run, _spilled) = (null, null);
     }
 
     private void Load(RowBatch batch, int row)
@@ -87,12 +96,27 @@ internal sealed class AnyEvaluator(BoundAny test, Subquery subquery, Evaluator[]
         using var execution = subquery.For(batch, row);
         for (var result = execution.First(); result is not null; result = execution.Next())
         {
-            for (var i = 0; i < result.Count; i++)
-            {
-                _values.Add(result.Columns[0][i]);
-            }
+            Add(result);
         }
 
+        _spilled?.Seal();
         _run = context.Run;
+    }
+
+    private void Add(RowBatch rows)
+    {
+        var values = rows.Columns[0];
+        if (_spilled is null && (test.Operator != ComparisonOperator.Equal || _grant.TryHold(_values.Bytes + rows.Count)))
+        {
+            for (var i = 0; i < rows.Count; i++)
+            {
+                _values.Add(values[i]);
+            }
+
+            return;
+        }
+
+        _values.AddElsewhere(values.Nulls[..rows.Count]);
+        (_spilled ??= new([test.Plan.Columns[0].Type.Kind], [test.Collation], context)).Add([values], rows);
     }
 }

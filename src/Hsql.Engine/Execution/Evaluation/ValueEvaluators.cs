@@ -60,6 +60,8 @@ internal sealed class KeyEvaluator(Evaluator[] keys)
 {
     private readonly ColumnVector[] _vectors = new ColumnVector[keys.Length];
 
+    public SqlKind[] Kinds => field ??= Array.ConvertAll(keys, key => key.Kind);
+
     public ColumnVector[] EvaluateAll(RowBatch batch)
     {
         for (var i = 0; i < keys.Length; i++)

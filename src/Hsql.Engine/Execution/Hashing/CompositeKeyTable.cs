@@ -8,30 +8,10 @@ internal sealed class CompositeKeyTable(SqlType[] types) : HashedKeyTable(types)
     protected override void Look(ColumnVector[] keys, Span<int> numbers, bool adds)
     {
         // The hash codes are built in place, a column at a time, and then replaced by the numbers.
-        numbers.Clear();
-        for (var i = 0; i < keys.Length; i++)
-        {
-            MixIn(keys[i], _collations[i], numbers);
-        }
-
+        Hashes.OfRows(keys, _collations, numbers);
         for (var row = 0; row < numbers.Length; row++)
         {
             numbers[row] = Look(numbers[row], keys, row, adds);
-        }
-    }
-
-    private static void MixIn(ColumnVector column, Collation collation, Span<int> hashes)
-    {
-        var nulls = column.Nulls;
-        var isInteger = column.Kind.OrdersByBits();
-        var isPlainText = column.Kind == SqlKind.Text && collation.IsOrdinal;
-        for (var row = 0; row < hashes.Length; row++)
-        {
-            var part = nulls[row] ? 0
-                : isInteger ? Hashes.Of(column.Bits[row])
-                : isPlainText ? Hashes.Of((string)column.References[row]!)
-                : Hashes.Of(SqlOrder.GetHashCode(column[row], collation));
-            hashes[row] = (hashes[row] * 31) + part;
         }
     }
 

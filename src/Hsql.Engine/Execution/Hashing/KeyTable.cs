@@ -8,9 +8,14 @@ internal abstract class KeyTable(SqlType[] types)
 
     protected const int FewestSlots = 16;
 
+    // About what the slots take for each key.
+    private const int SlotBytes = 32;
+
     private readonly RowBuffer _keys = new([.. types.Select(type => type.Kind)]);
 
     public int Count => _keys.Count;
+
+    public long Bytes => _keys.Bytes + ((long)Count * SlotBytes);
 
     /// <summary>The keys, by number.</summary>
     public ColumnVector[] Keys => _keys.Rows.Columns;

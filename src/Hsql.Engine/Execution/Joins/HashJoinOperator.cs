@@ -20,6 +20,7 @@ internal sealed class HashJoinOperator(
 {
     private const int NoRow = -1;
 
+    private readonly JoinPasses _passes = new(left, right, keys, table, node, context);
     private readonly PairPicker _output = new(node.Columns, node.Inputs[0].Columns, node.Inputs[1].Columns);
     private readonly RowBatch _noLeftRows = new(node.Inputs[0].Columns.Select(column => column.Type.Kind));
     private readonly bool _keepsLeft = node.Preserved.HasFlag(JoinSides.Left);
@@ -41,15 +42,39 @@ internal sealed class HashJoinOperator(
         Loading,
         Probing,
         Finishing,
+        Done,
     }
 
     public override RowBatch? Next()
     {
-        if (_phase == Phase.Loading)
+        while (_phase != Phase.Done)
         {
-            Load();
+            if (_phase == Phase.Loading)
+            {
+                StartPass();
+            }
+            else if (NextOfPass() is { } batch)
+            {
+                return batch;
+            }
+            else
+            {
+                _phase = Phase.Loading;
+            }
         }
 
+        return null;
+    }
+
+    protected override void Reset()
+    {
+        _passes.Clear();
+        Scratch.Reset(ref _rightMatched);
+        (_phase, _batch) = (Phase.Loading, null);
+    }
+
+    private RowBatch? NextOfPass()
+    {
         while (_phase == Phase.Probing)
         {
             if (_batch is null || _row == _batch.Count)
@@ -65,26 +90,23 @@ internal sealed class HashJoinOperator(
         return _keepsRight ? NextUnmatchedRight() : null;
     }
 
-    protected override void Reset()
+    private void StartPass()
     {
-        right.Close();
-        table.Clear();
-        Scratch.Reset(ref _rightMatched);
-        (_phase, _batch, _nextUnmatched, _rowMatched) = (Phase.Loading, null, 0, false);
-    }
+        if (!_passes.MoveNext())
+        {
+            _phase = Phase.Done;
+            return;
+        }
 
-    private void Load()
-    {
-        right.Open();
-        table.Load(right);
-        right.Close();
+        Scratch.Reset(ref _rightMatched);
         Scratch.Grow(ref _rightMatched, _keepsRight ? table.Rows.Count : 0);
-        _phase = table.Rows.Count > 0 || _keepsLeft ? Phase.Probing : Phase.Finishing;
+        (_batch, _nextUnmatched, _rowMatched) = (null, 0, false);
+        _phase = table.Rows.Count > 0 || (_keepsLeft && _passes.IsDecisive) ? Phase.Probing : Phase.Finishing;
     }
 
     private void NextLeftBatch()
     {
-        (_batch, _row) = (Input.Next(), 0);
+        (_batch, _row) = (_passes.NextLeft(), 0);
         if (_batch is null)
         {
             _phase = Phase.Finishing;
@@ -111,6 +133,12 @@ internal sealed class HashJoinOperator(
         for (var i = 0; i < count && _keepsRight; i++)
         {
             _rightMatched[rightRows[i]] = true;
+        }
+
+        if (_keepsLeft && !_passes.IsDecisive)
+        {
+            _passes.NoteMatched(leftRows[..count]);
+            return count;
         }
 
         return _keepsLeft ? PadUnmatchedLeft(firstRow, count) : count;

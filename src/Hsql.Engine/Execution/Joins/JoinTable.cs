@@ -1,15 +1,20 @@
 using Hsql.Engine.Execution.Evaluation;
+using Hsql.Engine.Execution.Spilling;
 
 namespace Hsql.Engine.Execution.Joins;
 
 /// <summary>The side of a hash join that is held in memory. Rows with one key form a chain, in the order that they came.</summary>
-internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable table)
+internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable table, MemoryGrant grant)
 {
     public const int End = -1;
+
+    private const int LinkBytes = (2 * sizeof(int)) + sizeof(bool);
 
     private readonly RowBuffer _rows = new(kinds);
     private int[] _first = [];
     private int[] _next = [];
+
+    public SqlKind[] Kinds => kinds;
 
     public RowBatch Rows => _rows.Rows;
 
@@ -21,11 +26,12 @@ internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable tab
     /// </summary>
     public bool IsUnique { get; private set; }
 
-    public void Load(Operator input)
+    /// <summary>Takes batches until they end, which gives true, or until one has passed the budget. Either way it can be probed.</summary>
+    public bool Load(Operator input)
     {
         // Until the chains are linked, _next holds each row's key number.
-        var hasNulls = false;
-        while (input.Next() is { } batch)
+        var (hasNulls, fits) = (false, true);
+        while (fits && input.Next() is { } batch)
         {
             Scratch.Grow(ref _next, _rows.Count + batch.Count);
             var numbers = _next.AsSpan(_rows.Count, batch.Count);
@@ -33,12 +39,31 @@ internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable tab
             table.Add(vectors, numbers);
             hasNulls |= ExcludeNulls(vectors, numbers);
             _rows.Append(batch);
+            fits = grant.TryHold(_rows.Bytes + table.Bytes + ((long)_rows.Count * LinkBytes));
         }
 
         IsUnique = !hasNulls && table.Count == _rows.Count;
         if (!IsUnique)
         {
             Link();
+        }
+
+        return fits;
+    }
+
+    /// <summary>Hands over its rows and then the rest of the input, each batch with its keys, and is left empty.</summary>
+    public void Unload(Operator rest, Action<ColumnVector[], RowBatch> target)
+    {
+        var reader = new BufferReader(kinds);
+        while (reader.Read(Rows, Rows.Count) is { } held)
+        {
+            target(keys.EvaluateAll(held), held);
+        }
+
+        Clear();
+        while (rest.Next() is { } batch)
+        {
+            target(keys.EvaluateAll(batch), batch);
         }
     }
 
@@ -56,6 +81,7 @@ internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable tab
     {
         _rows.Clear();
         table.Clear();
+        grant.Release();
         Scratch.Reset(ref _first);
         Scratch.Reset(ref _next);
     }

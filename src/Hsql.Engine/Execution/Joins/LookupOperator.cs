@@ -1,17 +1,21 @@
 using Hsql.Ado;
 using Hsql.Engine.Execution.Evaluation;
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Statements;
 
 namespace Hsql.Engine.Execution.Joins;
 
 /// <summary>Passes its whole input on for the first few outer rows of a run, then hashes it once and gives only the matches.</summary>
-internal sealed class LookupOperator(Operator input, JoinTable table, KeyEvaluator probe, ColumnPicker output, StatementContext context)
+internal sealed class LookupOperator(
+    Operator input, JoinTable table, Collation[] collations, KeyEvaluator probe, ColumnPicker output, StatementContext context)
     : Operator, IRunCache
 {
     // Hashing costs about as much as this many scans.
     private const int ScansBeforeHashing = 8;
 
     private readonly RowBatch _outerRow = new(Array.Empty<ColumnVector>()) { Count = 1 };
+    private readonly SqlValue[] _key = new SqlValue[collations.Length];
+    private SpilledIndex? _spilled;
     private int[] _matches = [];
     private long? _run;
     private long _opened;
@@ -29,7 +33,12 @@ internal sealed class LookupOperator(Operator input, JoinTable table, KeyEvaluat
         if (++_opened == ScansBeforeHashing + 1)
         {
             input.Open();
-            table.Load(input);
+            if (!table.Load(input))
+            {
+                _spilled = new(table.Kinds, collations, context);
+                table.Unload(input, _spilled.Add);
+                _spilled.Seal();
+            }
         }
 
         _scans = _opened <= ScansBeforeHashing || !TryProbe();
@@ -47,6 +56,11 @@ internal sealed class LookupOperator(Operator input, JoinTable table, KeyEvaluat
         }
 
         context.ThrowIfInterrupted();
+        if (_spilled is not null)
+        {
+            return _spilled.Next(out var rows) is { } batch ? output.Pick(batch, rows) : null;
+        }
+
         var count = 0;
         for (; _next != JoinTable.End && count < RowBatch.MaxRows; _next = table.IsUnique ? JoinTable.End : table.Next[_next])
         {
@@ -61,7 +75,8 @@ internal sealed class LookupOperator(Operator input, JoinTable table, KeyEvaluat
 
     public void Release()
     {
-        (_run, _opened) = (null, 0);
+        _spilled?.Release();
+        (_run, _opened, _spilled) = (null, 0, null);
         table.Clear();
     }
 
@@ -78,7 +93,18 @@ internal sealed class LookupOperator(Operator input, JoinTable table, KeyEvaluat
             return false;
         }
 
-        table.Find(keys, new Span<int>(ref _next));
+        if (_spilled is null)
+        {
+            table.Find(keys, new Span<int>(ref _next));
+            return true;
+        }
+
+        for (var i = 0; i < keys.Length; i++)
+        {
+            _key[i] = keys[i][0];
+        }
+
+        _spilled.Seek(_key);
         return true;
     }
 }

@@ -1,4 +1,5 @@
 using Hsql.Engine.Execution.Evaluation;
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Planner.Plans;
 
 namespace Hsql.Engine.Execution.Operators;
@@ -32,68 +33,75 @@ internal sealed class UnionAllOperator(Operator[] inputs) : Operator
 }
 
 /// <summary>Gives each key as soon as it first appears, so a limit above can stop the input early.</summary>
-internal sealed class DistinctOperator(Operator input, KeyEvaluator keys, KeyTable seen, RowBatch output) : UnaryOperator(input)
+internal sealed class DistinctOperator(Operator input, KeyEvaluator keys, BoundedKeyTable seen, RowBatch output) : UnaryOperator(input)
 {
-    private int[] _numbers = [];
-
     public override RowBatch? Next()
     {
-        var known = seen.Count;
-        while (seen.Count == known && Input.Next() is { } batch)
+        do
         {
-            seen.Add(keys.EvaluateAll(batch), Scratch.Take(ref _numbers, batch.Count));
+            var (known, reader) = (seen.Table.Count, seen.Reader());
+            while ((reader ?? Input).Next() is { } batch)
+            {
+                seen.Look(reader is null ? keys.EvaluateAll(batch) : batch.Columns, batch.Count);
+                if (seen.Table.Count > known)
+                {
+                    output.Reset(seen.Table.Count - known);
+                    seen.Table.CopyKeys(known, output);
+                    return output;
+                }
+            }
         }
-
-        output.Reset(seen.Count - known);
-        seen.CopyKeys(known, output);
-        return output.Count > 0 ? output : null;
+        while (seen.NextPass());
+        return null;
     }
 
     protected override void Reset() => seen.Clear();
 }
 
 /// <summary>INTERSECT and EXCEPT: counts the second input's rows by value, then streams the first past the counts.</summary>
-internal sealed class SetMatchOperator(Operator left, Operator right, SetMatchNode node) : UnaryOperator(left)
+internal sealed class SetMatchOperator(Operator left, Operator right, BoundedKeyTable keys, SetMatchNode node) : UnaryOperator(left)
 {
-    private readonly KeyTable _table = KeyTable.For([.. node.Columns.Select(column => column.Type)]);
+    private const int LeftInput = 0;
+    private const int RightInput = 1;
+
     private readonly ColumnPicker _output = new(node.Columns, node.Columns);
     private long[] _counts = [];
-    private int[] _numbers = [];
     private bool _isLoaded;
 
     public override RowBatch? Next()
     {
         if (!_isLoaded)
         {
-            Load();
+            right.Open();
+            Count(right);
+            right.Close();
+            _isLoaded = true;
         }
 
-        while (Input.Next() is { } batch)
+        while (true)
         {
-            // The numbers are overwritten by the rows that are kept.
-            var numbers = Look(batch, adds: node is { IsExcept: true, KeepsDuplicates: false });
-            var kept = 0;
-            for (var row = 0; row < numbers.Length; row++)
+            while ((keys.Reader(LeftInput) ?? Input).Next() is { } batch)
             {
-                if (numbers[row] == KeyTable.Absent ? node.IsExcept : Keeps(ref _counts[numbers[row]]))
+                if (Match(batch) is { IsEmpty: false } kept)
                 {
-                    numbers[kept++] = row;
+                    return _output.Pick(batch, kept);
                 }
             }
 
-            if (kept > 0)
+            if (!keys.NextPass())
             {
-                return _output.Pick(batch, numbers[..kept]);
+                return null;
             }
-        }
 
-        return null;
+            Scratch.Reset(ref _counts);
+            Count(keys.Reader(RightInput)!);
+        }
     }
 
     protected override void Reset()
     {
         right.Close();
-        _table.Clear();
+        keys.Clear();
         Scratch.Reset(ref _counts);
         _isLoaded = false;
     }
@@ -106,33 +114,40 @@ internal sealed class SetMatchOperator(Operator left, Operator right, SetMatchNo
         return keeps;
     }
 
-    private void Load()
+    private Span<int> Match(RowBatch batch)
     {
-        right.Open();
-        while (right.Next() is { } batch)
+        // The numbers are overwritten by the rows that are kept.
+        var numbers = Look(batch, LeftInput, adds: node is { IsExcept: true, KeepsDuplicates: false });
+        var kept = 0;
+        for (var row = 0; row < numbers.Length; row++)
         {
-            foreach (var number in Look(batch, adds: true))
+            if (numbers[row] == KeyTable.Absent ? node.IsExcept && !keys.IsFull : Keeps(ref _counts[numbers[row]]))
             {
-                _counts[number]++;
+                numbers[kept++] = row;
             }
         }
 
-        _isLoaded = true;
+        return numbers[..kept];
     }
 
-    private Span<int> Look(RowBatch batch, bool adds)
+    private void Count(Operator rows)
     {
-        var numbers = Scratch.Take(ref _numbers, batch.Count);
-        if (adds)
+        while (rows.Next() is { } batch)
         {
-            _table.Add(batch.Columns, numbers);
-            Scratch.Grow(ref _counts, _table.Count);
+            foreach (var number in Look(batch, RightInput, adds: true))
+            {
+                if (number != KeyTable.Absent)
+                {
+                    _counts[number]++;
+                }
+            }
         }
-        else
-        {
-            _table.Find(batch.Columns, numbers);
-        }
+    }
 
+    private Span<int> Look(RowBatch batch, int input, bool adds)
+    {
+        var numbers = keys.Look(batch.Columns, batch.Count, adds, input);
+        Scratch.Grow(ref _counts, keys.Table.Count);
         return numbers;
     }
 }

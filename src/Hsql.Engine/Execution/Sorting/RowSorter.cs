@@ -5,6 +5,8 @@ namespace Hsql.Engine.Execution.Sorting;
 /// <summary>A merge sort of row numbers: stable, and able to stop when the statement is cancelled.</summary>
 internal sealed class RowSorter(RowOrder order, StatementContext context)
 {
+    public const int BytesPerRow = 2 * (sizeof(long) + sizeof(int));
+
     private const int StepsBetweenChecks = 1 << 14;
 
     private Run _sorted = new([], []);

@@ -12,7 +12,7 @@ internal sealed class RowValues(Evaluator[] expressions)
 
     public SqlValue this[int expression, int row] => Rows.Columns[expression][row];
 
-    public BufferReader NewReader() => new([.. expressions.Select(expression => expression.Kind)]);
+    public BufferReader NewReader() => new(_evaluator.Kinds);
 
     public void Append(RowBatch batch) => _values.Append(_evaluator.EvaluateAll(batch), batch.Count);
 

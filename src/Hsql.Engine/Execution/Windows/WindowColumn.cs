@@ -22,7 +22,7 @@ internal abstract class WindowColumn(RowValues operands, Frame frame)
             return new PositionalColumn(call, operands, frame);
         }
 
-        var aggregator = new Aggregator(call.Aggregate, evaluators, context);
+        var aggregator = new Aggregator(call.Aggregate, AggregateUse.Window, evaluators, context);
         return aggregator.Accumulator is IMergingAccumulator merging && !frame.OnlyGrows
             ? new SlidingAggregateColumn(aggregator, merging, operands, frame)
             : new RunningAggregateColumn(aggregator, operands, frame, context);
