@@ -72,7 +72,7 @@ internal sealed class CachedTable : IDurableTable
         SeekForChange(rowId);
         try
         {
-            if (!_format.AreFixed(columns) || !TryUpdateInPlace(columns, values))
+            if (!TryUpdateInPlace(columns, values))
             {
                 LoadSoughtRow(_format.AllColumns);
                 for (var i = 0; i < columns.Length; i++)
@@ -315,12 +315,17 @@ internal sealed class CachedTable : IDurableTable
         using var leaf = _rows.Writer.Own(path.LeafLevel);
         var entry = new Node(leaf).EntryAt(path.Slot);
         var cell = new Cell(entry);
-        for (var i = 0; i < columns.Length && !cell.IsSpilled; i++)
+        if (!_reader.HasInPlace(cell, columns))
+        {
+            return false;
+        }
+
+        for (var i = 0; i < columns.Length; i++)
         {
             _format.Set(entry[^RowFormat.BodyOf(cell.Local).Length..], columns[i], values[i]);
         }
 
-        return !cell.IsSpilled;
+        return true;
     }
 
     private HsqlException Fail(Exception cause) => _failure = ((cause as HsqlException)?.Error ?? SqlError.FileFailure).With(

@@ -187,14 +187,20 @@ internal sealed class PageCache(DataFile file)
 
     private Page TakeBuffer(bool isPassing)
     {
-        var page = TakeEmptied() ?? (isPassing ? TakePassed() : null);
+        if (TakeEmptied() is { } emptied)
+        {
+            return emptied;
+        }
+
+        var isFull = _clock.Count >= Capacity;
+        var page = isFull && isPassing ? TakePassed() : null;
         if (page is null)
         {
-            page = (_clock.Count >= Capacity ? TakeFromClock() : null) ?? new Page();
+            page = (isFull ? TakeFromClock() : null) ?? new Page();
             _clock.Enqueue(page);
         }
 
-        if (isPassing)
+        if (isFull && isPassing)
         {
             _passed.Enqueue(page);
         }

@@ -36,7 +36,7 @@ internal sealed class RowFormat
     public static ReadOnlySpan<byte> BodyOf(ReadOnlySpan<byte> record) => record[RowIdCode.SizeOf(record[0])..];
 
     /// <summary>Whether the columns all have fixed widths, and lie within so many bytes of a body's start.</summary>
-    public bool AreFixed(ReadOnlySpan<int> columns, int within = int.MaxValue)
+    public bool AreFixed(ReadOnlySpan<int> columns, int within)
     {
         foreach (var column in columns)
         {

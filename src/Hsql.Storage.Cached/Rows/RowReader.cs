@@ -139,7 +139,10 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
     }
 
     public ReadOnlySpan<byte> BodyOf(Cell cell, scoped ReadOnlySpan<int> columns) =>
-        RowFormat.BodyOf(cell.IsSpilled && !format.AreFixed(columns, Cell.PrefixSize - RowIdCode.MaxSize) ? tree.Load(cell) : cell.Local);
+        RowFormat.BodyOf(cell.IsSpilled && !HasInPlace(cell, columns) ? tree.Load(cell) : cell.Local);
+
+    /// <summary>Whether the columns have fixed places in the cell itself, so that a long row's chain need not be touched.</summary>
+    public bool HasInPlace(Cell cell, scoped ReadOnlySpan<int> columns) => format.AreFixed(columns, RowFormat.BodyOf(cell.Local).Length);
 
     private void Decode(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> starts, ReadOnlySpan<int> columns, RowBatch batch, int first)
     {

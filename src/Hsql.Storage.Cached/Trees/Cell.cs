@@ -4,7 +4,7 @@ using Hsql.Storage.Cached.Pages;
 
 namespace Hsql.Storage.Cached.Trees;
 
-/// <summary>A record as a page holds it: its length and bytes, or if it is long, its first bytes and the chain that has them all.</summary>
+/// <summary>A record as a page holds it: its length and bytes, or if it is long, its first bytes and a chain with the rest.</summary>
 internal readonly ref struct Cell(ReadOnlySpan<byte> bytes)
 {
     /// <summary>How much of a spilled record stays in the cell.</summary>

@@ -10,10 +10,10 @@ internal readonly ref struct NodeSplit(Node full, int slot, ReadOnlySpan<byte> a
     private ReadOnlySpan<byte> this[int index] => index == slot ? _added : full.EntryAt(index < slot ? index : index - 1);
 
     /// <summary>Fills two empty nodes, and returns the entry at which the right one starts. Of branches, neither gets that entry.</summary>
-    public ReadOnlySpan<byte> Distribute(Node left, Node right, bool isAtEndOfTree)
+    public ReadOnlySpan<byte> Distribute(Node left, Node right, bool isLastOfLevel)
     {
         var total = full.Used + _added.Length + Node.SlotSize;
-        var target = LeftShare(total, isAtEndOfTree);
+        var target = LeftShare(total, isLastOfLevel);
         var cut = 0;
         do
         {
@@ -34,12 +34,12 @@ internal readonly ref struct NodeSplit(Node full, int slot, ReadOnlySpan<byte> a
         return this[cut];
     }
 
-    // Keys that ascend will not come back to the left node, so it is left full; within the tree, with room for stragglers.
-    private int LeftShare(int total, bool isAtEndOfTree)
+    // Keys that ascend will not come back to the left node, so it is left full, or with room for stragglers if some are likely.
+    private int LeftShare(int total, bool isLastOfLevel)
     {
-        if (isAtEndOfTree && slot == full.Count)
+        if (isLastOfLevel && slot > full.Count / 2)
         {
-            return Node.Capacity;
+            return slot == full.Count && HasArrivedInOrder() ? Node.Capacity : Node.Capacity * 13 / 16;
         }
 
         var throughAdded = 0;
@@ -49,5 +49,17 @@ internal readonly ref struct NodeSplit(Node full, int slot, ReadOnlySpan<byte> a
         }
 
         return Math.Max(total / 2, Math.Min(throughAdded, Node.Capacity * 15 / 16));
+    }
+
+    // Entries are stored downwards as they arrive.
+    private bool HasArrivedInOrder()
+    {
+        var inOrder = 1;
+        while (inOrder < full.Count && full.OffsetOf(inOrder) < full.OffsetOf(inOrder - 1))
+        {
+            inOrder++;
+        }
+
+        return inOrder == full.Count;
     }
 }

@@ -2,13 +2,14 @@ using Hsql.Storage.Cached.Pages;
 
 namespace Hsql.Storage.Cached.Trees;
 
-/// <summary>A long record in linked pages, which never change once written.</summary>
+/// <summary>What follows a long record's prefix, in linked pages that never change once written.</summary>
 internal static class OverflowChain
 {
     public static PageRef Write(Tree tree, ReadOnlySpan<byte> record)
     {
         var page = tree.Allocate(NodeKind.Overflow);
         var first = page.Ref;
+        record = record[Cell.PrefixSize..];
         try
         {
             for (; record.Length > Node.Capacity; record = record[Node.Capacity..])
@@ -34,7 +35,8 @@ internal static class OverflowChain
         var record = GC.AllocateUninitializedArray<byte>(cell.SpilledLength);
         var isPassing = record.Length / Page.Size > tree.Space.Cache.Capacity / 8 || (tree.Keys is null && tree.IsLarge);
         var next = cell.Chain;
-        for (var rest = record.AsSpan(); !rest.IsEmpty;)
+        cell.Local.CopyTo(record);
+        for (var rest = record.AsSpan(Cell.PrefixSize); !rest.IsEmpty;)
         {
             using var page = tree.Pin(next, isPassing);
             rest = CopyPart(new(page), rest);

@@ -94,7 +94,8 @@ internal sealed class TreeInspector(Tree tree, Action<string> report)
 
         var record = new byte[cell.SpilledLength];
         var next = cell.Chain;
-        for (var rest = record.AsSpan(); !rest.IsEmpty;)
+        cell.Local.CopyTo(record);
+        for (var rest = record.AsSpan(Cell.PrefixSize); !rest.IsEmpty;)
         {
             if (next.IsNone)
             {

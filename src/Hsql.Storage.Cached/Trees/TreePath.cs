@@ -15,8 +15,8 @@ internal struct TreePath
 
     public int LeafLevel { get; private set; }
 
-    /// <summary>Whether the last seek ended after every record.</summary>
-    public bool IsAtEnd { get; private set; }
+    /// <summary>Whether the last seek ended in the last leaf.</summary>
+    public bool IsInLastLeaf { get; private set; }
 
     public readonly int Slot => Slots[LeafLevel];
 
@@ -24,8 +24,8 @@ internal struct TreePath
     public Page? Seek(Tree tree, scoped in Probe probe, bool isPassing = false)
     {
         // Keys that ascend go to the end again, and that takes one comparison a level.
-        var expectsEnd = IsAtEnd;
-        IsAtEnd = true;
+        var expectsEnd = IsInLastLeaf;
+        IsInLastLeaf = true;
         var next = tree.Root;
         for (var level = 0; !next.IsNone; level++)
         {
@@ -36,7 +36,7 @@ internal struct TreePath
                 var count = node.Count;
                 var slot = expectsEnd && count > 0 && probe.Follows(node.CellAt(count - 1)) ? count : probe.Search(node);
                 (Pages[level], Slots[level]) = (next, slot);
-                IsAtEnd &= slot == count;
+                IsInLastLeaf &= slot == count || node.IsLeaf;
                 if (node.IsLeaf)
                 {
                     var leaf = page;

@@ -175,7 +175,7 @@ internal sealed class TreeWriter(Tree tree)
 
         using var right = tree.Allocate(node.Kind);
         var old = node.TakeEntries();
-        var middle = new NodeSplit(old, slot, entry).Distribute(node, new(right), _path.IsAtEnd);
+        var middle = new NodeSplit(old, slot, entry).Distribute(node, new(right), _path.IsInLastLeaf);
         if (node.IsLeaf)
         {
             AddSeparator(level, tree.KeyOf(new(middle)), right.Ref);

@@ -9,6 +9,8 @@ internal sealed class OpenStore : IDisposable
     public const int PageSize = 8192;
     public const string DataPath = "/db/shop.data";
 
+    private IDurableTable? _checkpoint;
+
     public OpenStore(FaultyDisk disk, bool isReadOnly = false, bool isLoading = false, int cacheScale = 8)
     {
         CacheScale = cacheScale;
@@ -33,6 +35,18 @@ internal sealed class OpenStore : IDisposable
         var table = Create(types);
         table.Restore(state);
         return table;
+    }
+
+    /// <summary>Does for one table what the engine does.</summary>
+    public byte[] Checkpoint(IDurableTable table, params IIndex[] indexes)
+    {
+        var fork = table.Fork(indexes);
+        var state = fork.Save();
+        Store.Sync();
+        _checkpoint?.Dispose();
+        _checkpoint = fork;
+        Store.Trim();
+        return state;
     }
 
     public void Dispose() => ((IDisposable)Store).Dispose();
