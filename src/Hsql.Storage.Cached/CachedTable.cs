@@ -6,7 +6,7 @@ using Hsql.Storage.Cached.Trees;
 
 namespace Hsql.Storage.Cached;
 
-/// <summary>Keeps a tree of rows and the trees of its indexes in step. A write that fails halfway makes it refuse every later call.</summary>
+/// <summary>Keeps the trees of a table's rows and indexes in step. After a write that fails halfway it refuses every call.</summary>
 internal sealed class CachedTable : IDurableTable
 {
     private const int ScratchSize = 4096;

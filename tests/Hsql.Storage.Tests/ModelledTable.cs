@@ -2,7 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Hsql.Storage.Tests;
 
-/// <summary>A table, MEMORY unless given, beside a plain dictionary that takes the same writes, and says what each read should give.</summary>
+/// <summary>A table, MEMORY unless given, beside a dictionary that takes the same writes and says what each read should give.</summary>
 internal sealed class ModelledTable(SqlType[] types, ITable? table = null) : IDisposable
 {
     public ITable Table { get; } = table ?? Create(types);

@@ -49,7 +49,9 @@ internal static class NumberCode
     public static SqlValue ReadDecimal(scoped ref ReadOnlySpan<byte> bytes)
     {
         var scale = (int)Read(ref bytes);
-        return scale >= 0 ? SqlValue.FromUnscaled(Read(ref bytes), scale) : SqlValue.FromUnscaled(new BigInteger(ReadCounted(ref bytes)), ~scale);
+        return scale >= 0
+            ? SqlValue.FromUnscaled(Read(ref bytes), scale)
+            : SqlValue.FromUnscaled(new BigInteger(ReadCounted(ref bytes)), ~scale);
     }
 
     /// <summary>Reads a length, and that many bytes.</summary>

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Hsql.Storage.Cached.Keys;
 
-/// <summary>Text and binary values as bytes that order as their code units do. Each starts with 1, and ends in a way that none goes on.</summary>
+/// <summary>Text and binary values as bytes that order as their code units do. No code is a prefix of another.</summary>
 internal static class StringCode
 {
     private const byte Start = 1;

@@ -5,7 +5,7 @@ using Hsql.Files;
 
 namespace Hsql.Storage.Cached.Pages;
 
-/// <summary>The .data file as checksummed pages. It is created by the first write. If it is read-only, writes go to a scratch file.</summary>
+/// <summary>The .data file as checksummed pages. The first write creates it. If it is read-only, writes go to a scratch file.</summary>
 internal sealed class DataFile : IDisposable
 {
     private const int ChecksumAt = Page.Size - sizeof(ulong);
@@ -57,7 +57,7 @@ internal sealed class DataFile : IDisposable
         }
     }
 
-    /// <summary>Checks that this is the file that a table was saved in. What is left of a short one may still be read, for salvage.</summary>
+    /// <summary>Checks that this is the file that a table was saved in. A short one may still be read, for salvage.</summary>
     public void Expect(long identity, int lastPage, string table)
     {
         if (_file is null)

@@ -170,7 +170,8 @@ internal sealed class RowFormat
         _ => sizeof(long) + (kind.UsesExtra() ? sizeof(int) : 0),
     };
 
-    private static bool IsNull(ReadOnlySpan<byte> bytes, int start, int column) => (bytes[start + (column >> 3)] & (1 << (column & 7))) != 0;
+    private static bool IsNull(ReadOnlySpan<byte> bytes, int start, int column) =>
+        (bytes[start + (column >> 3)] & (1 << (column & 7))) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long ReadBits(ReadOnlySpan<byte> bytes, int at, int width) =>
@@ -236,5 +237,6 @@ internal sealed class RowFormat
         }
     }
 
-    private string ReadText(ReadOnlySpan<byte> field, bool isWide) => isWide ? new(MemoryMarshal.Cast<byte, char>(field)) : _strings.Get(field);
+    private string ReadText(ReadOnlySpan<byte> field, bool isWide) =>
+        isWide ? new(MemoryMarshal.Cast<byte, char>(field)) : _strings.Get(field);
 }

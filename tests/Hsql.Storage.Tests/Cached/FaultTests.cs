@@ -109,7 +109,8 @@ public sealed class FaultTests
             using var store = new OpenStore(disk, isReadOnly: true);
             var table = store.Restore(state, Items.Types);
             var index = table.CreateIndex([0]);
-            var place = $"'{OpenStore.DataPath}' is damaged at offset {(offset < OpenStore.PageSize ? offset : offset & -OpenStore.PageSize)}:";
+            var reported = offset < OpenStore.PageSize ? offset : offset & -OpenStore.PageSize;
+            var place = $"'{OpenStore.DataPath}' is damaged at offset {reported}:";
 
             Assert.Contains(place, Assert.Single(table.Verify()));
             var failure = Record.Exception(() =>

@@ -142,7 +142,8 @@ public sealed class ForkTests
 
         foreach (var type in new[] { SqlType.VarBinary, SqlType.VarCharIgnoreCase, SqlType.Char, inLanguage })
         {
-            Assert.Contains("other types or collations", Assert.Throws<HsqlException>(() => store.Restore(state, SqlType.Integer, type)).Message);
+            var failure = Assert.Throws<HsqlException>(() => store.Restore(state, SqlType.Integer, type));
+            Assert.Contains("other types or collations", failure.Message);
         }
 
         for (var i = 0; i < state.Length; i++)

@@ -16,7 +16,8 @@ internal sealed class OpenStore : IDisposable
         CacheScale = cacheScale;
         var context = new StoreContext(
             "/db/shop", disk, isReadOnly, name => (name == "hsqldb.cache_scale" ? CacheScale : 6).ToString(CultureInfo.InvariantCulture));
-        using var services = new HsqlBuilder(new ServiceCollection().AddSingleton(context)).AddCachedStore().Services.BuildServiceProvider();
+        var builder = new HsqlBuilder(new ServiceCollection().AddSingleton(context)).AddCachedStore();
+        using var services = builder.Services.BuildServiceProvider();
         Store = (IDurableStore)services.GetServices<StoreRegistration>().Single(store => store.Name == "CACHED").Create(services);
         if (!isLoading)
         {
