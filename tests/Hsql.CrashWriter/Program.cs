@@ -55,10 +55,10 @@ void Write(int writer, int done)
 
 void Checkpoint()
 {
-    while (true)
+    for (var count = 1; ; count++)
     {
         Thread.Sleep(15);
-        Execute(control, $"CHECKPOINT");
+        Execute(control, $"CHECKPOINT {(count % 3 == 0 ? "DEFRAG" : "")}");
     }
 }
 

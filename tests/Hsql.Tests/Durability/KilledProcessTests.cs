@@ -8,17 +8,19 @@ public sealed class KilledProcessTests : AdoTest
     private const int Writers = 4;
     private const int Parts = 3;
 
-    private string ConnectionString => $"Data Source=file:{Path.Combine(Folder, "db")};shutdown=true";
+    private string ConnectionString =>
+        $"Data Source=file:{Path.Combine(Folder, "db")};shutdown=true;hsqldb.cache_scale=8;hsqldb.cache_size_scale=6";
 
     [Theory]
-    [InlineData(1, "SET WRITE_DELAY FALSE")]
-    [InlineData(2, "SET WRITE_DELAY 10; SET SCRIPTFORMAT COMPRESSED")]
-    [InlineData(3, "SET WRITE_DELAY 20 MILLIS; SET SCRIPTFORMAT TEXT")]
-    public async Task Killed_writer_leaves_every_acknowledged_commit_and_no_part_of_another(int seed, string settings)
+    [InlineData(1, "MEMORY", "SET WRITE_DELAY FALSE")]
+    [InlineData(2, "MEMORY", "SET WRITE_DELAY 10; SET SCRIPTFORMAT COMPRESSED")]
+    [InlineData(3, "CACHED", "SET WRITE_DELAY 20 MILLIS; SET SCRIPTFORMAT TEXT")]
+    [InlineData(4, "CACHED", "SET WRITE_DELAY FALSE")]
+    public async Task Killed_writer_leaves_every_acknowledged_commit_and_no_part_of_another(int seed, string store, string settings)
     {
         var random = new Random(seed);
         var acknowledged = new int[Writers];
-        CreateTables(settings);
+        CreateTables(store, settings);
         for (var kill = 0; kill < 6; kill++)
         {
             using var writer = new WriterProcess(ConnectionString, Parts);
@@ -37,7 +39,7 @@ public sealed class KilledProcessTests : AdoTest
     [Fact]
     public async Task Second_process_is_told_that_the_files_are_in_use_until_the_first_dies()
     {
-        CreateTables("SET WRITE_DELAY FALSE");
+        CreateTables("CACHED", "SET WRITE_DELAY FALSE");
         using var writer = new WriterProcess(ConnectionString, Parts);
         await writer.WaitForCommits(1);
 
@@ -49,13 +51,13 @@ public sealed class KilledProcessTests : AdoTest
         Assert.NotEqual(0, connection.ExecuteScalar<int>("SELECT COUNT(*) FROM entries"));
     }
 
-    private void CreateTables(string settings)
+    private void CreateTables(string store, string settings)
     {
         using var connection = Open(ConnectionString);
         connection.Execute(settings);
-        connection.Execute("""
+        connection.Execute($"""
             CREATE TABLE progress (writer INTEGER PRIMARY KEY, done INTEGER);
-            CREATE TABLE entries (writer INTEGER, number INTEGER, part INTEGER, note VARCHAR, PRIMARY KEY (writer, number, part))
+            CREATE {store} TABLE entries (writer INTEGER, number INTEGER, part INTEGER, note VARCHAR, PRIMARY KEY (writer, number, part))
             """);
         connection.Execute("INSERT INTO progress VALUES (@writer, 0)", Enumerable.Range(0, Writers).Select(writer => new { writer }));
     }

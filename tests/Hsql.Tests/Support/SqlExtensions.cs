@@ -42,6 +42,14 @@ internal static class SqlExtensions
         return failure;
     }
 
+    /// <summary>Starts SQL that has to wait for another transaction. An async call returns to its caller early only then.</summary>
+    public static Task<int> Blocked(this DbConnection connection, string sql)
+    {
+        var running = connection.Command(sql).ExecuteNonQueryAsync();
+        Assert.False(running.IsCompleted, $"{sql} did not wait");
+        return running;
+    }
+
     public static DbCommand Command(this DbConnection connection, string sql, params object?[] parameters)
     {
         var command = connection.CreateCommand();

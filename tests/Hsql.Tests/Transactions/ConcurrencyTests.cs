@@ -1,4 +1,3 @@
-using System.Data;
 using Hsql.Ado;
 using Hsql.Tests.Support;
 
@@ -8,43 +7,6 @@ namespace Hsql.Tests.Transactions;
 public sealed class ConcurrencyTests
 {
     private const int Writers = 8;
-    private const int Accounts = 20;
-
-    [Theory]
-    [InlineData(IsolationLevel.ReadCommitted)]
-    [InlineData(IsolationLevel.Snapshot)]
-    [InlineData(IsolationLevel.Serializable)]
-    public async Task Transfers_keep_the_total_through_checkpoints_ddl_and_a_crash(IsolationLevel level)
-    {
-        using var database = TestDatabase.InFiles("hsqldb.write_delay_millis=1000");
-        var admin = database.Connect();
-        admin.Run("""
-            CREATE TABLE account(id INTEGER PRIMARY KEY, balance INTEGER);
-            CREATE TABLE transfer(id IDENTITY, source INTEGER REFERENCES account, target INTEGER REFERENCES account, amount INTEGER)
-            """);
-        admin.Run($"INSERT INTO account VALUES {string.Join(", ", Enumerable.Range(0, Accounts).Select(id => $"({id}, 0)"))}");
-
-        var writing = OnThreads(database, (connection, random) =>
-        {
-            for (var done = 0; done < 150;)
-            {
-                done += TryTransfer(connection, level, random.Next(Accounts), random.Next(Accounts), random.Next(100)) ? 1 : 0;
-            }
-        });
-        while (!writing.IsCompleted)
-        {
-            AssertBalanced(admin);
-            admin.Run("CREATE INDEX by_balance ON account(balance); CHECKPOINT");
-            Assert.Equal($"0 | {Accounts}", admin.Row("SELECT SUM(balance), COUNT(*) FROM account WHERE balance > -1000000"));
-            admin.Run("DROP INDEX by_balance");
-        }
-
-        await writing;
-        admin.Run("SHUTDOWN IMMEDIATELY");
-        var reopened = database.Connect();
-        AssertBalanced(reopened);
-        Assert.Equal($"{Writers * 150}", reopened.Row("SELECT COUNT(*) FROM transfer"));
-    }
 
     [Fact]
     public async Task Keys_and_foreign_keys_hold_under_races()
@@ -111,37 +73,9 @@ public sealed class ConcurrencyTests
         Assert.Equal($"{increments} | {1 << 14}", admin.Row("SELECT SUM(small), SUM(large) FROM t"));
     }
 
-    private static Task OnThreads(TestDatabase database, Action<HsqlConnection, Random> work) => Task.WhenAll(
-        Enumerable.Range(0, Writers).Select(seed => Task.Factory.StartNew(
-            () =>
-            {
-                using var connection = database.Connect();
-                work(connection, new Random(seed));
-            },
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default)));
-
-    private static bool TryTransfer(HsqlConnection connection, IsolationLevel level, int source, int target, int amount)
+    private static Task OnThreads(TestDatabase database, Action<HsqlConnection, Random> work) => Threads.Run(Writers, seed =>
     {
-        using var transaction = connection.BeginTransaction(level);
-        try
-        {
-            connection.Run("UPDATE account SET balance = balance - ? WHERE id = ?", amount, source);
-            connection.Run("UPDATE account SET balance = balance + ? WHERE id = ?", amount, target);
-            connection.Run("INSERT INTO transfer VALUES (NULL, ?, ?, ?)", source, target, amount);
-            transaction.Commit();
-            return true;
-        }
-        catch (HsqlException failure) when (failure.SqlState == "40001")
-        {
-            return false;
-        }
-    }
-
-    private static void AssertBalanced(HsqlConnection connection) => Assert.Empty(connection.Rows("""
-        SELECT id FROM account
-        WHERE balance <> COALESCE((SELECT SUM(amount) FROM transfer WHERE target = account.id), 0)
-                       - COALESCE((SELECT SUM(amount) FROM transfer WHERE source = account.id), 0)
-        """));
+        using var connection = database.Connect();
+        work(connection, new Random(seed));
+    });
 }

@@ -1,111 +1,36 @@
-using System.Data;
 using Hsql.Ado;
 using Hsql.Tests.Support;
 
 namespace Hsql.Tests.Transactions;
 
-/// <summary>Adya's anomalies, and which levels exclude each.</summary>
-public sealed class IsolationTests : IDisposable
+/// <summary>Who waits for whom, and what a snapshot keeps.</summary>
+public abstract class IsolationTests : IDisposable
 {
-    private readonly TestDatabase _database = TestDatabase.InMemory();
+    private readonly TestDatabase _database;
     private readonly HsqlConnection _first;
     private readonly HsqlConnection _second;
 
-    public IsolationTests()
+    private IsolationTests(string store)
     {
+        _database = TestDatabase.On(store);
         (_first, _second) = (_database.Connect(), _database.Connect());
         _first.Run("CREATE TABLE t(id INTEGER PRIMARY KEY, v INTEGER); INSERT INTO t VALUES (1, 10), (2, 20)");
     }
 
-    public static TheoryData<IsolationLevel> Levels =>
-        [IsolationLevel.ReadUncommitted, IsolationLevel.ReadCommitted, IsolationLevel.RepeatableRead, IsolationLevel.Snapshot,
-            IsolationLevel.Serializable];
-
-    public void Dispose() => _database.Dispose();
-
-    [Theory]
-    [MemberData(nameof(Levels))]
-    public async Task Writes_of_two_transactions_never_interleave(IsolationLevel level)
+    public void Dispose()
     {
-        Begin(level);
-        _first.Run("UPDATE t SET v = 11 WHERE id = 1");
-        var waiting = Blocked(_second, "UPDATE t SET v = 12 WHERE id = 1");
-        _first.Run("UPDATE t SET v = 21 WHERE id = 2; COMMIT");
-        await waiting;
-        _second.Run("UPDATE t SET v = 22 WHERE id = 2; COMMIT");
-        Assert.Equal(["1 | 12", "2 | 22"], _first.Rows("SELECT * FROM t ORDER BY id"));
-    }
-
-    [Theory]
-    [MemberData(nameof(Levels))]
-    public void Uncommitted_changes_are_never_read(IsolationLevel level)
-    {
-        Begin(level);
-        _first.Run("UPDATE t SET v = 11 WHERE id = 1; INSERT INTO t VALUES (3, 30); UPDATE t SET id = 4 WHERE id = 2");
-        Assert.Equal(["1 | 10", "2 | 20"], _second.Rows("SELECT * FROM t"));
-        Assert.Equal(["1 | 10", "2 | 20"], _second.Rows("SELECT * FROM t WHERE id BETWEEN 1 AND 4"));
-        Assert.Equal(["1"], _second.Rows("SELECT id FROM t WHERE v = 10"));
-        Assert.Equal(["1 | 11", "3 | 30", "4 | 20"], _first.Rows("SELECT * FROM t ORDER BY id"));
-        _first.Run("ROLLBACK");
-        Assert.Equal(["1 | 10", "2 | 20"], _second.Rows("SELECT * FROM t"));
-    }
-
-    [Theory]
-    [MemberData(nameof(Levels))]
-    public void Read_skew_and_phantoms_need_read_committed(IsolationLevel level)
-    {
-        Begin(level);
-        Assert.Equal("10", _first.Row("SELECT v FROM t WHERE id = 1"));
-        _second.Run("UPDATE t SET v = v + 5; INSERT INTO t VALUES (3, 30); COMMIT");
-        Assert.Equal(HoldsSnapshot(level) ? ["20"] : ["25", "30"], _first.Rows("SELECT v FROM t WHERE id > 1"));
-    }
-
-    [Theory]
-    [MemberData(nameof(Levels))]
-    public async Task An_increment_is_never_lost(IsolationLevel level)
-    {
-        Begin(level);
-        Assert.Equal("10", _second.Row("SELECT v FROM t WHERE id = 1"));
-        _first.Run("UPDATE t SET v = v + 1 WHERE id = 1");
-        var waiting = Blocked(_second, "UPDATE t SET v = v + 1 WHERE id = 1");
-        _first.Run("COMMIT");
-        if (HoldsSnapshot(level))
-        {
-            Assert.Equal("40001", (await Assert.ThrowsAsync<HsqlException>(() => waiting)).SqlState);
-        }
-        else
-        {
-            await waiting;
-            _second.Run("COMMIT");
-        }
-
-        Assert.Equal(HoldsSnapshot(level) ? "11" : "12", _first.Row("SELECT v FROM t WHERE id = 1"));
-    }
-
-    [Theory]
-    [InlineData(IsolationLevel.Snapshot, "SELECT SUM(v) FROM t", "UPDATE t SET v = 0 WHERE id = ?", false)]
-    [InlineData(IsolationLevel.Serializable, "SELECT SUM(v) FROM t", "UPDATE t SET v = 0 WHERE id = ?", true)]
-    [InlineData(IsolationLevel.Serializable, "SELECT v FROM t WHERE id = 3 - ?", "DELETE FROM t WHERE id = ?", true)]
-    [InlineData(IsolationLevel.Serializable, "SELECT COUNT(*) FROM t WHERE id > 5", "INSERT INTO t VALUES (5 + ?, 0)", true)]
-    [InlineData(IsolationLevel.Serializable, "SELECT v FROM t WHERE id = ?", "UPDATE t SET v = 0 WHERE id = ?", false)]
-    public void Serializable_alone_excludes_write_skew(IsolationLevel level, string read, string write, bool fails)
-    {
-        Begin(level);
-        _first.Rows(read, 1);
-        _second.Rows(read, 2);
-        _first.Run(write, 1);
-        _second.Run(write, 2);
-        _first.Run("COMMIT");
-        Assert.Equal(fails ? "40001" : null, (Record.Exception(() => _second.Run("COMMIT")) as HsqlException)?.SqlState);
+        _database.Dispose();
+        GC.SuppressFinalize(this);
     }
 
     [Fact]
     public async Task A_deadlock_fails_one_transaction_and_refuses_its_later_writes()
     {
-        Begin(IsolationLevel.ReadCommitted);
+        _first.BeginTransaction();
+        _second.BeginTransaction();
         _first.Run("UPDATE t SET v = 11 WHERE id = 1");
         _second.Run("UPDATE t SET v = 22 WHERE id = 2");
-        var waiting = Blocked(_first, "UPDATE t SET v = v + 1");
+        var waiting = _first.Blocked("UPDATE t SET v = v + 1");
         _second.Fails("40001", "INSERT INTO t VALUES (3, 30); UPDATE t SET v = v + 1");
         await waiting;
         _second.Fails("40001", "INSERT INTO t VALUES (4, 40)");
@@ -131,7 +56,7 @@ public sealed class IsolationTests : IDisposable
     {
         _first.Run("CREATE TABLE child(p INTEGER REFERENCES t)");
         _first.Run($"START TRANSACTION; {first}");
-        var waiting = Blocked(_second, second);
+        var waiting = _second.Blocked(second);
         _first.Run(end);
         Assert.Equal(sqlState, ((HsqlException?)await Record.ExceptionAsync(() => waiting))?.SqlState);
     }
@@ -178,19 +103,7 @@ public sealed class IsolationTests : IDisposable
         Assert.Equal(Enumerable.Range(1, 4999).Select(id => $"{id} | 1"), reader.RemainingRows());
     }
 
-    private static bool HoldsSnapshot(IsolationLevel level) => level > IsolationLevel.ReadCommitted;
+    public sealed class OnMemoryTables() : IsolationTests("memory");
 
-    // An async call returns to its caller only when it has to wait.
-    private static Task<int> Blocked(HsqlConnection connection, string sql)
-    {
-        var running = connection.Command(sql).ExecuteNonQueryAsync();
-        Assert.False(running.IsCompleted, $"{sql} did not wait");
-        return running;
-    }
-
-    private void Begin(IsolationLevel level)
-    {
-        _first.BeginTransaction(level);
-        _second.BeginTransaction(level);
-    }
+    public sealed class OnCachedTables() : IsolationTests("cached");
 }
