@@ -7,12 +7,12 @@ namespace Hsql.Tests.Durability.Simulation;
 /// <summary>Seeded work on one thread and three connections, which knows at each moment what a power cut may leave.</summary>
 internal sealed class Workload : IDisposable
 {
-    // The changes pass the size at which a transaction starts to keep bits in place of undo records, and leave nothing to replay.
+    // The old value passes the size at which a transaction starts to keep bits in place of undo records, and leaves nothing to replay.
     private const string Ballast = """
         SAVEPOINT ballast;
-        CREATE MEMORY TABLE ballast(i INTEGER);
-        INSERT INTO ballast WITH RECURSIVE n(i) AS (VALUES (0) UNION ALL SELECT i + 1 FROM n WHERE i < 22000) SELECT i FROM n;
-        DELETE FROM ballast;
+        CREATE MEMORY TABLE ballast(text VARCHAR);
+        INSERT INTO ballast VALUES (SPACE(2500000));
+        UPDATE ballast SET text = '';
         ROLLBACK TO SAVEPOINT ballast
         """;
 
@@ -149,7 +149,7 @@ internal sealed class Workload : IDisposable
     private void Transact()
     {
         var writer = _connections.Writer;
-        Run(writer, $"START TRANSACTION; {(_random.Next(12) == 0 ? $"{Ballast};" : "")} SAVEPOINT s");
+        Run(writer, $"START TRANSACTION; {(_random.Next(5) == 0 ? $"{Ballast};" : "")} SAVEPOINT s");
         List<Change> made = [];
         var saved = 0;
         for (var left = _random.Next(2, 10); left > 0; left--)
