@@ -1,3 +1,4 @@
+using Hsql.Ado;
 using Hsql.Wal.Files;
 using Hsql.Wal.Records;
 
@@ -80,9 +81,21 @@ internal sealed class LogFile(NamedFile file, FileHeader header) : IDisposable
         file.Sync();
     }
 
-    /// <summary>Writes again what a failed sync should have covered, so that the sync of the next opening does cover it.</summary>
+    /// <summary>Writes again what a failed sync should have covered, so that a later sync does cover it.</summary>
     /// <remarks>A system may go on showing bytes that it has given up storing. Recovery would then build on a hole.</remarks>
-    public void RepeatWrites(long start, long end) => FileErrors.BestEffort(() => CopyTo(this, start, end));
+    public void RepeatWrites(long start, long end) => FileErrors.BestEffort(() =>
+    {
+        CopyTo(this, start, end);
+        try
+        {
+            // Some of the bytes may have been durable, and until this sync a power loss could tear them.
+            file.Sync();
+        }
+        catch (HsqlException)
+        {
+            CopyTo(this, start, end);
+        }
+    });
 
     public void Sync() => file.Sync();
 
