@@ -116,7 +116,7 @@ internal sealed class StatementRunner(Session session)
                 var needsQuiet = isDefinition || statement.Plans!.LocksTable || spent > LongAttempt;
                 if (needsQuiet && conflict is { Kind: not ConflictKind.Gate, Table: { } table })
                 {
-                    (gate ??= new WriterGate(transaction)).Close(GateTime + (spent * attempt));
+                    (gate ??= new WriterGate(transaction, session.Database.Waits)).Close(GateTime + (spent * attempt));
                     table.Close(gate);
                 }
 

@@ -42,16 +42,33 @@ internal sealed class WaitGraph
         }
     }
 
+    /// <summary>Whether one transaction waits for another, directly or through others.</summary>
+    public bool WaitsFor(Transaction waiter, Transaction other)
+    {
+        lock (_lock)
+        {
+            return LeadsTo(waiter.Waiting, other);
+        }
+    }
+
+    private static bool LeadsTo(WriteConflictException? conflict, Transaction target)
+    {
+        var holder = conflict?.Holder;
+        while (holder is not null && holder != target)
+        {
+            holder = holder.Waiting?.Holder;
+        }
+
+        return holder is not null;
+    }
+
     private bool TryEnter(Transaction waiter, WriteConflictException conflict)
     {
         lock (_lock)
         {
-            for (var holder = conflict.Holder; holder is not null; holder = holder.Waiting?.Holder)
+            if (LeadsTo(conflict, waiter))
             {
-                if (holder == waiter)
-                {
-                    return false;
-                }
+                return false;
             }
 
             waiter.Waiting = conflict;

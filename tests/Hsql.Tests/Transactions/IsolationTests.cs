@@ -62,6 +62,22 @@ public abstract class IsolationTests : IDisposable
     }
 
     [Fact]
+    public async Task Waiting_ddl_does_not_hold_off_a_writer_that_it_depends_on()
+    {
+        _first.Run("CREATE TABLE u(v INTEGER); INSERT INTO u VALUES (0); START TRANSACTION; UPDATE t SET v = 0 WHERE id = 1");
+        _second.Run("START TRANSACTION; UPDATE u SET v = 1");
+        var first = _first.Blocked("UPDATE u SET v = 2; COMMIT");
+        var ddl = _database.Connect().Blocked("ALTER TABLE t ADD COLUMN w INTEGER");
+
+        var second = _second.Command("UPDATE t SET v = 0 WHERE id = 2").ExecuteNonQueryAsync();
+
+        Assert.True(second.IsCompleted);
+        _second.Run("COMMIT");
+        await Task.WhenAll(first, second, ddl);
+        Assert.Equal(["1 | 0 | NULL", "2 | 0 | NULL"], _first.Rows("SELECT * FROM t ORDER BY id"));
+    }
+
+    [Fact]
     public void Updating_a_parent_does_not_block_its_children()
     {
         _first.Run("CREATE TABLE child(p INTEGER REFERENCES t); START TRANSACTION; UPDATE t SET id = id, v = 0");
