@@ -14,7 +14,7 @@ public sealed class PowerCutTests(ITestOutputHelper output)
     [Fact]
     public void Power_cut_at_any_step_leaves_every_acknowledged_commit_and_no_part_of_another()
     {
-        var (total, seeds) = (0, 0);
+        var (total, seeds, evictions) = (0, 0, 0);
         Parallel.For(0, Environment.ProcessorCount, _ =>
         {
             while (Volatile.Read(ref total) < Effort.Cuts)
@@ -22,10 +22,12 @@ public sealed class PowerCutTests(ITestOutputHelper output)
                 var cuts = new PowerCuts(Interlocked.Increment(ref seeds));
                 cuts.CutEverywhere(new(), Steps);
                 Interlocked.Add(ref total, cuts.Count);
+                Interlocked.Add(ref evictions, cuts.Evictions);
             }
         });
 
-        output.WriteLine($"{total} cuts in {seeds} workloads");
+        output.WriteLine($"{total} cuts in {seeds} workloads, with {evictions} evictions");
+        Assert.InRange(evictions, 10, int.MaxValue);
         Assert.InRange(total / seeds, 4 * Steps, int.MaxValue);
     }
 

@@ -15,6 +15,9 @@ internal sealed class PowerCuts(int seed)
     /// <summary>The cuts that have been checked.</summary>
     public int Count { get; private set; }
 
+    /// <summary>How often a statement that changes rows has pushed a page out of the cache.</summary>
+    public int Evictions { get; private set; }
+
     /// <summary>Runs a workload once, and cuts a copy of its disk before each step that changes it and after each piece of work.</summary>
     public void CutEverywhere(SimulatedDisk disk, int steps)
     {
@@ -25,6 +28,8 @@ internal sealed class PowerCuts(int seed)
             if (step != DiskStep.Read)
             {
                 cuts.Add((disk.AfterPowerCut(_random), workload.Expected, $"before {step} {path}"));
+                var changesRows = workload.Expected.Statement.Split(' ')[0] is "INSERT" or "UPDATE" or "DELETE";
+                Evictions += changesRows && path.EndsWith(".data", StringComparison.Ordinal) ? 1 : 0;
             }
         };
         for (var step = 0; step < steps; step++)
