@@ -16,6 +16,14 @@ internal sealed class Workload : IDisposable
         ROLLBACK TO SAVEPOINT ballast
         """;
 
+    // More than the cache holds, so that every changed page is written, committed or not.
+    private const string Flood = """
+        SAVEPOINT flood;
+        CREATE CACHED TABLE flood(text VARCHAR);
+        INSERT INTO flood VALUES (SPACE(140000));
+        ROLLBACK TO SAVEPOINT flood
+        """;
+
     private readonly SimulatedDisk _disk;
     private readonly Random _random;
     private readonly Changes _changes;
@@ -154,7 +162,7 @@ internal sealed class Workload : IDisposable
         var saved = 0;
         for (var left = _random.Next(2, 10); left > 0; left--)
         {
-            switch (_random.Next(14))
+            switch (_random.Next(16))
             {
                 case 0:
                     Run(writer, "SAVEPOINT s");
@@ -169,6 +177,9 @@ internal sealed class Workload : IDisposable
                     break;
                 case 3:
                     Commit(_connections.Other, Changes.Stamp);
+                    break;
+                case 4:
+                    Array.ForEach(Flood.Split('\n'), sql => Run(writer, sql));
                     break;
                 default:
                     made.Add(_changes.Next(ApplyAll(Committed)));
