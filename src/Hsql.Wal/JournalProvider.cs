@@ -2,6 +2,8 @@ using Hsql.Files;
 using Hsql.Journaling;
 using Hsql.Wal.Backups;
 using Hsql.Wal.Files;
+using Hsql.Wal.Resources;
+using Hsql.Wal.Salvage;
 using Hsql.Wal.Settings;
 using Microsoft.Extensions.Logging;
 
@@ -13,21 +15,42 @@ internal sealed class JournalProvider(IFileSystem fileSystem, TimeProvider time,
 {
     public IJournal Open(string path, bool mustExist, bool readOnly)
     {
-        var files = new DatabaseFiles(fileSystem, path);
+        var files = FilesAt(path);
+        readOnly |= files.FileSystem is ResourceFileSystem;
         readOnly |= InspectForOpening(files, mustExist || readOnly)?.IsReadOnly ?? false;
-        return Locked(files, readOnly, held => new Journal(files, held, InspectForOpening(files, mustExist || readOnly), readOnly, time, logger));
+        return Holding(
+            readOnly ? DatabaseLock.ForReading(files) : DatabaseLock.ForWriting(files),
+            held => new Journal(files, held, InspectForOpening(files, mustExist || readOnly), readOnly, time, logger));
     }
 
     public IJournal OpenForRestore(string path)
     {
-        var files = new DatabaseFiles(fileSystem, path);
+        var files = FilesAt(path);
         InspectForRestore(files);
-        return Locked(files, shared: false, held => new Journal(files, held, InspectForRestore(files), false, time, logger) { IsRestoring = true });
+        return Holding(
+            DatabaseLock.ForWriting(files),
+            held => new Journal(files, held, InspectForRestore(files), false, time, logger) { IsRestoring = true });
     }
 
     public void WriteBackup(string path, IDatabaseImage image) => BackupFile.Write(fileSystem, path, image);
 
     public IDatabaseImage OpenBackup(string path) => BackupFile.Open(fileSystem, path);
+
+    public IDamagedFiles OpenDamaged(string path, Action<string> fault)
+    {
+        var files = FilesAt(path);
+        if (files.IsNameOfDatabaseFile(path))
+        {
+            throw SqlError.InvalidArgument.With($"'{path}' is one of a database's files. Name the database, without the extension.");
+        }
+
+        return files.Exists(path) && !Array.Exists([files.Properties, files.Script, files.Log], files.Exists)
+            ? new DamagedBackup(files, fault)
+            : Holding(DatabaseLock.ForReading(files), held => new DamagedDatabase(files, held, fault));
+    }
+
+    private DatabaseFiles FilesAt(string path) =>
+        new(path.StartsWith(ResourceFileSystem.Scheme, StringComparison.Ordinal) ? ResourceFileSystem.Find(path) : fileSystem, path);
 
     private static PropertiesFile? InspectForOpening(DatabaseFiles files, bool mustExist) => Inspect(files, mustExist) switch
     {
@@ -58,10 +81,8 @@ internal sealed class JournalProvider(IFileSystem fileSystem, TimeProvider time,
             "if it is another program's, move it or give the database another name.");
     }
 
-    private static IJournal Locked(DatabaseFiles files, bool shared, Func<IDisposable, IJournal> open)
+    private static T Holding<T>(IDisposable held, Func<IDisposable, T> open)
     {
-        var held = files.TryLock(files.Lock, shared)
-            ?? throw SqlError.DatabaseInUse.With($"The database '{files.Name}' is in use by another process or engine.");
         try
         {
             return open(held);

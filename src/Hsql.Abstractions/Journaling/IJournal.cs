@@ -8,7 +8,7 @@ namespace Hsql.Journaling;
 public interface IJournalProvider
 {
     /// <summary>Locks a database's files and reads its properties. It creates nothing but the lock.</summary>
-    /// <param name="path">The full path of the files, without an extension.</param>
+    /// <param name="path">The full path of the files without an extension, or <c>res:</c> and the name of embedded ones.</param>
     /// <param name="mustExist">Whether a missing database is an error.</param>
     /// <param name="readOnly">
     /// Whether no file may change. The properties <c>readonly</c> and <c>hsqldb.files_readonly</c> also say so.
@@ -24,6 +24,11 @@ public interface IJournalProvider
 
     /// <summary>Opens a backup. Damage is found as it is read.</summary>
     IDatabaseImage OpenBackup(string path);
+
+    /// <summary>Opens whatever is left of a database, or a backup, without changing or creating a file.</summary>
+    /// <param name="path">The full path of the backup, or of the database's files without an extension.</param>
+    /// <param name="fault">Takes a description of each fault that the target is not told of, now and while the files are read.</param>
+    IDamagedFiles OpenDamaged(string path, Action<string> fault);
 }
 
 /// <summary>What makes one database durable. Disposing it releases the files as they are, like a crash.</summary>

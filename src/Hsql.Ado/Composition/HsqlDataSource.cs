@@ -56,6 +56,29 @@ public sealed class HsqlDataSource : DbDataSource
         Host.Engine.Restore(Request, backupPath, cancellationToken);
     }
 
+    /// <summary>Verifies the checksums, indexes and constraints of the closed database, or the backup file, that this data source names.</summary>
+    /// <param name="report">Takes a line for each fault, and for each thing that could not be checked.</param>
+    /// <param name="cancellationToken">Stops the check.</param>
+    /// <returns>The number of faults.</returns>
+    public long Check(Action<string> report, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(report);
+        return Host.Engine.Check(Request, report, cancellationToken);
+    }
+
+    /// <summary>Creates this data source's database from what is readable of a damaged one, as the same user.</summary>
+    /// <param name="damaged">The <c>Data Source</c> of a closed database, or the path of a backup. Its files are not changed.</param>
+    /// <param name="report">Takes a line for each loss, and for each change that was made to keep rows.</param>
+    /// <param name="cancellationToken">Stops the salvage, which then leaves no database.</param>
+    /// <returns>The number of faults that were met.</returns>
+    public long Salvage(string damaged, Action<string> report, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(damaged);
+        ArgumentNullException.ThrowIfNull(report);
+        var source = ConnectionSettings.Parse(new HsqlConnectionStringBuilder { DataSource = damaged }.ConnectionString).ToRequest();
+        return Host.Engine.Salvage(Request with { IsFile = source.IsFile, Name = source.Name }, Request, report, cancellationToken);
+    }
+
     /// <inheritdoc/>
     protected override DbConnection CreateDbConnection() => CreateConnection();
 

@@ -49,7 +49,7 @@ internal sealed class ConnectionSettings
     public ConnectRequest ToRequest()
     {
         var request = _request ??= CreateRequest();
-        var name = request.IsFile ? Path.GetFullPath(request.Name) : request.Name;
+        var name = request is { IsFile: true, IsResource: false } ? Path.GetFullPath(request.Name) : request.Name;
         return name == request.Name ? request : request with { Name = name };
     }
 

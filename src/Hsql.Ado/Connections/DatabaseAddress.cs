@@ -1,7 +1,9 @@
+using Hsql.Engine;
+
 namespace Hsql.Ado;
 
 /// <summary>What a <c>Data Source</c> names.</summary>
-/// <param name="IsFile">Whether it is a <c>file:</c> database.</param>
+/// <param name="IsFile">Whether it is a <c>file:</c> or <c>res:</c> database.</param>
 /// <param name="Name">The path as it was written, or the memory database's name in lower case.</param>
 internal readonly record struct DatabaseAddress(bool IsFile, string Name)
 {
@@ -18,7 +20,7 @@ internal readonly record struct DatabaseAddress(bool IsFile, string Name)
         {
             "mem" => new(false, rest.ToLowerInvariant()),
             "file" => File(rest, dataSource),
-            "res" => throw Missing(dataSource, "Hsql.Legacy"),
+            "res" => new(true, $"{ConnectRequest.ResourceScheme}/{File(rest, dataSource).Name.TrimStart('/')}"),
             "hsql" or "hsqls" or "http" or "https" => throw Missing(dataSource, "Hsql.Remote"),
             "" or "jdbc" => throw Invalid(dataSource),
             { Length: > 1 } when rest.StartsWith("//", StringComparison.Ordinal) => throw Invalid(dataSource),
@@ -30,7 +32,9 @@ internal readonly record struct DatabaseAddress(bool IsFile, string Name)
     }
 
     private static DatabaseAddress File(string path, string dataSource) =>
-        Path.GetFileName(path).Trim() is "" or "." or ".." || path.Contains('\0') ? throw Invalid(dataSource) : new(true, path);
+        Path.GetFileName(path).Trim() is "" or "." or ".." || path.Contains('\0')
+            ? throw Invalid(dataSource)
+            : new(true, path.StartsWith(ConnectRequest.ResourceScheme, StringComparison.Ordinal) ? $"./{path}" : path);
 
     private static HsqlException Invalid(string dataSource) => SqlError.InvalidArgument.With(
         $"Data Source '{dataSource}' names no database. Use mem:NAME, or file:PATH where PATH ends with the database's name.");

@@ -20,6 +20,8 @@ internal sealed class MaintenanceCommands
         var tool = new MaintenanceCommands();
         root.Add(tool.Create("backup", "Writes a database to one compressed file.", tool.Backup, tool._source, tool._newBackup));
         root.Add(tool.Create("restore", "Creates a database from a backup.", tool.Restore, tool._backup, tool._target));
+        root.Add(tool.Create("check", "Verifies a closed database or a backup, and lists every fault.", tool.Check, tool._source));
+        root.Add(tool.Create("salvage", "Copies what is readable of a damaged database or backup.", tool.Salvage, tool._source, tool._target));
     }
 
     private Command Create(string name, string description, Func<ParseResult, CancellationToken, Task<ExitCode>> work, params Argument[] arguments)
@@ -57,6 +59,38 @@ internal sealed class MaintenanceCommands
 
         Terminal.Tell($"Restored {parsed.GetValue(_target)}.");
         return Task.FromResult(ExitCode.Success);
+    }
+
+    private Task<ExitCode> Check(ParseResult parsed, CancellationToken cancellation)
+    {
+        using var source = DataSource(parsed, _source);
+        var faults = source.Check(Printer(), cancellation);
+        Terminal.Tell($"Found {Count(faults)} in {parsed.GetValue(_source)}.");
+        return Task.FromResult(faults == 0 ? ExitCode.Success : ExitCode.Failure);
+    }
+
+    private Task<ExitCode> Salvage(ParseResult parsed, CancellationToken cancellation)
+    {
+        long faults;
+        using (var target = DataSource(parsed, _target))
+        {
+            faults = target.Salvage(parsed.GetRequiredValue(_source), Printer(), cancellation);
+        }
+
+        Terminal.Tell($"Created {parsed.GetValue(_target)}, past {Count(faults)} in {parsed.GetValue(_source)}.");
+        return Task.FromResult(ExitCode.Success);
+    }
+
+    private static string Count(long faults) => faults switch { 0 => "no faults", 1 => "1 fault", _ => $"{faults} faults" };
+
+    private static Action<string> Printer()
+    {
+        var output = Terminal.OpenOutput();
+        return line =>
+        {
+            output.WriteLine(Terminal.Neutralize(line));
+            output.Flush();
+        };
     }
 
     private HsqlDataSource DataSource(ParseResult parsed, Argument<string> argument) =>

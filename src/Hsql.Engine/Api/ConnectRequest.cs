@@ -3,10 +3,17 @@ using System.Diagnostics.CodeAnalysis;
 namespace Hsql.Engine;
 
 /// <summary>Which database to connect to, and as whom.</summary>
-/// <param name="IsFile">Whether it is a <c>file:</c> database rather than a <c>mem:</c> one.</param>
-/// <param name="Name">The full path without an extension, or the name of the memory database.</param>
+/// <param name="IsFile">Whether it has files, unlike a <c>mem:</c> database.</param>
+/// <param name="Name">The full path without an extension, or the name of the resource or memory database.</param>
 /// <param name="User">The user's name.</param>
 /// <param name="Password">The user's password.</param>
 /// <param name="Properties">The guide's connection and database properties, by their lower-case names. The engine validates them.</param>
 [Experimental("HSQL001")]
-public sealed record ConnectRequest(bool IsFile, string Name, string User, string Password, IReadOnlyDictionary<string, string> Properties);
+public sealed record ConnectRequest(bool IsFile, string Name, string User, string Password, IReadOnlyDictionary<string, string> Properties)
+{
+    /// <summary>What starts the name of a database whose files are embedded resources. No full path starts with it.</summary>
+    public const string ResourceScheme = "res:";
+
+    /// <summary>Whether its files are embedded resources.</summary>
+    public bool IsResource => IsFile && Name.StartsWith(ResourceScheme, StringComparison.Ordinal);
+}

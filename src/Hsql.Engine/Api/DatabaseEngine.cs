@@ -4,8 +4,8 @@ using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Maintenance;
+using Hsql.Engine.Persistence;
 using Hsql.Engine.Statements;
-using Hsql.Journaling;
 
 namespace Hsql.Engine;
 
@@ -33,9 +33,17 @@ public sealed class DatabaseEngine(IServiceProvider services) : IDisposable
     public void Restore(ConnectRequest request, string backupPath, CancellationToken cancellation) => Serve(request, () =>
     {
         using var backup = Backups.Open(services, backupPath);
-        Create(request, backup, cancellation);
+        Create(request, new DatabaseSeed(backup.Properties, backup.WriteTo, cancellation));
         return true;
     });
+
+    /// <summary>Reports each fault of a closed database or of a backup, and returns their number. It changes no file.</summary>
+    public long Check(ConnectRequest request, Action<string> report, CancellationToken cancellation) =>
+        Serve(request, () => DatabaseCheck.Run(services, request, new Findings(report), cancellation));
+
+    /// <summary>Creates a database from what is readable of a closed one or of a backup. Reports each loss, and returns their number.</summary>
+    public long Salvage(ConnectRequest source, ConnectRequest target, Action<string> report, CancellationToken cancellation) =>
+        Serve(target, () => DatabaseSalvage.Run(services, source, new Findings(report), seed => Create(target, seed), cancellation));
 
     /// <summary>
     /// Keeps the database of a request open until the result is disposed; the last disposal shuts it down. Opens nothing itself.
@@ -98,11 +106,11 @@ public sealed class DatabaseEngine(IServiceProvider services) : IDisposable
         }
     }
 
-    private void Create(ConnectRequest request, IDatabaseImage image, CancellationToken cancellation)
+    private void Create(ConnectRequest request, DatabaseSeed seed)
     {
         for (var isCreated = false; !isCreated;)
         {
-            isCreated = SlotOf(request).TryCreate(request, image, cancellation);
+            isCreated = SlotOf(request).TryCreate(request, seed);
         }
     }
 

@@ -10,6 +10,9 @@ public sealed class Interrupt
     private long _timeoutMilliseconds;
     private long _deadline;
 
+    /// <summary>Cancels as <see cref="Cancel"/> does, for work that no command runs.</summary>
+    internal CancellationToken Token { get; init; }
+
     /// <summary>Forgets any cancellation, and sets the time that each call into the engine may take; 0 is no limit.</summary>
     public void Reset(int timeoutSeconds)
     {
@@ -25,7 +28,7 @@ public sealed class Interrupt
 
     internal void ThrowIfCancelled()
     {
-        if (_cancelled)
+        if (_cancelled || Token.IsCancellationRequested)
         {
             throw SqlError.Cancelled.With("The command was cancelled.");
         }

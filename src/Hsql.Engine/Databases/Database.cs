@@ -8,7 +8,7 @@ using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
 using Hsql.Engine.Triggers;
-using Hsql.Journaling;
+using Hsql.Files;
 using Hsql.Planner;
 using Hsql.Sql;
 using Hsql.Storage;
@@ -19,10 +19,10 @@ namespace Hsql.Engine.Databases;
 /// <summary>One open database: what its sessions share.</summary>
 /// <param name="name">The path, or the name in memory.</param>
 /// <param name="services">The composition.</param>
-/// <param name="journal">Its files, or null in memory.</param>
+/// <param name="files">The file system that its files are in, or null in memory.</param>
 /// <param name="settings">The settings to start from.</param>
 /// <param name="lifeLock">Held while it opens or shuts down, so that it is opened again only once its files are released.</param>
-internal sealed class Database(string name, IServiceProvider services, IJournal? journal, DatabaseSettings settings, Lock lifeLock)
+internal sealed class Database(string name, IServiceProvider services, IFileSystem? files, DatabaseSettings settings, Lock lifeLock)
 {
     private long _lastSessionId;
     private volatile bool _isOpen = true;
@@ -51,9 +51,9 @@ internal sealed class Database(string name, IServiceProvider services, IJournal?
     public PlannerOptions PlannerOptions { get; } = services.GetService<PlannerOptions>() ?? PlannerOptions.Default;
 
     public StoreSet Stores => field ??= new(Services, new StoreContext(
-        journal is null ? null : Name,
-        journal?.FileSystem,
-        journal is { IsReadOnly: true },
+        files is null ? null : Name,
+        files,
+        HasReadOnlyFiles,
         property => Commits.LatestCatalog.Settings.Get(DatabaseProperty.Get(property))));
 
     public DurableTables DurableTables => field ??= new(this);

@@ -60,8 +60,8 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         }
     }
 
-    /// <summary>Creates the database from an image, and leaves it open. Returns false if the slot was retired meanwhile.</summary>
-    public bool TryCreate(ConnectRequest request, IDatabaseImage image, CancellationToken cancellation)
+    /// <summary>Creates the database from a seed, and leaves it open. Returns false if the slot was retired meanwhile.</summary>
+    public bool TryCreate(ConnectRequest request, DatabaseSeed seed)
     {
         lock (_lock)
         {
@@ -82,7 +82,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
                     throw SqlError.DatabaseReadOnly.With($"The database '{request.Name}' cannot be created read-only.");
                 }
 
-                _database = Load(request, request.IsFile ? Journals().OpenForRestore(request.Name) : null, image, cancellation);
+                _database = Load(request, request.IsFile ? Journals().OpenForRestore(request.Name) : null, seed);
                 return true;
             }
             finally
@@ -140,22 +140,22 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
 
         var filesReadOnly = isReadOnly || DatabaseProperty.FilesReadOnly.IsOnIn(request.Properties);
         var journal = request.IsFile ? Journals().Open(request.Name, mustExist || filesReadOnly, filesReadOnly) : null;
-        return Load(request, journal, image: null, CancellationToken.None);
+        return Load(request, journal, seed: null);
     }
 
-    private Database Load(ConnectRequest request, IJournal? journal, IDatabaseImage? image, CancellationToken cancellation)
+    private Database Load(ConnectRequest request, IJournal? journal, DatabaseSeed? seed)
     {
         var isReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties);
         Database? database = null;
         try
         {
-            database = new Database(request.Name, services, journal, DatabaseSettings.From(image?.Properties ?? journal?.Properties), _lock)
+            database = new Database(request.Name, services, journal?.FileSystem, DatabaseSettings.From(seed?.Properties ?? journal?.Properties), _lock)
             {
                 IsReadOnly = journal is not null && (isReadOnly || DatabaseProperty.ReadOnly.IsOnIn(journal.Properties)),
                 HasReadOnlyFiles = journal is { IsReadOnly: true },
                 Closed = Forget,
             };
-            DatabaseFiles.Load(database, journal, image, request, cancellation);
+            DatabaseFiles.Load(database, journal, seed, request);
         }
         catch
         {

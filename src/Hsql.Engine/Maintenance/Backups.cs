@@ -9,13 +9,14 @@ namespace Hsql.Engine.Maintenance;
 /// <summary>BACKUP DATABASE, and the opening of what it wrote.</summary>
 internal static class Backups
 {
-    public const string Extension = ".backup";
+    private const string Extension = ".backup";
 
     /// <summary>Writes the last commit's snapshot. It reads as a query does and needs no log, so it also works once that has failed.</summary>
     public static void Write(Database database, string? path, Interrupt interrupt)
     {
         var target = path is not null ? FullPath(path)
-            : database.Files is not null ? database.Name + Extension
+            : database.Files is not null && !database.Name.StartsWith(ConnectRequest.ResourceScheme, StringComparison.Ordinal)
+                ? database.Name + Extension
             : throw SqlError.InvalidArgument.With($"The database {database.Name} has no folder, so BACKUP DATABASE needs TO 'file'.");
         var commits = database.Commits;
         lock (database.BackupLock)
@@ -41,6 +42,6 @@ internal static class Backups
         ? throw SqlError.InvalidArgument.With($"'{path}' is not the name of a backup file.")
         : Path.GetFullPath(path);
 
-    private static IJournalProvider Provider(IServiceProvider services) => services.GetService<IJournalProvider>()
-        ?? throw SqlError.PackageMissing.With("Backups need the package Hsql, or the package Hsql.Wal and a call of AddWal().");
+    public static IJournalProvider Provider(IServiceProvider services) => services.GetService<IJournalProvider>()
+        ?? throw SqlError.PackageMissing.With("Backups and checks need the package Hsql, or the package Hsql.Wal and a call of AddWal().");
 }

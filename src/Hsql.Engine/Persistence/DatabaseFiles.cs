@@ -31,12 +31,12 @@ internal sealed partial class DatabaseFiles
 
     private DatabaseSettings Settings => _database.Commits.LatestCatalog.Settings;
 
-    /// <summary>Fills a new <see cref="Database"/> from its journal or an image, and applies the connection's properties.</summary>
-    public static void Load(Database database, IJournal? journal, IChangeSource? image, ConnectRequest request, CancellationToken cancellation)
+    /// <summary>Fills a new <see cref="Database"/> from its journal or a seed, and applies the connection's properties.</summary>
+    public static void Load(Database database, IJournal? journal, DatabaseSeed? seed, ConnectRequest request)
     {
-        using var loader = new DatabaseLoader(database, cancellation);
+        using var loader = new DatabaseLoader(database, seed?.Cancellation ?? default);
         journal?.Recover(loader);
-        image?.WriteTo(loader);
+        seed?.Fill(loader);
         database.Stores.FinishLoading();
 
         // A new database's first checkpoint stores its properties; another's log does.

@@ -6,6 +6,7 @@ using Hsql.Engine.Databases;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
+using Hsql.Engine.Transactions;
 using Hsql.Journaling;
 using Hsql.Sql;
 
@@ -15,7 +16,7 @@ namespace Hsql.Engine.Persistence;
 internal sealed class DatabaseLoader(Database database, CancellationToken cancellation) : IScriptTarget, IDisposable
 {
     private readonly Session _session = new(database, Grantee.Dba) { IsLoading = true };
-    private readonly Interrupt _interrupt = new();
+    private readonly Interrupt _interrupt = new() { Token = cancellation };
     private readonly HashSet<int> _restored = [];
     private VersionedTable? _lastTable;
 
@@ -25,7 +26,28 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
     /// <summary>Whether rows of a table that belongs on disk came from the script or the log, and would have to again.</summary>
     public bool HasUnsavedTables => Catalog.Tables.Any(table => table.Rows is { IsDurable: true, StoredRows: > 0 } && !_restored.Contains(table.Id));
 
-    private Catalog Catalog => database.Commits.LatestCatalog;
+    public Database Database => database;
+
+    public Catalog Catalog => database.Commits.LatestCatalog;
+
+    /// <summary>Runs a script's SET TABLE INDEX.</summary>
+    public Action<Table, SetTableIndexStatement> RestoreRows { get; set; } = database.DurableTables.Restore;
+
+    /// <summary>Hears of a statement of a TEXT script that failed, with its line, and says whether to go on without it.</summary>
+    public Func<HsqlException, int, bool>? SkipsStatement { get; set; }
+
+    /// <summary>Runs a definition that has not run before.</summary>
+    public void Run(Statement statement) => Run(new CommandStatement(statement, []), replay: null);
+
+    public Grantee Authenticate(string user, string password) => _session.Authenticate(user, password);
+
+    /// <summary>A context that reads all that has been loaded.</summary>
+    public StatementContext ReadLatest()
+    {
+        var context = new StatementContext(0);
+        context.Start(_session, new Snapshot(database.Commits.LastVisible), Catalog, _interrupt);
+        return context;
+    }
 
     public void Define(string sql, string schema, int firstId)
     {
@@ -67,6 +89,11 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
             }
             catch (HsqlException failure)
             {
+                if (SkipsStatement?.Invoke(failure, piece.Start.Line) == true)
+                {
+                    continue;
+                }
+
                 throw new HsqlException(SqlError.DamagedFile, $"In the statement at line {piece.Start.Line}: {failure.Message}", failure)
                 {
                     Line = piece.Start.Line,
@@ -87,7 +114,7 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
             if (DatabaseProperty.Get(name) is { IsForOpening: false } property
                 && Catalog.Settings.Get(property) != property.Normalize(value))
             {
-                Run(new CommandStatement(new SetPropertyStatement(name, new LiteralExpression(SqlValue.From(value))), []), replay: null);
+                Run(new SetPropertyStatement(name, new LiteralExpression(SqlValue.From(value))));
             }
         }
     }
@@ -139,7 +166,7 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
         if (statement is { Plans: null, Syntax: SetTableIndexStatement position })
         {
             var table = Catalog.FindRelation(position.Table.Schema ?? _session.Schema, position.Table.Name) as Table;
-            database.DurableTables.Restore(table ?? throw SqlError.DamagedFile.With($"Table {position.Table} does not exist."), position);
+            RestoreRows(table ?? throw SqlError.DamagedFile.With($"Table {position.Table} does not exist."), position);
             _restored.Add(table.Id);
             return;
         }

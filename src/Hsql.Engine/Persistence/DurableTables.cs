@@ -1,4 +1,3 @@
-using System.Globalization;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Tables;
@@ -20,18 +19,14 @@ internal sealed class DurableTables(Database database)
     /// <summary>Runs a script's SET TABLE INDEX.</summary>
     public void Restore(Table table, SetTableIndexStatement statement)
     {
-        if (table.Rows is not { Store: IDurableTable store, StoredRows: 0 }
-            || statement.Roots.Split(' ') is not [var rows, var next, var state]
-            || !long.TryParse(rows, NumberStyles.None, CultureInfo.InvariantCulture, out var rowCount)
-            || !long.TryParse(next, NumberStyles.None, CultureInfo.InvariantCulture, out var nextRowId)
-            || !System.Buffers.Text.Base64.IsValid(state))
+        if (table.Rows is not { Store: IDurableTable store, StoredRows: 0 })
         {
             throw table.Rows.IsDurable
-                ? SqlError.DamagedFile.With($"The stored position of table {table.Name} is not valid.")
+                ? SavedTable.Invalid(table)
                 : SqlError.PackageMissing.With($"Table {table.Name} has its rows in the .data file, which needs Hsql.Storage.Cached.");
         }
 
-        var bytes = Convert.FromBase64String(state);
+        var (rowCount, nextRowId, bytes) = SavedTable.Parse(table, statement);
         var holder = (IDurableTable)database.Stores.CreateRows(table.Store, table.Rows.Schema, [], isTemporary: false).Store;
         _held.Add(holder);
         holder.Restore(bytes);
@@ -50,8 +45,7 @@ internal sealed class DurableTables(Database database)
             {
                 var fork = Fork(table, snapshot);
                 forks.Add(fork);
-                var state = Convert.ToBase64String(fork.Save());
-                positions[table.Id] = new SetTableIndexStatement(table.QualifiedName, $"{fork.Rows} {fork.NextRowId} {state}");
+                positions[table.Id] = new SavedTable(fork.Rows, fork.NextRowId, fork.Save()).ToStatement(table);
             }
 
             database.Stores.Durable.ForEach(store => store.Sync());

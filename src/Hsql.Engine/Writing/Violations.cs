@@ -42,7 +42,7 @@ internal static class Violations
     private static string Show(Table table, TableIndex index, ReadOnlySpan<SqlValue> key) =>
         $"({string.Join(", ", table.NamesOf(index.Columns))}) = {Show(key)}";
 
-    private static string Show(ReadOnlySpan<SqlValue> values) => $"({string.Join(", ", values.ToArray().Select(Show))})";
+    public static string Show(ReadOnlySpan<SqlValue> values) => $"({string.Join(", ", values.ToArray().Select(Show))})";
 
     private static string Show(SqlValue value)
     {

@@ -21,13 +21,7 @@ internal sealed class BackupFile : IDatabaseImage
         _file = file;
         var records = new RecordReader(file, FileHeader.Read(file, FileHeader.BackupMagic));
         _reader = new(records, FileHeader.Size, records.Length);
-        Dictionary<string, string> properties = [];
-        for (var left = _reader.ReadCount(); left > 0; left--)
-        {
-            properties[_reader.ReadText()] = _reader.ReadText();
-        }
-
-        Properties = properties;
+        Properties = ReadProperties(_reader);
     }
 
     public IReadOnlyDictionary<string, string> Properties { get; }
@@ -59,9 +53,20 @@ internal sealed class BackupFile : IDatabaseImage
         {
             var records = new RecordAppender(file, FileHeader.BackupMagic, new Stamp(Guid.NewGuid(), 0), compress: true);
             WriteProperties(new PayloadWriter(records.Append), image.Properties);
-            new ChangeWriter(records.Append).Write(image);
+            new ChangeWriter(records.Append, isScript: true).Write(image);
             RefuseOtherFile(files, path);
         });
+    }
+
+    public static Dictionary<string, string> ReadProperties(PayloadReader reader)
+    {
+        Dictionary<string, string> properties = [];
+        for (var left = reader.ReadCount(); left > 0; left--)
+        {
+            properties[reader.ReadText()] = reader.ReadText();
+        }
+
+        return properties;
     }
 
     public void WriteTo(IChangeSink sink)

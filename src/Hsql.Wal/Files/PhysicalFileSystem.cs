@@ -6,6 +6,8 @@ namespace Hsql.Wal.Files;
 /// <summary>The operating system's files.</summary>
 internal sealed class PhysicalFileSystem : IFileSystem
 {
+    private const int OpenAttempts = 10;
+
     public bool Exists(string path) => File.Exists(path);
 
     public IFile Open(string path, FileMode mode, FileAccess access)
@@ -15,7 +17,18 @@ internal sealed class PhysicalFileSystem : IFileSystem
             CreateFolderOf(path);
         }
 
-        return new PhysicalFile(File.OpenHandle(path, mode, access, FileShare.ReadWrite | FileShare.Delete));
+        // A writer that is testing for readers has the properties file to itself for a moment.
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return new PhysicalFile(File.OpenHandle(path, mode, access, FileShare.ReadWrite | FileShare.Delete));
+            }
+            catch (IOException e) when (e.HResult == SharingViolation() && attempt < OpenAttempts)
+            {
+                Thread.Sleep(attempt);
+            }
+        }
     }
 
     public void Move(string path, string newPath)
@@ -56,14 +69,17 @@ internal sealed class PhysicalFileSystem : IFileSystem
                 return File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.Read);
             }
 
-            // Our lock file is empty; one with contents is someone else's, and stays.
+            // Our lock file is empty; one with contents has another use, and stays.
             CreateFolderOf(path);
-            var options = new FileInfo(path) is { Exists: true, Length: > 0 } ? FileOptions.None : FileOptions.DeleteOnClose;
+            if (new FileInfo(path) is { Exists: true, Length: > 0 })
+            {
+                return File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.None);
+            }
 
             // With DeleteOnClose .NET checks, once it has the lock, that the last holder has not deleted the file meanwhile.
-            return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, options);
+            return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
         }
-        catch (FileNotFoundException) when (shared)
+        catch (IOException e) when (shared && e is FileNotFoundException or DirectoryNotFoundException)
         {
             return new SafeFileHandle();
         }

@@ -110,10 +110,7 @@ internal sealed class LogContents
                 throw FileErrors.Damaged(_records.Path, badOffset, "a record that had been synced fails its checksum");
             }
 
-            // A header's first four bytes are never all zeros.
-            offset = header is { Length: var length }
-                ? offset + RecordHeader.Size + length
-                : Math.Max(offset + 1, _records.SkipZeros(offset + 1) - (sizeof(int) - 1));
+            offset = header is { Length: var length } ? offset + RecordHeader.Size + length : _records.NextCandidate(offset);
         }
     }
 }

@@ -21,6 +21,9 @@ internal sealed class PayloadReader(RecordReader records, long start, long end)
 
     public bool IsAtEnd => _position == _limit && _nextOffset >= end;
 
+    /// <summary>The offset of the record that is being read, or that could not be.</summary>
+    public long RecordOffset => _recordOffset;
+
     public HsqlException Damaged(string reason) => FileErrors.Damaged(records.Path, _recordOffset, reason);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

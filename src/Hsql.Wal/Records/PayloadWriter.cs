@@ -21,6 +21,16 @@ internal sealed class PayloadWriter(RecordSink sink)
     /// <summary>Hands on the commit's last record. The commit must not be empty.</summary>
     public void End() => Flush(RecordTraits.Last);
 
+    /// <summary>Called between changes. Starts a new record if this one has that many bytes, or began inside a change.</summary>
+    public void BreakAfter(int bytes)
+    {
+        if (_end > RecordHeader.Size && (_end - RecordHeader.Size >= bytes || _traits == RecordTraits.None))
+        {
+            Flush(RecordTraits.None);
+            _traits = RecordTraits.Resumes;
+        }
+    }
+
     public void WriteByte(byte value)
     {
         Room(1)[0] = value;

@@ -16,6 +16,9 @@ internal enum RecordTraits : byte
 
     /// <summary>The payload is an LZ4 block.</summary>
     Compressed = 4,
+
+    /// <summary>The record goes on with a commit, but starts with a whole change. So reading can resume here after damage.</summary>
+    Resumes = 8,
 }
 
 /// <summary>What precedes a payload: traits (1), length (3), synced position (8), payload's checksum (8), own checksum (4).</summary>
@@ -38,7 +41,8 @@ internal readonly record struct RecordHeader(RecordTraits Traits, int Length, lo
     }
 
     /// <summary>The header that <paramref name="bytes"/> start with, or null if they start with none.</summary>
-    public static RecordHeader? Parse(ReadOnlySpan<byte> bytes, long salt, long position)
+    /// <remarks>Without the salt, only the payload's checksum can confirm it.</remarks>
+    public static RecordHeader? Parse(ReadOnlySpan<byte> bytes, long? salt, long position)
     {
         if (bytes.Length < Size)
         {
@@ -49,7 +53,7 @@ internal readonly record struct RecordHeader(RecordTraits Traits, int Length, lo
         var length = BinaryPrimitives.ReadInt32LittleEndian(bytes) >>> 8;
         var synced = BinaryPrimitives.ReadInt64LittleEndian(bytes[4..]);
         var isValid = length is > 0 and <= MaxPayload && synced >= 0 && synced <= position
-            && BinaryPrimitives.ReadUInt32LittleEndian(bytes[ChecksumOffset..]) == Checksum(bytes, salt, position);
+            && (salt is not { } seed || BinaryPrimitives.ReadUInt32LittleEndian(bytes[ChecksumOffset..]) == Checksum(bytes, seed, position));
         return isValid ? new((RecordTraits)bytes[0], length, synced, BinaryPrimitives.ReadUInt64LittleEndian(bytes[12..])) : null;
     }
 

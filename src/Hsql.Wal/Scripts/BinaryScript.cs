@@ -21,7 +21,7 @@ internal sealed class BinaryScript(NamedFile file) : IScript
     }
 
     public static void Write(NamedFile file, Stamp stamp, IChangeSource snapshot, bool compress) =>
-        new ChangeWriter(new RecordAppender(file, FileHeader.ScriptMagic, stamp, compress).Append).Write(snapshot);
+        new ChangeWriter(new RecordAppender(file, FileHeader.ScriptMagic, stamp, compress).Append, isScript: true).Write(snapshot);
 
     public void Load(IScriptTarget target)
     {

@@ -36,12 +36,22 @@ internal sealed class TextScript(NamedFile file) : IScript
         file.Write(0, FirstLine(stamp, hash));
     }
 
-    public void Load(IScriptTarget target)
+    public void Load(IScriptTarget target) => ReadStrictly(target.ReadSql);
+
+    public void CheckEncoding() => ReadStrictly(reader =>
+    {
+        for (var buffer = new char[BufferSize]; reader.Peek() >= 0;)
+        {
+            reader.ReadBlock(buffer);
+        }
+    });
+
+    private void ReadStrictly(Action<TextReader> read)
     {
         try
         {
             using var reader = OpenText(file, strict: true);
-            target.ReadSql(reader);
+            read(reader);
         }
         catch (DecoderFallbackException e)
         {
@@ -49,7 +59,7 @@ internal sealed class TextScript(NamedFile file) : IScript
         }
     }
 
-    private static StreamReader OpenText(NamedFile file, bool strict) =>
+    public static StreamReader OpenText(NamedFile file, bool strict) =>
         new(new SequentialStream(file, 0), new UTF8Encoding(true, strict), detectEncodingFromByteOrderMarks: true, BufferSize);
 
     // Its length is fixed, so that it can be written last. The checksum covers the stamp too.
@@ -77,7 +87,8 @@ internal sealed class TextScript(NamedFile file) : IScript
         return new(new Guid(Hash(file, 0).GetCurrentHash()), 0);
     }
 
-    private static Stamp? ReadClaimedStamp(NamedFile file)
+    /// <summary>The stamp in the first line, whether or not the script has changed since.</summary>
+    public static Stamp? ReadClaimedStamp(NamedFile file)
     {
         using var reader = OpenText(file, strict: false);
         Span<char> buffer = stackalloc char[256];
