@@ -212,7 +212,7 @@ internal sealed class Journal : IJournal
         }
 
         Array.ForEach([_files.Data, _files.Script, _files.Log], _files.Delete);
-        Array.ForEach([_files.Script, _files.Log], _files.DiscardDraft);
+        Array.ForEach([_files.Data, _files.Script, _files.Log], _files.DiscardDraft);
         _files.SyncFolder();
         _files.Delete(_files.Properties);
         _files.SyncFolder();

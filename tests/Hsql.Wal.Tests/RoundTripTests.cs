@@ -33,7 +33,7 @@ public sealed class RoundTripTests
     {
         var disk = new SimulatedDisk();
         using var database = new TestDatabase(disk);
-        database.Commit([.. Enumerable.Repeat("the same line again", 10_000)]);
+        database.Commit([.. Enumerable.Repeat(string.Concat(Enumerable.Repeat("the same line again", 1000)), 10)]);
 
         database.Checkpoint(ScriptFormat.Compressed);
 

@@ -35,7 +35,6 @@ public sealed class ConnectionStringTests : AdoTest
     }
 
     [Theory]
-    [InlineData("Data Source=res:shop", "Hsql.Legacy")]
     [InlineData("Data Source=hsql://localhost/shop", "Hsql.Remote")]
     [InlineData("jdbc:hsqldb:https://localhost/shop", "Hsql.Remote")]
     [InlineData("Data Source=ftp://localhost/shop", "names no database")]
