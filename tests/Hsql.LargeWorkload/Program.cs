@@ -57,4 +57,8 @@ void Step(string name, Action action, bool mustSpill = false)
     action();
     Console.WriteLine(FormattableString.Invariant($"{name}: {clock.Elapsed.TotalSeconds:F1} s, {spilled >> 20} MB spilled"));
     LargeTable.Require(spilled > 0 || !mustSpill, $"The {name} did not spill.");
+    LargeTable.Require(!OperatingSystem.IsLinux() || !HasOpenSpillFile(), $"The {name} left a temporary file open.");
 }
+
+static bool HasOpenSpillFile() => new DirectoryInfo("/proc/self/fd").EnumerateFileSystemInfos()
+    .Any(handle => handle.LinkTarget?.Contains(".spill", StringComparison.Ordinal) == true);
