@@ -9,7 +9,8 @@ public sealed class MaintenanceTests : ToolTest
         Succeeded(Run("backup", "shop", "it's.backup", "--password", "p"));
         Assert.Empty(Succeeded(Run("check", "it's.backup", "--password", "p")));
         Succeeded(Run("restore", "it's.backup", "copy", "--password", "p"));
-        Assert.Equal("I\n7\n", Succeeded(Run("copy", "--password", "p", "--format", "csv", "--sql", "SELECT * FROM t")).ReplaceLineEndings("\n"));
+        Assert.Equal(
+            "I\n7\n", Succeeded(Run("copy", "--password", "p", "--format", "csv", "--sql", "SELECT * FROM t")).ReplaceLineEndings("\n"));
         Assert.Equal(1, Run("backup", "absent").ExitCode);
         Assert.Empty(Directory.GetFiles(Folder, "absent*"));
     }

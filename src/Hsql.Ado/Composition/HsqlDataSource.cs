@@ -56,7 +56,7 @@ public sealed class HsqlDataSource : DbDataSource
         Host.Engine.Restore(Request, backupPath, cancellationToken);
     }
 
-    /// <summary>Verifies the checksums, indexes and constraints of the closed database, or the backup file, that this data source names.</summary>
+    /// <summary>Verifies the checksums, indexes and constraints of the closed database or backup that this data source names.</summary>
     /// <param name="report">Takes a line for each fault, and for each thing that could not be checked.</param>
     /// <param name="cancellationToken">Stops the check.</param>
     /// <returns>The number of faults.</returns>

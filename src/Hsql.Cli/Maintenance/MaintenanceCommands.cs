@@ -21,17 +21,19 @@ internal sealed class MaintenanceCommands
         root.Add(tool.Create("backup", "Writes a database to one compressed file.", tool.Backup, tool._source, tool._newBackup));
         root.Add(tool.Create("restore", "Creates a database from a backup.", tool.Restore, tool._backup, tool._target));
         root.Add(tool.Create("check", "Verifies a closed database or a backup, and lists every fault.", tool.Check, tool._source));
-        root.Add(tool.Create("salvage", "Copies what is readable of a damaged database or backup.", tool.Salvage, tool._source, tool._target));
+        root.Add(tool.Create("salvage", "Copies what is readable of a damaged database.", tool.Salvage, tool._source, tool._target));
     }
 
-    private Command Create(string name, string description, Func<ParseResult, CancellationToken, Task<ExitCode>> work, params Argument[] arguments)
+    private Command Create(
+        string name, string description, Func<ParseResult, CancellationToken, Task<ExitCode>> work, params Argument[] arguments)
     {
         var command = new Command(name, description);
         Array.ForEach(arguments, command.Add);
         _credentials.AddTo(command);
         ToolAction.Set(command, (parsed, cancellation) =>
         {
-            Operands.RefuseOptions([.. arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value)]);
+            var tokens = arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []);
+            Operands.RefuseOptions([.. tokens.Select(token => token.Value)]);
             return work(parsed, cancellation);
         });
         return command;

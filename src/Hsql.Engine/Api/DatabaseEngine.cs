@@ -41,7 +41,7 @@ public sealed class DatabaseEngine(IServiceProvider services) : IDisposable
     public long Check(ConnectRequest request, Action<string> report, CancellationToken cancellation) =>
         Serve(request, () => DatabaseCheck.Run(services, request, new Findings(report), cancellation));
 
-    /// <summary>Creates a database from what is readable of a closed one or of a backup. Reports each loss, and returns their number.</summary>
+    /// <summary>Creates a database from what is readable of a closed one or a backup. Reports and counts the losses.</summary>
     public long Salvage(ConnectRequest source, ConnectRequest target, Action<string> report, CancellationToken cancellation) =>
         Serve(target, () => DatabaseSalvage.Run(services, source, new Findings(report), seed => Create(target, seed), cancellation));
 

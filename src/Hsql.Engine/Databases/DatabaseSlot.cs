@@ -149,7 +149,8 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         Database? database = null;
         try
         {
-            database = new Database(request.Name, services, journal?.FileSystem, DatabaseSettings.From(seed?.Properties ?? journal?.Properties), _lock)
+            var settings = DatabaseSettings.From(seed?.Properties ?? journal?.Properties);
+            database = new Database(request.Name, services, journal?.FileSystem, settings, _lock)
             {
                 IsReadOnly = journal is not null && (isReadOnly || DatabaseProperty.ReadOnly.IsOnIn(journal.Properties)),
                 HasReadOnlyFiles = journal is { IsReadOnly: true },

@@ -11,7 +11,7 @@ internal static class Backups
 {
     private const string Extension = ".backup";
 
-    /// <summary>Writes the last commit's snapshot. It reads as a query does and needs no log, so it also works once that has failed.</summary>
+    /// <summary>Writes the last commit's snapshot. It does not touch the log, so it also works once that has failed.</summary>
     public static void Write(Database database, string? path, Interrupt interrupt)
     {
         var target = path is not null ? FullPath(path)

@@ -13,7 +13,7 @@ namespace Hsql.Engine.Maintenance;
 /// <param name="Removal">The statements after which the rows break nothing.</param>
 internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches, IEnumerable<Statement> Removal)
 {
-    /// <summary>A table's constraints. Each is removed before those that it depends on, and the primary key's removal copies the table.</summary>
+    /// <summary>A table's constraints. The primary key is last, since its removal copies the table.</summary>
     public static IEnumerable<ConstraintCheck> Of(StatementContext context, Table table) =>
     [
         .. table.ForeignKeys.Select(key =>
@@ -37,8 +37,12 @@ internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches
     // A plain index takes the key's place, so that queries stay as fast.
     private static IEnumerable<Statement> Loosen(Catalog catalog, Table table, TableIndex index) =>
     [
-        .. catalog.ReferencesTo(table).Where(found => found.Key.ParentIndexId == index.Stored.Id).Select(found => Drop(found.Child, found.Key.Name)),
-        index.Constraint is null ? new DropStatement(ObjectKind.Index, new QualifiedName(table.Schema, index.Name)) : Drop(table, index.Constraint),
+        .. catalog.ReferencesTo(table)
+            .Where(found => found.Key.ParentIndexId == index.Stored.Id)
+            .Select(found => Drop(found.Child, found.Key.Name)),
+        index.Constraint is null
+            ? new DropStatement(ObjectKind.Index, new QualifiedName(table.Schema, index.Name))
+            : Drop(table, index.Constraint),
         new CreateIndexStatement(
             new QualifiedName(null, $"{index.Constraint ?? index.Name}_ROWS"),
             table.QualifiedName,

@@ -43,7 +43,8 @@ internal static class DamagedSource
                 throw SqlError.AccessDenied.With($"Access is denied: this needs the DBA role, which {user.Name} lacks.");
             }
         });
-        if (refusal is not null && (findings.Faults == 0 || loader.Catalog.Grantees.Values.Any(user => user.Password is not null && IsAdmin(user))))
+        if (refusal is not null
+            && (findings.Faults == 0 || loader.Catalog.Grantees.Values.Any(user => user.Password is not null && IsAdmin(user))))
         {
             throw refusal;
         }
@@ -61,7 +62,9 @@ internal static class DamagedSource
     {
         var name = loader.Catalog.Grantees.ContainsKey(request.User) ? request.User : request.User.ToUpperInvariant();
         var password = new Password(request.Password);
-        loader.Run(loader.Catalog.Grantees.ContainsKey(name) ? new SetPasswordStatement(name, password) : new CreateUserStatement(name, password));
+        loader.Run(loader.Catalog.Grantees.ContainsKey(name)
+            ? new SetPasswordStatement(name, password)
+            : new CreateUserStatement(name, password));
         if (!new Rights(loader.Catalog, name).IsAdmin)
         {
             loader.Run(new GrantRolesStatement(IsRevoke: false, [Grantee.Dba], [name]));

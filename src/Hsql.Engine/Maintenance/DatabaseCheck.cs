@@ -36,13 +36,21 @@ internal sealed class DatabaseCheck(DatabaseLoader loader, Findings findings)
         }
     }
 
+    private static IEnumerable<string> FaultsIn(Table table)
+    {
+        foreach (var fault in (table.Rows.Store as IDurableTable)?.Verify() ?? [])
+        {
+            yield return $"Table {table.Name}: {fault}";
+        }
+    }
+
     // Before the log is replayed, which may drop a table or fail halfway through a damaged page.
     private void VerifyStorage()
     {
         foreach (var table in loader.Catalog.Tables)
         {
             var before = findings.Faults;
-            Report($"Table {table.Name}", (table.Rows.Store as IDurableTable)?.Verify().Select(fault => $"Table {table.Name}: {fault}") ?? []);
+            Report($"Table {table.Name}", FaultsIn(table));
             if (findings.Faults > before)
             {
                 _damagedTables.Add(table.Id);

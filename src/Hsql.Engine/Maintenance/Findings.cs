@@ -30,7 +30,7 @@ internal sealed class Findings(Action<string> report)
         }
     }
 
-    /// <summary>Takes items from damaged storage until they end or fail. A failure of <paramref name="take"/> is thrown, not returned.</summary>
+    /// <summary>Takes items until they end or fail. A failure of <paramref name="take"/> is thrown, not returned.</summary>
     public static HsqlException? ReadAll<T>(IEnumerable<T> items, Action<T> take)
     {
         using var reader = items.GetEnumerator();

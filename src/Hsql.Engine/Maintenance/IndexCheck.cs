@@ -51,7 +51,8 @@ internal sealed class IndexCheck(StatementContext context, Table table, TableInd
                 {
                     last = new SqlValue[Stored.Columns.Length + 1];
                 }
-                else if (Stored.CompareKey(row, last.AsSpan(..^1)) is var order && (order < 0 || (order == 0 && rowIds[i] <= last[^1].AsInt64)))
+                else if (Stored.CompareKey(row, last.AsSpan(..^1)) is var order
+                    && (order < 0 || (order == 0 && rowIds[i] <= last[^1].AsInt64)))
                 {
                     throw SqlError.DamagedFile.With($"Index {index.Name} is out of order at the row {Violations.Show(row)}.");
                 }

@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Databases;
 using Hsql.Engine.Persistence;
 
 namespace Hsql.Engine.Maintenance;
@@ -18,13 +19,15 @@ internal sealed class OrphanRows(DatabaseLoader loader, Findings findings)
         }
 
         // Their number is not known, so they go to disk where a store for that is registered.
-        if (Findings.Attempt(() => loader.Define($"CREATE CACHED TABLE {name} ({definitions})", loader.Catalog.DefaultSchema, tableId)) is not null)
+        if (Findings.Attempt(() => CreateIn("CACHED")) is not null)
         {
-            loader.Define($"CREATE MEMORY TABLE {name} ({definitions})", loader.Catalog.DefaultSchema, tableId);
+            CreateIn(StoreSet.Memory);
         }
 
         findings.Fault($"The definition of table number {tableId} is lost. Its rows are kept, as text, in table {name}.");
         return loader.Catalog.FindTable(tableId);
+
+        void CreateIn(string store) => loader.Define($"CREATE {store} TABLE {name} ({definitions})", loader.Catalog.DefaultSchema, tableId);
     }
 
     public ReadOnlySpan<SqlValue> Fit(int tableId, ReadOnlySpan<SqlValue> values) => _tableIds.Contains(tableId)

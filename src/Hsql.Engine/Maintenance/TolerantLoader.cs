@@ -19,7 +19,7 @@ internal sealed class TolerantLoader(DatabaseLoader loader, Findings findings) :
     private Dictionary<int, long> _firstKnownRowIds = [];
     private long _changes;
 
-    /// <summary>Set for a salvage, whose database is a real one: it keeps rows without a table, and its own failures are not skipped.</summary>
+    /// <summary>Set for a salvage, which keeps rows without a table, and must not skip a failure of its own files.</summary>
     public OrphanRows? Orphans { get; init; }
 
     /// <summary>Called between the script and the log.</summary>
@@ -49,7 +49,9 @@ internal sealed class TolerantLoader(DatabaseLoader loader, Findings findings) :
             _gaps.NoteRow(table, rowId, row);
             if (table is null || Has(table.Rows, rowId))
             {
-                Count(table is null ? $"a row of table number {tableId}, which is not defined" : $"a row that table {table.Name} already has");
+                Count(table is null
+                    ? $"a row of table number {tableId}, which is not defined"
+                    : $"a row that table {table.Name} already has");
                 return;
             }
 
@@ -99,7 +101,8 @@ internal sealed class TolerantLoader(DatabaseLoader loader, Findings findings) :
         ScriptEnded?.Invoke();
     }
 
-    public void EndCommit(string path, long offset) => ReportSkipped(_skipped.Count == 0 ? "" : $"the commit at offset {offset} of '{path}'");
+    public void EndCommit(string path, long offset) =>
+        ReportSkipped(_skipped.Count == 0 ? "" : $"the commit at offset {offset} of '{path}'");
 
     private string? SchemaCreatedIn(string sql, string schema) => SqlParser.ParseStatement(sql) switch
     {
@@ -143,10 +146,12 @@ internal sealed class TolerantLoader(DatabaseLoader loader, Findings findings) :
         return false;
     }
 
-    private HsqlException? Try(Action work) => Findings.Attempt(work) is not { } failure ? null : CanSkip(failure) ? failure : throw failure;
+    private HsqlException? Try(Action work) =>
+        Findings.Attempt(work) is not { } failure ? null : CanSkip(failure) ? failure : throw failure;
 
     private bool CanSkip(HsqlException failure) =>
-        failure.Error != SqlError.OutOfMemory && (Orphans is null || (failure.Error != SqlError.FileFailure && failure.Error != SqlError.PackageMissing));
+        failure.Error != SqlError.OutOfMemory
+            && (Orphans is null || (failure.Error != SqlError.FileFailure && failure.Error != SqlError.PackageMissing));
 
     private void Count(string? misfit)
     {

@@ -4,4 +4,5 @@ namespace Hsql.Engine.Persistence;
 /// <param name="Properties">Its properties.</param>
 /// <param name="Fill">Gives it definitions and rows.</param>
 /// <param name="Cancellation">Stops the filling.</param>
-internal sealed record DatabaseSeed(IReadOnlyDictionary<string, string> Properties, Action<DatabaseLoader> Fill, CancellationToken Cancellation);
+internal sealed record DatabaseSeed(
+    IReadOnlyDictionary<string, string> Properties, Action<DatabaseLoader> Fill, CancellationToken Cancellation);

@@ -2,6 +2,7 @@ using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Tables;
+using Hsql.Storage;
 
 namespace Hsql.Engine.SystemTables;
 
@@ -31,7 +32,24 @@ internal static class SessionTables
             "PROPERTY_SCOPE! PROPERTY_NAMESPACE! PROPERTY_NAME! PROPERTY_VALUE PROPERTY_CLASS!",
             visible => PropertiesOf(visible).OrderBy(property => property.Name, StringComparer.Ordinal).Select(object?[] (property) =>
                 ["SESSION", "database.properties", property.Name, property.Value, ClassOf(property.Value)])),
+        new("SYSTEM_CACHEINFO", "The page cache and the file of CACHED tables, for an administrator",
+            """
+            CACHE_FILE! MAX_CACHE_COUNT:INTEGER! MAX_CACHE_BYTES:BIGINT! CACHE_SIZE:INTEGER! CACHE_BYTES:BIGINT! FILE_FREE_BYTES:INTEGER!
+            FILE_FREE_COUNT:INTEGER! FILE_FREE_POS:BIGINT!
+            """,
+            visible => visible.Rights.IsAdmin ? visible.Session.Database.Stores.Durable.Select(CacheOf) : []),
     ];
+
+    private static object?[] CacheOf(IDurableStore store)
+    {
+        var (file, pageSize, filePages, cached, capacity) = store.Usage;
+        var free = store.FreeBytes;
+        return
+        [
+            file, capacity, (long)capacity * pageSize, cached, (long)cached * pageSize, int.CreateSaturating(free),
+            int.CreateSaturating(free / pageSize), filePages * pageSize,
+        ];
+    }
 
     private static bool IsReadOnly(Session session) =>
         session.IsOpenedReadOnly || session.Transactions.IsReadOnly || session.Database.IsReadOnly;

@@ -30,12 +30,6 @@ internal static class DataHeader
     {
         var page = new byte[Page.Size];
         file.Read(0, page);
-        if (page.AsSpan().StartsWith(Magic) && BinaryPrimitives.ReadInt32LittleEndian(page.AsSpan(VersionAt)) is > Version and var version)
-        {
-            throw SqlError.WrongFileVersion.With(FormattableString.Invariant(
-                $"The file '{path}' has format version {version} at offset {VersionAt}, which needs a newer version of Hsql."));
-        }
-
         for (var start = 0; start < Page.Size; start += CopySize)
         {
             var identity = BinaryPrimitives.ReadInt64LittleEndian(page.AsSpan(start + IdentityAt));
@@ -43,6 +37,13 @@ internal static class DataHeader
             {
                 return identity;
             }
+        }
+
+        // Only now, so that damage to the version in one copy does not pass for a newer file.
+        if (page.AsSpan().StartsWith(Magic) && BinaryPrimitives.ReadInt32LittleEndian(page.AsSpan(VersionAt)) is > Version and var version)
+        {
+            throw SqlError.WrongFileVersion.With(FormattableString.Invariant(
+                $"The file '{path}' has format version {version} at offset {VersionAt}, which needs a newer version of Hsql."));
         }
 
         throw FileErrors.Damaged(path, 0, "it does not begin as Hsql's .data files do, and may be another program's");

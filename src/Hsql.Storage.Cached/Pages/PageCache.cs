@@ -26,6 +26,8 @@ internal sealed class PageCache(DataFile file)
     /// <summary>In pages.</summary>
     public int Capacity { get; private set; } = MinCapacity;
 
+    public int Count => _byNumber.Count;
+
     /// <param name="wanted">The page.</param>
     /// <param name="isPassing">Whether this is part of a read too long to cache, which must not push out everything else.</param>
     public Page Pin(PageRef wanted, bool isPassing = false)

@@ -12,7 +12,7 @@ internal static class DatabaseLock
     private const int Attempts = 5;
     private const int PauseMilliseconds = 10;
 
-    public static IDisposable ForWriting(DatabaseFiles files) => Confirm(files.TryLock(files.Lock, shared: false) ?? throw InUse(files), () =>
+    public static IDisposable ForWriting(DatabaseFiles files) => Confirm(TakeLockFile(files, shared: false), () =>
     {
         if (files.Exists(files.Properties))
         {
@@ -23,11 +23,11 @@ internal static class DatabaseLock
     // The first test keeps a writer that is closing from replacing the properties file under the reader's lock.
     public static IDisposable ForReading(DatabaseFiles files)
     {
-        RefuseWriter(files);
-        return Confirm(LockProperties(files, shared: true), () => RefuseWriter(files));
+        TakeLockFile(files, shared: true).Dispose();
+        return Confirm(LockProperties(files, shared: true), () => TakeLockFile(files, shared: true).Dispose());
     }
 
-    private static void RefuseWriter(DatabaseFiles files) => (files.TryLock(files.Lock, shared: true) ?? throw InUse(files)).Dispose();
+    private static IDisposable TakeLockFile(DatabaseFiles files, bool shared) => files.TryLock(files.Lock, shared) ?? throw InUse(files);
 
     // Whoever reads the file to see whose it is also holds it, for a moment.
     private static IDisposable LockProperties(DatabaseFiles files, bool shared)

@@ -53,7 +53,8 @@ internal readonly record struct RecordHeader(RecordTraits Traits, int Length, lo
         var length = BinaryPrimitives.ReadInt32LittleEndian(bytes) >>> 8;
         var synced = BinaryPrimitives.ReadInt64LittleEndian(bytes[4..]);
         var isValid = length is > 0 and <= MaxPayload && synced >= 0 && synced <= position
-            && (salt is not { } seed || BinaryPrimitives.ReadUInt32LittleEndian(bytes[ChecksumOffset..]) == Checksum(bytes, seed, position));
+            && (salt is not { } seed
+                || BinaryPrimitives.ReadUInt32LittleEndian(bytes[ChecksumOffset..]) == Checksum(bytes, seed, position));
         return isValid ? new((RecordTraits)bytes[0], length, synced, BinaryPrimitives.ReadUInt64LittleEndian(bytes[12..])) : null;
     }
 

@@ -53,7 +53,9 @@ internal sealed class ResourceFileSystem(string name, Assembly assembly, string 
     private static string Normalize(string path) => path.Replace('/', '.').Replace('\\', '.').Replace('-', '_').Replace(' ', '_');
 
     private static string List(List<(Assembly Assembly, string Stem)> databases) =>
-        string.Join(", ", databases.Select(database => $"{database.Stem} in {database.Assembly.GetName().Name}").Order(StringComparer.Ordinal));
+        string.Join(", ", databases
+            .Select(database => $"{database.Stem} in {database.Assembly.GetName().Name}")
+            .Order(StringComparer.Ordinal));
 
     private string? ResourceOf(string path) => path.StartsWith(name, StringComparison.Ordinal) ? stem + path[name.Length..] : null;
 }

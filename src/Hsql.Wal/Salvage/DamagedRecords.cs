@@ -67,7 +67,8 @@ internal sealed class DamagedRecords
             {
                 var next = Records.Find(RecordTraits.First, offset + 1, Records.Length);
                 var extent = next < Records.Length ? $"up to offset {next} were left out" : "on were left out, as after a power loss";
-                _fault(FileErrors.Damaged(Records.Path, offset, $"a record fails its checksum. The commits from offset {commitStart} {extent}").Message);
+                var reason = $"a record fails its checksum. The commits from offset {commitStart} {extent}";
+                _fault(FileErrors.Damaged(Records.Path, offset, reason).Message);
                 commitStart = offset = next;
                 continue;
             }

@@ -49,7 +49,9 @@ public sealed class BackupTests : MaintenanceTest
             """);
         using var stop = new CancellationTokenSource();
         using var started = new SemaphoreSlim(0);
-        var writers = Enumerable.Range(0, 2).Select(seed => Task.Factory.StartNew(() => Transfer(seed), TaskCreationOptions.LongRunning)).ToList();
+        var writers = Enumerable.Range(0, 2)
+            .Select(seed => Task.Factory.StartNew(() => Transfer(seed), TaskCreationOptions.LongRunning))
+            .ToList();
         for (var i = 0; i < Backups; i++)
         {
             await Task.WhenAny([started.WaitAsync(), .. writers]);
@@ -103,7 +105,8 @@ public sealed class BackupTests : MaintenanceTest
     {
         Run("db", "CREATE USER ann PASSWORD 'a'; SET PASSWORD 'secret'; BACKUP DATABASE");
         var before = Files();
-        Assert.Equal(SqlError.AccessDenied, Assert.Throws<HsqlException>(() => Run("db", "BACKUP DATABASE", "User ID=ann;Password=a")).Error);
+        Assert.Equal(
+            SqlError.AccessDenied, Assert.Throws<HsqlException>(() => Run("db", "BACKUP DATABASE", "User ID=ann;Password=a")).Error);
         Assert.Equal(SqlError.AccessDenied, Assert.Throws<HsqlException>(() => Restore("db.backup", "copy")).Error);
         Assert.Equal(before, Files());
     }

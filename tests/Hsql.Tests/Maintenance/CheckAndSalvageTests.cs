@@ -49,7 +49,7 @@ public sealed class CheckAndSalvageTests : MaintenanceTest
             File.WriteAllBytes(PathOf(file), bytes);
             Flip(file, random.Next(round % 2 == 0 ? used : Math.Min(used, 700)));
             var faults = Check("db");
-            Assert.True(faults.Count == 0 ? file == "db.data" : faults.Exists(fault => Regex.IsMatch(fault, $"{file}.*offset")), $"{round}");
+            Assert.True(faults.Count == 0 ? file == "db.data" : faults.Exists(fault => Regex.IsMatch(fault, $"{file}.*offset")));
             if (Salvage("db") == "")
             {
                 Assert.Equal(expected, Dump("saved"));
@@ -86,12 +86,27 @@ public sealed class CheckAndSalvageTests : MaintenanceTest
         Assert.Equal($"{Orders - lost}", Row("saved", CountOrders));
     }
 
+    [Theory]
+    [InlineData("db.data")]
+    [InlineData("db.script")]
+    [InlineData("db.log")]
+    public void A_damaged_header_loses_nothing(string file)
+    {
+        Run("db", Shop("CACHED") + LoggedCommits);
+        var expected = Dump("db");
+        Flip(file, 8);
+        Assert.Contains(Check("db"), fault => fault.Contains(file, StringComparison.Ordinal));
+        Salvage("db");
+        Assert.Equal(expected, Dump("saved"));
+    }
+
     [Fact]
     public void Later_commits_are_kept_as_far_as_they_fit_and_rows_outrank_constraints()
     {
         Run("db", Shop("CACHED") + LoggedCommits);
         Spoil("db.log", "lost customer"u8);
-        Assert.Matches("(?s)db.log' is damaged at offset.*Left out 1 of the 2 changes in the commit.*foreign key.*DROP CONSTRAINT", Salvage("db"));
+        Assert.Matches(
+            "(?s)db.log' is damaged at offset.*Left out 1 of the 2 changes in the commit.*foreign key.*DROP CONSTRAINT", Salvage("db"));
         Assert.Equal($"{Orders + 2}", Row("saved", CountOrders));
     }
 
@@ -102,7 +117,8 @@ public sealed class CheckAndSalvageTests : MaintenanceTest
     {
         Run("db", $"""
             {Shop(store)} CHECKPOINT;
-            BEGIN; DELETE FROM orders WHERE customer = 3; DELETE FROM sales.customer WHERE id = 3; UPDATE orders SET note = 'mark' WHERE id = 1; COMMIT;
+            BEGIN; DELETE FROM orders WHERE customer = 3; DELETE FROM sales.customer WHERE id = 3;
+            UPDATE orders SET note = 'mark' WHERE id = 1; COMMIT;
             INSERT INTO sales.customer VALUES (3, 'customer 3', 0); SHUTDOWN IMMEDIATELY
             """);
         Spoil("db.log", "mark"u8);
@@ -150,7 +166,8 @@ public sealed class CheckAndSalvageTests : MaintenanceTest
             SET SCRIPTFORMAT TEXT; CREATE TABLE t (id INT, v INT); INSERT INTO t VALUES (1, 10), (2, 20), (3, 30); CHECKPOINT;
             UPDATE t SET v = 21 WHERE id = 2; INSERT INTO t VALUES (4, 40); SHUTDOWN IMMEDIATELY
             """);
-        File.WriteAllText(PathOf("db.script"), File.ReadAllText(PathOf("db.script")).Replace("(1, 10)", "(1, 1O)", StringComparison.Ordinal));
+        File.WriteAllText(
+            PathOf("db.script"), File.ReadAllText(PathOf("db.script")).Replace("(1, 10)", "(1, 1O)", StringComparison.Ordinal));
         Assert.Matches("(?s)line 3.*was edited or damaged.*no longer identifies", Salvage("db"));
         Assert.Equal(["2 | 20", "3 | 30", "4 | 40"], With("saved", connection => connection.Rows("SELECT * FROM t ORDER BY id")));
     }
@@ -159,7 +176,8 @@ public sealed class CheckAndSalvageTests : MaintenanceTest
     public void Check_lists_every_row_that_breaks_a_constraint()
     {
         Run("db", $"{Shop("CACHED")} SET REFERENTIAL_INTEGRITY FALSE; INSERT INTO orders VALUES (-1, 98, NULL), (-2, 99, NULL)");
-        Assert.Collection(Check("db"), fault => Assert.Matches("Foreign key.*98", fault), fault => Assert.Matches("Foreign key.*99", fault));
+        Assert.Collection(
+            Check("db"), fault => Assert.Matches("Foreign key.*98", fault), fault => Assert.Matches("Foreign key.*99", fault));
     }
 
     [Fact]

@@ -28,7 +28,8 @@ public abstract class MaintenanceTest : IDisposable
         INSERT INTO orders {Numbers(Orders)} SELECT i, MOD(i, 20), 'the note of order ' || i FROM n;
         """;
 
-    protected static string Numbers(int count) => $"WITH RECURSIVE n(i) AS (VALUES (0) UNION ALL SELECT i + 1 FROM n WHERE i < {count - 1})";
+    protected static string Numbers(int count) =>
+        $"WITH RECURSIVE n(i) AS (VALUES (0) UNION ALL SELECT i + 1 FROM n WHERE i < {count - 1})";
 
     protected string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
@@ -49,7 +50,9 @@ public abstract class MaintenanceTest : IDisposable
 
     /// <summary>Each file's name and hash.</summary>
     protected List<string> Files(string pattern = "*") =>
-        [.. _folder.GetFiles(pattern).Select(file => $"{file.Name} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file.FullName)))}").Order()];
+        [.. _folder.GetFiles(pattern)
+            .Select(file => $"{file.Name} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file.FullName)))}")
+            .Order()];
 
     protected void Flip(string file, int offset)
     {

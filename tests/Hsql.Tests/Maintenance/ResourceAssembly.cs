@@ -24,7 +24,8 @@ internal static class ResourceAssembly
         var contents = new BlobBuilder();
         foreach (var (resource, bytes) in resources)
         {
-            metadata.AddManifestResource(ManifestResourceAttributes.Public, metadata.GetOrAddString(resource), default, (uint)contents.Count);
+            metadata.AddManifestResource(
+                ManifestResourceAttributes.Public, metadata.GetOrAddString(resource), default, (uint)contents.Count);
             contents.WriteInt32(bytes.Length);
             contents.WriteBytes(bytes);
             contents.Align(ManagedPEBuilder.ManagedResourcesDataAlignment);
