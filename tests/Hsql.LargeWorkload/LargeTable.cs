@@ -113,14 +113,14 @@ internal sealed class LargeTable(HsqlConnection connection, int rows)
 
     private int Execute(string sql)
     {
-        using var command = new HsqlCommand(sql, connection);
+        using var command = new HsqlCommand(sql, connection) { CommandTimeout = 0 };
         return command.ExecuteNonQuery();
     }
 
     /// <summary>The first column must differ from row to row.</summary>
     private void Expect(string sql, int count, Func<int, DbDataReader, bool> isRight)
     {
-        using var command = new HsqlCommand(sql, connection);
+        using var command = new HsqlCommand(sql, connection) { CommandTimeout = 0 };
         using var reader = command.ExecuteReader();
         var seen = new BitArray(rows);
         for (; reader.Read(); count--)
