@@ -13,6 +13,7 @@ internal sealed class Page : IDisposable
 
     private int _pins = 1;
     private long _ref;
+    private Page? _nextInBucket;
 
     public byte[] Bytes { get; } = GC.AllocateUninitializedArray<byte>(Size, pinned: true);
 
@@ -21,6 +22,8 @@ internal sealed class Page : IDisposable
         get => PageRef.FromBits(Volatile.Read(ref _ref));
         set => Volatile.Write(ref _ref, value.Bits);
     }
+
+    public ref Page? NextInBucket => ref _nextInBucket;
 
     public bool IsDirty { get; set; }
 

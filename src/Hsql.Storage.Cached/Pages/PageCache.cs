@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Hsql.Ado;
 
 namespace Hsql.Storage.Cached.Pages;
@@ -14,7 +13,7 @@ internal sealed class PageCache(DataFile file)
     private const int PassingPages = 4;
     private const int LookupsWhileUnwritable = 64;
 
-    private readonly ConcurrentDictionary<int, Page> _byNumber = new(concurrencyLevel: 1, capacity: 31);
+    private readonly PageTable _byNumber = new();
     private readonly Lock _lock = new();
     private readonly Queue<Page> _clock = [];
 
@@ -32,7 +31,7 @@ internal sealed class PageCache(DataFile file)
     /// <param name="isPassing">Whether this is part of a read too long to cache, which must not push out everything else.</param>
     public Page Pin(PageRef wanted, bool isPassing = false)
     {
-        if (_byNumber.TryGetValue(wanted.Number, out var page) && page.TryPin(wanted))
+        if (_byNumber.Find(wanted.Number) is { } page && page.TryPin(wanted))
         {
             if (!page.IsRecent && !isPassing)
             {
@@ -52,7 +51,7 @@ internal sealed class PageCache(DataFile file)
         {
             var page = TakeBuffer(isPassing: false);
             (page.Ref, page.IsDirty, page.IsRecent) = (created, true, true);
-            _byNumber[created.Number] = page;
+            _byNumber.Add(page);
             return page;
         }
     }
@@ -62,7 +61,7 @@ internal sealed class PageCache(DataFile file)
     {
         lock (_lock)
         {
-            if (_byNumber.TryGetValue(number, out var page))
+            if (_byNumber.Find(number) is { } page)
             {
                 Empty(page);
                 _emptied.Push(page);
@@ -75,7 +74,7 @@ internal sealed class PageCache(DataFile file)
     {
         lock (_lock)
         {
-            if (_byNumber.TryGetValue(number, out var page))
+            if (_byNumber.Find(number) is { } page)
             {
                 Clean(page);
             }
@@ -87,7 +86,7 @@ internal sealed class PageCache(DataFile file)
     {
         lock (_lock)
         {
-            if (_byNumber.TryGetValue(number, out var page) && page.IsDirty)
+            if (_byNumber.Find(number) is { IsDirty: true } page)
             {
                 page.Bytes.CopyTo(bytes);
                 return page.Ref;
@@ -171,7 +170,8 @@ internal sealed class PageCache(DataFile file)
                 }
 
                 (page.Ref, isKept) = (wanted, true);
-                return _byNumber[wanted.Number] = page;
+                _byNumber.Add(page);
+                return page;
             }
         }
         finally
@@ -183,7 +183,7 @@ internal sealed class PageCache(DataFile file)
         }
     }
 
-    private Page? PinPresent(PageRef wanted) => !_byNumber.TryGetValue(wanted.Number, out var page)
+    private Page? PinPresent(PageRef wanted) => _byNumber.Find(wanted.Number) is not { } page
         ? null
         : page.TryPin(wanted) ? page : throw file.Damaged(wanted, "the page is older or newer than what refers to it");
 
@@ -306,7 +306,7 @@ internal sealed class PageCache(DataFile file)
 
     private void Empty(Page page)
     {
-        _byNumber.TryRemove(page.Ref.Number, out _);
+        _byNumber.Remove(page);
         (page.Ref, page.IsDirty, page.IsRecent) = (default, false, false);
     }
 }

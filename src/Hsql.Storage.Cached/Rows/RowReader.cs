@@ -18,8 +18,8 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
 
     public void Read(long rowId, ReadOnlySpan<int> columns, Span<SqlValue> values)
     {
-        using var leaf = FindLeaf(rowId);
-        var body = BodyOf(CellOf(new(leaf), rowId), columns);
+        using var leaf = FindLeaf(rowId, out var floor);
+        var body = BodyOf(CellOf(new(leaf), rowId, floor), columns);
         for (var i = 0; i < columns.Length; i++)
         {
             values[i] = format.Read(body, columns[i]);
@@ -31,13 +31,13 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
         batch.Reset(rowIds.Length);
         for (var row = 0; row < rowIds.Length && !columns.IsEmpty;)
         {
-            using var leaf = FindLeaf(rowIds[row]);
+            using var leaf = FindLeaf(rowIds[row], out var floor);
             var node = new Node(leaf);
             do
             {
-                Decode(BodyOf(CellOf(node, rowIds[row]), columns), [0], columns, batch, row);
+                Decode(BodyOf(CellOf(node, rowIds[row], floor), columns), [0], columns, batch, row);
             }
-            while (++row < rowIds.Length && rowIds[row] >= IdAt(node, 0) && rowIds[row] - IdAt(node, 0) < Node.Capacity
+            while (++row < rowIds.Length && rowIds[row] >= floor && rowIds[row] - floor < Node.Capacity
                 && rowIds[row] <= IdAt(node, node.Count - 1));
         }
     }
@@ -77,7 +77,7 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
         return -1;
     }
 
-    private static long IdAt(Node leaf, int slot) => RowIdCode.Read(leaf.CellAt(slot).Local);
+    private static long IdAt(Node node, int slot) => RowIdCode.Read(node.CellAt(slot).Local);
 
     // Lists the ids and bodies of the rows from a slot on, up to the first that is spilled.
     private static int ListRun(Node leaf, int first, Span<long> rowIds, Span<int> starts)
@@ -101,8 +101,10 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
         return limit;
     }
 
-    private Page FindLeaf(long rowId)
+    // No id in the leaf is below the floor.
+    private Page FindLeaf(long rowId, out long floor)
     {
+        floor = 0;
         var probe = new Probe(tree, RowIdCode.Write(Math.Max(rowId, 0), stackalloc byte[RowIdCode.MaxSize]), isAfter: true);
         for (var next = tree.Root; !next.IsNone;)
         {
@@ -113,7 +115,9 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
                 return page;
             }
 
-            next = node.ChildAt(probe.Search(node));
+            var child = probe.Search(node);
+            floor = child > 0 ? IdAt(node, child - 1) : floor;
+            next = node.ChildAt(child);
             page.Dispose();
         }
 
@@ -121,9 +125,9 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
     }
 
     // Ids mostly have no gaps, so the search starts at the highest slot that the row can have.
-    private Cell CellOf(Node leaf, long rowId)
+    private Cell CellOf(Node leaf, long rowId, long floor)
     {
-        var (low, high) = (0, (int)Math.Clamp(rowId - IdAt(leaf, 0), -1, leaf.Count - 1));
+        var (low, high) = (0, (int)Math.Clamp(rowId - floor, -1, leaf.Count - 1));
         for (var slot = high; low <= high; slot = (low + high) >> 1)
         {
             var found = IdAt(leaf, slot);

@@ -7,6 +7,9 @@ namespace Hsql.Storage.Cached.Trees;
 /// <summary>The place in a tree just before, or just after, the records that begin with some whole columns.</summary>
 internal readonly ref struct Probe
 {
+    private const int GuessAbove = 16;
+    private const int LastStride = 512;
+
     private readonly Tree _tree;
     private readonly bool _isAfter;
     private readonly ReadOnlySpan<byte> _key;
@@ -64,17 +67,16 @@ internal readonly ref struct Probe
     public int Search(Node node)
     {
         var (low, high) = (0, node.Count);
-        while (low < high)
+
+        // Each entry looked at is likely a miss in the processor's cache. So look where evenly spread keys would have the place,
+        // then a little and somewhat further towards it, and only then halve what is left.
+        var next = high > GuessAbove && _headMask != 0 ? Guess(node) : -1;
+        for (var stride = 1; low < high; stride = Math.Min(stride * 8, LastStride))
         {
-            var middle = (low + high) >>> 1;
-            if (Follows(node.CellAt(middle)))
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
+            var middle = next >= low && next < high ? next : (low + high) >>> 1;
+            var follows = Follows(node.CellAt(middle));
+            (low, high) = follows ? (middle + 1, high) : (low, middle);
+            next = middle != next || stride == LastStride ? -1 : follows ? middle + stride : middle - stride;
         }
 
         return low;
@@ -100,5 +102,11 @@ internal readonly ref struct Probe
         }
 
         return record[..Math.Min(record.Length, _key.Length)].SequenceCompareTo(_key);
+    }
+
+    private int Guess(Node node)
+    {
+        var (first, last) = (node.CellAt(0).Head, node.CellAt(node.Count - 1).Head);
+        return first >= last ? -1 : (int)((double)(Math.Clamp(_head, first, last) - first) / (last - first) * (node.Count - 1));
     }
 }

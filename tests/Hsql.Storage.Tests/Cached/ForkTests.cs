@@ -1,4 +1,7 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
 using FsCheck;
 using FsCheck.Xunit;
 using Hsql.Ado;
@@ -7,6 +10,9 @@ namespace Hsql.Storage.Tests.Cached;
 
 public sealed class ForkTests
 {
+    private static readonly SqlType TextInLanguage =
+        SqlType.VarChar with { Collation = new() { Language = CultureInfo.InvariantCulture.CompareInfo } };
+
     [Property(MaxTest = 12, Replay = "(23,29)")]
     public void Last_checkpoint_survives_any_later_work_on_long_keys_and_values(DoNotSize<int> seed)
     {
@@ -134,13 +140,41 @@ public sealed class ForkTests
     }
 
     [Fact]
+    public void Index_sorted_by_another_version_of_a_language_is_rebuilt()
+    {
+        var disk = new FaultyDisk();
+        using var store = new OpenStore(disk);
+        SqlType[] types = [SqlType.Integer, TextInLanguage];
+        var table = store.Create(types);
+        table.Fill(0, 3_000);
+        var index = table.CreateIndex([1]);
+        var state = store.Checkpoint(table, index);
+        Assert.Equal(0, ReadsToIndex());
+
+        var sortId = Encoding.ASCII.GetBytes(CultureInfo.InvariantCulture.CompareInfo.Version.SortId.ToString("N"));
+        state[state.AsSpan().IndexOf(sortId)] ^= 1;
+        BinaryPrimitives.WriteUInt64LittleEndian(state.AsSpan(^8..), XxHash3.HashToUInt64(state.AsSpan(..^8)));
+
+        Assert.NotEqual(0, ReadsToIndex());
+
+        int ReadsToIndex()
+        {
+            using var reopened = new OpenStore(disk, isReadOnly: true);
+            var (restored, before) = (reopened.Restore(state, types), disk.Reads);
+            var again = restored.CreateIndex([1]);
+            var reads = disk.Reads - before;
+            Assert.Equal(index.RowIds(), again.RowIds());
+            return reads;
+        }
+    }
+
+    [Fact]
     public void State_is_refused_for_other_columns_or_when_changed()
     {
         var (disk, state) = Items.Saved(10);
         using var store = new OpenStore(disk, isLoading: true);
-        var inLanguage = SqlType.VarChar with { Collation = new() { Language = CultureInfo.InvariantCulture.CompareInfo } };
 
-        foreach (var type in new[] { SqlType.VarBinary, SqlType.VarCharIgnoreCase, SqlType.Char, inLanguage })
+        foreach (var type in new[] { SqlType.VarBinary, SqlType.VarCharIgnoreCase, SqlType.Char, TextInLanguage })
         {
             var failure = Assert.Throws<HsqlException>(() => store.Restore(state, SqlType.Integer, type));
             Assert.Contains("other types or collations", failure.Message);
