@@ -41,8 +41,8 @@ public sealed class BankTests
     private static readonly string[] KeyRaces =
     [
         "INSERT INTO customer(id, email) VALUES (@a, @b)", "INSERT INTO customer(id, email) VALUES (@b, @b)",
-        "DELETE FROM customer WHERE id = @a",
-        "UPDATE customer SET id = @b WHERE id = @a", "UPDATE customer SET email = @b WHERE id = @a", "INSERT INTO card VALUES (@a)",
+        "DELETE FROM customer WHERE id = @a", "UPDATE customer SET id = @b WHERE id = @a",
+        "UPDATE customer SET email = @b WHERE id = @a", "INSERT INTO card VALUES (@a)",
         "DELETE FROM card WHERE holder = @a", "INSERT INTO letter VALUES (@a)",
     ];
 
@@ -159,7 +159,8 @@ public sealed class BankTests
                 done++;
             }
 
-            var races = random.GetItems(KeyRaces, 2).Select(sql => sql.Replace("@a", $"{random.Next(6)}").Replace("@b", $"{random.Next(6)}"));
+            var races = random.GetItems(KeyRaces, 2)
+                .Select(sql => sql.Replace("@a", $"{random.Next(6)}").Replace("@b", $"{random.Next(6)}"));
             TryCommit(connection, level, string.Join(';', races), "40001", "23000");
         }
     }

@@ -78,7 +78,8 @@ internal sealed class Changes(Random random)
         return random.Next(10) switch
         {
             0 => new($"DROP TABLE {name}", model => model.Without(name)),
-            1 when table.Indexed.IsEmpty => new($"ALTER TABLE {name} RENAME TO {newName}", model => model.Without(name).With(newName, table)),
+            1 when table.Indexed.IsEmpty =>
+                new($"ALTER TABLE {name} RENAME TO {newName}", model => model.Without(name).With(newName, table)),
             2 or 3 when table.HasExtra => Alter($"ALTER TABLE {name} DROP COLUMN extra", table with { HasExtra = false }),
             2 or 3 => Alter($"ALTER TABLE {name} ADD COLUMN extra INTEGER DEFAULT 7", table with { HasExtra = true }),
             _ when table.Indexed.Contains(column) =>
