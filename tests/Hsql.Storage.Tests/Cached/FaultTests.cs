@@ -172,7 +172,7 @@ public sealed class FaultTests
     public void Foreign_or_newer_file_is_refused_untouched()
     {
         var newer = Items.Saved(1).Disk.Data.ToArray();
-        newer[8] = 2;
+        newer[8] = newer[(OpenStore.PageSize / 2) + 8] = 2;
         foreach (var (bytes, reason) in new[] { (newer, "newer version"), ("measurements"u8.ToArray(), "another program") })
         {
             var disk = new FaultyDisk();
