@@ -98,7 +98,7 @@ internal sealed class DamagedDatabase(DatabaseFiles files, IDisposable fileLock,
         }
         catch (HsqlException failure) when (failure.Error == SqlError.DamagedFile)
         {
-            fault(failure.Message);
+            fault($"{failure.Message} Any bytes that are not valid were read as U+FFFD.");
             return (null, Guid.Empty);
         }
     }
