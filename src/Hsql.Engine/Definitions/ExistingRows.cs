@@ -21,24 +21,9 @@ internal readonly struct ExistingRows(CatalogEditor editor, Table definition)
 
     public void CheckUnique(TableIndex index)
     {
-        if (IsKnownToFit)
+        if (!IsKnownToFit)
         {
-            return;
-        }
-
-        var own = _table.Indexes.First(other => other.Name == index.Name);
-        var cursor = new IndexCursor(editor.ReadLatest(), _table, own, _table.Rows.AllColumns, withRowId: false);
-        cursor.Open(default, descending: false);
-        var previous = new SqlValue[index.Columns.Count];
-        var hasPrevious = false;
-        foreach (var (_, row) in cursor.Rows())
-        {
-            if (hasPrevious && index.Stored.CompareKey(row, previous) == 0)
-            {
-                throw Violations.Duplicate(_table, index, previous);
-            }
-
-            hasPrevious = index.Stored.TryGetKey(row, previous);
+            RepeatedKeys.CheckAll(editor.ReadLatest(), _table, _table.Indexes.First(own => own.Name == index.Name));
         }
     }
 

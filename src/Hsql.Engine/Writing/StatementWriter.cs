@@ -10,7 +10,7 @@ internal sealed class StatementWriter(StatementContext context, Catalog catalog)
 {
     private readonly Dictionary<int, TableWriter> _writers = [];
     private readonly List<Reference> _references = [];
-    private List<(Table Table, TableIndex Index, KeyProbe Probe, SqlValue[] Key)>? _repeatedKeys;
+    private List<RepeatedKeys>? _repeatedKeys;
 
     /// <summary>Null where none fire.</summary>
     public StatementTriggers? Triggers { get; init; }
@@ -32,8 +32,16 @@ internal sealed class StatementWriter(StatementContext context, Catalog catalog)
         return reference;
     }
 
-    public void RecheckUnique(Table table, TableIndex index, KeyProbe probe) =>
-        (_repeatedKeys ??= []).Add((table, index, probe, probe.Key.ToArray()));
+    public void RecheckUnique(Table table, TableIndex index, KeyProbe probe)
+    {
+        var keys = (_repeatedKeys ??= []).Find(known => known.Probe == probe);
+        if (keys is null)
+        {
+            _repeatedKeys.Add(keys = new RepeatedKeys(table, index, probe));
+        }
+
+        keys.Add();
+    }
 
     public void Finish()
     {
@@ -46,12 +54,7 @@ internal sealed class StatementWriter(StatementContext context, Catalog catalog)
 
         for (var i = 0; i < _repeatedKeys?.Count; i++)
         {
-            var (table, index, probe, key) = _repeatedKeys[i];
-            key.CopyTo(probe.Key);
-            if (probe.Count(context.Snapshot, limit: 2) > 1)
-            {
-                throw Violations.Duplicate(table, index, key);
-            }
+            _repeatedKeys[i].Check(context);
         }
 
         foreach (var reference in _references)

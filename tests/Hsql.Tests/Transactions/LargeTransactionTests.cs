@@ -83,6 +83,15 @@ public sealed class LargeTransactionTests : IDisposable
         Assert.Equal(expected, other.Row("SELECT v FROM disk WHERE id = 29999"));
     }
 
+    [Fact]
+    public void More_keys_than_it_remembers_can_move_past_each_other()
+    {
+        var connection = Fill();
+        connection.Fails("23000", $"UPDATE disk SET id = LEAST(id + 1, {Rows - 1})");
+        Assert.Equal(Rows, connection.Run("UPDATE disk SET id = id + 1"));
+        Assert.Equal($"1 | {Rows}", connection.Row("SELECT MIN(id), COUNT(DISTINCT id) FROM disk"));
+    }
+
     private static string Summary(string table) => $"SELECT COUNT(*), SUM(id), SUM(id * v) FROM {table}";
 
     private static string Outcome(HsqlConnection connection, string sql)

@@ -1,0 +1,63 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
+
+namespace Hsql.Engine.Writing;
+
+/// <summary>The keys of a unique index that a statement gave to a row while another still had them, which it checks again at its end.</summary>
+internal sealed class RepeatedKeys(Table table, TableIndex index, KeyProbe probe)
+{
+    // Past this, reading the whole index takes the place of remembering them.
+    private const int MaxKeys = 20_000;
+
+    private List<SqlValue[]>? _keys = [];
+
+    public KeyProbe Probe => probe;
+
+    /// <summary>Fails if two of the rows that a context sees have the same key.</summary>
+    public static void CheckAll(StatementContext context, Table table, TableIndex index)
+    {
+        var cursor = new IndexCursor(context, table, index, table.Rows.AllColumns, withRowId: false);
+        cursor.Open(default, descending: false);
+        var previous = new SqlValue[index.Columns.Count];
+        var hasPrevious = false;
+        foreach (var (_, row) in cursor.Rows())
+        {
+            if (hasPrevious && index.Stored.CompareKey(row, previous) == 0)
+            {
+                throw Violations.Duplicate(table, index, previous);
+            }
+
+            hasPrevious = index.Stored.TryGetKey(row, previous);
+        }
+    }
+
+    /// <summary>Adds the key that the probe has now.</summary>
+    public void Add()
+    {
+        _keys = _keys?.Count < MaxKeys ? _keys : null;
+        _keys?.Add(probe.Key.ToArray());
+    }
+
+    public void Check(StatementContext context)
+    {
+        if (_keys is null)
+        {
+            // Any rival for one of these keys has either committed or is waiting, so the newest state tells.
+            var latest = new StatementContext(0);
+            var snapshot = context.Snapshot with { Sequence = context.Session.Database.Commits.LastVisible, Statement = long.MaxValue };
+            latest.Start(context.Session, snapshot, context.Catalog, context.Interrupt);
+            CheckAll(latest, table, index);
+            return;
+        }
+
+        foreach (var key in _keys)
+        {
+            key.CopyTo(probe.Key);
+            if (probe.Count(context.Snapshot, limit: 2) > 1)
+            {
+                throw Violations.Duplicate(table, index, key);
+            }
+        }
+    }
+}
