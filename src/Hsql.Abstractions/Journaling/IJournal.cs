@@ -78,7 +78,9 @@ public interface IJournal : IDisposable
 
 /// <summary>What a checkpoint writes.</summary>
 /// <param name="Position">What <see cref="IJournal.BeginCheckpoint"/> returned.</param>
-/// <param name="Snapshot">The database with exactly the commits before that position. Null keeps the script, where the log is empty.</param>
+/// <param name="Snapshot">
+/// The database with exactly the commits before that position. Null keeps the script, where the log is empty.
+/// </param>
 /// <param name="Format">The format of the script.</param>
 /// <param name="Properties">The user's entries for the <c>.properties</c> file.</param>
 /// <param name="IsFinal">

@@ -2,9 +2,12 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Hsql.Storage;
 
-/// <summary>A store that keeps rows in files of its own, so that the script need not hold them. The log still holds the latest commits.</summary>
+/// <summary>
+/// A store that keeps rows in files of its own, so that the script need not hold them. The log still holds the latest commits.
+/// </summary>
 /// <remarks>
-/// Its tables are <see cref="IDurableTable"/>s. For a checkpoint the engine forks each, saves the forks, syncs, and writes what they returned
+/// Its tables are <see cref="IDurableTable"/>s. For a checkpoint the engine forks each, saves the forks, syncs, and writes what they
+/// returned
 /// into the script. It disposes a fork only when no script that a crash could leave refers to it. So a store is crash-safe if it never
 /// overwrites what an undisposed table or fork was saved as or restored from. Calls on different tables may overlap.
 /// </remarks>
@@ -31,18 +34,24 @@ public interface IDurableStore : ITableStore
 }
 
 /// <summary>A table of an <see cref="IDurableStore"/>.</summary>
-/// <remarks>If a write fails halfway, the table may instead fail every later call; the engine then needs a reopen, and has lost nothing.</remarks>
+/// <remarks>
+/// If a write fails halfway, the table may instead fail every later call; the engine then needs a reopen, and has lost nothing.
+/// </remarks>
 [Experimental("HSQL001")]
 public interface IDurableTable : ITable
 {
-    /// <summary>A copy with the same rows and these indexes, which shares their storage and changes apart. It is quick, and counts as a write.</summary>
+    /// <summary>
+    /// A copy with the same rows and these indexes, which shares their storage and changes apart. It is quick, and counts as a write.
+    /// </summary>
     IDurableTable Fork(IReadOnlyList<IIndex> indexes);
 
     /// <summary>Writes out a fork, and returns the few bytes from which <see cref="Restore"/> finds it again.</summary>
     byte[] Save();
 
     /// <summary>Gives an empty table saved rows, without reading them. The same state may be restored into several tables.</summary>
-    /// <remarks>An index that it has, or gets before its first write, takes over a saved one on the same columns. The rest are then dropped.</remarks>
+    /// <remarks>
+    /// An index that it has, or gets before its first write, takes over a saved one on the same columns. The rest are then dropped.
+    /// </remarks>
     void Restore(ReadOnlySpan<byte> state);
 
     /// <summary>Packs the table and moves it towards the start of the file. Each step is short, and gives the bytes it moved.</summary>

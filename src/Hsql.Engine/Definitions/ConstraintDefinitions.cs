@@ -119,7 +119,8 @@ internal static class ConstraintDefinitions
         var columns = IndexDefinitions.GetColumns(table, key.Columns, key);
         if (!key.IsPrimary)
         {
-            if (table.Indexes.FirstOrDefault(index => index.Role == IndexRole.UniqueConstraint && index.Columns.SequenceEqual(columns)) is { } same)
+            if (table.Indexes.FirstOrDefault(
+                index => index.Role == IndexRole.UniqueConstraint && index.Columns.SequenceEqual(columns)) is { } same)
             {
                 throw key.Error(SqlError.ConstraintExists, $"The same unique constraint already exists, as {same.Constraint}.");
             }

@@ -183,7 +183,8 @@ internal sealed partial class DatabaseFiles
         catalog,
         snapshot,
         positions => Write(
-            new DatabaseScript(_database, catalog, snapshot) { Positions = positions }, position, catalog.Settings.ScriptFormat, catalog, isFinal)));
+            new DatabaseScript(_database, catalog, snapshot) { Positions = positions }, position, catalog.Settings.ScriptFormat,
+                catalog, isFinal)));
 
     private void Write(DatabaseScript? script, long position, ScriptFormat format, Catalog catalog, bool isFinal)
     {

@@ -24,7 +24,8 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
     public bool HasReadSql { get; private set; }
 
     /// <summary>Whether rows of a table that belongs on disk came from the script or the log, and would have to again.</summary>
-    public bool HasUnsavedTables => Catalog.Tables.Any(table => table.Rows is { IsDurable: true, StoredRows: > 0 } && !_restored.Contains(table.Id));
+    public bool HasUnsavedTables =>
+        Catalog.Tables.Any(table => table.Rows is { IsDurable: true, StoredRows: > 0 } && !_restored.Contains(table.Id));
 
     public Database Database => database;
 

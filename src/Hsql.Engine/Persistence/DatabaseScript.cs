@@ -32,7 +32,8 @@ internal sealed class DatabaseScript : IScriptSource, IDatabaseImage
         _catalog.Settings.Values.Where(entry => DatabaseProperty.Find(entry.Key) is not { IsForOpening: true }).ToDictionary();
 
     private IEnumerable<ScriptStep> Steps => ScriptOutline.Of(_catalog).SelectMany<ScriptStep, ScriptStep>(step =>
-        step.Rows is { } table && Positions.TryGetValue(table.Id, out var position) ? [step with { Rows = null }, new(position, table.Id)] : [step]);
+        step.Rows is { } table
+            && Positions.TryGetValue(table.Id, out var position) ? [step with { Rows = null }, new(position, table.Id)] : [step]);
 
     public void WriteTo(IChangeSink sink)
     {

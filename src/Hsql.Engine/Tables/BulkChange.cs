@@ -3,8 +3,12 @@ using Hsql.Journaling;
 
 namespace Hsql.Engine.Tables;
 
-/// <summary>The rows that a large transaction inserts into and deletes from a table on disk, as bits, so that it can outgrow memory.</summary>
-/// <remarks>An update is then a deletion and an insertion, which leaves the old values on disk too. The table's latch guards the sets.</remarks>
+/// <summary>
+/// The rows that a large transaction inserts into and deletes from a table on disk, as bits, so that it can outgrow memory.
+/// </summary>
+/// <remarks>
+/// An update is then a deletion and an insertion, which leaves the old values on disk too. The table's latch guards the sets.
+/// </remarks>
 /// <param name="owner">The transaction.</param>
 /// <param name="table">The table.</param>
 /// <param name="predecessor">The transaction's last such change to the table, from an earlier statement.</param>

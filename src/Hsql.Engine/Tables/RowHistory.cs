@@ -78,7 +78,9 @@ internal sealed class RowHistory
 
     public Change? Deletion(long rowId) => NewestVersion(rowId) is { IsDeletion: true } version ? version : FindBulk(rowId, deleted: true);
 
-    /// <summary>Lists what must be undone in a copy of the store, newest first, and which rows removed, to leave what a snapshot sees.</summary>
+    /// <summary>
+    /// Lists what must be undone in a copy of the store, newest first, and which rows removed, to leave what a snapshot sees.
+    /// </summary>
     public void ListDifferences(in Snapshot snapshot, List<RowVersion> overwrites, List<IEnumerable<long>> unwanted)
     {
         foreach (var newest in _newest.Values)

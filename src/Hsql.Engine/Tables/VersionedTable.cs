@@ -405,7 +405,8 @@ internal sealed class VersionedTable
     {
         // A cascade can reach a row that the snapshot does not see, so the insertion counts too.
         var deletion = History.Deletion(rowId);
-        if ((deletion ?? History.NewestVersion(rowId) ?? History.Insertion(rowId)) is { } last && last.Owner != snapshot.Owner && !snapshot.Sees(last))
+        if ((deletion ?? History.NewestVersion(rowId) ?? History.Insertion(rowId)) is { } last && last.Owner != snapshot.Owner
+            && !snapshot.Sees(last))
         {
             throw last.Owner.IsFinished
                 ? new WriteConflictException(ConflictKind.Stale, this)

@@ -4,7 +4,9 @@ using Hsql.Engine.Tables;
 
 namespace Hsql.Engine.Writing;
 
-/// <summary>The keys of a unique index that a statement gave to a row while another still had them, which it checks again at its end.</summary>
+/// <summary>
+/// The keys of a unique index that a statement gave to a row while another still had them, which it checks again at its end.
+/// </summary>
 internal sealed class RepeatedKeys(Table table, TableIndex index, KeyProbe probe)
 {
     // Past this, reading the whole index takes the place of remembering them.

@@ -33,9 +33,12 @@ internal static class Coercion
         return CommonType(values.Select(value => number is not null && MayStandForNumber(value) ? number : value.Type), place);
     }
 
-    /// <summary>As in 1.8, a given number that is compared with stored text is text: <c>zip = 1234</c> works whatever else zip holds.</summary>
+    /// <summary>
+    /// As in 1.8, a given number that is compared with stored text is text: <c>zip = 1234</c> works whatever else zip holds.
+    /// </summary>
     public static BoundExpression ComparedWith(this BoundExpression value, BoundExpression other) =>
-        value.Type.Kind.IsNumber() && other.Type.Kind == SqlKind.Text && IsGiven(value) && !IsGiven(other) ? value.To(SqlType.VarChar) : value;
+        value.Type.Kind.IsNumber() && other.Type.Kind == SqlKind.Text && IsGiven(value)
+            && !IsGiven(other) ? value.To(SqlType.VarChar) : value;
 
     public static void RequireSameWidth(IEnumerable<int> widths, SyntaxNode place, string parts)
     {
@@ -64,10 +67,13 @@ internal static class Coercion
         value.IsLeaf ? body(value) : new BoundLet([value, body(new BoundSubject(value.Type))]);
 
     // Text can hold any number, but not the other way round.
-    private static SqlType AsTextBeside(SqlType type, SqlType other) => type.Kind.IsNumber() && other.Kind == SqlKind.Text ? SqlType.VarChar : type;
+    private static SqlType AsTextBeside(SqlType type, SqlType other) =>
+        type.Kind.IsNumber() && other.Kind == SqlKind.Text ? SqlType.VarChar : type;
 
-    private static bool IsGiven(BoundExpression value) => value.Walk().All(part => part is not (BoundColumn or BoundSubject or BoundSubquery));
+    private static bool IsGiven(BoundExpression value) =>
+        value.Walk().All(part => part is not (BoundColumn or BoundSubject or BoundSubquery));
 
     private static bool MayStandForNumber(BoundExpression value) => value.Type.Kind == SqlKind.Text && (value is BoundParameter
-        || (value is BoundConstant { Value: { IsNull: false } text } && decimal.TryParse(text.AsText, CultureInfo.InvariantCulture, out _)));
+        || (value is BoundConstant { Value: { IsNull: false } text }
+            && decimal.TryParse(text.AsText, CultureInfo.InvariantCulture, out _)));
 }

@@ -1,5 +1,4 @@
 using Hsql.Ado;
-using Hsql.Files;
 using Hsql.Wal.Files;
 
 namespace Hsql.Wal.Salvage;

@@ -4,7 +4,9 @@ using Hsql.Tests.Support;
 
 namespace Hsql.Tests.Transactions;
 
-/// <summary>A large transaction on CACHED tables keeps its changes another way, and must behave as any other. MEMORY is the model.</summary>
+/// <summary>
+/// A large transaction on CACHED tables keeps its changes another way, and must behave as any other. MEMORY is the model.
+/// </summary>
 public sealed class LargeTransactionTests : IDisposable
 {
     private const int Rows = 30_000;
