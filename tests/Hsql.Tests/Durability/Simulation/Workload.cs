@@ -111,10 +111,14 @@ internal sealed class Workload : IDisposable
         }
     }
 
-    /// <summary>After a failed step, goes on with the open database if there is one. It fails where that needs reopening.</summary>
+    /// <summary>After a failed step, opens the database only if it is closed. It fails where an open one needs reopening.</summary>
     public void Resume()
     {
-        if (_database is not null)
+        if (_database is null)
+        {
+            Reopen();
+        }
+        else
         {
             Array.ForEach([_connections.Writer, _connections.Other, _connections.Reader], connection => connection.Close());
             Connect(_database);
