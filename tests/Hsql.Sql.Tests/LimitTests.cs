@@ -63,8 +63,10 @@ public class LimitTests
     [Fact]
     public void Tree_built_by_hand_cannot_overflow_the_stack()
     {
-        static Expression Deep() =>
-            Enumerable.Range(0, 100_000).Aggregate((Expression)new DefaultExpression(), (inner, _) => new NotExpression(inner));
+        // The depth is on the left, since the JIT may turn a walk of each node's last child into tail calls, which use no stack.
+        static Expression Deep() => Enumerable.Range(0, 100_000).Aggregate(
+            (Expression)new DefaultExpression(),
+            (inner, _) => new ComparisonExpression(ComparisonOperator.Equal, inner, new DefaultExpression()));
 
         Assert.IsType<HsqlException>(OnSmallStack(() => SqlPrinter.Print(Deep())));
         Assert.IsType<HsqlException>(OnSmallStack(() => _ = Deep().GetHashCode()));
