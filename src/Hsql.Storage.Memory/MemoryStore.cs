@@ -1,6 +1,8 @@
 namespace Hsql.Storage.Memory;
 
-internal sealed class MemoryStore : ITableStore
+/// <summary>The store of MEMORY tables. Another store may use it too, for rows or indexes that it keeps in memory.</summary>
+public sealed class MemoryStore : ITableStore
 {
+    /// <inheritdoc/>
     public ITable CreateTable(TableSchema schema) => new MemoryTable(schema);
 }

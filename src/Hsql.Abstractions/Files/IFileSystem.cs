@@ -6,6 +6,15 @@ public interface IFileSystem
     /// <summary>Whether the file exists.</summary>
     bool Exists(string path);
 
+    /// <summary>What tells one version of a file from the next without reading it, or null if the file does not exist.</summary>
+    FileStamp? GetStamp(string path);
+
+    /// <summary>The paths of the files in a folder whose names start with <paramref name="prefix"/>.</summary>
+    IEnumerable<string> List(string folder, string prefix);
+
+    /// <summary>The full path with every link followed, as far as it exists.</summary>
+    string ResolveLinks(string path) => path;
+
     /// <summary>Opens a file. Creating one also creates its folders.</summary>
     IFile Open(string path, FileMode mode, FileAccess access);
 

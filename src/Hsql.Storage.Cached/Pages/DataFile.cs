@@ -47,7 +47,7 @@ internal sealed class DataFile : IDisposable
 
     public static uint StampOf(ReadOnlySpan<byte> page) => BinaryPrimitives.ReadUInt32LittleEndian(page[Page.ContentSize..]);
 
-    public HsqlException Damaged(PageRef page, string reason) => FileErrors.Damaged(Path, page.Offset, reason);
+    public HsqlException Damaged(PageRef page, string reason) => FileFaults.Damaged(Path, page.Offset, reason);
 
     public void ThrowIfUnusable()
     {
@@ -67,7 +67,7 @@ internal sealed class DataFile : IDisposable
 
         if (identity != Identity)
         {
-            throw FileErrors.Damaged(Path, 0, $"it is not the file that table {table} was saved in");
+            throw FileFaults.Damaged(Path, 0, $"it is not the file that table {table} was saved in");
         }
 
         if (lastPage >= PageCount && !IsReadOnly)
@@ -101,9 +101,9 @@ internal sealed class DataFile : IDisposable
                 throw Damaged(place, "it ends before this page does");
             }
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
-            throw FileErrors.Failed(FormattableString.Invariant($"read offset {place.Offset} of"), Path, e);
+            throw FileFaults.Failed(FormattableString.Invariant($"read offset {place.Offset} of"), Path, e);
         }
 
         var page = place with { Stamp = StampOf(bytes) };
@@ -130,9 +130,9 @@ internal sealed class DataFile : IDisposable
             {
                 (_file ??= Create()).Write(page.Offset, bytes);
             }
-            catch (Exception e) when (FileErrors.IsFailure(e))
+            catch (Exception e) when (FileFaults.IsFailure(e))
             {
-                throw FileErrors.Failed("write", Path, e);
+                throw FileFaults.Failed("write", Path, e);
             }
 
             _needsSync = true;
@@ -157,7 +157,7 @@ internal sealed class DataFile : IDisposable
         {
             _file!.Sync();
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
             // The system may have dropped the writes, and the cache no longer knows which they were.
             throw _failure = SqlError.FileFailure.With($"Cannot sync '{Path}', so the database must be reopened: {e.Message}", e);
@@ -185,7 +185,7 @@ internal sealed class DataFile : IDisposable
     {
         var offset = -1;
         Guard("read", () => offset = _file is null ? -1 : DataHeader.FindDamage(_file, Identity));
-        return offset < 0 ? null : FileErrors.Damaged(Path, offset, "one of the header's two copies has changed").Message;
+        return offset < 0 ? null : FileFaults.Damaged(Path, offset, "one of the header's two copies has changed").Message;
     }
 
     public void Dispose()
@@ -271,9 +271,9 @@ internal sealed class DataFile : IDisposable
         {
             call();
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
-            throw FileErrors.Failed(action, Path, e);
+            throw FileFaults.Failed(action, Path, e);
         }
     }
 }

@@ -46,7 +46,7 @@ internal static class DataHeader
                 $"The file '{path}' has format version {version} at offset {VersionAt}, which needs a newer version of Hsql."));
         }
 
-        throw FileErrors.Damaged(path, 0, "it does not begin as Hsql's .data files do, and may be another program's");
+        throw FileFaults.Damaged(path, 0, "it does not begin as Hsql's .data files do, and may be another program's");
     }
 
     /// <summary>The offset of the first byte that is not as it was written, or -1.</summary>

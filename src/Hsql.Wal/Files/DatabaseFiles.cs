@@ -84,9 +84,9 @@ internal sealed class DatabaseFiles(IFileSystem system, string name)
         {
             return call();
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
-            throw FileErrors.Failed(action, path, e);
+            throw FileFaults.Failed(action, path, e);
         }
     }
 

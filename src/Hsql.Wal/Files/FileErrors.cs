@@ -4,16 +4,6 @@ namespace Hsql.Wal.Files;
 
 internal static class FileErrors
 {
-    /// <summary>Whether a file call failed. .NET reports a malformed path, and a file past the size limit, as bad arguments.</summary>
-    public static bool IsFailure(Exception e) =>
-        e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
-
-    public static HsqlException Failed(string action, string path, Exception cause) =>
-        SqlError.FileFailure.With($"Cannot {action} '{path}': {cause.Message}", cause);
-
-    public static HsqlException Damaged(string path, long offset, string reason) =>
-        SqlError.DamagedFile.With(FormattableString.Invariant($"The file '{path}' is damaged at offset {offset}: {reason}."));
-
     public static HsqlException Missing(string path) =>
         SqlError.DamagedFile.With($"The file '{path}' is missing, and the database cannot be opened without it.");
 

@@ -15,9 +15,9 @@ internal sealed class NamedFile(IFile file, string path) : IDisposable
         {
             return file.Read(offset, buffer);
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
-            throw FileErrors.Failed("read", Path, e);
+            throw FileFaults.Failed("read", Path, e);
         }
     }
 
@@ -27,9 +27,9 @@ internal sealed class NamedFile(IFile file, string path) : IDisposable
         {
             file.Write(offset, data);
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
-            throw FileErrors.Failed("write", Path, e);
+            throw FileFaults.Failed("write", Path, e);
         }
     }
 
@@ -49,9 +49,9 @@ internal sealed class NamedFile(IFile file, string path) : IDisposable
         {
             return call(state);
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
-            throw FileErrors.Failed(action, Path, e);
+            throw FileFaults.Failed(action, Path, e);
         }
     }
 }

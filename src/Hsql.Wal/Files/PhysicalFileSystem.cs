@@ -10,6 +10,15 @@ internal sealed class PhysicalFileSystem : IFileSystem
 
     public bool Exists(string path) => File.Exists(path);
 
+    public FileStamp? GetStamp(string path) =>
+        new FileInfo(path) is { Exists: true } file ? new FileStamp(file.Length, file.LastWriteTimeUtc.Ticks) : null;
+
+    public IEnumerable<string> List(string folder, string prefix) => Directory.Exists(folder)
+        ? Array.FindAll(Directory.GetFiles(folder), path => Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal))
+        : [];
+
+    public string ResolveLinks(string path) => Links.Resolve(path);
+
     public IFile Open(string path, FileMode mode, FileAccess access)
     {
         if (mode is not (FileMode.Open or FileMode.Truncate))

@@ -1,3 +1,4 @@
+using Hsql.Files;
 using Hsql.Journaling;
 using Hsql.Wal.Files;
 using Hsql.Wal.Records;
@@ -54,7 +55,7 @@ internal sealed class LogContents
 
         return start <= records.Length
             ? new(records, header, start)
-            : throw FileErrors.Damaged(file.Path, records.Length, "it ends before the point that the script has reached");
+            : throw FileFaults.Damaged(file.Path, records.Length, "it ends before the point that the script has reached");
     }
 
     public void Replay(IChangeSink sink)
@@ -107,7 +108,7 @@ internal sealed class LogContents
             var header = _records.HeaderAt(offset);
             if (header?.Synced > badPosition)
             {
-                throw FileErrors.Damaged(_records.Path, badOffset, "a record that had been synced fails its checksum");
+                throw FileFaults.Damaged(_records.Path, badOffset, "a record that had been synced fails its checksum");
             }
 
             offset = header is { Length: var length } ? offset + RecordHeader.Size + length : _records.NextCandidate(offset);

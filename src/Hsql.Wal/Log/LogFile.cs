@@ -1,4 +1,5 @@
 using Hsql.Ado;
+using Hsql.Files;
 using Hsql.Wal.Files;
 using Hsql.Wal.Records;
 
@@ -66,7 +67,7 @@ internal sealed class LogFile(NamedFile file, FileHeader header) : IDisposable
             var part = buffer.AsSpan(0, (int)Math.Min(buffer.Length, end - position));
             if (file.Read(Header.OffsetOf(position), part) < part.Length)
             {
-                throw FileErrors.Damaged(file.Path, Header.OffsetOf(position), "it was cut short while it was in use");
+                throw FileFaults.Damaged(file.Path, Header.OffsetOf(position), "it was cut short while it was in use");
             }
 
             target.Write(position, part);

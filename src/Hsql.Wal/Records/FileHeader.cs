@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Hashing;
+using Hsql.Files;
 using Hsql.Wal.Files;
 
 namespace Hsql.Wal.Records;
@@ -29,13 +30,13 @@ internal readonly record struct FileHeader(Stamp Stamp, long Salt)
         var count = file.Read(0, bytes);
         if (!bytes.StartsWith(magic))
         {
-            throw FileErrors.Damaged(file.Path, 0, "it lacks Hsql's header, and may be another program's file");
+            throw FileFaults.Damaged(file.Path, 0, "it lacks Hsql's header, and may be another program's file");
         }
 
         var checksum = BinaryPrimitives.ReadUInt64LittleEndian(bytes[ChecksumOffset..]);
         if (count < Size || checksum != XxHash3.HashToUInt64(bytes[..ChecksumOffset]))
         {
-            throw FileErrors.Damaged(file.Path, 0, "its header fails its checksum");
+            throw FileFaults.Damaged(file.Path, 0, "its header fails its checksum");
         }
 
         if (BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]) is not Version and var version)

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Hsql.Ado;
+using Hsql.Files;
 using Hsql.Wal.Files;
 using K4os.Compression.LZ4;
 
@@ -24,7 +25,7 @@ internal sealed class PayloadReader(RecordReader records, long start, long end)
     /// <summary>The offset of the record that is being read, or that could not be.</summary>
     public long RecordOffset => _recordOffset;
 
-    public HsqlException Damaged(string reason) => FileErrors.Damaged(records.Path, _recordOffset, reason);
+    public HsqlException Damaged(string reason) => FileFaults.Damaged(records.Path, _recordOffset, reason);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte ReadByte()

@@ -36,6 +36,14 @@ internal sealed class ResourceFileSystem(string name, Assembly assembly, string 
 
     public bool Exists(string path) => ResourceOf(path) is { } resource && assembly.GetManifestResourceInfo(resource) is not null;
 
+    public FileStamp? GetStamp(string path)
+    {
+        using var file = Exists(path) ? Open(path, FileMode.Open, FileAccess.Read) : null;
+        return file is null ? null : new FileStamp(file.Length, 0);
+    }
+
+    public IEnumerable<string> List(string folder, string prefix) => [];
+
     public IFile Open(string path, FileMode mode, FileAccess access) => access != FileAccess.Read
         ? throw ReadOnlyFile.Refusal()
         : new ResourceFile((ResourceOf(path) is { } resource ? assembly.GetManifestResourceStream(resource) : null)

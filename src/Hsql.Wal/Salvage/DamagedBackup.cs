@@ -49,7 +49,7 @@ internal sealed class DamagedBackup : IDamagedFiles
         if (records.HeaderAt(start) is { } header && !header.Traits.HasFlag(RecordTraits.First))
         {
             var end = FileHeader.Size + (records.HeaderAt(FileHeader.Size) is { Length: var length } ? RecordHeader.Size + length : 0);
-            target.SkipScriptPart(FileErrors.Damaged(_file.Path, end, "a record fails its checksum").Message);
+            target.SkipScriptPart(FileFaults.Damaged(_file.Path, end, "a record fails its checksum").Message);
         }
 
         _backup.ReadScript(start, target);

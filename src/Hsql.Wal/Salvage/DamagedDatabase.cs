@@ -124,7 +124,7 @@ internal sealed class DamagedDatabase(DatabaseFiles files, IDisposable fileLock,
         }
         else if (start > log.Records.Length && log.Header is not null)
         {
-            fault(FileErrors.Damaged(files.Log, log.Records.Length, "it ends before the point that the script has reached").Message);
+            fault(FileFaults.Damaged(files.Log, log.Records.Length, "it ends before the point that the script has reached").Message);
         }
 
         return Math.Max(start, FileHeader.Size);

@@ -1,4 +1,5 @@
 using Hsql.Ado;
+using Hsql.Files;
 using Hsql.Journaling;
 using Hsql.Wal.Files;
 using Hsql.Wal.Records;
@@ -68,7 +69,7 @@ internal sealed class DamagedRecords
                 var next = Records.Find(RecordTraits.First, offset + 1, Records.Length);
                 var extent = next < Records.Length ? $"up to offset {next} were left out" : "on were left out, as after a power loss";
                 var reason = $"a record fails its checksum. The commits from offset {commitStart} {extent}";
-                _fault(FileErrors.Damaged(Records.Path, offset, reason).Message);
+                _fault(FileFaults.Damaged(Records.Path, offset, reason).Message);
                 commitStart = offset = next;
                 continue;
             }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
+using Hsql.Files;
 using Hsql.Journaling;
 using Hsql.Wal.Files;
 using Hsql.Wal.Records;
@@ -30,7 +31,7 @@ internal sealed class TextScript(NamedFile file) : IScript
         }
         catch (EncoderFallbackException e)
         {
-            throw FileErrors.Failed("write", file.Path, e);
+            throw FileFaults.Failed("write", file.Path, e);
         }
 
         file.Write(0, FirstLine(stamp, hash));
@@ -95,7 +96,7 @@ internal sealed class TextScript(NamedFile file) : IScript
         var start = buffer[..reader.ReadBlock(buffer)];
         if (start.IsEmpty || start[0] == '\0')
         {
-            throw FileErrors.Damaged(file.Path, 0, "it is empty or starts with zeros");
+            throw FileFaults.Damaged(file.Path, 0, "it is empty or starts with zeros");
         }
 
         if (!start.StartsWith(Signature))

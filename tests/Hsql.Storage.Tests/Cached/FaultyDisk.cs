@@ -23,6 +23,11 @@ internal sealed class FaultyDisk : IFileSystem
 
     public bool Exists(string path) => Files.ContainsKey(path);
 
+    public FileStamp? GetStamp(string path) => Files.TryGetValue(path, out var file) ? new FileStamp(file.Length, Writes) : null;
+
+    public IEnumerable<string> List(string folder, string prefix) =>
+        [.. Files.Keys.Where(path => path.StartsWith(Path.Combine(folder, prefix), StringComparison.Ordinal))];
+
     public IFile Open(string path, FileMode mode, FileAccess access) =>
         new OpenFile(this, mode == FileMode.Create ? Files[path] = new() : Files[path]);
 

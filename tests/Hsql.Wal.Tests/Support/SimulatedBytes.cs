@@ -5,6 +5,8 @@ internal sealed class SimulatedBytes
 {
     private const int BlockSize = 4096;
 
+    private static long _versions;
+
     // Null stands for zeros, and so does all that the last block has past the length.
     private readonly byte[]?[] _blocks;
 
@@ -13,6 +15,8 @@ internal sealed class SimulatedBytes
     public static SimulatedBytes Empty { get; } = new([], 0);
 
     public int Length { get; }
+
+    public long Version { get; } = Interlocked.Increment(ref _versions);
 
     public int Read(long offset, Span<byte> buffer)
     {

@@ -68,6 +68,12 @@ internal sealed class SimulatedDisk(Dictionary<string, SimulatedFile> files, int
 
     public bool Exists(string path) => Locked(() => files.ContainsKey(path));
 
+    public FileStamp? GetStamp(string path) => Locked<FileStamp?>(() =>
+        files.GetValueOrDefault(path)?.Contents is { } contents ? new(contents.Length, contents.Version) : null);
+
+    public IEnumerable<string> List(string folder, string prefix) =>
+        Locked(() => Paths.Where(path => path.StartsWith(Path.Combine(folder, prefix), StringComparison.Ordinal)).ToList());
+
     public IFile Open(string path, FileMode mode, FileAccess access)
     {
         var existing = Locked(() => files.GetValueOrDefault(path));

@@ -1,14 +1,17 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Win32.SafeHandles;
 
-namespace Hsql.Storage.Cached.Pages;
+namespace Hsql.Files;
 
 /// <summary>A private file in the system's temporary folder, which goes when it is closed.</summary>
-internal sealed class ScratchFile : IDisposable
+[Experimental("HSQL001")]
+public sealed class ScratchFile : IDisposable
 {
     private readonly string _path = Path.Combine(Path.GetTempPath(), $"hsql-{Guid.NewGuid():N}.tmp");
     private readonly FileStream _stream;
     private readonly SafeFileHandle _handle;
 
+    /// <summary>Creates the file, which only this user can read.</summary>
     public ScratchFile()
     {
         var options = new FileStreamOptions
@@ -29,24 +32,26 @@ internal sealed class ScratchFile : IDisposable
             _stream = new(_path, options);
             _handle = _stream.SafeFileHandle;
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
-            throw FileErrors.Failed("create", _path, e);
+            throw FileFaults.Failed("create", _path, e);
         }
     }
 
+    /// <summary>Writes bytes at a position.</summary>
     public void Write(long offset, ReadOnlySpan<byte> bytes)
     {
         try
         {
             RandomAccess.Write(_handle, bytes, offset);
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
-            throw FileErrors.Failed("write", _path, e);
+            throw FileFaults.Failed("write", _path, e);
         }
     }
 
+    /// <summary>Reads bytes that were written.</summary>
     public void ReadExactly(long offset, Span<byte> bytes)
     {
         try
@@ -56,15 +61,16 @@ internal sealed class ScratchFile : IDisposable
                 count = RandomAccess.Read(_handle, bytes[done..], offset + done);
                 if (count == 0)
                 {
-                    throw FileErrors.Damaged(_path, offset + done, "it ends too soon");
+                    throw FileFaults.Damaged(_path, offset + done, "it ends too soon");
                 }
             }
         }
-        catch (Exception e) when (FileErrors.IsFailure(e))
+        catch (Exception e) when (FileFaults.IsFailure(e))
         {
-            throw FileErrors.Failed("read", _path, e);
+            throw FileFaults.Failed("read", _path, e);
         }
     }
 
+    /// <inheritdoc/>
     public void Dispose() => _stream.Dispose();
 }
