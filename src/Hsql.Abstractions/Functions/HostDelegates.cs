@@ -39,7 +39,7 @@ internal static class HostDelegates
     public static TableFunction Table<TRow>(HostSignature signature, HostCall<IEnumerable<TRow>> call, TableColumns<TRow> columns)
     {
         var readers = columns.Readers.ToArray();
-        return new TableFunction(signature.Name.ToUpperInvariant(), signature.Parameters, [.. columns.Schema], Body);
+        return TableFunction.OfRows(signature.Name.ToUpperInvariant(), signature.Parameters, [.. columns.Schema], Body);
 
         IEnumerable<SqlValue[]> Body(SqlValue[] arguments, IFunctionContext context) =>
             signature.Accepts(arguments) ? Guard(signature, Rows(arguments)) : [];

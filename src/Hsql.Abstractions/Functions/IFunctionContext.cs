@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Hsql.Files;
 
 namespace Hsql.Functions;
 
@@ -17,4 +18,13 @@ public interface IFunctionContext
 
     /// <summary>The local time, which stands still during a statement.</summary>
     DateTimeOffset Now { get; }
+
+    /// <summary>Whether the session's user is on another machine, and so must not see the host's files.</summary>
+    bool IsRemote { get; }
+
+    /// <summary>The file system in which <see cref="Database"/> is a path, or null for a database that has no folder.</summary>
+    IFileSystem? Files { get; }
+
+    /// <summary>Throws once the statement is cancelled or out of time. A long loop calls it every thousand rows or so.</summary>
+    void ThrowIfInterrupted();
 }

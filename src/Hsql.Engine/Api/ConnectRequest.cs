@@ -14,6 +14,9 @@ public sealed record ConnectRequest(bool IsFile, string Name, string User, strin
     /// <summary>What starts the name of a database whose files are embedded resources. No full path starts with it.</summary>
     public const string ResourceScheme = "res:";
 
+    /// <summary>Whether a server makes it for a client. That session reads no file outside the database's folder.</summary>
+    public bool IsRemote { get; init; }
+
     /// <summary>Whether its files are embedded resources.</summary>
     public bool IsResource => IsFile && Name.StartsWith(ResourceScheme, StringComparison.Ordinal);
 }

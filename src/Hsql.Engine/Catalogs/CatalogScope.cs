@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Hsql.Engine.Access;
 using Hsql.Engine.Functions;
 using Hsql.Engine.Sessions;
@@ -6,6 +7,7 @@ using Hsql.Engine.SystemTables;
 using Hsql.Functions;
 using Hsql.Planner;
 using Hsql.Planner.Catalog;
+using Hsql.Planner.Expressions;
 using Hsql.Sql;
 
 namespace Hsql.Engine.Catalogs;
@@ -37,6 +39,12 @@ internal sealed class CatalogScope : IPlannerCatalog
 
     /// <summary>Whether a temporary table was asked for, here or in a view, so that the plan serves this session alone.</summary>
     public bool UsesTemporaryTables { get; private set; }
+
+    /// <summary>Whether a table function's columns, here or in a view, came from its arguments, so that the plan is not kept.</summary>
+    public bool ServesOneRun { get; private set; }
+
+    /// <summary>The values of the statement's parameters, which such a function may be given.</summary>
+    public SqlValue[] Parameters { get; set; } = [];
 
     public PlannerOptions PlannerOptions => _session.Database.PlannerOptions;
 
@@ -93,6 +101,12 @@ internal sealed class CatalogScope : IPlannerCatalog
     public CustomAggregate? FindAggregate(string name) => _functions.FindAggregate(name);
 
     public TableFunction? FindTableFunction(string name) => _functions.FindTable(name);
+
+    public BoundTable BindTable(TableFunction tableFunction, ImmutableArray<BoundExpression> arguments)
+    {
+        _outermost.ServesOneRun |= !tableFunction.HasFixedColumns;
+        return _session.TableCalls.Bind(tableFunction, arguments, Parameters, _catalog);
+    }
 
     private string SchemaOf(QualifiedName name)
     {

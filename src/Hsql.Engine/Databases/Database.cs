@@ -30,6 +30,9 @@ internal sealed class Database(string name, IServiceProvider services, IFileSyst
 
     public string Name { get; } = name;
 
+    /// <summary>Null for a database in memory.</summary>
+    public IFileSystem? FileSystem => files;
+
     public IServiceProvider Services { get; } = services;
 
     /// <summary>The users' open sessions, by id.</summary>

@@ -36,6 +36,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
                 session = new Session(database, user: "")
                 {
                     IsOpenedReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties),
+                    IsRemote = request.IsRemote,
                     Closed = Disconnect,
                 };
                 database.Sessions[session.Id] = session;

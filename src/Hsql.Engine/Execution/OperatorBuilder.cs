@@ -36,7 +36,8 @@ internal sealed class OperatorBuilder(TreeContext tree)
             TableScanNode scan => BuildScan(scan),
             IndexSeekNode seek => BuildSeek(seek),
             ValuesNode values => BuildValues(values),
-            TableFunctionNode call => new TableFunctionOperator(call.Function, WithoutRow().Build(call.Arguments), Context),
+            TableFunctionNode call => new TableFunctionOperator(
+                call.Body, [.. call.Columns.Select(column => column.Ordinal)], WithoutRow().Build(call.Arguments), Context),
             FilterNode filter => new FilterOperator(Build(node.Inputs[0]), Over(node).Build(filter.Condition), Picker(node)),
             ProjectNode project => BuildProjection(project),
             AggregateNode groups => BuildAggregate(groups),

@@ -17,7 +17,10 @@ internal sealed class FunctionScope(Database database, Catalog catalog, Rights r
 
     public CustomAggregate? FindAggregate(string name) => Find(name, Host.Aggregates);
 
-    public TableFunction? FindTable(string name) => Find(name, Host.Tables);
+    public TableFunction? FindTable(string name) => Host.Tables.GetValueOrDefault(TargetOf(name)) is { NeedsDba: true } function
+        && !rights.IsAdmin
+        ? throw SqlError.AccessDenied.With($"Access is denied: {function.Name} needs the DBA role, which {rights.Name} lacks.")
+        : Find(name, Host.Tables);
 
     private T? Find<T>(string name, Dictionary<string, T> registered)
         where T : class

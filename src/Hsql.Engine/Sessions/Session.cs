@@ -2,6 +2,7 @@ using System.Data;
 using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
+using Hsql.Engine.Functions;
 using Hsql.Engine.Statements;
 
 namespace Hsql.Engine.Sessions;
@@ -24,6 +25,7 @@ internal sealed class Session : ISession
         User = user;
         Id = database.NextSessionId();
         Transactions = new SessionTransactions(database, transaction => _temporaryTables?.BeforeCommit(transaction));
+        TableCalls = new TableCalls(this);
         Runner = new StatementRunner(this);
     }
 
@@ -36,6 +38,8 @@ internal sealed class Session : ISession
     public SessionTransactions Transactions { get; }
 
     public StatementRunner Runner { get; }
+
+    public TableCalls TableCalls { get; }
 
     public ReaderBuffers Buffers => _buffers ??= new ReaderBuffers();
 
@@ -52,6 +56,9 @@ internal sealed class Session : ISession
 
     /// <summary>Whether the connection string asked for read-only, which SQL cannot take back.</summary>
     public bool IsOpenedReadOnly { get; init; }
+
+    /// <summary>Whether a server opened it for a client, who must not see the host's files.</summary>
+    public bool IsRemote { get; init; }
 
     /// <summary>Whether it is loading the database's own files, whose rows met the constraints when they were written.</summary>
     public bool IsLoading { get; init; }

@@ -25,6 +25,7 @@ internal sealed class StatementRunner(Session session)
         session.ThrowIfClosed();
         interrupt.RestartClock();
         interrupt.ThrowIfCancelled();
+        session.TableCalls.StartRun(interrupt);
         return statement.Plans switch
         {
             { IsQuery: true } => new(Query(statement, interrupt)),
@@ -37,6 +38,7 @@ internal sealed class StatementRunner(Session session)
     public IReadOnlyList<ResultColumn> Describe(CommandStatement statement)
     {
         session.ThrowIfClosed();
+        session.TableCalls.StartRun(interrupt: null);
         return statement.Plans is null
             ? ControlStatements.Describe(statement.Syntax)
             : statement.GetPlan(session, _transactions.CurrentCatalog).Columns;

@@ -57,13 +57,16 @@ internal sealed class CommandStatement
     /// <summary>Plans a statement that this one contains, for the parameters' present values.</summary>
     public StatementPlan Plan(Statement inner, CatalogScope names) => Plan(inner, names, OwnKinds());
 
-    private static StatementPlan Plan(Statement syntax, CatalogScope names, SqlKind[] kinds) =>
-        QueryPlanner.Plan(syntax, names, Array.ConvertAll(kinds, SqlType.Of), names.PlannerOptions);
-
     // SET MAXROWS limits the rows that a query returns, and nothing that it reads on the way.
     private static Statement Limited(Statement syntax, int maxRows) => maxRows > 0 && syntax is QueryStatement statement
         ? statement with { Query = new Query(statement.Query) { Limit = new LiteralExpression(SqlValue.From(maxRows)) } }
         : syntax;
+
+    private StatementPlan Plan(Statement syntax, CatalogScope names, SqlKind[] kinds)
+    {
+        names.Parameters = Parameters;
+        return QueryPlanner.Plan(syntax, names, Array.ConvertAll(kinds, SqlType.Of), names.PlannerOptions);
+    }
 
     private SqlKind[] OwnKinds() => Array.ConvertAll(Parameters, parameter => parameter.Kind);
 
@@ -87,7 +90,11 @@ internal sealed class CommandStatement
         var compiled = names.UsesTemporaryTables
             ? new CompiledPlan(plan, scope, session.TemporaryTables.In(scope.Catalog), kinds)
             : new CompiledPlan(plan, scope with { SessionId = PlanScope.AnySession }, scope.Catalog, kinds);
-        Plans.Add(compiled);
+        if (!names.ServesOneRun)
+        {
+            Plans.Add(compiled);
+        }
+
         return compiled;
     }
 

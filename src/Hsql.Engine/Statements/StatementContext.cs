@@ -1,6 +1,7 @@
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Transactions;
+using Hsql.Files;
 using Hsql.Functions;
 
 namespace Hsql.Engine.Statements;
@@ -32,6 +33,11 @@ internal sealed class StatementContext(int parameterCount) : IFunctionContext
     public string User => Session.User;
 
     public string Database => Session.Database.Name;
+
+    public bool IsRemote => Session.IsRemote;
+
+    public IFileSystem? Files =>
+        Database.StartsWith(ConnectRequest.ResourceScheme, StringComparison.Ordinal) ? null : Session.Database.FileSystem;
 
     public long LastIdentity => Session.LastIdentity;
 

@@ -19,7 +19,7 @@ internal sealed class SystemTable
         Name = name;
         Remarks = remarks;
         Columns = [.. columns.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(ParseColumn)];
-        Function = new(
+        Function = TableFunction.OfRows(
             name,
             [],
             [.. Columns.Select(column => new ColumnSchema(column.Name, column.Type))],

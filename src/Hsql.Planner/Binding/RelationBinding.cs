@@ -21,15 +21,24 @@ internal static class RelationBinding
     {
         var function = binder.Context.Catalog.FindTableFunction(call.Name)
             ?? throw call.Error(SqlError.UnknownFunction, $"Table function {call.Name} not found.");
-        if (call.Arguments.Count != function.Parameters.Count)
+        var (fewest, most) = (function.Parameters.Count - function.OptionalParameters, function.Parameters.Count);
+        if (call.Arguments.Count < fewest || call.Arguments.Count > most)
         {
-            var message = $"Table function {call.Name} takes {function.Parameters.Count} argument(s), not {call.Arguments.Count}.";
-            throw call.Error(SqlError.UnknownFunction, message);
+            var count = fewest == most ? $"{most}" : $"{fewest} to {most}";
+            throw call.Error(SqlError.UnknownFunction, $"Table function {call.Name} takes {count} argument(s), not {call.Arguments.Count}.");
         }
 
-        var arguments = call.Arguments.Select((argument, i) => binder.Bind(argument).To(function.Parameters[i], argument));
-        return binder.Context.Rows(function, [.. arguments], call.Name, schema: null);
+        ImmutableArray<BoundExpression> arguments =
+            [.. call.Arguments.Select((argument, i) => binder.Bind(argument).To(function.Parameters[i], argument))];
+        return function.HasFixedColumns || arguments.All(IsConstant)
+            ? binder.Context.Rows(function, arguments, call.Name, schema: null)
+            : throw call.Error(
+                SqlError.MisplacedExpression,
+                $"The columns of {call.Name} follow from its arguments, so these cannot hold a column, a subquery or a volatile function.");
     }
+
+    private static bool IsConstant(BoundExpression argument) =>
+        !argument.Walk().Any(part => part is BoundColumn or BoundSubquery or BoundCall { Function.Volatility: Volatility.Volatile });
 
     private static BoundSource BindView(this BindContext context, PlannerView view, NamedSource place)
     {
@@ -40,8 +49,10 @@ internal static class RelationBinding
     private static BoundSource Rows(
         this BindContext context, TableFunction function, ImmutableArray<BoundExpression> arguments, string name, string? schema)
     {
-        var columns = function.Columns.Select(column => new PlanColumn($"{name}.{column.Name}", context.Collate(column.Type)));
-        var plan = new TableFunctionNode(name, function, arguments, [.. columns]);
-        return BoundSource.Named(plan, function.Columns.Select(column => column.Name), name, schema);
+        var table = context.Catalog.BindTable(function, arguments);
+        var columns = table.Columns.Select(
+            (column, ordinal) => new PlanColumn($"{name}.{column.Name}", context.Collate(column.Type)) { Ordinal = ordinal });
+        var plan = new TableFunctionNode(name, table.Body, arguments, [.. columns]);
+        return BoundSource.Named(plan, table.Columns.Select(column => column.Name), name, schema);
     }
 }

@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using Hsql.Functions;
+using Hsql.Planner.Expressions;
 using Hsql.Sql;
 
 namespace Hsql.Planner.Catalog;
@@ -32,4 +34,7 @@ public interface IPlannerCatalog
 
     /// <summary>The table function, or null.</summary>
     TableFunction? FindTableFunction(string name);
+
+    /// <summary>The columns of a call. Unless they are fixed, the arguments are constant and the plan serves one run.</summary>
+    BoundTable BindTable(TableFunction tableFunction, ImmutableArray<BoundExpression> arguments);
 }

@@ -19,7 +19,7 @@ public sealed class PlanColumn(string name, SqlType type)
     /// <summary>The table that the values come from unchanged, if they do.</summary>
     public IPlannerTable? Table { get; init; }
 
-    /// <summary>The position in <see cref="Table"/>.</summary>
+    /// <summary>The position in <see cref="Table"/>, or among the columns of a table function.</summary>
     public int Ordinal { get; init; }
 
     /// <summary>A new column for the values of an expression.</summary>

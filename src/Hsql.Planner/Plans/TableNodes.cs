@@ -52,9 +52,9 @@ public sealed record IndexSeekNode(IPlannerTable Table, IPlannerIndex Index, Imm
     };
 }
 
-/// <summary>The rows of a table function, with all of its columns. <c>Name</c> is the name that the query has for it.</summary>
+/// <summary>Reads the columns' ordinals from a table function. <c>Name</c> is the name that the query has for it.</summary>
 public sealed record TableFunctionNode(
-    string Name, TableFunction Function, ImmutableArray<BoundExpression> Arguments, ImmutableArray<PlanColumn> Columns)
+    string Name, TableBody Body, ImmutableArray<BoundExpression> Arguments, ImmutableArray<PlanColumn> Columns)
     : PlanNode(Columns, [])
 {
     internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) =>

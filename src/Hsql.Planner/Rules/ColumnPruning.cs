@@ -18,7 +18,7 @@ internal static class ColumnPruning
             ProjectNode project =>
                 project with { Values = [.. project.Values.Where((_, i) => needed.Contains(node.Columns[i]))], Columns = kept },
             WindowNode window => window with { Calls = [.. window.Calls.Where(call => needed.Contains(call.Result))], Columns = kept },
-            TableNode or FilterNode or JoinNode or SortNode => node with { Columns = kept },
+            TableNode or TableFunctionNode or FilterNode or JoinNode or SortNode => node with { Columns = kept },
             _ => node,
         };
         needed.UnionWith(narrowed.GetExpressions().SelectMany(expression => expression.GetColumns()));

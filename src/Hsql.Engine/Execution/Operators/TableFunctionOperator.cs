@@ -4,52 +4,39 @@ using Hsql.Functions;
 
 namespace Hsql.Engine.Execution.Operators;
 
-/// <summary>Streams the rows of a table function. Its batches start small, so that a limit above asks little of a slow one.</summary>
-internal sealed class TableFunctionOperator(TableFunction function, Evaluator[] arguments, StatementContext context) : Operator
+/// <summary>Streams some columns of a table function.</summary>
+internal sealed class TableFunctionOperator(TableBody body, int[] columns, Evaluator[] arguments, StatementContext context) : Operator
 {
-    private readonly RowBatch _output = new(function.Columns.Select(column => column.Type.Kind));
-    private IEnumerator<SqlValue[]>? _rows;
-    private int _batchSize;
+    private IEnumerator<RowBatch>? _batches;
 
     public override void Open()
     {
         Close();
-        _batchSize = 1;
-        _rows = function.Body(Array.ConvertAll(arguments, argument => argument.Evaluate()), context).GetEnumerator();
+        _batches = body(Array.ConvertAll(arguments, argument => argument.Evaluate()), columns, context).GetEnumerator();
     }
 
     public override RowBatch? Next()
     {
-        _output.Reset(_batchSize);
-        var count = 0;
-        for (; count < _batchSize && MoveNext(); count++)
+        while (_batches is not null)
         {
-            var values = _rows!.Current;
-            for (var i = 0; i < _output.Columns.Length; i++)
+            context.ThrowIfInterrupted();
+            if (!_batches.MoveNext())
             {
-                _output.Columns[i][count] = values[i];
+                Close();
+            }
+            else if (_batches.Current is { Count: > 0 } batch)
+            {
+                return batch;
             }
         }
 
-        (_output.Count, _batchSize) = (count, Math.Min(2 * _batchSize, RowBatch.MaxRows));
-        return count > 0 ? _output : null;
+        return null;
     }
 
     public override void Close()
     {
-        var rows = _rows;
-        _rows = null;
-        rows?.Dispose();
-    }
-
-    private bool MoveNext()
-    {
-        context.ThrowIfInterrupted();
-        if (_rows?.MoveNext() == false)
-        {
-            Close();
-        }
-
-        return _rows is not null;
+        var batches = _batches;
+        _batches = null;
+        batches?.Dispose();
     }
 }
