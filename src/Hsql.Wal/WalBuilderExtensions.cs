@@ -1,7 +1,6 @@
 using Hsql.Files;
 using Hsql.Journaling;
 using Hsql.Wal;
-using Hsql.Wal.Files;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 using Microsoft.Win32.SafeHandles;
 
-namespace Hsql.Wal.Files;
+namespace Hsql.Files;
 
 /// <summary>The system calls that .NET does not expose.</summary>
 [UnsupportedOSPlatform("windows")]

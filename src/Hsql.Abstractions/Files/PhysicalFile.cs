@@ -1,7 +1,6 @@
-using Hsql.Files;
 using Microsoft.Win32.SafeHandles;
 
-namespace Hsql.Wal.Files;
+namespace Hsql.Files;
 
 internal sealed class PhysicalFile(SafeFileHandle handle) : IFile
 {

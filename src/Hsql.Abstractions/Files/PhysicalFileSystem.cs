@@ -1,24 +1,28 @@
-using Hsql.Files;
 using Microsoft.Win32.SafeHandles;
 
-namespace Hsql.Wal.Files;
+namespace Hsql.Files;
 
 /// <summary>The operating system's files.</summary>
-internal sealed class PhysicalFileSystem : IFileSystem
+public sealed class PhysicalFileSystem : IFileSystem
 {
     private const int OpenAttempts = 10;
 
+    /// <inheritdoc/>
     public bool Exists(string path) => File.Exists(path);
 
+    /// <inheritdoc/>
     public FileStamp? GetStamp(string path) =>
         new FileInfo(path) is { Exists: true } file ? new FileStamp(file.Length, file.LastWriteTimeUtc.Ticks) : null;
 
+    /// <inheritdoc/>
     public IEnumerable<string> List(string folder, string prefix) => Directory.Exists(folder)
         ? Array.FindAll(Directory.GetFiles(folder), path => Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal))
         : [];
 
+    /// <inheritdoc/>
     public string ResolveLinks(string path) => Links.Resolve(path);
 
+    /// <inheritdoc/>
     public IFile Open(string path, FileMode mode, FileAccess access)
     {
         if (mode is not (FileMode.Open or FileMode.Truncate))
@@ -40,6 +44,7 @@ internal sealed class PhysicalFileSystem : IFileSystem
         }
     }
 
+    /// <inheritdoc/>
     public void Move(string path, string newPath)
     {
         // A file that its owner made private stays private when a checkpoint replaces it.
@@ -52,6 +57,7 @@ internal sealed class PhysicalFileSystem : IFileSystem
         File.Move(path, newPath, overwrite: true);
     }
 
+    /// <inheritdoc/>
     public void Delete(string path)
     {
         if (File.Exists(path))
@@ -60,6 +66,7 @@ internal sealed class PhysicalFileSystem : IFileSystem
         }
     }
 
+    /// <inheritdoc/>
     public void SyncDirectory(string path)
     {
         // Windows has no such call; NTFS journals changes to folders in order.
@@ -69,6 +76,7 @@ internal sealed class PhysicalFileSystem : IFileSystem
         }
     }
 
+    /// <inheritdoc/>
     public IDisposable? TryLock(string path, bool shared)
     {
         try

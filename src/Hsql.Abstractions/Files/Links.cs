@@ -1,4 +1,4 @@
-namespace Hsql.Wal.Files;
+namespace Hsql.Files;
 
 /// <summary>Follows the links in a path. .NET follows only one that is the path's last part.</summary>
 internal static class Links
