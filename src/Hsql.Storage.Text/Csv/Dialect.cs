@@ -1,0 +1,189 @@
+using System.Runtime.CompilerServices;
+
+namespace Hsql.Storage.Text.Csv;
+
+/// <summary>A field's place in its record, with its quotes and any spaces after them.</summary>
+internal readonly record struct Field(int Start, int End, bool IsQuoted)
+{
+    public ReadOnlySpan<char> Raw(ReadOnlySpan<char> record) => record[Start..End];
+
+    /// <summary>The text without its quoting.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<char> Text(ReadOnlySpan<char> record) => IsQuoted ? Unquote(Raw(record)) : Raw(record);
+
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> raw)
+    {
+        var inner = raw.TrimEnd(' ')[1..^1];
+        return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
+    }
+}
+
+/// <summary>The grammar of a file: where its records and fields end.</summary>
+/// <remarks>A separator ends its own column's field, so each column may have another. The last serves any further fields.</remarks>
+internal sealed class Dialect
+{
+    public const int MaxRecordLength = 16 << 20;
+    public const char ControlZ = '\x1A';
+
+    /// <summary>What <see cref="NextField"/> returns after a record's last field.</summary>
+    public const int NoMore = -1;
+
+    /// <summary>What <see cref="NextField"/> returns for a quote that is not closed, or is followed by text.</summary>
+    public const int BadQuote = -2;
+
+    private readonly string[] _separators;
+
+    // A carriage return that is part of a separator cannot also end a line; this is then a second line feed.
+    private readonly char _return;
+
+    /// <summary>Takes the separators as <see cref="CsvOptions"/> holds them.</summary>
+    public Dialect(IReadOnlyList<string> separators, bool quoted)
+    {
+        _separators = [.. separators.Select(separator => separator.TrimEnd('\n'))];
+        _return = _separators.Any(separator => separator.Contains('\r')) ? '\n' : '\r';
+        Quotes = quoted && !_separators.Any(separator => separator.Contains('"'));
+        EndsWithSeparator = separators[^1].EndsWith('\n');
+    }
+
+    public bool Quotes { get; }
+
+    /// <summary>Whether the last field is followed by its separator too.</summary>
+    public bool EndsWithSeparator { get; }
+
+    public static Dialect For(CsvOptions options, IReadOnlyList<ColumnSchema> columns)
+    {
+        var usual = options.FieldSeparator ?? ",";
+        string[] separators = columns.Count == 0 ? [usual] : [.. columns.Select(column => SeparatorOf(column.Type) ?? usual)];
+        return Array.IndexOf(separators, "\n", 0, separators.Length - 1) is >= 0 and var early
+            ? throw SqlError.InvalidArgument.With(
+                $@"The separator \n ends the line, so only the last column can have it, not {CsvErrors.Column(columns, early)}.")
+            : new(separators, options.Quoted || options.AllQuoted);
+
+        string? SeparatorOf(SqlType type) =>
+            type.Name == SqlType.LongVarChar.Name ? options.LongVarCharSeparator
+            : type.Name == SqlType.VarChar.Name || type.Name == SqlType.VarCharIgnoreCase.Name ? options.VarCharSeparator
+            : null;
+    }
+
+    /// <summary>The separator that a first line such as Excel's <c>sep=;</c> names.</summary>
+    public static string? SeparatorHint(ReadOnlySpan<char> line) =>
+        line.Length == 5 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? line[4..].ToString() : null;
+
+    public string Separator(int index) => _separators[Math.Min(index, _separators.Length - 1)];
+
+    public int IndexOfLineEnd(ReadOnlySpan<char> text) => text.IndexOfAny('\n', _return);
+
+    public int CountLineEnds(ReadOnlySpan<char> text) => text.Count('\n') + (_return == '\r' ? text.Count('\r') - text.Count("\r\n") : 0);
+
+    /// <summary>Whether a line is no record. Tabs or spaces that are separators make a record of empty fields.</summary>
+    public bool IsBlank(ReadOnlySpan<char> line) =>
+        line.IsEmpty || (line[0] <= ' ' && !line.ContainsAnyExcept(' ', '\t', ControlZ) && IndexOfSeparator(line, _separators[0]) < 0);
+
+    /// <summary>The index of the line ending after the text's first record, or -1 where the text ends first.</summary>
+    /// <param name="text">Text that begins with a record.</param>
+    /// <param name="spansLines">Whether the record has a line ending inside quotes.</param>
+    /// <param name="open">The field whose quote is still open where the text ends, or null.</param>
+    public int IndexOfRecordEnd(ReadOnlySpan<char> text, out bool spansLines, out (int Index, int Start)? open)
+    {
+        (spansLines, open) = (false, null);
+        var stop = text.IndexOfAny('\n', _return, Quotes ? '"' : '\n');
+        if (stop < 0 || text[stop] != '"')
+        {
+            return stop;
+        }
+
+        var lineEnd = LineEndFrom(text, stop);
+        for (int position = 0, index = 0; ; index++)
+        {
+            if (text[position..].StartsWith('"'))
+            {
+                var closed = AfterClosingQuote(text, position);
+                if (closed < 0)
+                {
+                    open = (index, position);
+                    return -1;
+                }
+
+                position = closed;
+                if (position > lineEnd)
+                {
+                    (spansLines, lineEnd) = (true, LineEndFrom(text, position));
+                }
+            }
+
+            var separator = Separator(index);
+            var length = IndexOfSeparator(text[position..lineEnd], separator);
+            if (length < 0)
+            {
+                return lineEnd < text.Length ? lineEnd : -1;
+            }
+
+            position += length + separator.Length;
+        }
+    }
+
+    /// <summary>Finds the field at <paramref name="start"/>, and returns where the next one starts or why none does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextField(ReadOnlySpan<char> record, int start, int index, out Field field)
+    {
+        var rest = record[start..];
+        var separator = Separator(index);
+        if (rest.StartsWith('"') && Quotes)
+        {
+            return NextQuotedField(record, start, separator, out field);
+        }
+
+        var length = IndexOfSeparator(rest, separator);
+        field = new(start, length < 0 ? record.Length : start + length, IsQuoted: false);
+        return length < 0 ? NoMore : start + length + separator.Length;
+    }
+
+    /// <summary>Adds all of a record's fields to a list. False means that a field's quoting is wrong.</summary>
+    public bool TrySplit(ReadOnlySpan<char> record, List<RawField> fields)
+    {
+        for (int position = 0, index = 0; position != NoMore; index++)
+        {
+            position = NextField(record, position, index, out var field);
+            if (position == BadQuote)
+            {
+                return false;
+            }
+
+            fields.Add(new(field.Text(record).ToString(), field.IsQuoted));
+        }
+
+        return true;
+    }
+
+    private static int NextQuotedField(ReadOnlySpan<char> record, int start, string separator, out Field field)
+    {
+        var closed = AfterClosingQuote(record, start);
+        var length = closed < 0 ? -1 : IndexOfSeparator(record[closed..], separator);
+        field = new(start, length < 0 ? record.Length : closed + length, IsQuoted: true);
+        return closed < 0 || record[closed..field.End].ContainsAnyExcept(' ') ? BadQuote : length < 0 ? NoMore : field.End + separator.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int IndexOfSeparator(ReadOnlySpan<char> text, string separator) =>
+        separator.Length == 1 ? text.IndexOf(separator[0]) : separator.Length == 0 ? -1 : text.IndexOf(separator);
+
+    private static int AfterClosingQuote(ReadOnlySpan<char> text, int position)
+    {
+        // A doubled quote reads as one quoted run that ends where the next begins.
+        while (position < text.Length && text[position] == '"')
+        {
+            var length = text[(position + 1)..].IndexOf('"');
+            if (length < 0)
+            {
+                return -1;
+            }
+
+            position += length + 2;
+        }
+
+        return position;
+    }
+
+    private int LineEndFrom(ReadOnlySpan<char> text, int start) =>
+        IndexOfLineEnd(text[start..]) is >= 0 and var length ? start + length : text.Length;
+}
