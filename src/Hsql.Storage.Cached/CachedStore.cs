@@ -26,7 +26,7 @@ internal sealed class CachedStore : IDurableStore, IDisposable
 
     public long FreeBytes => _space.FreePages * (long)Page.Size;
 
-    public StoreUsage Usage => new(_space.File.Path, Page.Size, _space.File.PageCount, _space.Cache.Count, _space.Cache.Capacity);
+    public StoreUsage? Usage => new(_space.File.Path, Page.Size, _space.File.PageCount, _space.Cache.Count, _space.Cache.Capacity);
 
     private long CacheBytes => 3L << (Scale("hsqldb.cache_scale") + Scale("hsqldb.cache_size_scale"));
 

@@ -1,3 +1,5 @@
+using Hsql.Storage.Text;
+
 namespace Hsql;
 
 /// <summary>Adds TEXT tables to an engine.</summary>
@@ -7,6 +9,6 @@ public static class TextStoreBuilderExtensions
     public static HsqlBuilder AddTextStore(this HsqlBuilder builder)
     {
         ArgumentNullException.ThrowIfNull(builder);
-        return builder;
+        return builder.AddStore<TextStore>("TEXT");
     }
 }

@@ -17,8 +17,8 @@ public interface IDurableStore : ITableStore
     /// <summary>The bytes of its files that hold nothing.</summary>
     long FreeBytes { get; }
 
-    /// <summary>How it uses its file and its cache at the moment.</summary>
-    StoreUsage Usage { get; }
+    /// <summary>How it uses its file and its cache at the moment, or null if it has no pages.</summary>
+    StoreUsage? Usage { get; }
 
     /// <summary>Says that every saved table has been restored. Until then, the store cannot tell which space is free.</summary>
     void FinishLoading();

@@ -9,4 +9,8 @@ namespace Hsql.Storage;
 /// <param name="IsReadOnly">Whether no file may change. Tables are still written, when a crashed database's log is replayed.</param>
 /// <param name="GetProperty">The present value of one of the database's properties.</param>
 [Experimental("HSQL001")]
-public sealed record StoreContext(string? Path, IFileSystem? Files, bool IsReadOnly, Func<string, string> GetProperty);
+public sealed record StoreContext(string? Path, IFileSystem? Files, bool IsReadOnly, Func<string, string> GetProperty)
+{
+    /// <summary>Whether the host lets SQL name files outside the database's folder.</summary>
+    public bool AllowsFullPaths { get; init; }
+}

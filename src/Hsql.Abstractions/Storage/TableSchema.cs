@@ -1,7 +1,7 @@
 namespace Hsql.Storage;
 
 /// <summary>What a store is told of a table. Constraints and defaults stay in the engine.</summary>
-/// <param name="Id">A number that no other table has while the database is open.</param>
+/// <param name="Id">The number of the table in its database.</param>
 /// <param name="Name">The name that the table was created with.</param>
 /// <param name="Columns">The columns, in order.</param>
 public sealed record TableSchema(int Id, string Name, IReadOnlyList<ColumnSchema> Columns);

@@ -78,7 +78,8 @@ internal sealed class CatalogScope : IPlannerCatalog
         {
             Table { Rows.IsDurable: true } when _session is { Database.HasReadOnlyFiles: true, IsLoading: false } =>
                 throw name.Error(SqlError.DataReadOnly, $"Table {name.Name} is in files that are open read-only."),
-            Table { IsReadOnly: false } table => ForSession(table),
+            Table { WhyReadOnly: { } reason } => throw name.Error(SqlError.DataReadOnly, $"Table {name.Name} {reason}."),
+            Table table => ForSession(table),
             View => throw name.Error(SqlError.NotATable, $"{name.Name} is a view, and only tables can be changed."),
             _ => throw name.Error(SqlError.DataReadOnly, $"Table {name.Name} is read-only."),
         };

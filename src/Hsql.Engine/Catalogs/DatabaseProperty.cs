@@ -17,6 +17,8 @@ internal sealed record DatabaseProperty(string Name, string Default, string Expe
 
     public static DatabaseProperty FilesReadOnly { get; } = Flag("hsqldb.files_readonly", false) with { IsForOpening = true };
 
+    public static DatabaseProperty AllowFullPath { get; } = Flag("textdb.allow_full_path", false) with { IsForOpening = true };
+
     public static DatabaseProperty EnforceStrictSize { get; } = Flag("sql.enforce_strict_size", false);
 
     public static DatabaseProperty NoMultiRewrite { get; } = Flag("sql.tx_no_multi_rewrite", false);
@@ -74,7 +76,7 @@ internal sealed record DatabaseProperty(string Name, string Default, string Expe
         Flag("textdb.quoted", true),
         Flag("textdb.all_quoted", false),
         Flag("textdb.ignore_first", false),
-        Flag("textdb.allow_full_path", false) with { IsForOpening = true },
+        AllowFullPath,
         Number("textdb.cache_scale", 10, 8, 18),
         Number("textdb.cache_size_scale", 10, 6, 20),
     ];

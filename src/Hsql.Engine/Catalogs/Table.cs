@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Hsql.Engine.Tables;
 using Hsql.Planner.Catalog;
 using Hsql.Sql;
+using Hsql.Storage;
 
 namespace Hsql.Engine.Catalogs;
 
@@ -17,6 +18,20 @@ internal sealed record Table(string Schema, string Name, string Store, Immutable
     public bool PreservesRows { get; init; }
 
     public bool IsReadOnly { get; init; }
+
+    public FileSource? Source { get; init; }
+
+    /// <summary>Its rows, if they are those of a file.</summary>
+    public ISourceTable? SourceRows => Source is { IsConnected: true } ? (ISourceTable)Rows.Store : null;
+
+    /// <summary>Why its rows cannot be changed, or null if they can.</summary>
+    public string? WhyReadOnly => (Rows.Store, Source) switch
+    {
+        (ISourceTable, null) => "has no source yet. Give it one with SET TABLE SOURCE",
+        (_, { IsConnected: false }) => "is disconnected from its source",
+        (_, { IsDescending: true }) => "is read-only, since its source is read with DESC",
+        _ => IsReadOnly ? "is read-only" : null,
+    };
 
     public ImmutableArray<Trigger> Triggers { get; init; } = [];
 

@@ -57,7 +57,12 @@ internal sealed class Database(string name, IServiceProvider services, IFileSyst
         files is null ? null : Name,
         files,
         HasReadOnlyFiles,
-        property => Commits.LatestCatalog.Settings.Get(DatabaseProperty.Get(property))));
+        property => Commits.LatestCatalog.Settings.Get(DatabaseProperty.Get(property)))
+    {
+        AllowsFullPaths = AllowsFullPaths,
+    });
+
+    public SourceWatch Sources => LazyInitializer.EnsureInitialized(ref field, () => new(this));
 
     public DurableTables DurableTables => field ??= new(this);
 
@@ -71,6 +76,9 @@ internal sealed class Database(string name, IServiceProvider services, IFileSyst
     public bool IsReadOnly { get; init; }
 
     public bool HasReadOnlyFiles { get; init; }
+
+    /// <summary>textdb.allow_full_path, which only the connection that opens the database can give.</summary>
+    public bool AllowsFullPaths { get; init; }
 
     public bool IsOpen => _isOpen;
 

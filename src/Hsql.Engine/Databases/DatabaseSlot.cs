@@ -155,6 +155,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
             {
                 IsReadOnly = journal is not null && (isReadOnly || DatabaseProperty.ReadOnly.IsOnIn(journal.Properties)),
                 HasReadOnlyFiles = journal is { IsReadOnly: true },
+                AllowsFullPaths = DatabaseProperty.AllowFullPath.IsOnIn(request.Properties),
                 Closed = Forget,
             };
             DatabaseFiles.Load(database, journal, seed, request);

@@ -28,6 +28,9 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
         }
     }
 
+    /// <summary>Whether any table may have a file that other programs edit.</summary>
+    public bool HasSources { get; private set; }
+
     public object? GetService(Type serviceType) => serviceType == typeof(StoreContext) ? context : services.GetService(serviceType);
 
     public void FinishLoading()
@@ -41,11 +44,19 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
         var identity = columns.Select(column => column.Identity).FirstOrDefault(identity => identity is not null);
         lock (_stores)
         {
-            return new VersionedTable(schema, Get(store).CreateTable(schema))
+            return new VersionedTable(schema, GetLocked(store).CreateTable(schema))
             {
                 Identity = identity is null ? null : new Counter(schema.Id, identity.Start, identity.Increment),
                 IsTemporary = isTemporary,
             };
+        }
+    }
+
+    public ITableStore Get(string name)
+    {
+        lock (_stores)
+        {
+            return GetLocked(name);
         }
     }
 
@@ -63,7 +74,7 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
         }
     }
 
-    private ITableStore Get(string name)
+    private ITableStore GetLocked(string name)
     {
         if (_isDisposed)
         {
@@ -76,6 +87,7 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
         if (!_stores.TryGetValue(registration, out var store))
         {
             store = _stores[registration] = registration.Create(this);
+            HasSources |= store is ISourceStore;
             (_isLoaded ? store as IDurableStore : null)?.FinishLoading();
         }
 
@@ -88,7 +100,7 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
     {
         Memory => "MEMORY tables need the package Hsql.Storage.Memory, and a call of AddMemoryStore().",
         Cached => "CACHED tables need the package Hsql, or the package Hsql.Storage.Cached and a call of AddCachedStore().",
-        "TEXT" => "TEXT tables need the package Hsql.Storage.Text.",
+        "TEXT" => "TEXT tables need the package Hsql, or the package Hsql.Storage.Text and a call of AddTextStore().",
         _ => $"No store is registered as {name}.{Spelling.Suggest(name, _registrations.Select(registration => registration.Name))}",
     };
 }

@@ -36,13 +36,10 @@ internal sealed class CatalogEditor
         Rights = new Rights(Catalog, session.User);
         session.Database.CatalogLock.Acquire(_snapshot);
 
-        var (before, schema) = (_transaction.Catalog, Schema);
-        var firstId = _nextId = session.Replay?.FirstId ?? Catalog.NextId;
-        _transaction.Add(new ActionChange(_transaction)
-        {
-            OnUndo = () => _transaction.Catalog = before,
-            OnCommit = sink => sink.Define(Logged.ToString(), schema, firstId),
-        });
+        var before = _transaction.Catalog;
+        _nextId = session.Replay?.FirstId ?? Catalog.NextId;
+        _transaction.Add(new ActionChange(_transaction) { OnUndo = () => _transaction.Catalog = before });
+        LogLater(() => Logged);
     }
 
     public Session Session { get; }
@@ -156,11 +153,35 @@ internal sealed class CatalogEditor
         RowsChanged = ((WriteExecutor)executor).Run(out _).RowsChanged;
     }
 
+    /// <summary>Logs one more statement, which replay runs after this one.</summary>
+    public void Log(Statement statement) => LogLater(() => statement);
+
+    /// <summary>Runs and logs another definition as part of this one.</summary>
+    public void Follow(Statement statement)
+    {
+        var outer = Logged;
+        LogLater(() => statement);
+        DefinitionStatements.Apply(this, statement);
+        (statement, Logged) = (Logged, outer);
+    }
+
+    /// <summary>Whether this transaction has changed rows of a table.</summary>
+    public bool HasWritten(Table table)
+    {
+        var change = _transaction.Last;
+        while (change is not null && !(change is TableChange written and not TableLock && written.Table == table.Rows))
+        {
+            change = change.Previous;
+        }
+
+        return change is not null;
+    }
+
     public void Lock(Table table) => table.Rows.Lock(_snapshot);
 
-    public VersionedTable CreateRows(string store, string name, IEnumerable<Column> columns, bool isTemporary)
+    public VersionedTable CreateRows(string store, int id, string name, IEnumerable<Column> columns, bool isTemporary)
     {
-        var schema = new TableSchema(NewId(), name, [.. columns.Select(column => new ColumnSchema(column.Name, column.Type))]);
+        var schema = new TableSchema(id, name, [.. columns.Select(column => new ColumnSchema(column.Name, column.Type))]);
         var rows = Session.Database.Stores.CreateRows(store, schema, columns, isTemporary);
         _transaction.Add(new ActionChange(_transaction) { OnUndo = rows.Drop });
         return rows;
@@ -205,5 +226,12 @@ internal sealed class CatalogEditor
             Session, new Snapshot(Session.Database.Commits.LastVisible, _transaction, _transaction.StartStatement()), Catalog, _interrupt);
         _transaction.NoteReading();
         return context;
+    }
+
+    // The statement is asked for at commit, by when it has been spelled out.
+    private void LogLater(Func<Statement> statement)
+    {
+        var (schema, firstId) = (Schema, _nextId);
+        _transaction.Add(new ActionChange(_transaction) { OnCommit = sink => sink.Define(statement().ToString(), schema, firstId) });
     }
 }

@@ -42,7 +42,9 @@ internal static class DefinitionStatements
             DropStatement drop => () => Drop(editor, drop),
             RenameStatement rename => () => Rename(editor, rename),
             SetTableIndexStatement => throw statement.Error(SqlError.NotSupported, "SET TABLE INDEX belongs in HSQLDB's own files only."),
-            _ => throw statement.Error(SqlError.PackageMissing, "SET TABLE SOURCE needs a TEXT table, from the package Hsql.Storage.Text."),
+            SetTableSourceStatement set => () => SourceDefinitions.Set(editor, set),
+            SetTableHeaderStatement set => () => SourceDefinitions.SetHeader(editor, set),
+            _ => () => SourceDefinitions.SetConnected(editor, (SetTableConnectedStatement)statement),
         };
         apply();
     }

@@ -111,6 +111,7 @@ internal static class ObjectDefinitions
             }
 
             editor.DropRows(table);
+            SourceDefinitions.Flush(editor, table);
         }
 
         editor.Catalog = editor.Catalog.Without(target);

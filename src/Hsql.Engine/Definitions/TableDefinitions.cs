@@ -2,6 +2,7 @@ using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Planner.Plans;
 using Hsql.Sql;
+using Hsql.Storage;
 
 namespace Hsql.Engine.Definitions;
 
@@ -24,9 +25,16 @@ internal static class TableDefinitions
 
         Column[] columns = [.. create.Elements.OfType<ColumnDefinition>().Select(column => ColumnDefinitions.Define(editor, column))];
         ColumnDefinitions.Check(columns, create);
-        var rows = editor.CreateRows(store, create.Name.Name, columns, create.IsTemporary);
+        var rows = editor.CreateRows(store, editor.NewId(), create.Name.Name, columns, create.IsTemporary);
         var table = editor.Save(new Table(schema, create.Name.Name, store, [.. columns], rows) { PreservesRows = create.PreservesRows });
         AddConstraints(editor, table, create.Elements);
+
+        // Only a table that was declared as TEXT waits to be given a file.
+        if (rows.Store is ISourceTable && (written.Query is not null || written.Store is null))
+        {
+            SourceDefinitions.AddOwnSource(editor, table, mayNumber: written.Store is null);
+        }
+
         if (written.Query is not null)
         {
             editor.RunChange(new InsertStatement(table.QualifiedName, [], written.Query));

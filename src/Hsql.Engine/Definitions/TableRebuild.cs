@@ -12,6 +12,9 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
 {
     public const int NewColumn = -1;
 
+    /// <summary>A new header line for the table's file.</summary>
+    public string? Header { get; init; }
+
     /// <summary>
     /// Each column comes with its position in the old table, or <see cref="NewColumn"/>. Every indexed column must be there.
     /// </summary>
@@ -19,8 +22,12 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
     {
         var source = editor.WithOwnRows(old);
         editor.DropRows(old);
-        var rows = editor.CreateRows(old.Store, old.Name, columns.Select(column => column.Column), old.IsTemporary);
+        var rows = editor.CreateRows(old.Store, editor.NewId(), old.Name, columns.Select(column => column.Column), old.IsTemporary);
         var table = old with { Id = rows.Id, Rows = rows, Columns = [.. columns.Select(column => column.Column)], Indexes = [] };
+        table.SourceRows?.TakeOver(
+            old.Source!.IsDescending ? throw SqlError.DataReadOnly.With($"Table {old.Name} {old.WhyReadOnly}.") : old.SourceRows!,
+            columns.ConvertAll(column => column.Source),
+            Header);
         editor.Catalog = editor.Catalog.Without(old).With(table);
 
         var target = editor.WithOwnRows(table);

@@ -40,7 +40,7 @@ internal sealed class DatabaseSalvage(DatabaseLoader loader, StoreSet damagedSto
         table.Rows.SkipRowIdsTo(saved.NextRowId);
         if (saved.Rows - table.Rows.StoredRows is > 0 and var lost)
         {
-            findings.Fault($"Table {table.Name}: {lost} of the {saved.Rows} rows in the .data file are lost. {failure?.Message}".TrimEnd());
+            findings.Fault($"Table {table.Name}: {lost} of the {saved.Rows} saved rows are lost. {failure?.Message}".TrimEnd());
         }
     }
 
@@ -49,7 +49,9 @@ internal sealed class DatabaseSalvage(DatabaseLoader loader, StoreSet damagedSto
         // It is not disposed, since dropping a table would read it again. The store's disposal ends it.
         var rows = damagedStores.CreateRows(table.Store, table.Rows.Schema, [], isTemporary: false).Store as IDurableTable
             ?? throw SavedTable.Invalid(table);
+        (rows as ISourceTable)?.Attach(table.Source!.Text, table.Source.IsDescending);
         rows.Restore(saved.State);
+        table.SourceRows?.Restore(((ISourceTable)rows).SaveFormat());
         foreach (var row in rows.Salvage(lost => findings.Fault($"Table {table.Name}: {lost}")))
         {
             yield return row;

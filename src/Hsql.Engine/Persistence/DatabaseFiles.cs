@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
@@ -52,12 +53,10 @@ internal sealed partial class DatabaseFiles
         if (!journal.IsReadOnly)
         {
             database.Commits.Journal = journal;
-            if (journal.IsNew || loader.HasReadSql || (loader.HasUnsavedTables && journal.LogSize == 0))
-            {
-                files.WriteScript(isFinal: false);
-            }
-
-            database.Stores.Durable.ForEach(store => store.Trim());
+            var unpublished = journal.IsNew || loader.HasReadSql || (loader.HasUnsavedTables && journal.LogSize == 0)
+                ? files.TryWriteScript(isFinal: false)
+                : database.DurableTables.Publish(loader.Catalog, isFinal: false);
+            files.Warn(unpublished);
             files.ApplyWriteDelay();
         }
     }
@@ -88,10 +87,7 @@ internal sealed partial class DatabaseFiles
         catch (HsqlException failure)
         {
             _failedAtLogSize = _journal.LogSize;
-            if (_logger is not null && !_isClosed)
-            {
-                LogFailedCheckpoint(_logger, _database.Name, failure);
-            }
+            Warn(failure);
         }
     }
 
@@ -133,6 +129,22 @@ internal sealed partial class DatabaseFiles
     [LoggerMessage(LogLevel.Warning, "The automatic checkpoint of {Database} failed. Its commits are safe in the log.")]
     private static partial void LogFailedCheckpoint(ILogger logger, string database, Exception failure);
 
+    private static void ThrowIfFailed(HsqlException? failure)
+    {
+        if (failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+    }
+
+    private void Warn(HsqlException? failure)
+    {
+        if (failure is not null && _logger is not null && !_isClosed)
+        {
+            LogFailedCheckpoint(_logger, _database.Name, failure);
+        }
+    }
+
     private bool IsLogFull() => _journal.LogSize - _failedAtLogSize > Settings.LogSizeLimit;
 
     private void ApplyWriteDelay()
@@ -157,6 +169,11 @@ internal sealed partial class DatabaseFiles
 
     private void WriteLastScript(ShutdownKind kind)
     {
+        if (kind == ShutdownKind.Script && _database.Stores.HasSources)
+        {
+            WriteScript(isFinal: false);
+        }
+
         if (kind == ShutdownKind.Compact)
         {
             WriteScript(isFinal: false);
@@ -166,12 +183,13 @@ internal sealed partial class DatabaseFiles
         if (kind == ShutdownKind.Script)
         {
             WithSnapshot((catalog, snapshot, position) =>
-                Write(new DatabaseScript(_database, catalog, snapshot), position, ScriptFormat.Text, catalog, isFinal: true));
+                Write(new DatabaseScript(_database, catalog, snapshot) { RefersToSources = true }, position, ScriptFormat.Text, catalog, isFinal: true));
             _database.Stores.Durable.ForEach(store => store.Erase());
         }
         else if (_journal.LogSize == 0 && Settings.ScriptFormat != ScriptFormat.Text)
         {
             WithSnapshot((catalog, _, position) => Write(null, position, catalog.Settings.ScriptFormat, catalog, isFinal: true));
+            ThrowIfFailed(_database.DurableTables.Publish(_database.Commits.LatestCatalog, isFinal: true));
         }
         else
         {
@@ -179,12 +197,24 @@ internal sealed partial class DatabaseFiles
         }
     }
 
-    private void WriteScript(bool isFinal) => WithSnapshot((catalog, snapshot, position) => _database.DurableTables.Checkpoint(
-        catalog,
-        snapshot,
-        positions => Write(
-            new DatabaseScript(_database, catalog, snapshot) { Positions = positions }, position, catalog.Settings.ScriptFormat,
-                catalog, isFinal)));
+    private void WriteScript(bool isFinal) => ThrowIfFailed(TryWriteScript(isFinal));
+
+    // What it returns is about a TEXT table's file, and the checkpoint itself stands.
+    private HsqlException? TryWriteScript(bool isFinal)
+    {
+        HsqlException? unpublished = null;
+        WithSnapshot((catalog, snapshot, position) =>
+        {
+            _database.DurableTables.Checkpoint(catalog, snapshot, positions => Write(
+                new DatabaseScript(_database, catalog, snapshot) { Positions = positions },
+                position,
+                catalog.Settings.ScriptFormat,
+                catalog,
+                isFinal));
+            unpublished = _database.DurableTables.Publish(catalog, isFinal);
+        });
+        return unpublished;
+    }
 
     private void Write(DatabaseScript? script, long position, ScriptFormat format, Catalog catalog, bool isFinal)
     {

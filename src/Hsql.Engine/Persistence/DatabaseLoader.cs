@@ -174,7 +174,7 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
 
         cancellation.ThrowIfCancellationRequested();
         _session.Replay = replay;
-        _session.Runner.Run(statement, _interrupt, async: false).AsTask().GetAwaiter().GetResult();
+        _session.Runner.Run(statement, _interrupt, async: false).Await();
     }
 
     private static bool IsStorable(Statement statement) =>

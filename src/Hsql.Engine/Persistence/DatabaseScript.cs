@@ -31,9 +31,16 @@ internal sealed class DatabaseScript : IScriptSource, IDatabaseImage
     public IReadOnlyDictionary<string, string> Properties =>
         _catalog.Settings.Values.Where(entry => DatabaseProperty.Find(entry.Key) is not { IsForOpening: true }).ToDictionary();
 
-    private IEnumerable<ScriptStep> Steps => ScriptOutline.Of(_catalog).SelectMany<ScriptStep, ScriptStep>(step =>
-        step.Rows is { } table
-            && Positions.TryGetValue(table.Id, out var position) ? [step with { Rows = null }, new(position, table.Id)] : [step]);
+    /// <summary>Whether TEXT tables are left to their files, which are up to date and stay beside the script.</summary>
+    public bool RefersToSources { get; init; }
+
+    private IEnumerable<ScriptStep> Steps => ScriptOutline.Of(_catalog).SelectMany<ScriptStep, ScriptStep>(step => step.Rows switch
+    {
+        { } table when Positions.TryGetValue(table.Id, out var position) => [step with { Rows = null }, new(position, table.Id)],
+        { SourceRows: not null } when RefersToSources => [step with { Rows = null }],
+        { SourceRows: { } rows } table => [step with { Rows = null }, new(new SavedTable(0, 0, rows.SaveFormat()).ToStatement(table), table.Id, table)],
+        _ => [step],
+    });
 
     public void WriteTo(IChangeSink sink)
     {

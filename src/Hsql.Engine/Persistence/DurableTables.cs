@@ -1,3 +1,4 @@
+using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Tables;
@@ -27,10 +28,20 @@ internal sealed class DurableTables(Database database)
         }
 
         var (rowCount, nextRowId, bytes) = SavedTable.Parse(table, statement);
-        var holder = (IDurableTable)database.Stores.CreateRows(table.Store, table.Rows.Schema, [], isTemporary: false).Store;
-        _held.Add(holder);
-        holder.Restore(bytes);
-        store.Restore(bytes);
+        if (store is ISourceTable)
+        {
+            store.Restore(bytes);
+            _held.Add(store.Fork([]));
+        }
+        else
+        {
+            // A fork would keep only the indexes that the table has so far.
+            var holder = (IDurableTable)database.Stores.CreateRows(table.Store, table.Rows.Schema, [], isTemporary: false).Store;
+            _held.Add(holder);
+            holder.Restore(bytes);
+            store.Restore(bytes);
+        }
+
         table.Rows.NoteRestored(rowCount, nextRowId);
     }
 
@@ -62,7 +73,32 @@ internal sealed class DurableTables(Database database)
         writeScript(positions);
         _held[..superseded].ForEach(fork => fork.Dispose());
         _held.RemoveRange(0, superseded);
-        database.Stores.Durable.ForEach(store => store.Trim());
+    }
+
+    /// <summary>Follows a durable script: brings the TEXT tables' files up to it, and frees what it does not refer to.</summary>
+    /// <returns>The first failure, which has kept no other file from its turn.</returns>
+    public HsqlException? Publish(Catalog catalog, bool isFinal)
+    {
+        HsqlException? first = null;
+        foreach (var table in catalog.Tables)
+        {
+            try
+            {
+                table.SourceRows?.Publish();
+            }
+            catch (HsqlException failure)
+            {
+                first ??= failure;
+            }
+        }
+
+        foreach (var store in database.Stores.Durable)
+        {
+            Action free = isFinal && store is ISourceStore ? store.Erase : store.Trim;
+            free();
+        }
+
+        return first;
     }
 
     /// <summary>Packs each table, in steps between which readers and writers go on.</summary>

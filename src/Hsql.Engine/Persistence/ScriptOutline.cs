@@ -1,5 +1,6 @@
 using Hsql.Engine.Catalogs;
 using Hsql.Sql;
+using Hsql.Storage;
 
 namespace Hsql.Engine.Persistence;
 
@@ -28,7 +29,7 @@ internal static class ScriptOutline
         var properties = catalog.Settings.Values
             .Where(entry => DatabaseProperty.Find(entry.Key) is { IsForOpening: false })
             .Select(entry => new SetPropertyStatement(entry.Key, new LiteralExpression(SqlValue.From(entry.Value))));
-        return [.. Plain(catalog, [CheckReferences(false)]), .. Body(relaxed),
+        return [.. Plain(catalog, [CheckReferences(false)]), .. Body(relaxed).SelectMany(WithHeader),
             .. Plain(catalog, [CheckReferences(true), .. identities, .. properties, .. AccessOutline.ChangesOfFirstUser(catalog)])];
     }
 
@@ -45,6 +46,15 @@ internal static class ScriptOutline
         .. Plain(catalog, catalog.Tables.SelectMany(Finish).Concat(AccessOutline.Finish(catalog))),
     ];
 
+    // A new file needs the header too. One that is read with DESC cannot be written at all.
+    private static IEnumerable<ScriptStep> WithHeader(ScriptStep step) => step.Rows switch
+    {
+        { Source.IsDescending: true } => [step with { Rows = null }],
+        { SourceRows.Description.Header: { } header } table =>
+            [step with { Rows = null }, step with { Statement = new SetTableHeaderStatement(table.QualifiedName, header) }],
+        _ => [step],
+    };
+
     // Rows that were written without referential integrity must load too.
     private static SetStatement CheckReferences(bool on) => new(Setting.ReferentialIntegrity, new LiteralExpression(SqlValue.From(on)));
 
@@ -53,7 +63,9 @@ internal static class ScriptOutline
 
     private static IEnumerable<ScriptStep> Contents(Catalog catalog, Table table) =>
     [
-        new(Create(table), table.Id, table.IsTemporary ? null : table),
+        new(Create(table), table.Id, table.IsTemporary || table.Rows.Store is ISourceTable ? null : table),
+        .. (table.Source?.ToStatements(table.QualifiedName) ?? [])
+            .Select(statement => new ScriptStep(statement, catalog.NextId, table.SourceRows is null ? null : table)),
         .. table.Indexes
             .Where(index => index.Role is not (IndexRole.PrimaryKey or IndexRole.ForeignKey))
             .Select(index => new ScriptStep(Create(table, index), index.Stored.Id)),

@@ -63,6 +63,9 @@ internal sealed class Session : ISession
     /// <summary>Whether it is loading the database's own files, whose rows met the constraints when they were written.</summary>
     public bool IsLoading { get; init; }
 
+    /// <summary>Whether it reads a changed TEXT source again. It waits for nobody, since a statement is waiting for it.</summary>
+    public bool IsReloading { get; init; }
+
     /// <summary>Set while it runs a definition whose ids the script or log recorded.</summary>
     public Replay? Replay { get; set; }
 
@@ -133,7 +136,7 @@ internal sealed class Session : ISession
 
     public void ThrowIfReadOnly()
     {
-        if (Database.IsReadOnly && !IsLoading)
+        if (Database.IsReadOnly && !IsLoading && !IsReloading)
         {
             throw SqlError.DatabaseReadOnly.With($"The database {Database.Name} is open read-only.");
         }

@@ -158,7 +158,7 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
     {
         if (_movedCounters is not null && CommitsEachStatement && Current is null)
         {
-            Commit(async: false).AsTask().GetAwaiter().GetResult();
+            Commit(async: false).Await();
         }
     }
 

@@ -26,6 +26,11 @@ internal sealed class StatementRunner(Session session)
         interrupt.RestartClock();
         interrupt.ThrowIfCancelled();
         session.TableCalls.StartRun(interrupt);
+        if (session.Database.Stores.HasSources && session is { IsLoading: false, IsReloading: false })
+        {
+            session.Database.Sources.Refresh(statement, session, interrupt);
+        }
+
         return statement.Plans switch
         {
             { IsQuery: true } => new(Query(statement, interrupt)),
@@ -216,6 +221,8 @@ internal sealed class StatementRunner(Session session)
         {
             case ConflictKind.Stale when snapshotIsFixed:
                 throw _transactions.Abort($"Another transaction changed the same part of {conflict.Subject} after this one's snapshot.");
+            case ConflictKind.RowLock or ConflictKind.DefinitionLock when session.IsReloading:
+                throw SqlError.InvalidTransactionState.With($"An open transaction has changed {conflict.Subject}, and must end first.");
             case ConflictKind.RowLock when session.Database.Commits.LatestCatalog.Settings.FailsOnLockedRow:
                 throw SqlError.InvalidTransactionState.With(
                     $"Another open transaction has changed the same row or key of {conflict.Subject}, and sql.tx_no_multi_rewrite is set.");

@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Databases;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Writing;
 using Hsql.Planner.Plans;
@@ -35,6 +36,7 @@ internal sealed class CompiledPlan
         _plan = plan;
         _assumedSizes = [.. plan.Tables.OfType<Table>()
             .Select(t => (t.Rows, (t.EstimatedRows / Drift) - SmallTable, (t.EstimatedRows * Drift) + SmallTable))];
+        Sources = SourceWatch.ReachedFrom(plan.Tables.OfType<Table>(), (plan as ChangePlan)?.Table as Table, catalog);
         Scope = scope;
         Catalog = catalog;
         ParameterKinds = parameterKinds;
@@ -45,6 +47,9 @@ internal sealed class CompiledPlan
 
     /// <summary>The scope's catalog, with the session's own temporary tables if it uses any.</summary>
     public Catalog Catalog { get; }
+
+    /// <summary>The tables whose files must not have changed when it starts.</summary>
+    public Table[] Sources { get; }
 
     public SqlKind[] ParameterKinds { get; }
 

@@ -20,7 +20,7 @@ internal static class InformationSchema
         [
             .. SchemaTables.All, .. RelationTables.All, .. ColumnTables.All, .. IndexTables.All, .. ConstraintTables.All,
             .. CheckTables.All, .. ViewTables.All, .. SequenceTables.All, .. TriggerTables.All, .. AccessTables.All,
-            .. RoutineTables.All, .. TypeTables.All, .. SessionTables.All, .. EmptyTables.All,
+            .. RoutineTables.All, .. TypeTables.All, .. SessionTables.All, .. SourceTables.All, .. EmptyTables.All,
         ];
         return new(tables.ToDictionary(table => table.Name), StringComparer.Ordinal);
     }

@@ -41,5 +41,5 @@ internal static class RelationTables
     };
 
     private static bool IsWritable(Relation relation, VisibleCatalog visible) =>
-        relation.Definition is Table { IsReadOnly: false } && !visible.Session.Database.IsReadOnly;
+        relation.Definition is Table { WhyReadOnly: null } && !visible.Session.Database.IsReadOnly;
 }

@@ -27,6 +27,18 @@ internal sealed class StoredIndex(int id, IIndex entries, int[] columns, Collati
         return 0;
     }
 
+    /// <summary>Whether two keys are equal and have no NULL.</summary>
+    public bool Conflict(ReadOnlySpan<SqlValue> key, ReadOnlySpan<SqlValue> other)
+    {
+        var i = 0;
+        while (i < key.Length && !key[i].IsNull && SqlOrder.Compare(key[i], other[i], collations[i]) == 0)
+        {
+            i++;
+        }
+
+        return i == key.Length;
+    }
+
     /// <summary>Copies a whole row's key. Returns false if it has a NULL, and so neither conflicts with nor refers to any other.</summary>
     public bool TryGetKey(ReadOnlySpan<SqlValue> row, Span<SqlValue> key)
     {

@@ -386,6 +386,11 @@ internal sealed class VersionedTable
     {
         var isNewWriter = _writers.Admit(snapshot);
         ThrowIfUnusable();
+        if (isNewWriter && IsDurable)
+        {
+            (Store as ISourceTable)?.BeginChanges();
+        }
+
         return isNewWriter;
     }
 

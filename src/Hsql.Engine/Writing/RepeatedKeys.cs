@@ -17,20 +17,23 @@ internal sealed class RepeatedKeys(Table table, TableIndex index, KeyProbe probe
     public KeyProbe Probe => probe;
 
     /// <summary>Fails if two of the rows that a context sees have the same key.</summary>
-    public static void CheckAll(StatementContext context, Table table, TableIndex index)
+    public static void CheckAll(StatementContext context, Table table, TableIndex index, Func<long, string>? locate = null)
     {
-        var cursor = new IndexCursor(context, table, index, table.Rows.AllColumns, withRowId: false);
+        var cursor = new IndexCursor(context, table, index, index.Stored.Columns, withRowId: false);
         cursor.Open(default, descending: false);
-        var previous = new SqlValue[index.Columns.Count];
-        var hasPrevious = false;
-        foreach (var (_, row) in cursor.Rows())
+        var (previousId, previous) = (-1L, new SqlValue[index.Columns.Count]);
+        foreach (var (rowId, key) in cursor.Rows())
         {
-            if (hasPrevious && index.Stored.CompareKey(row, previous) == 0)
+            if (previousId >= 0 && index.Stored.Conflict(key, previous))
             {
-                throw Violations.Duplicate(table, index, previous);
+                var duplicate = Violations.Duplicate(table, index, key);
+                throw locate is null
+                    ? duplicate
+                    : duplicate.Error.With($"In {locate(rowId)}: {duplicate.Message} The other is in {locate(previousId)}.");
             }
 
-            hasPrevious = index.Stored.TryGetKey(row, previous);
+            previousId = rowId;
+            key.AsSpan().CopyTo(previous);
         }
     }
 

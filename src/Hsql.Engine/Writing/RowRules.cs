@@ -48,6 +48,18 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
         }
     }
 
+    /// <summary>Checks a row that is already of the columns' kinds, and is not changed to fit.</summary>
+    public void CheckStored(ReadOnlySpan<SqlValue> row)
+    {
+        for (var i = 0; i < row.Length; i++)
+        {
+            var value = row[i];
+            Fit(i, ref value);
+        }
+
+        Check(row);
+    }
+
     public SqlValue DefaultOf(int position) => _columns[position].Default is { } value
         ? ((_defaults ??= new RowEvaluator?[_columns.Length])[position] ??= Compile(value, isCondition: false)).Evaluate()
         : default;
