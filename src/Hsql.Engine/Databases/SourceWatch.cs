@@ -3,7 +3,7 @@ using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
-using Hsql.Sql.Syntax;
+using Hsql.Sql;
 
 namespace Hsql.Engine.Databases;
 

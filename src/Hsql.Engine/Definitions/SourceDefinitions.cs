@@ -2,7 +2,7 @@ using Hsql.Engine.Catalogs;
 using Hsql.Engine.Persistence;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Writing;
-using Hsql.Sql.Syntax;
+using Hsql.Sql;
 using Hsql.Storage;
 
 namespace Hsql.Engine.Definitions;
