@@ -146,7 +146,7 @@ internal sealed class CsvCodec
         var line = 1 + _dialect.CountLineEnds(_head.Encoding.GetString(_head.Bytes));
 
         // The preamble has lines that the file lacks only where the file has no rows.
-        var scanner = new RecordScanner(file, _fileName, _head.Encoding, _dialect, RowsStart(file), line) { Columns = _columns };
+        var scanner = new RecordScanner(file, _fileName, _head.Encoding, _dialect, Preamble.Length, line) { Columns = _columns };
         return new(scanner, _parser, columns, firstMayBeHeader: Options.IgnoreFirst != true);
     }
 
@@ -160,8 +160,6 @@ internal sealed class CsvCodec
 
         return count;
     }
-
-    private long RowsStart(IFile file) => Math.Min(_head.Bytes.Length, file.Length);
 
     private CsvCodec WithHeader(byte[] header) => new(_fileName, Options, _columns, _head.WithHeader(header));
 

@@ -102,7 +102,8 @@ internal sealed record CsvOptions
         "cache_scale" => this with { CacheScale = Number(name, value, MaxCacheScale) },
         "cache_size_scale" => this with { CacheSizeScale = Number(name, value, MaxCacheScale) },
         _ => throw SqlError.InvalidArgument.With(
-            $"A text file has no option {CsvErrors.Show(name)}.{Spelling.Suggest(name, Names)} The options are {string.Join(", ", Names)}."),
+            $"A text file has no option {CsvErrors.Show(name)}.{Spelling.Suggest(name, Names)} "
+            + $"The options are {string.Join(", ", Names)}."),
     };
 
     private static string KnownEncoding(string name)

@@ -160,7 +160,9 @@ internal sealed class Dialect
         var closed = AfterClosingQuote(record, start);
         var length = closed < 0 ? -1 : IndexOfSeparator(record[closed..], separator);
         field = new(start, length < 0 ? record.Length : closed + length, IsQuoted: true);
-        return closed < 0 || record[closed..field.End].ContainsAnyExcept(' ') ? BadQuote : length < 0 ? NoMore : field.End + separator.Length;
+        return closed < 0 || record[closed..field.End].ContainsAnyExcept(' ') ? BadQuote
+            : length < 0 ? NoMore
+            : field.End + separator.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -73,7 +73,8 @@ internal sealed class FieldFormat(CsvOptions options)
             _ when kind.IsNumber() => NumberAdvice(text.Trim(), kind),
             _ when kind.IsDateTime() => PatternOption(kind) is { } option
                 ? $" It must exist and match {option}."
-                : $" If it is not spelled as in ISO 8601, add an option such as {TimePattern.OptionFor(kind)}={TimePattern.ExampleFor(kind)}.",
+                : " If it is not spelled as in ISO 8601, add an option such as "
+                    + $"{TimePattern.OptionFor(kind)}={TimePattern.ExampleFor(kind)}.",
             SqlKind.Boolean => " It must be true or false, 1 or 0, or yes or no.",
             SqlKind.Binary => " It must be pairs of hexadecimal digits.",
             _ => "",
@@ -98,7 +99,9 @@ internal sealed class FieldFormat(CsvOptions options)
     private static SqlValue ParseHex(ReadOnlySpan<char> text)
     {
         var bytes = new byte[text.Length / 2];
-        return text.Length % 2 == 0 && Convert.FromHexString(text, bytes, out _, out _) == OperationStatus.Done ? SqlValue.From(bytes) : default;
+        return text.Length % 2 == 0 && Convert.FromHexString(text, bytes, out _, out _) == OperationStatus.Done
+            ? SqlValue.From(bytes)
+            : default;
     }
 
     private static SqlValue ParseInterval(ReadOnlySpan<char> text)

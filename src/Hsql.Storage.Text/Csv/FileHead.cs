@@ -66,11 +66,13 @@ internal sealed record FileHead(Encoding Encoding, string NewLine, string? Separ
 
     public static FileHead Restore(BinaryReader reader, string fileName)
     {
-        var (name, newLine, separator) = (Encoding.UTF8.GetString(Block(64)), Encoding.UTF8.GetString(Block(2)), Block(4));
-        var (bytes, start, length) = (Block(2 * MaxLength + 64), reader.ReadInt32(), reader.ReadInt32());
+        var (name, newLine, separator) = (Text(64), Text(2), Text(4));
+        var (bytes, start, length) = (Block(3 * MaxLength), reader.ReadInt32(), reader.ReadInt32());
         return newLine is "\n" or "\r" or "\r\n" && start >= 0 && length >= 0 && (long)start + length <= bytes.Length
-            ? new(TextEncodings.Find(name), newLine, separator.Length == 0 ? null : Encoding.UTF8.GetString(separator), bytes, start, length)
+            ? new(TextEncodings.Find(name), newLine, separator.Length == 0 ? null : separator, bytes, start, length)
             : throw Damaged();
+
+        string Text(int most) => Encoding.UTF8.GetString(Block(most));
 
         byte[] Block(int most)
         {

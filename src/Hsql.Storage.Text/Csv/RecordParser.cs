@@ -52,7 +52,8 @@ internal sealed class RecordParser(string fileName, Dialect dialect, FieldFormat
     }
 
     /// <summary>Converts the wanted fields into a row of a batch that has been reset.</summary>
-    public void Fill(ReadOnlySpan<char> record, ReadOnlySpan<Field> fields, ReadOnlySpan<int> wanted, RowBatch batch, int row, RecordPlace place)
+    public void Fill(
+        ReadOnlySpan<char> record, ReadOnlySpan<Field> fields, ReadOnlySpan<int> wanted, RowBatch batch, int row, RecordPlace place)
     {
         for (var i = 0; i < wanted.Length; i++)
         {
@@ -83,7 +84,8 @@ internal sealed class RecordParser(string fileName, Dialect dialect, FieldFormat
                 return true;
             case SqlKind.Double:
                 return !text.IsEmpty && NumberFields.TryParseDouble(text, format.Point, out vector.Doubles[row]);
-            case >= SqlKind.TinyInt and <= SqlKind.Decimal when NumberFields.TryParsePlain(text, format.Point, out var digits, out var scale):
+            case >= SqlKind.TinyInt and <= SqlKind.Decimal
+                when NumberFields.TryParsePlain(text, format.Point, out var digits, out var scale):
                 vector.Bits[row] = digits;
                 if (vector.Kind != SqlKind.Decimal)
                 {
@@ -112,9 +114,10 @@ internal sealed class RecordParser(string fileName, Dialect dialect, FieldFormat
         $"{Describe(record, record.Length, count, place)}: {CsvErrors.Show(record)} ends after {count} of {_types.Length} fields."
         + SeparatorAdvice(record) + (place.MayBeHeader ? " If this line is a title, pass over it with the option skip." : ""));
 
-    private HsqlException TooMany(ReadOnlySpan<char> record, Field field, int index, RecordPlace place) => SqlError.ColumnCountMismatch.With(
-        $"{Describe(record, field.Start, index, place)}: {CsvErrors.Show(field.Text(record))} comes after the last of {_types.Length} "
-        + $"columns. A value that contains the separator needs quotes.{SeparatorAdvice(record)}");
+    private HsqlException TooMany(ReadOnlySpan<char> record, Field field, int index, RecordPlace place) =>
+        SqlError.ColumnCountMismatch.With(
+            $"{Describe(record, field.Start, index, place)}: {CsvErrors.Show(field.Text(record))} comes after the last of "
+            + $"{_types.Length} columns. A value that contains the separator needs quotes.{SeparatorAdvice(record)}");
 
     private string SeparatorAdvice(ReadOnlySpan<char> record)
     {

@@ -37,7 +37,8 @@ internal sealed class RecordWriter(
         if (isNull && fields.Length == 1 && tail.Length == 0)
         {
             // A lone NULL would be a blank line.
-            (fields[0], tail) = dialect.Quotes && !FieldFormat.HasEmptyValue(columns[0].Type.Kind) ? ("\"\"", "") : ("", dialect.Separator(0));
+            var quotesMeanNull = dialect.Quotes && !FieldFormat.HasEmptyValue(columns[0].Type.Kind);
+            (fields[0], tail) = quotesMeanNull ? ("\"\"", "") : ("", dialect.Separator(0));
         }
 
         var line = Concatenate(fields, tail);
@@ -79,7 +80,8 @@ internal sealed class RecordWriter(
             : null;
         if (dialect.Quotes)
         {
-            return quote || options.AllQuoted || problem is not null || text.AsSpan().ContainsAny('"', Dialect.ControlZ) ? Quote(text) : text;
+            quote |= options.AllQuoted || problem is not null || text.AsSpan().ContainsAny('"', Dialect.ControlZ);
+            return quote ? Quote(text) : text;
         }
 
         return problem is null ? text : throw Unwritable(column, text, $"{problem}, and the file has no quoting (quoted=false)");

@@ -24,10 +24,13 @@ internal sealed partial class TimePattern
 
         // A number may lack its leading zero only where no other number touches it.
         _read = Parts().Replace(_written, part =>
-            part.Value is "dd" or "MM" or "HH" or "hh" && !IsLetter(part.Index - 1) && !IsLetter(part.Index + 2) ? part.Value[..1] : part.Value);
+            part.Value is "dd" or "MM" or "HH" or "hh" && !IsLetter(part.Index - 1) && !IsLetter(part.Index + 2)
+                ? part.Value[..1]
+                : part.Value);
 
         // The parser would take a missing part from today's date.
-        var letters = Parts().Matches(_written).Where(part => part.Value is not ("ddd" or "dddd")).Select(part => part.Value[0]).ToHashSet();
+        var letters = Parts().Matches(_written).Where(part => part.Value is not ("ddd" or "dddd"))
+            .Select(part => part.Value[0]).ToHashSet();
         var hasDate = letters.IsSupersetOf("yMd");
         var hasTime = letters.Contains('H') || letters.IsSupersetOf("ht");
         var whole = kind == SqlKind.Time ? hasTime : hasDate && (hasTime || !letters.Overlaps("hm"));
