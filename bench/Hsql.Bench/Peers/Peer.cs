@@ -1,30 +1,30 @@
-using System.Data.Common;
+using System.Diagnostics;
 
 namespace Hsql.Bench;
 
-/// <summary>A database under test, driven the way its users get the best from it. Add new ones to <see cref="All"/>.</summary>
+/// <summary>A database under test, driven the way its users get the best from it.</summary>
 internal abstract class Peer(string name)
 {
-    /// <summary>The first is the one that ratios are taken against.</summary>
-    public static Peer[] All { get; } = [new HsqlPeer(), new SqlitePeer()];
+    public const string Hsql = "hsql";
+    public const string Sqlite = "sqlite";
+    public const string DuckDb = "duckdb";
+    public const string Hsqldb18 = "hsqldb18";
+    public const string Hsqldb27 = "hsqldb27";
+    public const string H2 = "h2";
+
+    public static Peer[] All { get; } =
+    [
+        new HsqlPeer(), new SqlitePeer(), new DuckDbPeer(),
+        new JdbcPeer(Hsqldb18, "hsqldb1.8.0.jar", "libhsqldb1.8.0-java"),
+        new JdbcPeer(Hsqldb27, "hsqldb.jar", "libhsqldb-java"),
+        new JdbcPeer(H2, "h2.jar", "libh2-java"),
+    ];
 
     public string Name { get; } = name;
 
-    /// <summary>Opens a new, empty database, which closes with the connection.</summary>
-    /// <param name="path">Where its files go, or null for memory. On disk it has about 50 MB of cache and no sync for each commit.</param>
-    public abstract DbConnection Open(string? path);
+    /// <summary>Why it cannot run on this machine, or null if it can.</summary>
+    public virtual string? Missing => null;
 
-    /// <summary>Adds a parameter to a command, and returns the cheapest way to set it.</summary>
-    public virtual Action<T> AddParameter<T>(DbCommand command, string parameterName)
-    {
-        var parameter = command.CreateParameter();
-        parameter.ParameterName = parameterName;
-        command.Parameters.Add(parameter);
-        return value => parameter.Value = value;
-    }
-
-    /// <summary>Does, untimed, what a user would do after loading a database.</summary>
-    public virtual void AfterLoad(DbConnection connection)
-    {
-    }
+    /// <summary>The process that runs a suite on it, and prints each <see cref="Measurement"/> as a line of JSON.</summary>
+    public abstract ProcessStartInfo Start(Suite suite, Settings settings);
 }
