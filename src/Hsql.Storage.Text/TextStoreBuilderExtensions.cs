@@ -5,10 +5,10 @@ namespace Hsql;
 /// <summary>Adds TEXT tables to an engine.</summary>
 public static class TextStoreBuilderExtensions
 {
-    /// <summary>Allows <c>CREATE TEXT TABLE</c>, whose rows are those of a CSV file.</summary>
+    /// <summary>Allows <c>CREATE TEXT TABLE</c>, whose rows are those of a CSV file, and READ_CSV.</summary>
     public static HsqlBuilder AddTextStore(this HsqlBuilder builder)
     {
         ArgumentNullException.ThrowIfNull(builder);
-        return builder.AddStore<TextStore>("TEXT");
+        return builder.AddStore<TextStore>("TEXT").AddReadCsv();
     }
 }

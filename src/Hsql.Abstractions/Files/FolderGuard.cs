@@ -28,7 +28,7 @@ public static class FolderGuard
         try
         {
             var resolved = Path.GetFullPath(files.ResolveLinks(Path.Combine(folder, path)));
-            return !allowOutside && !IsBelow(Path.GetFullPath(files.ResolveLinks(folder)), resolved)
+            return !allowOutside && !Contains(files, folder, resolved)
                 ? throw SqlError.AccessDenied.With($"Access is denied: '{path}' is outside the database's folder.")
                 : BelongsToDatabase(files, resolved)
                     ? throw SqlError.AccessDenied.With($"Access is denied: '{path}' is one of a database's own files.")
@@ -38,6 +38,14 @@ public static class FolderGuard
         {
             throw FileFaults.Failed("find", path, e);
         }
+    }
+
+    /// <summary>Whether a path that <see cref="Resolve"/> gave is below a folder.</summary>
+    public static bool Contains(IFileSystem files, string folder, string resolvedPath)
+    {
+        ArgumentNullException.ThrowIfNull(files);
+        ArgumentNullException.ThrowIfNull(resolvedPath);
+        return IsBelow(Path.GetFullPath(files.ResolveLinks(folder)), resolvedPath);
     }
 
     private static bool IsBelow(string folder, string path) => path.StartsWith(

@@ -25,7 +25,8 @@ internal static class RelationBinding
         if (call.Arguments.Count < fewest || call.Arguments.Count > most)
         {
             var count = fewest == most ? $"{most}" : $"{fewest} to {most}";
-            throw call.Error(SqlError.UnknownFunction, $"Table function {call.Name} takes {count} argument(s), not {call.Arguments.Count}.");
+            throw call.Error(
+                SqlError.UnknownFunction, $"Table function {call.Name} takes {count} argument(s), not {call.Arguments.Count}.");
         }
 
         ImmutableArray<BoundExpression> arguments =

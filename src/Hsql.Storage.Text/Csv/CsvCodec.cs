@@ -25,7 +25,7 @@ internal sealed class CsvCodec
         Options = options with { FieldSeparator = options.FieldSeparator ?? head.Separator };
         NewLine = head.Encoding.GetBytes(head.NewLine);
         _dialect = Dialect.For(Options, columns);
-        _parser = new(fileName, _dialect, new(Options), columns);
+        _parser = new(fileName, _dialect, Options, columns);
         var guessed = options.Encoding is null && TextEncodings.MarkedBy(head.Bytes) is null;
         _writer = new(fileName, _dialect, Options, columns, head.Encoding, guessed);
         _extendsAscii = head.Encoding.CodePage is 65001 or 20127 or (>= 1250 and <= 1258) or (>= 28591 and <= 28605);

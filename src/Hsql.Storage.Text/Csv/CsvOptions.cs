@@ -48,6 +48,23 @@ internal sealed record CsvOptions
 
     public int CacheSizeScale { get; init; } = 10;
 
+    // The rest serve READ_CSV. They lose what a file has, so no file is written with them.
+
+    /// <summary>Whether spaces around a field are layout, even before a quote.</summary>
+    public bool Trims { get; init; }
+
+    /// <summary>Whether a record of only empty fields is a blank line.</summary>
+    public bool SkipsEmptyRows { get; init; }
+
+    /// <summary>Whether numbers may have thousands separators.</summary>
+    public bool GroupsDigits { get; init; }
+
+    /// <summary>A field that stands for NULL, as an empty one does.</summary>
+    public string? NullText { get; init; }
+
+    /// <summary>How each column spells its numbers and times, in the place of these options.</summary>
+    public IReadOnlyList<CsvOptions>? ByColumn { get; init; }
+
     public static (string FileName, CsvOptions Options) ParseSource(string source)
     {
         var parts = source.Split(';', 2);
@@ -79,13 +96,13 @@ internal sealed record CsvOptions
     public static string Escape(string separator) => string.Concat(separator.Select(character =>
         Array.Find(Escapes, escape => escape.Meaning == character).Name is { } name ? $"\\{name}" : character.ToString()));
 
-    private static IEnumerable<(string Name, string Value)> Pairs(string options) =>
+    public static IEnumerable<(string Name, string Value)> Pairs(string options) =>
         from option in options.Split(';')
         where !string.IsNullOrWhiteSpace(option)
         let parts = option.Split('=', 2)
         select (parts[0].Trim().ToLowerInvariant(), parts.ElementAtOrDefault(1) ?? "");
 
-    private CsvOptions With(string name, string value) => name switch
+    public CsvOptions With(string name, string value) => name switch
     {
         "fs" => this with { FieldSeparator = Separator(name, value) },
         "vs" => this with { VarCharSeparator = Separator(name, value) },
@@ -106,19 +123,19 @@ internal sealed record CsvOptions
             + $"The options are {string.Join(", ", Names)}."),
     };
 
+    public static bool Truth(string name, string value) =>
+        bool.TryParse(value, out var truth) ? truth : throw Invalid(name, value, "true or false");
+
+    public static int Number(string name, string value, int most) =>
+        int.TryParse(value, CultureInfo.InvariantCulture, out var number) && number >= 0 && number <= most
+            ? number
+            : throw Invalid(name, value, $"a whole number from 0 to {most}");
+
     private static string KnownEncoding(string name)
     {
         _ = TextEncodings.Find(name);
         return name;
     }
-
-    private static bool Truth(string name, string value) =>
-        bool.TryParse(value, out var truth) ? truth : throw Invalid(name, value, "true or false");
-
-    private static int Number(string name, string value, int most) =>
-        int.TryParse(value, CultureInfo.InvariantCulture, out var number) && number >= 0 && number <= most
-            ? number
-            : throw Invalid(name, value, $"a whole number from 0 to {most}");
 
     private static string Separator(string name, string value)
     {

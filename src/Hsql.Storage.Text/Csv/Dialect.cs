@@ -47,6 +47,12 @@ internal sealed class Dialect
 
     public bool Quotes { get; }
 
+    /// <inheritdoc cref="CsvOptions.Trims"/>
+    private bool Trims { get; init; }
+
+    /// <inheritdoc cref="CsvOptions.SkipsEmptyRows"/>
+    private bool SkipsEmptyRows { get; init; }
+
     /// <summary>Whether the last field is followed by its separator too.</summary>
     public bool EndsWithSeparator { get; }
 
@@ -57,7 +63,11 @@ internal sealed class Dialect
         return Array.IndexOf(separators, "\n", 0, separators.Length - 1) is >= 0 and var early
             ? throw SqlError.InvalidArgument.With(
                 $@"The separator \n ends the line, so only the last column can have it, not {CsvErrors.Column(columns, early)}.")
-            : new(separators, options.Quoted || options.AllQuoted);
+            : new(separators, options.Quoted || options.AllQuoted)
+            {
+                Trims = options.Trims && !usual.Contains(' '),
+                SkipsEmptyRows = options.SkipsEmptyRows,
+            };
 
         string? SeparatorOf(SqlType type) =>
             type.Name == SqlType.LongVarChar.Name ? options.LongVarCharSeparator
@@ -76,8 +86,9 @@ internal sealed class Dialect
     public int CountLineEnds(ReadOnlySpan<char> text) => text.Count('\n') + (_return == '\r' ? text.Count('\r') - text.Count("\r\n") : 0);
 
     /// <summary>Whether a line is no record. Tabs or spaces that are separators make a record of empty fields.</summary>
-    public bool IsBlank(ReadOnlySpan<char> line) =>
-        line.IsEmpty || (line[0] <= ' ' && !line.ContainsAnyExcept(' ', '\t', ControlZ) && IndexOfSeparator(line, _separators[0]) < 0);
+    public bool IsBlank(ReadOnlySpan<char> line) => line.IsEmpty
+        || (line[0] <= ' ' && !line.ContainsAnyExcept(' ', '\t', ControlZ) && IndexOfSeparator(line, _separators[0]) < 0)
+        || (SkipsEmptyRows && HasOnlyEmptyFields(line));
 
     /// <summary>The index of the line ending after the text's first record, or -1 where the text ends first.</summary>
     /// <param name="text">Text that begins with a record.</param>
@@ -95,6 +106,7 @@ internal sealed class Dialect
         var lineEnd = LineEndFrom(text, stop);
         for (int position = 0, index = 0; ; index++)
         {
+            position = AfterPadding(text, position);
             if (text[position..].StartsWith('"'))
             {
                 var closed = AfterClosingQuote(text, position);
@@ -126,6 +138,7 @@ internal sealed class Dialect
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextField(ReadOnlySpan<char> record, int start, int index, out Field field)
     {
+        start = AfterPadding(record, start);
         var rest = record[start..];
         var separator = Separator(index);
         if (rest.StartsWith('"') && Quotes)
@@ -134,7 +147,13 @@ internal sealed class Dialect
         }
 
         var length = IndexOfSeparator(rest, separator);
-        field = new(start, length < 0 ? record.Length : start + length, IsQuoted: false);
+        var end = length < 0 ? record.Length : start + length;
+        while (Trims && end > start && record[end - 1] == ' ')
+        {
+            end--;
+        }
+
+        field = new(start, end, IsQuoted: false);
         return length < 0 ? NoMore : start + length + separator.Length;
     }
 
@@ -184,6 +203,33 @@ internal sealed class Dialect
         }
 
         return position;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AfterPadding(ReadOnlySpan<char> text, int position)
+    {
+        while (Trims && position < text.Length && text[position] == ' ')
+        {
+            position++;
+        }
+
+        return position;
+    }
+
+    // A lone "" is a row of a single column.
+    private bool HasOnlyEmptyFields(ReadOnlySpan<char> record)
+    {
+        var count = 0;
+        for (var position = 0; position != NoMore; count++)
+        {
+            position = NextField(record, position, count, out var field);
+            if (position == BadQuote || !field.Text(record).IsWhiteSpace())
+            {
+                return false;
+            }
+        }
+
+        return count > 1;
     }
 
     private int LineEndFrom(ReadOnlySpan<char> text, int start) =>

@@ -10,6 +10,7 @@ internal sealed class FieldFormat(CsvOptions options)
     private static readonly string[] Falsehoods = ["false", "0", "f", "no", "n"];
 
     private readonly TimeFields _times = new(options);
+    private readonly bool _groupsDigits = options.GroupsDigits;
 
     public char Point { get; } = options.DecimalComma == true ? ',' : '.';
 
@@ -23,6 +24,7 @@ internal sealed class FieldFormat(CsvOptions options)
     public bool TryParse(ReadOnlySpan<char> text, SqlType type, out SqlValue value)
     {
         var trimmed = text.Trim();
+        trimmed = _groupsDigits && type.Kind.IsNumber() ? NumberFields.Ungroup(trimmed, Point) : trimmed;
         switch (type.Kind)
         {
             case >= SqlKind.TinyInt and <= SqlKind.Decimal:

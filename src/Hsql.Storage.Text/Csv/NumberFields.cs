@@ -81,6 +81,30 @@ internal static class NumberFields
         return fits;
     }
 
+    /// <summary>A number without its thousands separators, if it has one kind in the right places, and with an ASCII minus.</summary>
+    public static ReadOnlySpan<char> Ungroup(ReadOnlySpan<char> text, char point)
+    {
+        text = text.StartsWith('−') ? $"-{text[1..]}" : text;
+        var whole = text.IndexOf(point) is >= 0 and var end ? text[..end] : text;
+        var digits = whole is ['-' or '+', ..] ? whole[1..] : whole;
+        var first = digits.IndexOfAnyExceptInRange('0', '9');
+        if (first is < 1 or > 3 || digits[0] == '0' || (digits.Length - first) % 4 != 0
+            || digits[first] is not (',' or '.' or '\'' or '’' or ' ' or '\u00A0' or '\u202F' or '\u2009'))
+        {
+            return text;
+        }
+
+        for (var rest = digits[first..]; !rest.IsEmpty; rest = rest[4..])
+        {
+            if (rest[0] != digits[first] || rest[1..4].ContainsAnyExceptInRange('0', '9'))
+            {
+                return text;
+            }
+        }
+
+        return string.Concat(whole.ToString().Replace(digits[first].ToString(), "", StringComparison.Ordinal), text[whole.Length..]);
+    }
+
     // Beside a decimal comma a point groups thousands, so such text becomes no number at all.
     private static ReadOnlySpan<char> WithPoint(ReadOnlySpan<char> text, char point) =>
         point == '.' ? text : text.Contains('.') ? [] : text.ToString().Replace(point, '.');

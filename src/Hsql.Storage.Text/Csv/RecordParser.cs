@@ -7,9 +7,13 @@ namespace Hsql.Storage.Text.Csv;
 internal readonly record struct RecordPlace(long Line = 0, bool MayBeHeader = false);
 
 /// <summary>Turns a record's text into values.</summary>
-internal sealed class RecordParser(string fileName, Dialect dialect, FieldFormat format, IReadOnlyList<ColumnSchema> columns)
+internal sealed class RecordParser(string fileName, Dialect dialect, CsvOptions options, IReadOnlyList<ColumnSchema> columns)
 {
     private readonly SqlType[] _types = [.. columns.Select(column => column.Type)];
+    private readonly FieldFormat[] _formats = options.ByColumn is { } spellings
+        ? [.. spellings.Select(spelling => new FieldFormat(spelling))]
+        : [.. Enumerable.Repeat(new FieldFormat(options), columns.Count)];
+    private readonly string? _nullText = options.NullText;
     private readonly RepeatedStrings _strings = new();
 
     /// <summary>Finds the first fields of a record, and returns where the next starts.</summary>
@@ -59,7 +63,7 @@ internal sealed class RecordParser(string fileName, Dialect dialect, FieldFormat
         {
             var field = fields[wanted[i]];
             var vector = batch.Columns[i];
-            if (!TryFillCommon(field.Text(record), vector, row))
+            if (_nullText is not null || !TryFillCommon(field.Text(record), _formats[wanted[i]], vector, row))
             {
                 vector[row] = Parse(record, field, wanted[i], place);
             }
@@ -69,13 +73,16 @@ internal sealed class RecordParser(string fileName, Dialect dialect, FieldFormat
     public SqlValue Parse(ReadOnlySpan<char> record, Field field, int column, RecordPlace place)
     {
         var text = field.Text(record);
-        return FieldFormat.IsNull(text, field.IsQuoted, _types[column].Kind) ? default
+        var format = _formats[column];
+        var isNull = FieldFormat.IsNull(text, field.IsQuoted, _types[column].Kind)
+            || (_nullText is not null && text.Trim().SequenceEqual(_nullText));
+        return isNull ? default
             : format.TryParse(text, _types[column], out var value) ? value
             : throw format.Refusal(Describe(record, field.Start, column, place), text, _types[column], place.MayBeHeader);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryFillCommon(ReadOnlySpan<char> text, ColumnVector vector, int row)
+    private bool TryFillCommon(ReadOnlySpan<char> text, FieldFormat format, ColumnVector vector, int row)
     {
         switch (vector.Kind)
         {

@@ -78,7 +78,7 @@ internal sealed class TimeFields(CsvOptions options)
             : offset == 0 && (kind != SqlKind.Date || nanos == 0);
     }
 
-    // H:mm[:ss[.fraction]][Z or an offset]
+    // H:mm[:ss[.fraction]][AM or PM][Z or an offset]
     private static bool TryClock(ReadOnlySpan<char> text, out long nanos, out int offset)
     {
         var hours = Digits(ref text, 1, 2);
@@ -96,6 +96,13 @@ internal sealed class TimeFields(CsvOptions options)
                     fraction *= 10;
                 }
             }
+        }
+
+        text = text.TrimStart(" \u202F");
+        if (text is ['A' or 'a' or 'P' or 'p', 'M' or 'm', ..])
+        {
+            hours = hours is < 1 or > 12 ? -1 : (hours % 12) + (text[0] is 'P' or 'p' ? 12 : 0);
+            text = text[2..];
         }
 
         nanos = (((hours * 3600L) + (minutes * 60) + seconds) * NanosPerSecond) + fraction;
