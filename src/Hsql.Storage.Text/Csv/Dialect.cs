@@ -85,9 +85,9 @@ internal sealed class Dialect
 
     public int CountLineEnds(ReadOnlySpan<char> text) => text.Count('\n') + (_return == '\r' ? text.Count('\r') - text.Count("\r\n") : 0);
 
-    /// <summary>Whether a line is no record. Tabs or spaces that are separators make a record of empty fields.</summary>
+    /// <summary>Whether a line is no record. Tabs or spaces that part a field for every column make a record of NULLs.</summary>
     public bool IsBlank(ReadOnlySpan<char> line) => line.IsEmpty
-        || (line[0] <= ' ' && !line.ContainsAnyExcept(' ', '\t', ControlZ) && IndexOfSeparator(line, _separators[0]) < 0)
+        || (line[0] <= ' ' && !line.ContainsAnyExcept(' ', '\t', ControlZ) && !HasEverySeparator(line))
         || (SkipsEmptyRows && HasOnlyEmptyFields(line));
 
     /// <summary>The index of the line ending after the text's first record, or -1 where the text ends first.</summary>
@@ -230,6 +230,18 @@ internal sealed class Dialect
         }
 
         return count > 1;
+    }
+
+    // A record of one column needs a separator too, to differ from a blank line.
+    private bool HasEverySeparator(ReadOnlySpan<char> line)
+    {
+        var position = 0;
+        for (var index = 0; position >= 0 && index < Math.Max(1, _separators.Length - 1); index++)
+        {
+            position = NextField(line, position, index, out _);
+        }
+
+        return position >= 0;
     }
 
     private int LineEndFrom(ReadOnlySpan<char> text, int start) =>

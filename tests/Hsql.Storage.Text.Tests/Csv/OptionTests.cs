@@ -11,7 +11,7 @@ public sealed class OptionTests
 
         Assert.Equal("a b.csv", file);
         Assert.Equal(
-            new CsvOptions { FieldSeparator = "; ", VarCharSeparator = "\"'\t\r\\", LongVarCharSeparator = "§\n", IgnoreFirst = true, Skip = 2 },
+            new() { FieldSeparator = "; ", VarCharSeparator = "\"'\t\r\\", LongVarCharSeparator = "§\n", IgnoreFirst = true, Skip = 2 },
             options);
     }
 

@@ -81,6 +81,10 @@ public sealed class ReadingTests
     }
 
     [Fact]
+    public void Line_of_too_few_tabs_is_blank() =>
+        Assert.Equal("NULL|NULL|NULL", new Sample("\t\n\t\t\n", @"fs=\t", [.. Pair, SqlType.Date]).Rows());
+
+    [Fact]
     public void Decimal_comma_is_suggested() => Sample.AssertFails(new Sample("\"1,5\"", "", SqlType.Double).Rows, "decimal_comma=true");
 
     [Theory]
@@ -157,8 +161,9 @@ public sealed class ReadingTests
     [InlineData(@"fs=|\n", "a|\"b|\"|c|1.0E20|0aff|2020-01-02 01:02:03.5|z|\n|\"\"||1.5||||\n")]
     public void Separators_end_their_columns_as_in_HSQLDB(string options, string text)
     {
-        var sample = new Sample(
-            text, options, SqlType.Char, SqlType.VarChar, SqlType.LongVarChar, SqlType.Double, SqlType.VarBinary, SqlType.Timestamp, Pair[1]);
+        SqlType[] types =
+            [SqlType.Char, SqlType.VarChar, SqlType.LongVarChar, SqlType.Double, SqlType.VarBinary, SqlType.Timestamp, SqlType.VarChar];
+        var sample = new Sample(text, options, types);
 
         Assert.Equal("a|b||c|1.0E20|0aff|2020-01-02 01:02:03.5|z/NULL||NULL|1.5|NULL|NULL|NULL", sample.Rows());
         Assert.Equal(text, string.Concat(sample.Read().Select(row => sample.Write(row.Values) + "\n")));

@@ -99,7 +99,8 @@ public sealed class RoundTripTests
             SqlKind.Double => random.Next(2) == 0
                 ? new(kind, random.NextInt64(long.MinValue, long.MaxValue))
                 : SqlValue.From(Math.Round(random.NextDouble() * 1e6, random.Next(12))),
-            SqlKind.Decimal => SqlValue.FromUnscaled((BigInteger)(random.NextInt64() >> random.Next(64)) * random.Next(-3, 3), random.Next(22)),
+            SqlKind.Decimal => SqlValue.FromUnscaled(
+                (BigInteger)(random.NextInt64() >> random.Next(64)) * random.Next(-3, 3), random.Next(22)),
             SqlKind.Date => new(kind, ticks / TimeSpan.TicksPerDay),
             SqlKind.Time => new(kind, (ticks % TimeSpan.TicksPerDay * 100) + nanos),
             SqlKind.Timestamp => new(kind, ticks, nanos),

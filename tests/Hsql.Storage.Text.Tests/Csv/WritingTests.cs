@@ -24,7 +24,8 @@ public sealed class WritingTests
         Assert.Equal(expected, new Sample("", options, SqlType.VarChar).Write(SqlValue.From(text)));
 
     [Fact]
-    public void Lone_null_of_another_type_is_a_pair_of_quotes() => Assert.Equal("\"\"", new Sample("", "", SqlType.Date).Write(SqlValue.Null));
+    public void Lone_null_of_another_type_is_a_pair_of_quotes() =>
+        Assert.Equal("\"\"", new Sample("", "", SqlType.Date).Write(SqlValue.Null));
 
     [Theory]
     [InlineData("quoted=false", "a,b", "separator")]
@@ -80,7 +81,8 @@ public sealed class WritingTests
         codec.WithHeader("x;y").Save(new(saved));
         var restored = Restore(saved.ToArray());
 
-        Assert.Equal("sep=;\r\nTitle\r\n\"N;O\";\"Id\"\r\n", Preamble(codec.Reshape([new("N;O", SqlType.Date), sample.Columns[0]], [-1, 0])));
+        Assert.Equal(
+            "sep=;\r\nTitle\r\n\"N;O\";\"Id\"\r\n", Preamble(codec.Reshape([new("N;O", SqlType.Date), sample.Columns[0]], [-1, 0])));
         Assert.Equal("sep=;\r\nTitle\r\nx;y\r\n", Preamble(restored));
         Assert.Equal("1;a"u8, restored.Encode([SqlValue.From(1), SqlValue.From("a")]));
         Sample.AssertFails(() => Restore([255, 255, 255, 127]), "damaged");
@@ -113,7 +115,8 @@ public sealed class WritingTests
         }
 
         Assert.False(parser.Read());
-        Assert.Equal(rows, new Sample(theirs.ToString(), "", types).Read().Select(row => Array.ConvertAll(row.Values, value => value.AsText)));
+        Assert.Equal(
+            rows, new Sample(theirs.ToString(), "", types).Read().Select(row => Array.ConvertAll(row.Values, value => value.AsText)));
 
         string Text() => string.Concat(random.GetItems(["a", "é", " ", ",", "\"", "\n", "\r\n", "😀"], random.Next(1, 5)));
     }
