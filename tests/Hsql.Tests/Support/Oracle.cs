@@ -8,7 +8,7 @@ namespace Hsql.Tests.Support;
 internal static class Oracle
 {
     /// <summary>Runs statements of one line each on a new database. Rows are spelt as <see cref="SqlExtensions.Rows"/> does.</summary>
-    public static async Task<List<List<string>>> Ask(IReadOnlyList<string> statements)
+    public static async Task<List<List<string>>> Ask(IReadOnlyList<string> statements, string url = "jdbc:hsqldb:mem:oracle")
     {
         var program = SharedFiles.Require("oracle/ask");
         var jar = Environment.GetEnvironmentVariable("JAR") ?? "/usr/share/java/hsqldb1.8.0.jar";
@@ -16,7 +16,8 @@ internal static class Oracle
         SharedFiles.SkipUnless(File.Exists(jar), $"{jar} is absent.");
         SharedFiles.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, "javac"))), "There is no JDK on the PATH.");
 
-        using var process = Process.Start(new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(program, [url]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();
         await process.StandardInput.WriteLineAsync(string.Join('\n', statements));
         process.StandardInput.Close();
