@@ -15,6 +15,9 @@ public interface IFileSystem
     /// <summary>The full path with every link followed, as far as it exists.</summary>
     string ResolveLinks(string path) => path;
 
+    /// <summary>Whether the path is taken by a folder, a pipe or a device.</summary>
+    bool IsSpecial(string path) => false;
+
     /// <summary>Opens a file. Creating one also creates its folders.</summary>
     IFile Open(string path, FileMode mode, FileAccess access);
 

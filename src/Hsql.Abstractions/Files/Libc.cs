@@ -44,6 +44,21 @@ internal static partial class Libc
         }
     }
 
+    /// <summary>Whether a file has positions. Unlike .NET's way of opening a pipe, this does not wait for a writer.</summary>
+    public static bool CanSeek(string path)
+    {
+        var nonBlocking = OperatingSystem.IsLinux() || OperatingSystem.IsAndroid() ? 0x800 : 4;
+        int descriptor;
+        while ((descriptor = Open(path, ReadOnly | nonBlocking)) < 0)
+        {
+            ThrowUnlessInterrupted();
+        }
+
+        using var handle = new SafeFileHandle(descriptor, ownsHandle: true);
+        using var file = new FileStream(handle, FileAccess.Read, bufferSize: 0);
+        return file.CanSeek;
+    }
+
     private static void ThrowUnlessInterrupted()
     {
         if (Marshal.GetLastPInvokeError() is not Interrupted and var error)

@@ -23,6 +23,11 @@ public sealed class PhysicalFileSystem : IFileSystem
     public string ResolveLinks(string path) => Links.Resolve(path);
 
     /// <inheritdoc/>
+    public bool IsSpecial(string path) => Directory.Exists(path)
+        || (!OperatingSystem.IsWindows() && GetStamp(path) is { Length: 0 }
+            && (Path.GetDirectoryName(path) == "/dev" || !Libc.CanSeek(path)));
+
+    /// <inheritdoc/>
     public IFile Open(string path, FileMode mode, FileAccess access)
     {
         if (mode is not (FileMode.Open or FileMode.Truncate))

@@ -22,7 +22,7 @@ internal static class DefinitionStatements
         {
             CreateTableStatement create => () => TableDefinitions.Create(editor, create),
             AlterTableStatement alter => () => TableAlterations.Apply(editor, alter),
-            SetTableReadOnlyStatement set => () => editor.Save(editor.GetTable(set.Table) with { IsReadOnly = set.IsReadOnly }),
+            SetTableReadOnlyStatement set => () => SourceDefinitions.SetReadOnly(editor, set),
             CreateIndexStatement create => () => IndexDefinitions.Create(editor, create),
             CreateViewStatement create => () => ViewDefinitions.Create(editor, create),
             CreateSequenceStatement create => () => SequenceDefinitions.Create(editor, create),

@@ -33,6 +33,14 @@ internal static class SourceDefinitions
             .Run([.. table.Columns.Select((column, position) => (column, position))]);
     }
 
+    public static void SetReadOnly(CatalogEditor editor, SetTableReadOnlyStatement set)
+    {
+        var table = editor.GetTable(set.Table);
+        editor.Save(set.IsReadOnly || table.Source is not { IsDescending: true }
+            ? table with { IsReadOnly = set.IsReadOnly }
+            : throw set.Error(SqlError.DataReadOnly, $"Table {table.Name} stays read-only while its source is read with DESC."));
+    }
+
     /// <summary>Gives a new table a file that is named after it.</summary>
     public static void AddOwnSource(CatalogEditor editor, Table table, bool mayNumber)
     {

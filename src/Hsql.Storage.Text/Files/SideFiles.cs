@@ -38,9 +38,24 @@ internal sealed class SideFiles(IFileSystem system, string database, bool allows
         return true;
     });
 
-    public string Resolve(string name) => Path.IsPathRooted(database)
-        ? FolderGuard.Resolve(system, _folder, name, allowsFullPaths)
-        : throw SqlError.NotSupported.With($"The database {database} has no folder in which to find '{name}'.");
+    /// <summary>The path of a source. One that no checkpoint could write is refused before it has commits.</summary>
+    public string Resolve(string name)
+    {
+        var path = Path.IsPathRooted(database)
+            ? FolderGuard.Resolve(system, _folder, name, allowsFullPaths)
+            : throw SqlError.NotSupported.With($"The database {database} has no folder in which to find '{name}'.");
+        for (var folder = Path.GetDirectoryName(path); folder is not null && folder != _folder; folder = Path.GetDirectoryName(folder))
+        {
+            if (system.Exists(folder))
+            {
+                throw SqlError.FileFailure.With($"In '{name}', '{Path.GetFileName(folder)}' is not a folder.");
+            }
+        }
+
+        return Guard("find", name, () => system.IsSpecial(path))
+            ? throw SqlError.FileFailure.With($"'{name}' is not an ordinary file.")
+            : path;
+    }
 
     public string CopyOf(Fingerprint contents) => Path.Combine(_folder, $"{_prefix}{contents.Hash:x16}");
 
@@ -138,6 +153,8 @@ internal sealed class SideFiles(IFileSystem system, string database, bool allows
         {
             try
             {
+                // Whatever has this name may be a link.
+                system.Delete(temporary);
                 Fingerprint contents;
                 using (var file = system.Open(temporary, FileMode.Create, FileAccess.ReadWrite))
                 {

@@ -82,6 +82,8 @@ internal sealed class SourceFile(SideFiles side, string name)
         var known = Known;
         if (rows != known)
         {
+            // A link may have taken the place of its folder since it was attached.
+            _ = side.Resolve(name);
             side.WriteDraft(Path, rows);
         }
 

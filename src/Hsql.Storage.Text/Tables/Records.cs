@@ -11,6 +11,9 @@ internal sealed class Records(SideFiles side, SourceFile source, CsvOptions opti
     // Records that lie further apart are not worth reading together.
     private const int MaxGap = 4096;
 
+    // The cache's slots are allocated at once.
+    private const int MaxCacheScale = 18;
+
     // A reader may still be using the source when the copy takes its place, so both stay open.
     private IFile? _loaded;
     private volatile IFile? _copy;
@@ -57,7 +60,7 @@ internal sealed class Records(SideFiles side, SourceFile source, CsvOptions opti
     /// <summary>One record, through the cache.</summary>
     public byte[] Read(Extent record)
     {
-        var cache = _cache ??= new CachedRecord?[3 << options.CacheScale];
+        var cache = _cache ??= new CachedRecord?[3 << Math.Min(options.CacheScale, MaxCacheScale)];
         ref var slot = ref cache[(uint)HashCode.Combine(record.Offset) % cache.Length];
         if (slot is { } cached && cached.Offset == record.Offset)
         {

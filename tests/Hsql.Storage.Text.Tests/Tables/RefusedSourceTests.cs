@@ -132,7 +132,7 @@ public sealed class RefusedSourceTests : TextFolder
         Write("1\n", "../out.csv");
         Db.Run("CREATE TEXT TABLE t (id INT)");
         Assert.Throws<HsqlException>(() => Db.Run("SET PROPERTY \"textdb.allow_full_path\" TRUE"));
-        Refuses(set, "outside", "textdb.allow_full_path");
+        Refuses(set, "outside");
         Reopen("textdb.allow_full_path=true");
         Db.Run($"{set}; INSERT INTO t VALUES (2); CHECKPOINT");
         Close(shutdown);

@@ -143,7 +143,7 @@ public sealed class SourceStatementTests : TextFolder
     public void TriggersFireForStatementsAndNotForReadingTheFile()
     {
         var builder = new HsqlDataSourceBuilder(ConnectionString);
-        builder.AddTrigger("stamp", e => e.NewRow!.Set("name", "stamped"));
+        builder.Composition.AddTrigger("stamp", e => e.NewRow!.Set("name", "stamped"));
         using (var source = builder.Build())
         {
             using var db = source.OpenConnection();
