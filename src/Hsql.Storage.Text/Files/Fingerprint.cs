@@ -8,6 +8,9 @@ internal readonly record struct Fingerprint(long Length, ulong Hash)
 {
     public static Fingerprint Absent => new(-1, 0);
 
+    /// <summary>A file that should exist and has not been read. No file matches it, since an empty one has another hash.</summary>
+    public static Fingerprint Unread => new(0, 0);
+
     public bool IsAbsent => Length < 0;
 
     public static Fingerprint Of(IFile file)

@@ -13,7 +13,7 @@ internal sealed class SourceFile(SideFiles side, string name)
 
     private readonly Lock _lock = new();
     private volatile Sighting? _seen;
-    private Fingerprint _known = Fingerprint.Absent;
+    private Fingerprint _known = Fingerprint.Unread;
     private Fingerprint? _draft;
 
     public string Name => name;

@@ -29,6 +29,9 @@ internal sealed class Attachment(SideFiles side, SourceFile source, CsvCodec cod
     /// <summary>Whether the rows that a script refers to are gone, because the file was edited while the database was closed.</summary>
     public bool IsLost { get; private set; }
 
+    /// <summary>An editable script names only the file. If that is missing, the table must say so rather than start empty.</summary>
+    public void ExpectFile() => Saved = Saved with { Rows = Fingerprint.Unread, Replaced = Fingerprint.Unread };
+
     /// <summary>Reads the file as it is now. <paramref name="take"/> puts each row in <paramref name="rows"/>.</summary>
     public void Load(RowMap rows, RowReader take) => SideFiles.Guard("read", source.Name, () =>
     {

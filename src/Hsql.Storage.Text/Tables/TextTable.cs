@@ -46,6 +46,7 @@ internal sealed class TextTable(TextStore store, TableSchema schema) : ISourceTa
         var (name, options) = CsvOptions.ParseSource(source);
         var codec = CsvCodec.Detect(null, name, options, schema.Columns);
         _attachment = new(store.Side, new SourceFile(store.Side, name), codec, schema.Columns) { IsDescending = isDescending };
+        _attachment.ExpectFile();
     }
 
     public void TakeOver(ISourceTable predecessor, IReadOnlyList<int> columns, string? header)

@@ -82,7 +82,7 @@ public sealed class OutsideEditTests : TextFolder
     [Theory]
     [InlineData(null, null, "no longer exists")]
     [InlineData("SHUTDOWN", null, "no longer exists")]
-    [InlineData("SHUTDOWN SCRIPT", null, "t.csv")]
+    [InlineData("SHUTDOWN SCRIPT", null, "no longer exists")]
     [InlineData("SHUTDOWN IMMEDIATELY", null, "no longer exists")]
     [InlineData(null, "x,y\n", "line 1")]
     [InlineData("SHUTDOWN", "1,a\n1,b\n", "line 2")]

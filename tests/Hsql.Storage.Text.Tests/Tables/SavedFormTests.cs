@@ -92,7 +92,8 @@ public sealed class SavedFormTests : TextFolder
     [Fact]
     public void UnchangedFieldsKeepTheirTextAndPlace()
     {
-        Attach("Title\nid,x,y\n01,1.50,\"a\"\n\n2,2.0,\"b\"\n3,3,c\n", ";skip=1;ignore_first=true", "id INT PRIMARY KEY, x DOUBLE, y VARCHAR");
+        const string Text = "Title\nid,x,y\n01,1.50,\"a\"\n\n2,2.0,\"b\"\n3,3,c\n";
+        Attach(Text, ";skip=1;ignore_first=true", "id INT PRIMARY KEY, x DOUBLE, y VARCHAR");
         Db.Run("UPDATE t SET y = 'z' WHERE id = 1; UPDATE t SET id = 9 WHERE id = 2");
         Close("SHUTDOWN COMPACT");
         Assert.Matches("^Title\nid,x,y\n01,1.50,\"?z\"?\n3,3,c\n9,2.0,\"?b\"?\n$", Read());

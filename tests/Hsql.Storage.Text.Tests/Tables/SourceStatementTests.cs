@@ -21,7 +21,7 @@ public sealed class SourceStatementTests : TextFolder
     [Fact]
     public void DescReadsAGrowingFileFromItsEnd()
     {
-        Attach();
+        Attach(columns: "id INT, name VARCHAR");
         Db.Run("SET TABLE t SOURCE \"t.csv\" DESC");
         Assert.Equal("2,b; 1,a", Ask());
         File.AppendAllText(PathOf("t.csv"), "0,c\n");
@@ -85,7 +85,8 @@ public sealed class SourceStatementTests : TextFolder
         Assert.Equal(("1,a; 2,b", "id;name\n1;a\n\"2\";\"b\"\n"), (Ask(), Read()));
         Assert.Equal(
             "t.csv,;,true,true,true,false",
-            Ask("SELECT file_path, field_separator, is_ignore_first, is_all_quoted, is_quoted, is_desc FROM information_schema.system_texttables"));
+            Ask("SELECT file_path, field_separator, is_ignore_first, is_all_quoted, is_quoted, is_desc "
+                + "FROM information_schema.system_texttables"));
     }
 
     [Theory]
@@ -148,7 +149,8 @@ public sealed class SourceStatementTests : TextFolder
         {
             using var db = source.OpenConnection();
             Write("1,a\n");
-            db.Run("CREATE TEXT TABLE t (id INT, name VARCHAR); CREATE TRIGGER g BEFORE INSERT ON t FOR EACH ROW CALL \"stamp\"");
+            db.Run("CREATE TEXT TABLE t (id INT, name VARCHAR)");
+            db.Run("CREATE TRIGGER g BEFORE INSERT ON t FOR EACH ROW QUEUE 0 CALL \"stamp\"");
             db.Run("SET TABLE t SOURCE \"t.csv\"; INSERT INTO t VALUES (2, 'b')");
         }
 
