@@ -17,10 +17,18 @@ public sealed class HsqlBuilder(IServiceCollection services)
 
     /// <summary>Adds a kind of table: <c>AddStore&lt;MyStore&gt;("MINE")</c> allows <c>CREATE MINE TABLE</c>.</summary>
     public HsqlBuilder AddStore<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TStore>(string name)
-        where TStore : class, ITableStore
+        where TStore : class, IStore
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         return Add(new StoreRegistration(name.ToUpperInvariant(), static provider => ActivatorUtilities.CreateInstance<TStore>(provider)));
+    }
+
+    /// <summary>Adds a read-only table to every database.</summary>
+    public HsqlBuilder AddTable(string name, ITableSource source)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(source);
+        return Add(new TableRegistration(name.ToUpperInvariant(), _ => source));
     }
 
     /// <summary>Adds a scalar function, or another overload of one. Its SQL types follow from the delegate's.</summary>

@@ -18,7 +18,8 @@ internal sealed class Optimizer(PlannerOptions options)
     ];
 
     // Pruning comes last, because the join order decides how long each column is needed.
-    private static readonly ImmutableArray<Func<PlanNode, PlanNode>> PhysicalRules = [ProjectionMerging.Apply, ColumnPruning.Apply];
+    private static readonly ImmutableArray<Func<PlanNode, PlanNode>> PhysicalRules =
+        [ProjectionMerging.Apply, LimitPushDown.Apply, ColumnPruning.Apply];
 
     // An alias used twice shares its subquery, which must not be planned twice at every level of nesting.
     private readonly Dictionary<PlanNode, PlanNode> _subqueries = new(ReferenceEqualityComparer.Instance);

@@ -38,6 +38,7 @@ internal sealed class Journal : IJournal
         _delayedSync = new(time, () => FileErrors.BestEffort(SyncLog));
         Properties = stored?.Entries ?? ReadOnlyDictionary<string, string>.Empty;
         IsNew = stored is null or { IsUnfinished: true };
+        WasLeftOpen = stored is { Modified: Modified.Yes };
         IsReadOnly = readOnly;
     }
 
@@ -46,6 +47,8 @@ internal sealed class Journal : IJournal
     public IFileSystem FileSystem => _files.FileSystem;
 
     public bool IsNew { get; private set; }
+
+    public bool WasLeftOpen { get; }
 
     public bool IsReadOnly { get; }
 
@@ -108,6 +111,8 @@ internal sealed class Journal : IJournal
             _log?.Sync(position);
         }
     }
+
+    public void Sync(long position) => _log?.Sync(position);
 
     public ValueTask WaitUntilDurableAsync(long position) =>
         _writeDelay <= TimeSpan.Zero && _log is { } log ? log.SyncAsync(position) : ValueTask.CompletedTask;

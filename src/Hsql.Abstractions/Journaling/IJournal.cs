@@ -45,6 +45,9 @@ public interface IJournal : IDisposable
     /// <summary>Whether the database has no files yet. Its first checkpoint creates them.</summary>
     bool IsNew { get; }
 
+    /// <summary>Whether the database was not shut down when it was last open.</summary>
+    bool WasLeftOpen { get; }
+
     /// <summary>Whether the files must not change, so that nothing may be appended or checkpointed.</summary>
     bool IsReadOnly { get; }
 
@@ -65,6 +68,9 @@ public interface IJournal : IDisposable
     /// Returns once everything up to a position is synced, or at once under a write delay. Concurrent callers share syncs.
     /// </summary>
     void WaitUntilDurable(long position);
+
+    /// <summary>Returns once everything up to a position is synced, also under a write delay.</summary>
+    void Sync(long position);
 
     /// <inheritdoc cref="WaitUntilDurable"/>
     ValueTask WaitUntilDurableAsync(long position);

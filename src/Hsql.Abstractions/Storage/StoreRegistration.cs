@@ -3,4 +3,4 @@ namespace Hsql.Storage;
 /// <summary>A store under the word that CREATE TABLE names it by. The last registration of a name wins.</summary>
 /// <param name="Name">The word, in upper case.</param>
 /// <param name="Create">Makes the store for one database. That database disposes it, if it is disposable.</param>
-public sealed record StoreRegistration(string Name, Func<IServiceProvider, ITableStore> Create);
+public sealed record StoreRegistration(string Name, Func<IServiceProvider, IStore> Create);

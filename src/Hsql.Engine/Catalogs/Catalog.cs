@@ -68,6 +68,10 @@ internal sealed record Catalog
         return this with { ObjectsById = others.ObjectsById.Add(added.Id, added), Ids = others.Ids.Add(KeyOf(added), added.Id) };
     }
 
+    /// <summary>For a copy of the database, which links to the same external tables and must never drop them.</summary>
+    public Catalog Disowning() => Tables.Where(table => table.External is not null)
+        .Aggregate(this, (catalog, table) => catalog.With(table with { External = table.External! with { IsOwned = false } }));
+
     public Catalog With(Schema schema) => this with { Schemas = Schemas.SetItem(schema.Name, schema) };
 
     public Catalog With(Grantee grantee) => this with { Grantees = Grantees.SetItem(grantee.Name, grantee) };

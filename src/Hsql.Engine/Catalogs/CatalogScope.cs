@@ -64,6 +64,11 @@ internal sealed class CatalogScope : IPlannerCatalog
             return new ComputedTable(schema, name.Name, rows);
         }
 
+        if (FindHostTable(schema, name) is { } source)
+        {
+            return source;
+        }
+
         return Get(schema, name, TableActions.Select) switch
         {
             View view => new PlannerView(schema, view.Name, view.Columns, view.Query, Of(view, _session, _catalog, this)),
@@ -74,7 +79,7 @@ internal sealed class CatalogScope : IPlannerCatalog
     public IPlannerTable GetTarget(QualifiedName name, TableActions actions)
     {
         var schema = SchemaOf(name);
-        return (schema == Schema.Information ? null : Get(schema, name, actions)) switch
+        return (schema == Schema.Information || FindHostTable(schema, name) is not null ? null : Get(schema, name, actions)) switch
         {
             Table { Rows.IsDurable: true } when _session is { Database.HasReadOnlyFiles: true, IsLoading: false } =>
                 throw name.Error(SqlError.DataReadOnly, $"Table {name.Name} is in files that are open read-only."),
@@ -115,6 +120,9 @@ internal sealed class CatalogScope : IPlannerCatalog
         Resolved.Add((name, schema));
         return schema;
     }
+
+    private HostTable? FindHostTable(string schema, QualifiedName name) =>
+        schema == Schema.Public && _catalog.FindRelation(schema, name.Name) is null ? _functions.FindSource(name.Name) : null;
 
     private SchemaObject Get(string schema, QualifiedName name, TableActions actions)
     {

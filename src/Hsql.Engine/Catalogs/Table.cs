@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using Hsql.Engine.External;
+using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
 using Hsql.Planner.Catalog;
 using Hsql.Sql;
@@ -18,6 +20,9 @@ internal sealed record Table(string Schema, string Name, string Store, Immutable
     public bool PreservesRows { get; init; }
 
     public bool IsReadOnly { get; init; }
+
+    /// <summary>Set if its rows are in an external store, and not in <see cref="Rows"/>.</summary>
+    public ExternalLink? External { get; init; }
 
     public FileSource? Source { get; init; }
 
@@ -46,11 +51,15 @@ internal sealed record Table(string Schema, string Name, string Store, Immutable
     public IEnumerable<string> ConstraintNames =>
         Indexes.Select(index => index.Constraint).OfType<string>().Concat(Checks.Select(check => check.Name));
 
-    public long EstimatedRows => Rows.StoredRows;
+    public long EstimatedRows => External?.Table.EstimatedRows ?? Rows.StoredRows;
+
+    IPlannerSource? IPlannerTable.Source => External;
 
     IReadOnlyList<IPlannerColumn> IPlannerTable.Columns => Columns;
 
     IReadOnlyList<IPlannerIndex> IPlannerTable.Indexes => Indexes;
+
+    public IWritableRows RowsFor(StatementContext context) => External is null ? Rows : new ExternalRows(this, context);
 
     public int FindColumn(string name)
     {

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Definitions;
 using Hsql.Engine.Execution.Spilling;
+using Hsql.Engine.External;
 using Hsql.Engine.Functions;
 using Hsql.Engine.Persistence;
 using Hsql.Engine.Sessions;
@@ -61,6 +62,8 @@ internal sealed class Database(string name, IServiceProvider services, IFileSyst
     {
         AllowsFullPaths = AllowsFullPaths,
     });
+
+    public CommitCoordinator Coordinator => LazyInitializer.EnsureInitialized(ref field, () => new(this));
 
     public SourceWatch Sources => LazyInitializer.EnsureInitialized(ref field, () => new(this));
 

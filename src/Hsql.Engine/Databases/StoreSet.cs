@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.External;
 using Hsql.Engine.Tables;
 using Hsql.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -12,21 +13,14 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
     private const string Cached = "CACHED";
 
     private readonly StoreRegistration[] _registrations = [.. services.GetServices<StoreRegistration>()];
-    private readonly Dictionary<StoreRegistration, ITableStore> _stores = [];
+    private readonly Dictionary<StoreRegistration, IStore> _stores = [];
     private bool _isLoaded;
     private bool _isDisposed;
 
     /// <summary>Those that keep their own rows.</summary>
-    public List<IDurableStore> Durable
-    {
-        get
-        {
-            lock (_stores)
-            {
-                return [.. _stores.Values.OfType<IDurableStore>()];
-            }
-        }
-    }
+    public List<IDurableStore> Durable => All<IDurableStore>();
+
+    public List<IExternalStore> External => All<IExternalStore>();
 
     /// <summary>Whether any table may have a file that other programs edit.</summary>
     public bool HasSources { get; private set; }
@@ -44,7 +38,7 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
         var identity = columns.Select(column => column.Identity).FirstOrDefault(identity => identity is not null);
         lock (_stores)
         {
-            return new VersionedTable(schema, GetLocked(store).CreateTable(schema))
+            return new VersionedTable(schema, (GetLocked(store) as ITableStore)?.CreateTable(schema) ?? new NoRows())
             {
                 Identity = identity is null ? null : new Counter(schema.Id, identity.Start, identity.Increment),
                 IsTemporary = isTemporary,
@@ -52,7 +46,7 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
         }
     }
 
-    public ITableStore Get(string name)
+    public IStore Get(string name)
     {
         lock (_stores)
         {
@@ -74,7 +68,15 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
         }
     }
 
-    private ITableStore GetLocked(string name)
+    private List<T> All<T>()
+    {
+        lock (_stores)
+        {
+            return [.. _stores.Values.OfType<T>()];
+        }
+    }
+
+    private IStore GetLocked(string name)
     {
         if (_isDisposed)
         {
@@ -101,6 +103,7 @@ internal sealed class StoreSet(IServiceProvider services, StoreContext context) 
         Memory => "MEMORY tables need the package Hsql.Storage.Memory, and a call of AddMemoryStore().",
         Cached => "CACHED tables need the package Hsql, or the package Hsql.Storage.Cached and a call of AddCachedStore().",
         "TEXT" => "TEXT tables need the package Hsql, or the package Hsql.Storage.Text and a call of AddTextStore().",
+        "POSTGRES" => "POSTGRES tables need the package Hsql.Storage.Postgres, and a call of AddPostgresStore().",
         _ => $"No store is registered as {name}.{Spelling.Suggest(name, _registrations.Select(registration => registration.Name))}",
     };
 }

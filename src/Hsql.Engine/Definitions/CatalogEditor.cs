@@ -1,6 +1,7 @@
 using Hsql.Ado;
 using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.External;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
@@ -45,6 +46,10 @@ internal sealed class CatalogEditor
     public Session Session { get; }
 
     public Catalog Catalog { get; set; }
+
+    public Interrupt Interrupt => _interrupt;
+
+    public ExternalWork External => _transaction.External ??= new(Session.Database, _transaction);
 
     /// <summary>The schema of unqualified names.</summary>
     public string Schema { get; set; }

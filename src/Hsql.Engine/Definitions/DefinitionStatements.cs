@@ -11,6 +11,11 @@ internal static class DefinitionStatements
     {
         var editor = new CatalogEditor(session, view, statement, interrupt);
         Apply(editor, statement.Syntax);
+        if (!session.IsLoading && session.Database.Stores.External.Count > 0)
+        {
+            ExternalDefinitions.Reconcile(editor, view.Catalog);
+        }
+
         editor.Complete();
         return new StatementResult(editor.RowsChanged, null);
     }

@@ -9,7 +9,7 @@ internal readonly struct ExistingRows(CatalogEditor editor, Table definition)
 {
     private readonly Table _table = editor.WithOwnRows(definition);
 
-    private bool IsKnownToFit => editor.IsReplay || _table.Rows.StoredRows == 0;
+    private bool IsKnownToFit => editor.IsReplay || (_table.External is null ? _table.Rows.StoredRows == 0 : editor.Session.IsLoading);
 
     public void CheckNotNull(int column)
     {
@@ -21,7 +21,7 @@ internal readonly struct ExistingRows(CatalogEditor editor, Table definition)
 
     public void CheckUnique(TableIndex index)
     {
-        if (!IsKnownToFit)
+        if (!IsKnownToFit && _table.External is null)
         {
             RepeatedKeys.CheckAll(editor.ReadLatest(), _table, _table.Indexes.First(own => own.Name == index.Name));
         }
@@ -51,7 +51,7 @@ internal readonly struct ExistingRows(CatalogEditor editor, Table definition)
         }
 
         var context = editor.ReadLatest();
-        var reference = new Reference(_table, key, editor.WithOwnRows(editor.Catalog.ParentOf(key)));
+        var reference = new Reference(_table, key, editor.WithOwnRows(editor.Catalog.ParentOf(key)), context);
         foreach (var (_, row) in TableCursor.ReadAll(context, _table))
         {
             reference.ChildAdded(row, context.Snapshot, mayStillGetParent: false);

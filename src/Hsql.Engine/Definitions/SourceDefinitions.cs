@@ -42,11 +42,11 @@ internal static class SourceDefinitions
     }
 
     /// <summary>Gives a new table a file that is named after it.</summary>
-    public static void AddOwnSource(CatalogEditor editor, Table table, bool mayNumber)
-    {
-        var taken = editor.Catalog.Tables.Select(other => other.Source?.Text).OfType<string>();
-        editor.Follow(new SetTableSourceStatement(table.QualifiedName, StoreOf(editor, table).NameSource(table.Name, taken, mayNumber)));
-    }
+    public static void AddOwnSource(CatalogEditor editor, Table table, bool mayNumber) =>
+        editor.Follow(new SetTableSourceStatement(table.QualifiedName, NameSource(editor, StoreOf(editor, table), table, mayNumber)));
+
+    public static string NameSource(CatalogEditor editor, ISourceStore store, Table table, bool mayNumber) =>
+        store.NameSource(table.Name, editor.Catalog.Tables.Select(other => other.Source?.Text).OfType<string>(), mayNumber);
 
     /// <summary>Brings the file of a locked table up to date with its commits, before the table lets go of it.</summary>
     public static void Flush(CatalogEditor editor, Table table)

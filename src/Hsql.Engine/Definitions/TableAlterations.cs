@@ -1,5 +1,7 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.External;
 using Hsql.Sql;
+using Hsql.Storage;
 
 namespace Hsql.Engine.Definitions;
 
@@ -24,6 +26,7 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         {
             AddConstraint add => () => ConstraintDefinitions.Add(editor, table, add.Constraint),
             DropConstraint drop => () => ConstraintDefinitions.Drop(editor, table, drop),
+            SetTableType set => () => Move(set),
             AddColumn add => () => Add(add),
             DropColumn drop => () => Drop(drop),
             RenameColumn rename => () => Rename(rename),
@@ -37,6 +40,33 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
     }
 
     private void Log(TableAlteration alteration) => editor.Logged = statement with { Alteration = alteration };
+
+    private void Move(SetTableType set)
+    {
+        var store = table.IsTemporary
+            ? throw set.Error(SqlError.NotSupported, $"The temporary table {table.Name} cannot move to another store.")
+            : editor.Session.Database.Stores.Get(set.Store);
+        if (set.Source is not null || store is ISourceStore || table.Source is not null)
+        {
+            editor.Rights.RequireAdmin(set);
+        }
+
+        if (set.Store == table.Store)
+        {
+            _ = set.Source is null ? 0 : throw set.Error(SqlError.NotSupported, $"Table {table.Name} is already a {set.Store} table.");
+            return;
+        }
+
+        var source = store switch
+        {
+            IExternalStore external => set.Source ?? external.Locate(table.Schema, table.Name),
+            ISourceStore when editor.IsReplay => set.Source,
+            ISourceStore files => files.Complete(set.Source ?? SourceDefinitions.NameSource(editor, files, table, mayNumber: true)),
+            _ => set.Source is null ? null : throw set.Error(SqlError.NotSupported, $"A {set.Store} table has no SOURCE."),
+        };
+        Log(set with { Source = source });
+        new TableRebuild(editor, table) { Destination = (set.Store, source) }.Run([.. KeptColumns]);
+    }
 
     private void Add(AddColumn add)
     {
@@ -94,11 +124,17 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         var position = table.GetColumn(rename.Column, rename);
         var renamed = table.WithColumn(position, table.Columns[position] with { Name = rename.NewName });
         ColumnDefinitions.Check(renamed.Columns, rename);
-        editor.Save(renamed with
+        renamed = editor.Save(renamed with
         {
             Checks = [.. table.Checks.Select(
                 check => check with { Condition = StoredSql.RenameColumn(check.Condition, rename.Column, rename.NewName) })],
         });
+
+        // An external store finds columns by name.
+        if (table.External is not null)
+        {
+            new TableRebuild(editor, renamed).Run([.. renamed.Columns.Select((column, source) => (column, source))]);
+        }
     }
 
     private void Redefine(ColumnDefinition written)
@@ -118,7 +154,7 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         var changed = Replace(position, column with { IsNullable = column.IsNullable && !isKey });
         if (table.Columns[position].IsIdentity && definition.Identity is { Start: not 0 and var start })
         {
-            editor.SetCounter(editor.WithOwnRows(changed).Rows.Identity!, start);
+            Restart(changed, start);
         }
 
         TableDefinitions.AddConstraints(
@@ -168,7 +204,16 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         }
 
         editor.Save(table);
-        editor.SetCounter(editor.WithOwnRows(table).Rows.Identity!, SqlConvert.To(SqlValue.From(restart.Value), column.Type.Kind).AsInt64);
+        Restart(table, SqlConvert.To(SqlValue.From(restart.Value), column.Type.Kind).AsInt64);
+    }
+
+    private void Restart(Table target, long next)
+    {
+        editor.SetCounter(editor.WithOwnRows(target).Rows.Identity!, next);
+        if (target.External is { } link && !editor.Session.IsLoading)
+        {
+            editor.External.In(link.Store).Write(editor.Interrupt, Effects.Adds, remote => remote.RestartIdentity(link.Table, next));
+        }
     }
 
     // Rows are copied only for a new type or counter. Replay must decide the same.

@@ -17,21 +17,51 @@ internal static class TableDefinitions
         }
 
         var store = written.IsTemporary ? StoreSet.Memory : written.Store ?? editor.Catalog.Settings.DefaultStore;
+        var external = editor.Session.Database.Stores.Get(store) as IExternalStore;
+        if (written.Source is not null)
+        {
+            editor.Rights.RequireAdmin(written);
+        }
+
+        var declared = written is { Elements.Count: 0, Source: { } location } && external is not null
+            ? ExternalDefinitions.Describe(editor, external, location)
+            : written.Elements;
         var elements = written.Query is { } query
             ? ColumnsOf(editor, query)
-            : written.Elements.Select(element => element is ColumnDefinition column ? ColumnDefinitions.Resolve(editor, column) : element);
-        var create = written with { Store = written.IsTemporary ? null : store, Elements = [.. elements], Query = null };
+            : declared.Select(element => element is ColumnDefinition column ? ColumnDefinitions.Resolve(editor, column) : element);
+        var create = written with
+        {
+            Store = written.IsTemporary ? null : store,
+            Elements = [.. elements],
+            Query = null,
+            Source = external is null ? null : written.Source ?? external.Locate(schema, written.Name.Name),
+            OwnsSource = external is not null && (written.OwnsSource || written.Source is null),
+        };
         editor.Logged = create;
-
         Column[] columns = [.. create.Elements.OfType<ColumnDefinition>().Select(column => ColumnDefinitions.Define(editor, column))];
         ColumnDefinitions.Check(columns, create);
         var rows = editor.CreateRows(store, editor.NewId(), create.Name.Name, columns, create.IsTemporary);
         var table = editor.Save(new Table(schema, create.Name.Name, store, [.. columns], rows) { PreservesRows = create.PreservesRows });
-        AddConstraints(editor, table, create.Elements);
-
-        // Only a table that was declared as TEXT waits to be given a file.
-        if (rows.Store is ISourceTable && (written.Query is not null || written.Store is null))
+        table = AddConstraints(editor, table, create.Elements);
+        if (external is not null)
         {
+            table = editor.Save(ExternalDefinitions.Open(external, table, create.Source!, create.OwnsSource));
+            if (written.Source is null)
+            {
+                ExternalDefinitions.Create(editor, table, table.PrimaryKey?.Columns ?? []);
+            }
+            else
+            {
+                ExternalDefinitions.Verify(editor, table.External!);
+            }
+        }
+        else if (written.Source is not null)
+        {
+            editor.Follow(new SetTableSourceStatement(table.QualifiedName, written.Source));
+        }
+        else if (rows.Store is ISourceTable && (written.Query is not null || written.Store is null))
+        {
+            // Only a table that was declared as TEXT waits to be given a file.
             SourceDefinitions.AddOwnSource(editor, table, mayNumber: written.Store is null);
         }
 

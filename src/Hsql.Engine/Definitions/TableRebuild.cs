@@ -1,11 +1,12 @@
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Writing;
+using Hsql.Storage;
 
 namespace Hsql.Engine.Definitions;
 
 /// <summary>
-/// Copies a table into a new one with other columns, keeping its keys, indexes, triggers and grants, and the keys that refer to it.
+/// Copies a table into one with other columns or in another store, with its keys, indexes, triggers, grants and the keys that refer to it.
 /// </summary>
 /// <remarks>The old rows stay for the snapshots that can see them, which is also what lets a rollback undo it.</remarks>
 internal readonly struct TableRebuild(CatalogEditor editor, Table old)
@@ -15,6 +16,9 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
     /// <summary>A new header line for the table's file.</summary>
     public string? Header { get; init; }
 
+    /// <summary>Another store to move to, with the file or location there.</summary>
+    public (string Store, string? Source)? Destination { get; init; }
+
     /// <summary>
     /// Each column comes with its position in the old table, or <see cref="NewColumn"/>. Every indexed column must be there.
     /// </summary>
@@ -22,19 +26,24 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
     {
         var source = editor.WithOwnRows(old);
         editor.DropRows(old);
-        var rows = editor.CreateRows(old.Store, editor.NewId(), old.Name, columns.Select(column => column.Column), old.IsTemporary);
-        var table = old with { Id = rows.Id, Rows = rows, Columns = [.. columns.Select(column => column.Column)], Indexes = [] };
-        table.SourceRows?.TakeOver(
-            old.Source!.IsDescending ? throw SqlError.DataReadOnly.With($"Table {old.Name} {old.WhyReadOnly}.") : old.SourceRows!,
-            columns.ConvertAll(column => column.Source),
-            Header);
+        var store = Destination?.Store ?? old.Store;
+        var rows = editor.CreateRows(store, editor.NewId(), old.Name, columns.Select(column => column.Column), old.IsTemporary);
+        var table = old with { Id = rows.Id, Store = store, Rows = rows, Columns = [.. columns.Select(c => c.Column)], Indexes = [] };
+        table = Destination is { } destination ? Relocate(table, destination.Source) : TakePlace(table, columns);
         editor.Catalog = editor.Catalog.Without(old).With(table);
 
         var target = editor.WithOwnRows(table);
+        var nextIdentity = ExternalDefinitions.Freeze(editor, source) ?? source.Rows.Identity?.Next;
         if (target.Rows.Identity is { } counter
             && columns.Exists(c => c.Column.IsIdentity && c.Source >= 0 && source.Columns[c.Source].IsIdentity))
         {
-            editor.SetCounter(counter, source.Rows.Identity!.Next);
+            editor.SetCounter(counter, nextIdentity!.Value);
+        }
+
+        if (table.External is not null)
+        {
+            var key = old.PrimaryKey?.Columns.Select(position => columns.FindIndex(column => column.Source == position));
+            ExternalDefinitions.Create(editor, table, [.. key ?? []], Destination is null ? old.External : null);
         }
 
         if (!editor.IsReplay)
@@ -62,10 +71,46 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
         return editor.Catalog.FindTable(table.Id)!;
     }
 
+    private Table Relocate(Table table, string? source)
+    {
+        SourceDefinitions.Flush(editor, old);
+        table = table with { Source = null, External = null };
+        if (editor.Session.Database.Stores.Get(table.Store) is IExternalStore store)
+        {
+            return ExternalDefinitions.Open(store, table, source!, isOwned: true);
+        }
+
+        if (table.Rows.Store is not ISourceTable rows)
+        {
+            return table;
+        }
+
+        rows.Attach(source!, isDescending: false);
+        return editor.IsReplay || !rows.HasChanged
+            ? table with { Source = new FileSource(source!, IsDescending: false) }
+            : throw SqlError.FileFailure.With($"The file '{rows.Description.Path}' already exists, and is not overwritten.");
+    }
+
+    private Table TakePlace(Table table, List<(Column Column, int Source)> columns)
+    {
+        table.SourceRows?.TakeOver(
+            old.Source!.IsDescending ? throw SqlError.DataReadOnly.With($"Table {old.Name} {old.WhyReadOnly}.") : old.SourceRows!,
+            columns.ConvertAll(column => column.Source),
+            Header);
+        return old.External switch
+        {
+            null => table,
+            { IsOwned: true } link => ExternalDefinitions.Open(link.Store, table, link.Location, isOwned: true),
+            var link => throw SqlError.NotSupported.With(
+                $"Table {old.Name} is only linked to '{link.Location}'. Change the columns there, then drop the link and create it again."),
+        };
+    }
+
     private void CopyRows(Table source, Table target, List<(Column Column, int Source)> columns)
     {
         var context = editor.ReadLatest();
         var rules = new RowRules(target, editor.Catalog, context);
+        var rows = target.RowsFor(context);
         var row = new SqlValue[columns.Count];
         var isRetyped = columns.ConvertAll(c => c.Source == NewColumn || $"{c.Column.Type}" != $"{source.Columns[c.Source].Type}");
         foreach (var (_, values) in TableCursor.ReadAll(context, source))
@@ -89,7 +134,9 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
                 }
             }
 
-            target.Rows.Insert(context.Snapshot, row, [], []);
+            rows.Insert(context.Snapshot, row, [], []);
         }
+
+        context.Snapshot.Owner!.External?.Flush(editor.Interrupt);
     }
 }

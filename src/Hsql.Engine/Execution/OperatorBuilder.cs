@@ -34,6 +34,7 @@ internal sealed class OperatorBuilder(TreeContext tree)
         var result = node switch
         {
             TableScanNode scan => BuildScan(scan),
+            SourceScanNode scan => new SourceScanOperator(scan, HasRowId(scan), WithoutRow().Build(scan.Operands), Context),
             IndexSeekNode seek => BuildSeek(seek),
             ValuesNode values => BuildValues(values),
             TableFunctionNode call => new TableFunctionOperator(

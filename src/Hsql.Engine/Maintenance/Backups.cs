@@ -25,7 +25,7 @@ internal static class Backups
             try
             {
                 var sequence = commits.TakeSnapshot(pin);
-                using var image = new DatabaseScript(database, commits.CatalogAt(sequence), new Snapshot(sequence), interrupt);
+                using var image = new DatabaseScript(database, commits.CatalogAt(sequence).Disowning(), new Snapshot(sequence), interrupt);
                 Provider(database.Services).WriteBackup(target, image);
             }
             finally

@@ -14,9 +14,9 @@ namespace Hsql.Engine.Maintenance;
 internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches, IEnumerable<Statement> Removal)
 {
     /// <summary>A table's constraints. The primary key is last, since its removal copies the table.</summary>
-    public static IEnumerable<ConstraintCheck> Of(StatementContext context, Table table) =>
+    public static IEnumerable<ConstraintCheck> Of(StatementContext context, Table table) => table.External is not null ? [] :
     [
-        .. table.ForeignKeys.Select(key =>
+        .. table.ForeignKeys.Where(key => context.Catalog.ParentOf(key).External is null).Select(key =>
             new ConstraintCheck($"foreign key {key.Name}", Orphans(context, table, key), [Drop(table, key.Name)])),
         .. table.Checks.Select(check =>
             new ConstraintCheck($"check {check.Name}", Failing(context, table, check), [Drop(table, check.Name)])),
@@ -61,7 +61,7 @@ internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches
 
     private static IEnumerable<string> Orphans(StatementContext context, Table table, ForeignKey key)
     {
-        var reference = new Reference(table, key, context.Catalog.ParentOf(key));
+        var reference = new Reference(table, key, context.Catalog.ParentOf(key), context);
         return Search(context, table, row => reference.ChildAdded(row, context.Snapshot, mayStillGetParent: false));
     }
 

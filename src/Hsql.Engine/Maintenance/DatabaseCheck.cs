@@ -61,7 +61,7 @@ internal sealed class DatabaseCheck(DatabaseLoader loader, Findings findings)
     private void VerifyRows()
     {
         var context = loader.ReadLatest();
-        foreach (var table in loader.Catalog.Tables.Where(table => !table.IsTemporary))
+        foreach (var table in loader.Catalog.Tables.Where(table => !table.IsTemporary && table.External is null))
         {
             if (_damagedTables.Contains(table.Id))
             {

@@ -58,6 +58,10 @@ internal sealed partial class DatabaseFiles
                 : database.DurableTables.Publish(loader.Catalog, isFinal: false);
             files.Warn(unpublished);
             files.ApplyWriteDelay();
+            if (journal.WasLeftOpen)
+            {
+                database.Coordinator.TrySettleAll();
+            }
         }
     }
 
@@ -183,7 +187,7 @@ internal sealed partial class DatabaseFiles
         if (kind == ShutdownKind.Script)
         {
             WithSnapshot((catalog, snapshot, position) =>
-                Write(new DatabaseScript(_database, catalog, snapshot) { RefersToSources = true }, position, ScriptFormat.Text, catalog, isFinal: true));
+                Write(new DatabaseScript(_database, catalog, snapshot) { RefersToSources = true, Decision = _database.Coordinator.RecordAt(snapshot) }, position, ScriptFormat.Text, catalog, isFinal: true));
             _database.Stores.Durable.ForEach(store => store.Erase());
         }
         else if (_journal.LogSize == 0 && Settings.ScriptFormat != ScriptFormat.Text)
@@ -206,7 +210,7 @@ internal sealed partial class DatabaseFiles
         WithSnapshot((catalog, snapshot, position) =>
         {
             _database.DurableTables.Checkpoint(catalog, snapshot, positions => Write(
-                new DatabaseScript(_database, catalog, snapshot) { Positions = positions },
+                new DatabaseScript(_database, catalog, snapshot) { Positions = positions, Decision = _database.Coordinator.RecordAt(snapshot) },
                 position,
                 catalog.Settings.ScriptFormat,
                 catalog,

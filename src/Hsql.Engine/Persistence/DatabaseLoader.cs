@@ -3,6 +3,7 @@ using Hsql.Ado;
 using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
+using Hsql.Engine.External;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
@@ -162,6 +163,12 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
         if (statement.Plans is null ? !IsStorable(statement.Syntax) : statement.Plans.IsQuery)
         {
             throw SqlError.DamagedFile.With("A database's script may hold only definitions and rows.");
+        }
+
+        if (statement is { Plans: null, Syntax: SetPropertyStatement { Name: CommitCoordinator.Record } decision })
+        {
+            database.Coordinator.Restore($"{decision.Value.Value}");
+            return;
         }
 
         if (statement is { Plans: null, Syntax: SetTableIndexStatement position })

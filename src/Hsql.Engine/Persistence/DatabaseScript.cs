@@ -34,7 +34,13 @@ internal sealed class DatabaseScript : IScriptSource, IDatabaseImage
     /// <summary>Whether TEXT tables are left to their files, which are up to date and stay beside the script.</summary>
     public bool RefersToSources { get; init; }
 
-    private IEnumerable<ScriptStep> Steps => ScriptOutline.Of(_catalog).SelectMany<ScriptStep, ScriptStep>(step => step.Rows switch
+    /// <summary>The record of the last two-phase commit, which belongs to the database's own files and to no copy.</summary>
+    public Statement? Decision { get; init; }
+
+    private IEnumerable<ScriptStep> Outline =>
+        Decision is null ? ScriptOutline.Of(_catalog) : ScriptOutline.Of(_catalog).Append(new(Decision, _catalog.NextId));
+
+    private IEnumerable<ScriptStep> Steps => Outline.SelectMany<ScriptStep, ScriptStep>(step => step.Rows switch
     {
         { } table when Positions.TryGetValue(table.Id, out var position) => [step with { Rows = null }, new(position, table.Id)],
         { SourceRows: not null } when RefersToSources => [step with { Rows = null }],

@@ -18,7 +18,8 @@ internal static class ScriptOutline
     public static IEnumerable<ScriptStep> ForExport(Catalog catalog)
     {
         // Rows cannot be inserted into a GENERATED ALWAYS column, so it becomes one afterwards.
-        var always = catalog.Tables.Where(table => table.Columns.Any(column => column.Identity is { IsAlways: true })).ToList();
+        catalog = catalog.Disowning();
+        var always = catalog.Tables.Where(table => table.External is null && table.Columns.Any(column => column.Identity is { IsAlways: true })).ToList();
         var relaxed = always.Aggregate(catalog, (changed, table) => changed.With(table with
         {
             Columns = [.. table.Columns.Select(
@@ -63,7 +64,7 @@ internal static class ScriptOutline
 
     private static IEnumerable<ScriptStep> Contents(Catalog catalog, Table table) =>
     [
-        new(Create(table), table.Id, table.IsTemporary || table.Rows.Store is ISourceTable ? null : table),
+        new(Create(table), table.Id, table.IsTemporary || table.External is not null || table.Rows.Store is ISourceTable ? null : table),
         .. (table.Source?.ToStatements(table.QualifiedName) ?? [])
             .Select(statement => new ScriptStep(statement, catalog.NextId, table.SourceRows is null ? null : table)),
         .. table.Indexes
@@ -88,7 +89,7 @@ internal static class ScriptOutline
 
     // The column keeps its declared start, which TRUNCATE goes back to.
     private static IEnumerable<Statement> RestartIdentity(Table table) => table.Columns
-        .Where(column => column.IsIdentity && !table.IsTemporary)
+        .Where(column => column.IsIdentity && table is { IsTemporary: false, External: null })
         .Select(column => new AlterTableStatement(table.QualifiedName, new RestartColumn(column.Name, table.Rows.Identity!.Committed)));
 
     private static CreateSequenceStatement Create(Sequence sequence) => new(
@@ -109,6 +110,8 @@ internal static class ScriptOutline
             Store = table.IsTemporary ? null : table.Store,
             IsTemporary = table.IsTemporary,
             PreservesRows = table.PreservesRows,
+            Source = table.External?.Location,
+            OwnsSource = table.External is { IsOwned: true },
         };
     }
 

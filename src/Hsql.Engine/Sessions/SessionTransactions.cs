@@ -164,12 +164,12 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
 
     public async ValueTask Commit(bool async)
     {
-        if (_movedCounters is not null && !_wasAborted)
+        if (_movedCounters is not null && !_wasAborted && Current?.External is null)
         {
             LogMovedCounters(ForWriting(), _movedCounters);
         }
 
-        if (Current is not { First: not null } transaction)
+        if (Current is not { } transaction || (transaction.First is null && (transaction.External is null || _movedCounters is null)))
         {
             var failure = _wasAborted ? Aborted() : null;
             Rollback();
@@ -185,7 +185,15 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
         try
         {
             beforeCommit(transaction);
-            await _commits.Commit(transaction, _heldSequence, async).ConfigureAwait(false);
+            if (transaction.External is null)
+            {
+                await _commits.Commit(transaction, _heldSequence, async).ConfigureAwait(false);
+            }
+            else
+            {
+                CommitWithExternalStores(transaction);
+            }
+
             Current = null;
             _movedCounters = null;
         }
@@ -264,6 +272,19 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
 
     private static void LogMovedCounters(Transaction transaction, HashSet<Counter> counters) =>
         transaction.Add(new ActionChange(transaction) { OnCommit = sink => counters.ToList().ForEach(counter => counter.WriteTo(sink)) });
+
+    // Sequences go first and by themselves, so that using one does not make a commit take two phases.
+    private void CommitWithExternalStores(Transaction transaction)
+    {
+        if (_movedCounters is not null)
+        {
+            var counters = new Transaction(IsolationLevel.ReadCommitted);
+            LogMovedCounters(counters, _movedCounters);
+            _commits.Commit(counters, 0, async: false, mustSync: true).Await();
+        }
+
+        database.Coordinator.Commit(transaction, _heldSequence);
+    }
 
     private int FindSavepoint(string name) => _savepoints?.FindLastIndex(savepoint => savepoint.Name == name) is >= 0 and int index
         ? index

@@ -115,7 +115,7 @@ internal sealed class StatementRunner(Session session)
                 var started = attempt < AttemptsBeforeGate ? 0 : Stopwatch.GetTimestamp();
                 if (Attempt(statement, interrupt, out result, out events) is not { } conflict)
                 {
-                    transaction.FoldBulkChanges();
+                    transaction.EndStatement();
                     break;
                 }
 
@@ -201,6 +201,7 @@ internal sealed class StatementRunner(Session session)
         }
         finally
         {
+            view.Snapshot.Owner!.External?.ForgetRows();
             _transactions.Release(view.Pin);
         }
     }

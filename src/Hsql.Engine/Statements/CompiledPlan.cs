@@ -34,7 +34,7 @@ internal sealed class CompiledPlan
     public CompiledPlan(StatementPlan plan, PlanScope scope, Catalog catalog, SqlKind[] parameterKinds)
     {
         _plan = plan;
-        _assumedSizes = [.. plan.Tables.OfType<Table>()
+        _assumedSizes = [.. plan.Tables.OfType<Table>().Where(table => table.External is null)
             .Select(t => (t.Rows, (t.EstimatedRows / Drift) - SmallTable, (t.EstimatedRows * Drift) + SmallTable))];
         Sources = SourceWatch.ReachedFrom(plan.Tables.OfType<Table>(), (plan as ChangePlan)?.Table as Table, catalog);
         Scope = scope;
@@ -54,6 +54,8 @@ internal sealed class CompiledPlan
     public SqlKind[] ParameterKinds { get; }
 
     public IReadOnlyList<ResultColumn> Columns { get; }
+
+    public bool ReadsExternalTables => _plan.Tables.Any(table => table is Table { External: not null });
 
     public bool ReadsTables => !_plan.Tables.IsEmpty;
 

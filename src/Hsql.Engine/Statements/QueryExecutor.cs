@@ -73,6 +73,7 @@ internal sealed class QueryExecutor : Executor, IResultRows
         {
             _isOpen = false;
             _root.Close();
+            Context.EndOwnWork();
         }
     }
 

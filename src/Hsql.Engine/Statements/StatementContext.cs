@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.External;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Transactions;
 using Hsql.Files;
@@ -14,6 +15,7 @@ internal sealed class StatementContext(int parameterCount) : IFunctionContext
     private Session? _session;
     private Interrupt? _interrupt;
     private DateTimeOffset? _now;
+    private ExternalWork? _ownWork;
 
     /// <summary>The same array for life. Each value is NULL or has the kind that the plan was made for.</summary>
     public SqlValue[] Parameters { get; } = new SqlValue[parameterCount];
@@ -42,6 +44,20 @@ internal sealed class StatementContext(int parameterCount) : IFunctionContext
     public long LastIdentity => Session.LastIdentity;
 
     public DateTimeOffset Now => _now ??= DateTimeOffset.Now;
+
+    public ExternalWork External => Snapshot.Owner switch
+    {
+        null => _ownWork ??= new(Session.Database, null),
+        { IsFinished: true } => throw SqlError.InvalidTransactionState.With("The transaction that these rows were read in has ended."),
+        var owner => owner.External ??= new(Session.Database, owner),
+    };
+
+    /// <summary>Ends what a query outside any transaction began in external stores.</summary>
+    public void EndOwnWork()
+    {
+        _ownWork?.Dispose();
+        _ownWork = null;
+    }
 
     public void Start(Session session, in Snapshot snapshot, Catalog catalog, Interrupt interrupt)
     {

@@ -95,3 +95,14 @@ internal sealed class TableLock(Transaction owner, VersionedTable table, TableLo
 
     protected override void Revert() => Table.Undo(this);
 }
+
+/// <summary>Says that its transaction writes a table, for one whose changes leave no other record here.</summary>
+internal sealed class WriterMark(Transaction owner) : Change(owner)
+{
+    public override bool IsLogged => false;
+
+    protected override void Revert()
+    {
+        // It stops being pending, which is all that DDL looks at.
+    }
+}

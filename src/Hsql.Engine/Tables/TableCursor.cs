@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.External;
 using Hsql.Engine.Statements;
 using Hsql.Planner.Catalog;
 using Hsql.Storage;
@@ -16,6 +17,11 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
     /// <inheritdoc cref="RowCursor.Rows"/>
     public static IEnumerable<(long RowId, SqlValue[] Values)> ReadAll(StatementContext context, Table table)
     {
+        if (table.External is not null)
+        {
+            return ExternalScans.ReadAll(context, table);
+        }
+
         var cursor = new TableCursor(context, table, table.Rows.AllColumns, withRowId: false);
         cursor.Open([]);
         return cursor.Rows();

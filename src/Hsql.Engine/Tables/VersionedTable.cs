@@ -9,7 +9,7 @@ namespace Hsql.Engine.Tables;
 /// Writes go to the store at once, and <see cref="RowHistory"/> hides them from other snapshots. A row's indexed columns never change in
 /// place and a deleted row stays until it is purged, so every snapshot finds its rows in every index, in order.
 /// </remarks>
-internal sealed class VersionedTable
+internal sealed class VersionedTable : IWritableRows
 {
     // For each column, how many of the store's indexes have it, including dropped ones that old snapshots may still read.
     private readonly int[] _indexCounts;
@@ -80,7 +80,6 @@ internal sealed class VersionedTable
         }
     }
 
-    /// <summary>Reads the newest values of a row, whoever wrote them.</summary>
     public void Read(long rowId, ReadOnlySpan<int> columns, Span<SqlValue> values)
     {
         using var latch = Latch.Read();
@@ -88,7 +87,6 @@ internal sealed class VersionedTable
         Store.Read(rowId, columns, values);
     }
 
-    /// <summary>Reads a row that is about to be changed, unless that would conflict. Returns false if it is already deleted.</summary>
     public bool TryReadForChange(in Snapshot snapshot, long rowId, Span<SqlValue> row)
     {
         using var latch = Latch.Write();
@@ -97,10 +95,7 @@ internal sealed class VersionedTable
         return CanChange(snapshot, rowId);
     }
 
-    /// <summary>
-    /// Inserts a row and returns its id. Unique keys that another row has now are added to <paramref name="duplicates"/>.
-    /// </summary>
-    public long Insert(in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<KeyProbe> uniqueKeys, List<KeyProbe> duplicates)
+    public long Insert(in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates)
     {
         var owner = snapshot.Owner!;
         using var latch = Latch.Write();
@@ -132,7 +127,6 @@ internal sealed class VersionedTable
         return rowId;
     }
 
-    /// <summary>Returns false if the transaction has already deleted the row.</summary>
     public bool Delete(in Snapshot snapshot, long rowId)
     {
         using var latch = Latch.Write();
@@ -154,7 +148,6 @@ internal sealed class VersionedTable
         return true;
     }
 
-    /// <summary>Updates a row in place. Where an indexed column would change it does nothing and returns false.</summary>
     public bool TryUpdate(in Snapshot snapshot, long rowId, int[] columns, ReadOnlySpan<SqlValue> values)
     {
         using var latch = Latch.Write();
@@ -198,6 +191,24 @@ internal sealed class VersionedTable
         snapshot.Owner!.NoteKept(before);
         Store.Update(rowId, columns, values);
         return true;
+    }
+
+    public bool BeginMove(in Snapshot snapshot, long rowId) => Delete(snapshot, rowId);
+
+    public long EndMove(
+        in Snapshot snapshot, long rowId, int[] columns, SqlValue[] row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates) =>
+        Insert(snapshot, row, uniqueKeys, duplicates);
+
+    public long TakeIdentity() => Identity!.Take();
+
+    /// <summary>Keeps DDL away from a table whose rows the snapshot's transaction changes elsewhere.</summary>
+    public void Join(in Snapshot snapshot)
+    {
+        using var latch = Latch.Write();
+        if (Admit(snapshot))
+        {
+            Record(new WriterMark(snapshot.Owner!), isNewWriter: true);
+        }
     }
 
     /// <summary>Excludes every other writer until the snapshot's transaction ends.</summary>

@@ -57,12 +57,21 @@ internal sealed class CommitOrder(Catalog initial)
     }
 
     /// <summary>Commits a transaction that has changes. If this throws, the caller aborts it.</summary>
-    public async ValueTask Commit(Transaction transaction, long snapshotSequence, bool async)
+    /// <param name="transaction">The transaction.</param>
+    /// <param name="snapshotSequence">The snapshot that it held, if it did.</param>
+    /// <param name="async">Whether to wait without a thread.</param>
+    /// <param name="mustSync">Whether to sync even under a write delay.</param>
+    /// <param name="onceValid">Runs in the commit's turn, when only the log can still refuse it.</param>
+    public async ValueTask Commit(Transaction transaction, long snapshotSequence, bool async, bool mustSync = false, Action? onceValid = null)
     {
-        var position = Sequence(transaction, snapshotSequence);
+        var position = Sequence(transaction, snapshotSequence, onceValid);
         if (Journal is { } journal)
         {
-            if (async)
+            if (mustSync)
+            {
+                journal.Sync(position);
+            }
+            else if (async)
             {
                 await journal.WaitUntilDurableAsync(position).ConfigureAwait(false);
             }
@@ -140,7 +149,7 @@ internal sealed class CommitOrder(Catalog initial)
         return transaction;
     }
 
-    private long Sequence(Transaction transaction, long snapshotSequence)
+    private long Sequence(Transaction transaction, long snapshotSequence, Action? onceValid)
     {
         lock (_commitLock)
         {
@@ -153,6 +162,8 @@ internal sealed class CommitOrder(Catalog initial)
             {
                 Validate(reads, snapshotSequence);
             }
+
+            onceValid?.Invoke();
 
             // One that logs nothing still waits for the commits before it, since it makes them visible.
             _lastPosition = transaction.NeedsLog && Journal is not null ? Journal.Append(transaction) : _lastPosition;

@@ -1,5 +1,6 @@
 using System.Data;
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.External;
 using Hsql.Engine.Tables;
 using Hsql.Journaling;
 
@@ -34,6 +35,11 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
 
     /// <summary>Whether it has ended and holds no locks.</summary>
     public bool IsFinished => _isFinished;
+
+    public IsolationLevel Level { get; } = level;
+
+    /// <summary>What it has open in external stores, if anything.</summary>
+    public ExternalWork? External { get; set; }
 
     /// <summary>Whether all its statements share one snapshot.</summary>
     public bool HoldsSnapshot { get; } = level is IsolationLevel.RepeatableRead or IsolationLevel.Snapshot or IsolationLevel.Serializable;
@@ -88,11 +94,15 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
         return Mark;
     }
 
+    /// <summary>Whether nothing can roll back to a point after a change, so that later ones may become part of it.</summary>
+    public bool CanMergeInto(Change earlier) => earlier.Statement > _lastBarrier;
+
     public BulkChange? LastBulkChange(VersionedTable table) => _lastBulkChanges?.GetValueOrDefault(table);
 
     /// <summary>Called when a statement has succeeded.</summary>
-    public void FoldBulkChanges()
+    public void EndStatement()
     {
+        External?.Branches.ForEach(branch => branch.EndStatement());
         for (var change = _lastBulkChanges is null ? null : Last; change?.Statement == Statement;)
         {
             var previous = change.Previous;
@@ -150,6 +160,8 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
     public void Abort()
     {
         CommitSequence = Uncommitted;
+        External?.Dispose();
+        External = null;
         UndoTo(default);
         Finish();
     }
@@ -194,7 +206,7 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
         return (Interlocked.CompareExchange(ref _released, created, null) ?? created).Task;
     }
 
-    private void Remove(Change change)
+    public void Remove(Change change)
     {
         if (change is BulkChange bulk)
         {

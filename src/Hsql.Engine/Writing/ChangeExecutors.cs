@@ -1,4 +1,5 @@
 using Hsql.Engine.Execution;
+using Hsql.Engine.External;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
 using Hsql.Planner.Plans;
@@ -64,7 +65,11 @@ internal sealed class TruncateExecutor(CompiledPlan plan, TruncatePlan truncate)
             var (session, snapshot) = (Context.Session, Context.Snapshot);
             Table.Rows.Lock(snapshot);
             Context.Start(session, snapshot with { Sequence = session.Database.Commits.LastVisible }, Context.Catalog, Context.Interrupt);
-            identity.Restart(snapshot.Owner!, Table.Columns.First(column => column.IsIdentity).Identity!.Start, !Table.IsTemporary);
+            identity.Restart(snapshot.Owner!, Table.Columns.First(column => column.IsIdentity).Identity!.Start, Table is { IsTemporary: false, External: null });
+            if (Table.External is { } link)
+            {
+                Context.External.In(link.Store).Write(Context.Interrupt, Effects.Changes, remote => remote.RestartIdentity(link.Table, identity.Next));
+            }
         }
 
         base.Write();
@@ -119,7 +124,7 @@ internal sealed class MergeExecutor : WriteExecutor
         var rowId = RowIdOf(batch, row);
         if ((_changedRows ??= new()).Contains(rowId))
         {
-            throw Violations.MatchedTwice(Table, rowId);
+            throw Violations.MatchedTwice(Table, Rows, rowId);
         }
 
         _changedRows.Add(rowId);

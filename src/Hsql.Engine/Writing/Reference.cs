@@ -1,4 +1,6 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.External;
+using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Transactions;
 using Hsql.Sql;
@@ -16,14 +18,14 @@ internal sealed class Reference
     // Rows whose key this statement has set. They mean the parents' new keys, so a change of an old key must not move them again.
     private HashSet<long>? _reassigned;
 
-    public Reference(Table child, ForeignKey key, Table parent)
+    public Reference(Table child, ForeignKey key, Table parent, StatementContext context)
     {
         Child = child;
         Key = key;
         Parent = parent;
         ParentIndex = key.IndexIn(parent);
-        _children = new KeyProbe(child.Rows, child.IndexOf(key).Stored);
-        _parents = new KeyProbe(parent.Rows, ParentIndex.Stored);
+        _children = Probe(child, child.IndexOf(key), context, findsChildren: true);
+        _parents = Probe(parent, ParentIndex, context, findsChildren: false);
     }
 
     public Table Child { get; }
@@ -139,6 +141,10 @@ internal sealed class Reference
         _doubtful = null;
         _reassigned = null;
     }
+
+    private static KeyProbe Probe(Table table, TableIndex index, StatementContext context, bool findsChildren) => table.External is null
+        ? new LocalKeyProbe(table.Rows, index.Stored)
+        : new ExternalKeyProbe(table, index.Stored, context, findsChildren);
 
     private void Apply(TableWriter writer, List<(long RowId, ReferentialAction Action, SqlValue[]? NewKey)> work)
     {

@@ -26,7 +26,7 @@ internal sealed class StatementWriter(StatementContext context, Catalog catalog)
         var reference = _references.Find(known => known.Child == child && known.Key.Name == key.Name);
         if (reference is null)
         {
-            _references.Add(reference = new Reference(child, key, catalog.ParentOf(key)));
+            _references.Add(reference = new Reference(child, key, catalog.ParentOf(key), context));
         }
 
         return reference;
@@ -61,6 +61,8 @@ internal sealed class StatementWriter(StatementContext context, Catalog catalog)
         {
             reference.CheckDoubtfulKeys(context.Snapshot);
         }
+
+        context.Snapshot.Owner!.External?.Flush(context.Interrupt);
     }
 
     public void Reset()

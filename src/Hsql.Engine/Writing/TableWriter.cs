@@ -16,12 +16,13 @@ internal sealed class TableWriter
     private readonly StatementWriter _statement;
     private readonly StatementContext _context;
     private readonly Table _table;
-    private readonly VersionedTable _rows;
+    private readonly IWritableRows _rows;
+    private readonly int[] _allColumns;
     private readonly int _identityColumn;
-    private readonly KeyProbe[] _uniqueKeys;
+    private readonly LocalKeyProbe[] _uniqueKeys;
     private readonly Reference[] _parents;
     private readonly Reference[] _children;
-    private readonly List<KeyProbe> _duplicates = [];
+    private readonly List<LocalKeyProbe> _duplicates = [];
     private readonly SqlValue[] _oldRow;
     private readonly SqlValue[] _newRow;
     private readonly StatementTriggers? _triggers;
@@ -32,9 +33,10 @@ internal sealed class TableWriter
         _statement = statement;
         _context = context;
         _table = table;
-        _rows = table.Rows;
+        _rows = table.RowsFor(context);
+        _allColumns = table.Rows.AllColumns;
         _identityColumn = table.Columns.ToList().FindIndex(column => column.IsIdentity);
-        _uniqueKeys = [.. table.Indexes.Where(index => index.IsUnique).Select(index => new KeyProbe(table.Rows, index.Stored))];
+        _uniqueKeys = [.. table.Indexes.Where(index => index.IsUnique).Select(index => new LocalKeyProbe(table.Rows, index.Stored))];
         _parents = [.. table.ForeignKeys.Select(key => statement.For(table, key))];
         _children = [.. catalog.ReferencesTo(table).Select(reference => statement.For(reference.Child, reference.Key))];
         _oldRow = new SqlValue[table.Columns.Length];
@@ -44,6 +46,8 @@ internal sealed class TableWriter
     }
 
     public RowRules Rules { get; }
+
+    public IWritableRows Rows => _rows;
 
     private bool ChecksReferences => _context.Session.ChecksReferences;
 
@@ -65,7 +69,8 @@ internal sealed class TableWriter
             Rules.Check(row);
         }
 
-        var rowId = Store(row);
+        _duplicates.Clear();
+        var rowId = _rows.Insert(_context.Snapshot, row, _uniqueKeys, _duplicates);
         if (_duplicates.Count > 0)
         {
             throw Duplicate(_duplicates[0]);
@@ -105,7 +110,7 @@ internal sealed class TableWriter
 
         if (_rows.Delete(_context.Snapshot, rowId) && _children.Length > 0 && ChecksReferences)
         {
-            _rows.Read(rowId, _rows.AllColumns, _oldRow);
+            _rows.Read(rowId, _allColumns, _oldRow);
             foreach (var reference in _children)
             {
                 reference.ParentChanged(_oldRow, default, _context.Snapshot);
@@ -150,23 +155,23 @@ internal sealed class TableWriter
         }
 
         triggers.BeforeRow(_table, TableActions.Update, oldRow, row);
-        var changed = columns.Union(_rows.AllColumns.Where(column => !IsUntouched(oldRow[column], row[column]))).ToArray();
+        var changed = columns.Union(_allColumns.Where(column => !IsUntouched(oldRow[column], row[column]))).ToArray();
         var newRowId = Change(rowId, changed, Array.ConvertAll(changed, column => row[column]));
-        _rows.Read(newRowId, _rows.AllColumns, row);
+        _rows.Read(newRowId, _allColumns, row);
         triggers.AfterRow(_table, TableActions.Update, oldRow, row);
         return newRowId;
     }
 
     private long Change(long rowId, int[] columns, Span<SqlValue> values)
     {
-        var identity = _rows.Identity?.Next;
+        var identity = _table.Rows.Identity?.Next;
         for (var i = 0; i < columns.Length; i++)
         {
             Fit(columns[i], ref values[i]);
         }
 
         // Only an insertion logs the identity's position.
-        var advancedIdentity = identity != _rows.Identity?.Next && columns.Contains(_identityColumn);
+        var advancedIdentity = identity != _table.Rows.Identity?.Next && columns.Contains(_identityColumn);
         if (advancedIdentity || !_rows.TryUpdate(_context.Snapshot, rowId, columns, values))
         {
             return Move(rowId, columns, values);
@@ -174,22 +179,21 @@ internal sealed class TableWriter
 
         if (Rules.HasChecks)
         {
-            _rows.Read(rowId, _rows.AllColumns, _newRow);
+            _rows.Read(rowId, _allColumns, _newRow);
             Rules.Check(_newRow);
         }
 
         return rowId;
     }
 
-    // A key changes by deleting the row and inserting it anew.
     private long Move(long rowId, int[] columns, ReadOnlySpan<SqlValue> values)
     {
-        if (!_rows.Delete(_context.Snapshot, rowId))
+        if (!_rows.BeginMove(_context.Snapshot, rowId))
         {
             return rowId;
         }
 
-        _rows.Read(rowId, _rows.AllColumns, _oldRow);
+        _rows.Read(rowId, _allColumns, _oldRow);
         _oldRow.CopyTo(_newRow, 0);
         for (var i = 0; i < columns.Length; i++)
         {
@@ -197,7 +201,8 @@ internal sealed class TableWriter
         }
 
         Rules.Check(_newRow);
-        var newRowId = Store(_newRow);
+        _duplicates.Clear();
+        var newRowId = _rows.EndMove(_context.Snapshot, rowId, columns, _newRow, _uniqueKeys, _duplicates);
 
         // The row that has the key now may be the next to move, as in SET id = id + 1.
         foreach (var probe in _duplicates)
@@ -222,16 +227,10 @@ internal sealed class TableWriter
     }
 
     // A statement that reads, such as MERGE, may insert a key only because its snapshot lacks it. With a newer one it may choose otherwise.
-    private Exception Duplicate(KeyProbe probe) =>
+    private Exception Duplicate(LocalKeyProbe probe) =>
         probe.MetNewerRow && _context.Snapshot.Owner!.LastReadingStatement == _context.Snapshot.Statement
-            ? new WriteConflictException(ConflictKind.Stale, _rows)
+            ? new WriteConflictException(ConflictKind.Stale, _table.Rows)
             : Violations.Duplicate(_table, IndexOf(probe), probe.Key);
-
-    private long Store(ReadOnlySpan<SqlValue> row)
-    {
-        _duplicates.Clear();
-        return _rows.Insert(_context.Snapshot, row, _uniqueKeys, _duplicates);
-    }
 
     private void Fit(int column, ref SqlValue value)
     {
@@ -241,7 +240,7 @@ internal sealed class TableWriter
         }
         else if (value.IsNull)
         {
-            value = SqlValue.From(_rows.Identity!.Take());
+            value = SqlValue.From(_rows.TakeIdentity());
             Rules.Fit(column, ref value);
         }
         else if (_table.Columns[column].Identity!.IsAlways && !_context.Session.IsLoading)
@@ -252,11 +251,11 @@ internal sealed class TableWriter
         else
         {
             Rules.Fit(column, ref value);
-            _rows.Identity!.Pass(value.AsInt64);
+            _table.Rows.Identity!.Pass(value.AsInt64);
         }
     }
 
-    private TableIndex IndexOf(KeyProbe probe) => _table.Indexes.First(index => index.Stored == probe.Index);
+    private TableIndex IndexOf(LocalKeyProbe probe) => _table.Indexes.First(index => index.Stored == probe.Index);
 
     private void CountRow()
     {

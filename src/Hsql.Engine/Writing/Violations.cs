@@ -1,5 +1,6 @@
 using Hsql.Ado;
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Tables;
 
 namespace Hsql.Engine.Writing;
 
@@ -29,11 +30,11 @@ internal static class Violations
         $"Foreign key {reference.Key.Name} of table {reference.Child.Name} still refers to "
         + $"the row of table {reference.Parent.Name} with {Show(reference.Parent, reference.ParentIndex, key)}.");
 
-    public static HsqlException MatchedTwice(Table table, long rowId)
+    public static HsqlException MatchedTwice(Table table, IWritableRows rows, long rowId)
     {
         var columns = table.PrimaryKey?.Stored.Columns ?? table.Rows.AllColumns;
         var values = new SqlValue[columns.Length];
-        table.Rows.Read(rowId, columns, values);
+        rows.Read(rowId, columns, values);
         return SqlError.SingleValueExpected.With(
             $"MERGE would change the row of table {table.Name} with ({string.Join(", ", table.NamesOf(columns))}) = {Show(values)} twice: "
             + "more than one source row matches it.");

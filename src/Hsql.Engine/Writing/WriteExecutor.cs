@@ -1,6 +1,8 @@
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Execution;
+using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
 using Hsql.Engine.Triggers;
 using Hsql.Planner.Plans;
 using Hsql.Sql;
@@ -33,11 +35,19 @@ internal abstract class WriteExecutor : Executor
         };
         _writer = _statement.For(Table);
         _source = change.Source is null ? null : OperatorBuilder.Build(change.Source, Context);
+        if (_source is not null && Table.External is not null && plan.ReadsExternalTables)
+        {
+            // An external store would show a later scan the statement's own changes.
+            _source = new SpoolOperator(_source, new RowSpool([.. change.Source!.Columns.Select(column => column.Type.Kind)], Context));
+        }
+
         _returning = [.. change.Returning.Select(item => Compile(item.Expression))];
         _storedRow = _returning.Length == 0 ? [] : new SqlValue[Table.Columns.Length];
     }
 
     protected Table Table { get; }
+
+    protected IWritableRows Rows => _writer.Rows;
 
     /// <summary>If it throws, the caller undoes what it did. If not, the caller posts the events once the changes stand.</summary>
     public StatementResult Run(out List<Firing>? events)
@@ -121,7 +131,7 @@ internal abstract class WriteExecutor : Executor
             return;
         }
 
-        Table.Rows.Read(rowId, Table.Rows.AllColumns, _storedRow);
+        Rows.Read(rowId, Table.Rows.AllColumns, _storedRow);
         _returned.Add(_returning, _storedRow);
     }
 }

@@ -14,6 +14,9 @@ public interface IPlannerTable : IPlannerRelation
 
     /// <summary>About how many rows it has now.</summary>
     long EstimatedRows { get; }
+
+    /// <summary>Set if it is read by request, and not by scans and seeks.</summary>
+    IPlannerSource? Source { get; }
 }
 
 /// <summary>What the planner knows of a column.</summary>

@@ -21,6 +21,12 @@ internal sealed class PlanPrinter
     private static string Fetched(TableNode node) =>
         $"[{ExpressionPrinter.List(node.Columns, column => column.Table?.Columns[column.Ordinal].Name ?? column.Name)}]";
 
+    private static string Describe(SourceScanNode scan)
+    {
+        var request = scan.ToRequest([.. scan.Operands.Select(operand => (operand as BoundConstant)?.Value ?? SqlValue.Null)]);
+        return $"Scan {scan.Table.Name} {Fetched(scan)}{(scan.Table.Source!.Explain(request) is { } text ? $" remotely: {text}" : "")}";
+    }
+
     private static string Outer(JoinNode join) => join.Preserved switch
     {
         JoinSides.None => "",
@@ -91,6 +97,7 @@ internal sealed class PlanPrinter
     private string Describe(PlanNode node) => node switch
     {
         TableScanNode scan => $"Scan {scan.Table.Name} {Fetched(scan)}",
+        SourceScanNode scan => Describe(scan),
         IndexSeekNode seek => Describe(seek),
         ValuesNode values =>
             values.Rows.IsEmpty ? "No rows" : $"Values {ExpressionPrinter.List(values.Rows, row => $"({_expressions.Print(row)})")}",

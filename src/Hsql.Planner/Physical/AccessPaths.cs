@@ -1,6 +1,8 @@
+using System.Collections.Immutable;
 using Hsql.Planner.Catalog;
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
+using Hsql.Storage;
 
 namespace Hsql.Planner.Physical;
 
@@ -22,15 +24,30 @@ internal sealed class AccessPaths
     public Estimate Scan()
     {
         // A hint is evaluated before any row is read, so it must be something that cannot fail.
-        var hints = _restrictions
-            .Where(restriction => restriction is { Operator: not null, Values: [{ IsLeaf: true }] })
-            .Select(restriction => new ScanHint(restriction.Ordinal, restriction.Operator!.Value, restriction.Values[0]));
+        var offered = _restrictions.FindAll(restriction => Array.TrueForAll(restriction.Values, value => value.IsLeaf));
+        ImmutableArray<ScanHint> hints = [.. offered
+            .Where(restriction => restriction.Operator is not null)
+            .Select(restriction => new ScanHint(restriction.Ordinal, restriction.Operator!.Value, restriction.Values[0]))];
         var rows = CostModel.Rows(_scan.Table);
-        return new Estimate(new TableScanNode(_scan.Table, [.. hints], _scan.Columns), rows, rows).Where(_conjuncts);
+        return _scan.Table.Source is null
+            ? new Estimate(new TableScanNode(_scan.Table, hints, _scan.Columns), rows, rows).Where(_conjuncts)
+            : new Estimate(Request(offered, hints), rows, rows * CostModel.RequestedRow).Where(_conjuncts);
     }
 
     /// <summary>The cheapest seek, or null where no index applies.</summary>
-    public Estimate? Seek() => _scan.Table.Indexes.Select(Seek).OfType<Estimate>().MinBy(estimate => estimate.Cost);
+    public Estimate? Seek()
+    {
+        var best = _scan.Table.Indexes.Select(Seek).OfType<Estimate>().MinBy(estimate => estimate.Cost);
+        if (best is null || _scan.Table.Source is null)
+        {
+            return best;
+        }
+
+        // A source picks its own index, provided that it hears of the conditions.
+        return _restrictions.TrueForAll(restriction => Array.TrueForAll(restriction.Values, value => value.IsLeaf))
+            ? Scan() with { Rows = best.Rows, Cost = CostModel.Request + (best.Cost * CostModel.RequestedRow) }
+            : null;
+    }
 
     // A DATE column that meets a TIMESTAMP, as it does any DateTime parameter, is sought by day. The exact test stays in the filter.
     private static BoundComparison? OnWholeDays(BoundComparison test)
@@ -43,6 +60,21 @@ internal sealed class AccessPaths
 
         var inclusive = test.Operator == ComparisonOperator.Less ? ComparisonOperator.LessOrEqual : test.Operator;
         return new BoundComparison(inclusive, test.Collation, [day, test.Operands[1].To(SqlType.Date)]);
+    }
+
+    private SourceScanNode Request(List<Restriction> offered, ImmutableArray<ScanHint> hints)
+    {
+        ImmutableArray<NullFilter> nulls = [.. _conjuncts.OfType<BoundIsNull>()
+            .Where(test => test.Operands is [BoundColumn operand] && _columns.Contains(operand.Column))
+            .Select(test => new NullFilter(((BoundColumn)test.Operands[0]).Column.Ordinal, !test.IsNegated))];
+        var exact = offered.Count(restriction => _conjuncts.Contains(restriction.Source, ReferenceEqualityComparer.Instance));
+        return new SourceScanNode(_scan.Table, _scan.Columns)
+        {
+            Hints = hints,
+            Lists = [.. offered.Where(list => list.Operator is null).Select(list => new ListHint(list.Ordinal, [.. list.Values]))],
+            Nulls = nulls,
+            HasAllConditions = exact + nulls.Length == _conjuncts.Count,
+        };
     }
 
     private Estimate? Seek(IPlannerIndex index)

@@ -18,6 +18,8 @@ internal sealed record Estimate(PlanNode Node, double Rows, double Cost)
 internal static class CostModel
 {
     public const double Seek = 100;
+    public const double Request = 20_000;
+    public const double RequestedRow = 30;
     public const double FetchedRow = 15;
     public const double HashedRow = 8;
     public const double ProbedRow = 3;

@@ -28,7 +28,7 @@ internal static class IndexOrder
         };
     }
 
-    private static ImmutableArray<SortKey>? BeforeProjection(ProjectNode project, ImmutableArray<SortKey> keys)
+    public static ImmutableArray<SortKey>? BeforeProjection(ProjectNode project, ImmutableArray<SortKey> keys)
     {
         var definitions = project.Definitions;
         return keys.All(key => definitions.GetValueOrDefault(key.Column) is BoundColumn)

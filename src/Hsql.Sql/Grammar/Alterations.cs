@@ -39,6 +39,8 @@ internal static class Alterations
             (column, cascade) => new DropColumn(column.Name, column.IsConditional, cascade),
             Has("COLUMN").Then(Names.Name.Conditional("IF EXISTS")),
             Definitions.Cascade))
+        .After("SET TYPE", () =>
+            Map((store, source) => new SetTableType(store, source), Names.Name, Clause("SOURCE", () => Constants.QuotedText)))
         .After("RENAME COLUMN", () => Map((column, name) => new RenameColumn(column, name), Names.Name, Names.Name.Following("TO")))
         .After("ALTER", () => Has("COLUMN").Then(new Choice<TableAlteration>()
             .At(TokenKind.Word, () => Names.Name.Bind(ColumnChange), ChangesPart)

@@ -25,7 +25,11 @@ internal static class Tables
         new Choice<string?>().Is("TABLE", null).Else(() => Names.Name.Before("TABLE")),
         Names.Qualified.Conditional("IF NOT EXISTS"),
         new Choice<CreateTableStatement>()
-            .At("(", () => Element.List().InParens().Select(elements => Unnamed() with { Elements = elements }))
+            .At("(", () => Map(
+                (elements, linked) => (linked ?? Unnamed()) with { Elements = elements },
+                Element.List().InParens(),
+                Clause("SOURCE", () => Source)))
+            .After("SOURCE", () => Source)
             .After("AS", () => Queries.Query.Before(Has("WITH DATA")).Select(query => Unnamed() with { Query = query })),
         Clause("ON COMMIT", () => new Choice<bool?>().Is("PRESERVE ROWS", true).Is("DELETE ROWS", false)));
 
@@ -36,6 +40,9 @@ internal static class Tables
         new Choice<string>().At(TokenKind.Word, () => Names.Name, ahead => ahead.IsName(1) && !Words.StartsStatement(ahead.Word(1)))
             .OrDefault(),
         Names.Qualified).Located();
+
+    private static Parser<Token, CreateTableStatement> Source => Map(
+        (source, isOwned) => Unnamed() with { Source = source, OwnsSource = isOwned }, Constants.QuotedText, Has("OWNED"));
 
     public static Parser<Token, ColumnDefinition> Column => field ??= new Chain<ColumnDefinition>(TypedColumn)
         .Is("NOT NULL", column => column with { IsNotNull = true })

@@ -8,6 +8,7 @@ internal static class TablePrinter
         .Node(table.Name)
         .List(" (", table.Elements).If(table.Elements.Count > 0, ")")
         .Node(" AS (", table.Query).If(table.Query is not null, ")")
+        .Source(table.Source).If(table.OwnsSource, " OWNED")
         .If(table.PreservesRows, " ON COMMIT PRESERVE ROWS");
 
     public static SqlWriter? TablePart(this SqlWriter sql, SyntaxNode node) => node switch
@@ -20,6 +21,7 @@ internal static class TablePrinter
         ConstraintDefinition n => sql.Constraint(n, listsColumns: true),
         IndexedColumn n => sql.Name(n.Name).If(n.IsDescending, " DESC"),
         AddColumn n => sql.Sql("ADD COLUMN ").IfNotExists(n.IfNotExists).Node(n.Column).Name(" BEFORE ", n.Before),
+        SetTableType n => sql.Sql("SET TYPE").Store(n.Store).Source(n.Source),
         AddConstraint n => sql.Node("ADD ", n.Constraint),
         DropColumn n => sql.Name("DROP COLUMN ", n.Column).DropOptions(n.IfExists, n.Cascade),
         DropConstraint n =>
@@ -45,6 +47,8 @@ internal static class TablePrinter
     private static SqlWriter Store(this SqlWriter sql, string? store) => store is null ? sql
         : SqlPrinter.PlainWord(store) is Keyword.None or Keyword.Text ? sql.Sql($" {store}")
         : sql.Sql(" ").Quoted(store);
+
+    private static SqlWriter Source(this SqlWriter sql, string? source) => source is null ? sql : sql.Sql(" SOURCE ").String(source);
 
     private static SqlWriter AlterColumn(this SqlWriter sql, string column) => sql.Name("ALTER COLUMN ", column).Sql(" ");
 

@@ -6,6 +6,9 @@ public sealed record AlterTableStatement(QualifiedName Table, TableAlteration Al
 /// <summary>What ALTER TABLE does.</summary>
 public abstract record TableAlteration : SyntaxNode;
 
+/// <summary>SET TYPE, which moves a table to a store, and to the place there that SOURCE names.</summary>
+public sealed record SetTableType(string Store, string? Source = null) : TableAlteration;
+
 /// <summary>ADD COLUMN.</summary>
 public sealed record AddColumn(ColumnDefinition Column, string? Before = null, bool IfNotExists = false) : TableAlteration;
 

@@ -19,6 +19,12 @@ public sealed record CreateTableStatement(QualifiedName Name, SyntaxList<TableEl
 
     /// <summary>The query that gives the table its columns and rows.</summary>
     public Query? Query { get; init; }
+
+    /// <summary>The text after SOURCE: a file, or a table in an external store, which also gives the columns if none are listed.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>Whether OWNED follows the source, so that dropping the table drops that too.</summary>
+    public bool OwnsSource { get; init; }
 }
 
 /// <summary>A column or a constraint.</summary>

@@ -147,6 +147,7 @@ public enum Keyword : short
     Outer,
     Over,
     Overlay,
+    Owned,
     Partition,
     Password,
     Placing,

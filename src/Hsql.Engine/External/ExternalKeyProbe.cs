@@ -1,0 +1,36 @@
+using Hsql.Engine.Catalogs;
+using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
+using Hsql.Engine.Transactions;
+using Hsql.Storage;
+
+namespace Hsql.Engine.External;
+
+/// <summary>Finds the rows of an external table that have a key, for a foreign key.</summary>
+/// <remarks>
+/// A child's writer locks the parent that it finds, and a parent's writer has locked it before it looks for children. So of two that race,
+/// in whichever processes, one waits and then sees the other's change.
+/// </remarks>
+internal sealed class ExternalKeyProbe(Table table, StoredIndex index, StatementContext context, bool findsChildren) : KeyProbe(index)
+{
+    public override int Count(in Snapshot snapshot, int limit, List<long>? rowIds = null)
+    {
+        if (findsChildren && snapshot.Owner!.HoldsSnapshot)
+        {
+            throw SqlError.NotSupported.With(
+                $"Removing or changing a key that the {table.Store} table {table.Name} refers to needs READ COMMITTED, since this " +
+                "transaction's snapshot would hide new rows there.");
+        }
+
+        var (rows, key) = (context.External.RowsOf(table), Key.ToArray());
+        rows.Flush(context.Interrupt);
+        var request = new ScanRequest([])
+        {
+            Filters = [.. Index.Columns.Select((column, i) => new ColumnFilter(column, ComparisonOperator.Equal, key[i]))],
+            Limit = limit == int.MaxValue ? null : limit,
+        };
+        var found = rows.Lock(context.Interrupt, request, exclusive: rowIds is not null).FindAll(id => Index.CompareKey(rows[id], key) == 0);
+        rowIds?.AddRange(found);
+        return Math.Min(found.Count, limit);
+    }
+}

@@ -1,0 +1,10 @@
+using Hsql.Storage;
+
+namespace Hsql.Planner.Catalog;
+
+/// <summary>A table that is read by request, such as one on another server. Its indexes say only which requests are cheap.</summary>
+public interface IPlannerSource
+{
+    /// <summary>What it would do for a request, if it tells.</summary>
+    string? Explain(ScanRequest request);
+}
