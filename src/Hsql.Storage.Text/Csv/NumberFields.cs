@@ -81,10 +81,17 @@ internal static class NumberFields
         return fits;
     }
 
-    /// <summary>A number without its thousands separators, if it has one kind in the right places, and with an ASCII minus.</summary>
+    /// <summary>A number without its thousands separators, if it has one kind in the right places.</summary>
+    /// <remarks>A typographic minus, a minus at the end and an accountant's brackets become a leading minus.</remarks>
     public static ReadOnlySpan<char> Ungroup(ReadOnlySpan<char> text, char point)
     {
-        text = text.StartsWith('−') ? $"-{text[1..]}" : text;
+        text = text switch
+        {
+            ['−', ..] => $"-{text[1..]}",
+            ['(', .., ')'] => $"-{text[1..^1]}",
+            [_, .., '-'] => $"-{text[..^1]}",
+            _ => text,
+        };
         var whole = text.IndexOf(point) is >= 0 and var end ? text[..end] : text;
         var digits = whole is ['-' or '+', ..] ? whole[1..] : whole;
         var first = digits.IndexOfAnyExceptInRange('0', '9');

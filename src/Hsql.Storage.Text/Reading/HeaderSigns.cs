@@ -65,10 +65,7 @@ internal readonly record struct HeaderSigns(int For, int Against)
         var hasHeader = signs.For > 0 || signs.Against == 0;
         for (var i = 1; hasHeader && i < rows.Count - 1; i++)
         {
-            // One word among numbers may be a remark, unless a blank line sets it off.
-            if ((i == 1 || rows[i].FollowsBlank) && rows[i].Filled > 1 && rows[i].Used <= rows[0].Cells.Length
-                && !rows[i].Cells.SequenceEqual(rows[0].Cells) && Of(rows[i..]) is { Against: 0 } later
-                && later.For >= (rows[i].FollowsBlank ? 1 : 2))
+            if ((i == 1 || rows[i].FollowsBlank) && IsSecondHeader(rows[0], rows[i..]))
             {
                 throw CsvErrors.Malformed(
                     CsvErrors.Place(fileName, rows[i].Line),
@@ -79,6 +76,16 @@ internal readonly record struct HeaderSigns(int For, int Against)
         }
 
         return hasHeader;
+    }
+
+    // One word above numbers may be a remark in a row of data, so it needs a further sign.
+    private static bool IsSecondHeader(SampleRow header, List<SampleRow> rows)
+    {
+        var row = rows[0];
+        return header.Used > 1 && row.Cells.Length >= header.Used && row.Used <= header.Cells.Length
+            && !row.Cells.SequenceEqual(header.Cells) && Of(rows) is { Against: 0, For: > 0 } signs
+            && (signs.For > 1 || (row.FollowsBlank ? row.Filled > 1 : row.Filled == 1)
+                || row.Cells.Any(cell => cell is ['(' or '[', .., ')' or ']']));
     }
 
     // As in country,2022,2023.

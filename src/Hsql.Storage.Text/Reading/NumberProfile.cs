@@ -15,8 +15,7 @@ internal sealed class NumberProfile(bool? decimalComma)
     private bool _hasLeadingZero;
     private bool _hasPlus;
     private bool _hasMinus;
-    private bool _hasSpace;
-    private bool _hasAddress;
+    private bool _mayBeCode;
 
     public bool IsPossible => _point.Fits || _comma.Fits;
 
@@ -31,7 +30,7 @@ internal sealed class NumberProfile(bool? decimalComma)
 
     public void Add(ReadOnlySpan<char> text)
     {
-        var digits = text[0] is '-' or '+' or '−' ? text[1..] : text;
+        var digits = text[0] is '-' or '+' or '−' or '(' ? text[1..] : text;
         _hasPlus |= text[0] == '+';
         _hasMinus |= text[0] is '-' or '−';
         _hasLeadingZero |= digits is ['0', >= '0' and <= '9', ..];
@@ -47,8 +46,7 @@ internal sealed class NumberProfile(bool? decimalComma)
         }
 
         Marked ??= text.ContainsAny('.', ',') ? text.ToString() : null;
-        _hasSpace |= text.Contains(' ');
-        _hasAddress |= _comma.Fits && IsAddress(text);
+        _mayBeCode |= text.Contains(' ') || text[^1] is ')' or '-' || (_comma.Fits && IsAddress(text));
         _point.Add(text);
         _comma.Add(text);
         HasDecimalComma = IsPossible ? !_point.Fits : HasDecimalComma;
@@ -59,7 +57,7 @@ internal sealed class NumberProfile(bool? decimalComma)
     {
         var notation = comma ? _comma : _point;
         var isCode = _hasLeadingZero || (!notation.IsMeasure
-            && ((_hasPlus && !_hasMinus) || _hasSpace || _hasAddress || notation.Kind == SqlKind.Double));
+            && ((_hasPlus && !_hasMinus) || _mayBeCode || notation.Kind == SqlKind.Double));
         return !notation.Fits || isCode ? null : SqlType.Of(notation.Kind > _plainKind ? notation.Kind : _plainKind);
     }
 
@@ -78,7 +76,7 @@ internal sealed class NumberProfile(bool? decimalComma)
         {
             if (Fits)
             {
-                var kind = char.IsAsciiDigit(text[^1]) ? KindOf(text) : SqlKind.Null;
+                var kind = text.TrimEnd(")-") is [.., >= '0' and <= '9'] ? KindOf(text) : SqlKind.Null;
                 (Fits, Kind) = (kind != SqlKind.Null, kind > Kind ? kind : Kind);
             }
         }
