@@ -60,7 +60,7 @@ internal sealed class FileSurvey(Layout layout, ReadOptions options)
                 throw CsvErrors.Malformed(Place(scanner.Line), $"{CsvErrors.Show(record)} repeats the header. Remove the line.");
             }
 
-            footer?.See(scanner, row, followsBlank: scanner.Line > line, firstIsTyped: rows > 1 && !profiles[0].IsText);
+            footer?.See(scanner, row, followsBlank: scanner.Line > line, firstIsTyped: profiles[0] is { HasValues: true, IsText: false });
             for (var i = 0; i < row.Length; i++)
             {
                 if (i >= width || !profiles[i].IsSettled)

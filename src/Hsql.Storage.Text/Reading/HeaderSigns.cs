@@ -63,9 +63,10 @@ internal readonly record struct HeaderSigns(int For, int Against)
         }
 
         var hasHeader = signs.For > 0 || signs.Against == 0;
+        var lastCaption = rows[0].Used == 1 ? LastCaption(rows) : -1;
         for (var i = 1; hasHeader && i < rows.Count - 1; i++)
         {
-            if ((i == 1 || rows[i].FollowsBlank) && IsSecondHeader(rows[0], rows[i..]))
+            if (i == lastCaption || ((i == 1 || rows[i].FollowsBlank) && IsSecondHeader(rows[0], rows[i..])))
             {
                 throw CsvErrors.Malformed(
                     CsvErrors.Place(fileName, rows[i].Line),
@@ -86,6 +87,16 @@ internal readonly record struct HeaderSigns(int For, int Against)
             && !row.Cells.SequenceEqual(header.Cells) && Of(rows) is { Against: 0, For: > 0 } signs
             && (signs.For > 1 || (row.FollowsBlank ? row.Filled > 1 : row.Filled == 1)
                 || row.Cells.Any(cell => cell is ['(' or '[', .., ')' or ']']));
+    }
+
+    // In a single column a title is as wide as the table: there are words, and below them nothing but values.
+    private static int LastCaption(List<SampleRow> rows)
+    {
+        var last = rows.FindLastIndex(row => LookOf(row[0]) == Look.Words);
+        var values = rows.FindAll(row => LookOf(row[0]) > Look.Words);
+        return last > 0 && values.Count >= Math.Max(2, last) && values[0].Line > rows[last].Line && rows.TrueForAll(row => row.Used <= 1)
+            ? last
+            : -1;
     }
 
     // As in country,2022,2023.
