@@ -12,7 +12,7 @@ internal sealed class ModelledTable(SqlType[] types, ITable? table = null) : IDi
     public static ITable Create(params SqlType[] types)
     {
         using var services = new HsqlBuilder(new ServiceCollection()).AddMemoryStore().Services.BuildServiceProvider();
-        var store = services.GetServices<StoreRegistration>().Single(store => store.Name == "MEMORY").Create(services);
+        var store = (ITableStore)services.GetServices<StoreRegistration>().Single(store => store.Name == "MEMORY").Create(services);
         return store.CreateTable(Schema(types));
     }
 
