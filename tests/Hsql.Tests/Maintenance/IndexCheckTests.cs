@@ -13,7 +13,7 @@ public sealed class IndexCheckTests : MaintenanceTest
         var builder = new HsqlDataSourceBuilder($"Data Source={PathOf("db")}");
         var services = builder.Composition.Services;
         var memory = services.Select(service => service.ImplementationInstance).OfType<StoreRegistration>().Last(s => s.Name == "MEMORY");
-        services.AddSingleton(memory with { Create = provider => new FaultyStore(memory.Create(provider)) });
+        services.AddSingleton(memory with { Create = provider => new FaultyStore((ITableStore)memory.Create(provider)) });
         using var source = builder.Build();
         List<string> faults = [];
 
