@@ -28,4 +28,17 @@ public sealed class RowBatch(ColumnVector[] columns)
             column.Reset(count);
         }
     }
+
+    /// <summary>Appends a row, which has a value for each vector. <c>Reset(0)</c> empties the batch.</summary>
+    public void Add(params ReadOnlySpan<SqlValue> row)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, Columns.Length);
+        for (var i = 0; i < row.Length; i++)
+        {
+            Columns[i].EnsureCapacity(Count + 1);
+            Columns[i][Count] = row[i];
+        }
+
+        Count++;
+    }
 }

@@ -4,7 +4,8 @@ namespace Hsql.Storage;
 /// <remarks>
 /// The engine does all locking and versioning. A call that writes runs alone; calls that read, and <see cref="CreateIndex"/>, may overlap
 /// each other. No call leaves a cursor behind. The engine picks row ids: they start at 0, mostly ascend, and have gaps.
-/// A write that throws must leave the table as it was.
+/// A write that throws must leave the table as it was. A rollback is made of deletions, and of updates back to earlier values,
+/// so a store never refuses those.
 /// </remarks>
 public interface ITable : IDisposable
 {
@@ -21,7 +22,18 @@ public interface ITable : IDisposable
     void Read(long rowId, ReadOnlySpan<int> columns, Span<SqlValue> values);
 
     /// <summary>Resets <paramref name="batch"/> and fills it with some columns of the given rows, in the order given.</summary>
-    void Fetch(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch);
+    /// <remarks>Unless a store has a quicker way, this reads them one by one.</remarks>
+    void Fetch(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch)
+    {
+        ArgumentNullException.ThrowIfNull(batch);
+        batch.Reset(0);
+        var values = new SqlValue[columns.Length];
+        foreach (var rowId in rowIds)
+        {
+            Read(rowId, columns, values);
+            batch.Add(values);
+        }
+    }
 
     /// <summary>Resets <paramref name="batch"/> and fills it with the next rows in row id order. It may be left empty.</summary>
     /// <param name="fromRowId">The lowest row id wanted.</param>

@@ -22,4 +22,27 @@ public readonly ref struct KeyRange
 
     /// <summary>The entries that begin with <paramref name="key"/>.</summary>
     public static KeyRange Equal(ReadOnlySpan<SqlValue> key) => new() { Low = key, High = key };
+
+    /// <summary>Orders an entry against another entry or a bound, on the length of <paramref name="other"/>.</summary>
+    /// <param name="entry">The key's values, then the row id.</param>
+    /// <param name="other">An entry, or a prefix of one.</param>
+    /// <param name="collations">The collation of each key column.</param>
+    public static int Compare(ReadOnlySpan<SqlValue> entry, ReadOnlySpan<SqlValue> other, ReadOnlySpan<Collation> collations)
+    {
+        var order = 0;
+        for (var i = 0; order == 0 && i < other.Length; i++)
+        {
+            order = SqlOrder.Compare(entry[i], other[i], i < collations.Length ? collations[i] : Collation.Ordinal);
+        }
+
+        return order;
+    }
+
+    /// <summary>Says where an entry lies: -1 below the range, 0 in it, or 1 above it. A binary search can go by that.</summary>
+    /// <param name="entry">The key's values, then the row id.</param>
+    /// <param name="collations">The collation of each key column.</param>
+    public int Locate(ReadOnlySpan<SqlValue> entry, ReadOnlySpan<Collation> collations) =>
+        !Low.IsEmpty && Compare(entry, Low, collations) < (ExcludesLow ? 1 : 0) ? -1
+        : !High.IsEmpty && Compare(entry, High, collations) > (ExcludesHigh ? -1 : 0) ? 1
+        : 0;
 }

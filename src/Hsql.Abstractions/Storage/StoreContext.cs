@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using Hsql.Files;
 
 namespace Hsql.Storage;
@@ -8,7 +7,6 @@ namespace Hsql.Storage;
 /// <param name="Files">The file system that they are in, or null for a database in memory.</param>
 /// <param name="IsReadOnly">Whether no file may change. Tables are still written, when a crashed database's log is replayed.</param>
 /// <param name="GetProperty">The present value of one of the database's properties.</param>
-[Experimental("HSQL001")]
 public sealed record StoreContext(string? Path, IFileSystem? Files, bool IsReadOnly, Func<string, string> GetProperty)
 {
     /// <summary>Whether the host lets SQL name files outside the database's folder.</summary>

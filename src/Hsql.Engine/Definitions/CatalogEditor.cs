@@ -184,9 +184,12 @@ internal sealed class CatalogEditor
 
     public void Lock(Table table) => table.Rows.Lock(_snapshot);
 
-    public VersionedTable CreateRows(string store, int id, string name, IEnumerable<Column> columns, bool isTemporary)
+    public VersionedTable CreateRows(string store, int id, string schemaName, string name, IEnumerable<Column> columns, bool isTemporary)
     {
-        var schema = new TableSchema(id, name, [.. columns.Select(column => new ColumnSchema(column.Name, column.Type))]);
+        var schema = new TableSchema(id, name, [.. columns.Select(column => new ColumnSchema(column.Name, column.Type))])
+        {
+            SchemaName = schemaName,
+        };
         var rows = Session.Database.Stores.CreateRows(store, schema, columns, isTemporary);
         _transaction.Add(new ActionChange(_transaction) { OnUndo = rows.Drop });
         return rows;

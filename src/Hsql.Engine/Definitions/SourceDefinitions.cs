@@ -85,7 +85,11 @@ internal static class SourceDefinitions
             old.SourceRows?.ThrowIfNotReloadable();
         }
 
-        var table = old with { Source = source, Rows = editor.CreateRows(old.Store, old.Rows.Id, old.Name, old.Columns, isTemporary: false) };
+        var table = old with
+        {
+            Source = source,
+            Rows = editor.CreateRows(old.Store, old.Rows.Id, old.Schema, old.Name, old.Columns, isTemporary: false),
+        };
         table.SourceRows?.Attach(source!.Text, source.IsDescending);
         table.Rows.Identity?.Next = old.Rows.Identity!.Next;
         table = editor.Save(table with

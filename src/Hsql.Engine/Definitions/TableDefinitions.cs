@@ -40,7 +40,7 @@ internal static class TableDefinitions
         editor.Logged = create;
         Column[] columns = [.. create.Elements.OfType<ColumnDefinition>().Select(column => ColumnDefinitions.Define(editor, column))];
         ColumnDefinitions.Check(columns, create);
-        var rows = editor.CreateRows(store, editor.NewId(), create.Name.Name, columns, create.IsTemporary);
+        var rows = editor.CreateRows(store, editor.NewId(), schema, create.Name.Name, columns, create.IsTemporary);
         var table = editor.Save(new Table(schema, create.Name.Name, store, [.. columns], rows) { PreservesRows = create.PreservesRows });
         table = AddConstraints(editor, table, create.Elements);
         if (external is not null)

@@ -27,7 +27,7 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
         var source = editor.WithOwnRows(old);
         editor.DropRows(old);
         var store = Destination?.Store ?? old.Store;
-        var rows = editor.CreateRows(store, editor.NewId(), old.Name, columns.Select(column => column.Column), old.IsTemporary);
+        var rows = editor.CreateRows(store, editor.NewId(), old.Schema, old.Name, columns.Select(column => column.Column), old.IsTemporary);
         var table = old with { Id = rows.Id, Store = store, Rows = rows, Columns = [.. columns.Select(c => c.Column)], Indexes = [] };
         table = Destination is { } destination ? Relocate(table, destination.Source) : TakePlace(table, columns);
         editor.Catalog = editor.Catalog.Without(old).With(table);

@@ -1,3 +1,4 @@
+using Hsql.Storage.Memory;
 using Hsql.Storage.Text.Csv;
 using Hsql.Storage.Text.Files;
 
@@ -8,7 +9,7 @@ internal sealed class TextTable(TextStore store, TableSchema schema) : ISourceTa
 {
     private readonly Lock _indexListLock = new();
     private RowMap _rows = new();
-    private TextIndex[] _indexes = [];
+    private KeyIndex[] _indexes = [];
     private Attachment? _attachment;
 
     // A fork borrows its table's attachment, and keeps the side files of the state that it was saved as.
@@ -160,7 +161,7 @@ internal sealed class TextTable(TextStore store, TableSchema schema) : ISourceTa
 
     public IIndex CreateIndex(IReadOnlyList<int> columns)
     {
-        var index = new TextIndex(schema, [.. columns], dropped => ChangeIndexes(all => Array.FindAll(all, other => other != dropped)));
+        var index = new KeyIndex(schema, [.. columns], dropped => ChangeIndexes(all => Array.FindAll(all, other => other != dropped)));
         foreach (var (rowId, row) in ReadAll(index.Columns))
         {
             index.Add(rowId, row);
@@ -289,7 +290,7 @@ internal sealed class TextTable(TextStore store, TableSchema schema) : ISourceTa
     }
 
     // Several indexes may be built at once.
-    private void ChangeIndexes(Func<TextIndex[], TextIndex[]> change)
+    private void ChangeIndexes(Func<KeyIndex[], KeyIndex[]> change)
     {
         lock (_indexListLock)
         {
