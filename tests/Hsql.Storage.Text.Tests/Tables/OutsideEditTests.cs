@@ -214,7 +214,11 @@ public sealed class OutsideEditTests : TextFolder
         {
             for (var i = 0; i < 50; i++)
             {
-                writers[number].Run($"INSERT INTO t VALUES ({(number * 50) + i}, 'x'); SELECT * FROM t; {(i % 5 == 0 ? "CHECKPOINT" : "")}");
+                writers[number].Run($"INSERT INTO t VALUES ({(number * 50) + i}, 'x'); SELECT * FROM t");
+                if (i % 5 == 0)
+                {
+                    writers[number].Run("CHECKPOINT");
+                }
             }
         }).WaitAsync(TimeSpan.FromMinutes(1));
         Close();

@@ -49,7 +49,8 @@ public sealed class SavedFormTests : TextFolder
     [Fact]
     public void AnyRowsComeBackUnderAnyOptions()
     {
-        var text = Gen.Elements("a", " ", ",", ";", "|", "\"", "'", "\n", "\r", "\t", "\\", "é", "€", "😀", "\uFEFF", "0", ".", "~", "sep=")
+        var text = Gen
+            .Elements("a", " ", ",", ";", "|", "\"", "'", "\n", "\r", "\t", "\\", "é", "€", "😀", "\uFEFF", "0", ".", "~", "sep=")
             .ListOf().Resize(5).Select(parts => (object?)string.Concat(parts));
         var number = Gen.Choose(-99_999, 99_999);
         Gen<object?>[] values =
