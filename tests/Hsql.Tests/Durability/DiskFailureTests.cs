@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Hsql.Ado;
 using Hsql.Tests.Durability.Simulation;
 using Hsql.Wal.Tests.Support;
@@ -31,22 +32,24 @@ public sealed class DiskFailureTests
         }
 
         var random = new Random(seed);
-        var groups = steps.Where(step => includes(step.Kind)).GroupBy(step => (step.Kind, step.Path));
+        var groups = steps.Where(step => includes(step.Kind)).GroupBy(step => (step.Kind, Regex.Replace(step.Path, @"[\da-f]*\d[\da-f]*", "")));
         foreach (var step in groups.SelectMany(group => Effort.Sample(group, 2, random)))
         {
-            if (Record.Exception(() => RunWithFault(seed, step.Number, fillsDisk)) is { } failure)
+            var earlier = steps.Take(step.Number).Count(other => (other.Kind, other.Path) == (step.Kind, step.Path));
+            if (Record.Exception(() => RunWithFault(seed, (step.Kind, step.Path), earlier, fillsDisk)) is { } failure)
             {
                 throw new XunitException($"Seed {seed}, fault at {step}", failure);
             }
         }
     }
 
-    private static void RunWithFault(int seed, int faultyStep, bool fillsDisk)
+    // Only steps like the faulty one are counted, since the clock decides how often a source file is read.
+    private static void RunWithFault(int seed, (DiskStep, string) faulty, int earlier, bool fillsDisk)
     {
-        var disk = new SimulatedDisk(faultyStep);
-        var step = -1;
-        disk.BeforeStep = (_, _) => disk.IsFull |= ++step == faultyStep && fillsDisk;
-        disk.Fails = (_, _) => step == faultyStep && !fillsDisk;
+        var disk = new SimulatedDisk(earlier);
+        var (count, isDue) = (0, false);
+        disk.BeforeStep = (kind, path) => disk.IsFull |= (isDue = (kind, path) == faulty && count++ == earlier) && fillsDisk;
+        disk.Fails = (_, _) => isDue && !fillsDisk;
         using var workload = new Workload(disk, seed);
         Exception? failure = null;
         for (var left = Steps + 5; left > 0 && failure is null; left--)
@@ -55,11 +58,11 @@ public sealed class DiskFailureTests
         }
 
         disk.IsFull = false;
-        var (cuts, random) = (new PowerCuts(seed), new Random(faultyStep));
+        var (cuts, random) = (new PowerCuts(seed), new Random(earlier));
         if (failure is not null)
         {
             Assert.True(failure is HsqlException && disk.FailedPaths.Count > 0, failure.ToString());
-            Assert.Contains(SimulatedDatabase.Name, failure.Message, StringComparison.Ordinal);
+            Assert.Matches($@"{SimulatedDatabase.Name}|f\d+\.csv", failure.Message);
             cuts.Check(disk.AfterPowerCut(random), workload.Expected, "cut after the failure");
             Continue(workload, disk, fillsDisk);
             workload.Steps(4);

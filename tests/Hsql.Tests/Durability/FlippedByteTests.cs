@@ -1,5 +1,6 @@
 using Hsql.Ado;
 using Hsql.Tests.Durability.Simulation;
+using Hsql.Tests.Support;
 using Hsql.Wal.Tests.Support;
 
 namespace Hsql.Tests.Durability;
@@ -42,6 +43,29 @@ public sealed class FlippedByteTests
         }
 
         Assert.InRange(noticed, 20, int.MaxValue);
+    }
+
+    [Fact]
+    public void Flipped_byte_in_the_copy_of_a_source_loses_nothing_while_the_source_is_intact()
+    {
+        var (original, random) = (new SimulatedDisk(), new Random(7));
+        using (var database = new SimulatedDatabase(original))
+        {
+            database.Connect().Run("""
+                CREATE TEXT TABLE t(id INTEGER PRIMARY KEY, note VARCHAR); SET TABLE t SOURCE "t.csv";
+                INSERT INTO t VALUES (1, 'one'), (2, 'two'); CHECKPOINT; DELETE FROM t WHERE id = 1; INSERT INTO t VALUES (3, 'three')
+                """);
+        }
+
+        var path = Assert.Single(SourceFiles.SideFiles(original));
+        for (var offset = 0; offset < original[path].Length; offset++)
+        {
+            var (disk, bytes) = (original.Copy(), original[path]);
+            bytes[offset] ^= (byte)random.Next(1, 256);
+            disk[path] = bytes;
+            using var database = new SimulatedDatabase(disk);
+            Assert.Equal(["2 | two", "3 | three"], database.Connect().Rows("SELECT * FROM t ORDER BY id"));
+        }
     }
 
     private static bool NamesPlace(string message, string path) =>

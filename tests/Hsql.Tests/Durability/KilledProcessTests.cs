@@ -16,6 +16,7 @@ public sealed class KilledProcessTests : AdoTest
     [InlineData(2, "MEMORY", "SET WRITE_DELAY 10; SET SCRIPTFORMAT COMPRESSED")]
     [InlineData(3, "CACHED", "SET WRITE_DELAY 20 MILLIS; SET SCRIPTFORMAT TEXT")]
     [InlineData(4, "CACHED", "SET WRITE_DELAY FALSE")]
+    [InlineData(5, "TEXT", "SET WRITE_DELAY FALSE")]
     public async Task Killed_writer_leaves_every_acknowledged_commit_and_no_part_of_another(int seed, string store, string settings)
     {
         var random = new Random(seed);
@@ -57,7 +58,8 @@ public sealed class KilledProcessTests : AdoTest
         connection.Execute(settings);
         connection.Execute($"""
             CREATE TABLE progress (writer INTEGER PRIMARY KEY, done INTEGER);
-            CREATE {store} TABLE entries (writer INTEGER, number INTEGER, part INTEGER, note VARCHAR, PRIMARY KEY (writer, number, part))
+            CREATE {store} TABLE entries (writer INTEGER, number INTEGER, part INTEGER, note VARCHAR, PRIMARY KEY (writer, number, part));
+            {(store == "TEXT" ? "SET TABLE entries SOURCE \"entries.csv\"" : "")}
             """);
         connection.Execute("INSERT INTO progress VALUES (@writer, 0)", Enumerable.Range(0, Writers).Select(writer => new { writer }));
     }

@@ -14,7 +14,7 @@ public sealed class PowerCutTests(ITestOutputHelper output)
     [Fact]
     public void Power_cut_at_any_step_leaves_every_acknowledged_commit_and_no_part_of_another()
     {
-        var (total, seeds, evictions) = (0, 0, 0);
+        var (total, seeds, evictions, edits, conflicts) = (0, 0, 0, 0, 0);
         Parallel.For(0, Environment.ProcessorCount, _ =>
         {
             while (Volatile.Read(ref total) < Effort.Cuts)
@@ -23,10 +23,13 @@ public sealed class PowerCutTests(ITestOutputHelper output)
                 cuts.CutEverywhere(new(), Steps);
                 Interlocked.Add(ref total, cuts.Count);
                 Interlocked.Add(ref evictions, cuts.Evictions);
+                Interlocked.Add(ref edits, cuts.Edits.All);
+                Interlocked.Add(ref conflicts, cuts.Edits.InConflict);
             }
         });
 
-        output.WriteLine($"{total} cuts in {seeds} workloads, with {evictions} evictions");
+        output.WriteLine($"{total} cuts in {seeds} workloads, with {evictions} evictions, {edits} edits and {conflicts} conflicts");
+        Assert.InRange(conflicts, 10, edits - 10);
         Assert.InRange(evictions, 10, int.MaxValue);
         Assert.InRange(total / seeds, 4 * Steps, int.MaxValue);
     }
@@ -37,6 +40,7 @@ public sealed class PowerCutTests(ITestOutputHelper output)
     [InlineData(".script.new")]
     [InlineData(".properties.new")]
     [InlineData(".data")]
+    [InlineData(".text-next.new")]
     [InlineData(".backup.hsql-new")]
     [InlineData("/simulated")]
     public void Leaving_out_one_kind_of_sync_is_noticed(string suffix)
@@ -96,12 +100,15 @@ public sealed class PowerCutTests(ITestOutputHelper output)
     [InlineData("MEMORY", "N")]
     [InlineData("CACHED", "ID")]
     [InlineData("CACHED", "NOTE")]
+    [InlineData("TEXT", "ID")]
+    [InlineData("TEXT", "NOTE")]
     public void Queries_that_check_the_indexes_use_them(string store, string column)
     {
         using var database = new SimulatedDatabase(new());
         var connection = database.Connect();
         connection.Run($"""
             CREATE {store} TABLE t(id INTEGER PRIMARY KEY, n INTEGER, note VARCHAR); CREATE INDEX a ON t(n); CREATE INDEX b ON t(note);
+            {(store == "TEXT" ? "SET TABLE t SOURCE \"t.csv\";" : "")}
             INSERT INTO t WITH RECURSIVE n(i) AS (VALUES (0) UNION ALL SELECT i + 1 FROM n WHERE i < 40) SELECT i, i, 'note' FROM n
             """);
 

@@ -1,3 +1,4 @@
+using Hsql.Ado;
 using Hsql.Tests.Support;
 
 namespace Hsql.Tests.Scripts;
@@ -6,6 +7,7 @@ namespace Hsql.Tests.Scripts;
 public sealed class ScriptTests
 {
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Scripts");
+    private static readonly string[] Stores = ["memory", "cached", "text"];
 
     public static TheoryData<string> Names => [.. Directory.GetFiles(Folder, "*.sql").Select(path => Path.GetFileName(path)).Order()];
 
@@ -14,6 +16,20 @@ public sealed class ScriptTests
         "returning.sql",
         .. Directory.GetFiles(Folder, "query-*.sql").Select(path => Path.GetFileName(path)).Except(["query-plans.sql"]).Order(),
     ];
+
+    public static TheoryData<string, string> NamesAndStores
+    {
+        get
+        {
+            TheoryData<string, string> cases = [];
+            foreach (var name in Names)
+            {
+                Array.ForEach(Stores, store => cases.Add(name, store));
+            }
+
+            return cases;
+        }
+    }
 
     public static TheoryData<string, string, string> NamesStoresAndShutdowns
     {
@@ -26,9 +42,11 @@ public sealed class ScriptTests
                 {
                     cases.Add(name, "memory", shutdown);
                     cases.Add(name, "cached", shutdown);
+                    cases.Add(name, "text", shutdown);
                 }
 
                 cases.Add(name, "cached", "SHUTDOWN COMPACT");
+                cases.Add(name, "text", "SHUTDOWN COMPACT");
             }
 
             return cases;
@@ -70,11 +88,11 @@ public sealed class ScriptTests
     }
 
     [Theory]
-    [MemberData(nameof(Names))]
-    public void Script_leaves_a_database_that_SCRIPT_makes_again(string name)
+    [MemberData(nameof(NamesAndStores))]
+    public void Script_leaves_a_database_that_SCRIPT_makes_again(string name, string store)
     {
-        using var original = TestDatabase.InFiles("hsqldb.write_delay_millis=1000");
-        using var copy = TestDatabase.InMemory();
+        using var original = TestDatabase.On(store);
+        using var copy = store == "memory" ? TestDatabase.InMemory() : TestDatabase.On("memory");
         using (var connection = original.Connect())
         {
             Load(name).Run(connection);
@@ -85,16 +103,49 @@ public sealed class ScriptTests
         Assert.Equal(DatabaseDump.Of(original.Connect()), DatabaseDump.Of(copy.Connect()));
     }
 
+    [Theory]
+    [MemberData(nameof(NamesAndStores))]
+    public void Script_leaves_a_database_that_restore_and_salvage_copy_whole(string name, string store)
+    {
+        using var original = TestDatabase.On(store);
+        using (var connection = original.Connect())
+        {
+            Load(name).Run(connection);
+        }
+
+        var expected = DatabaseDump.Of(original.Connect());
+        original.Connect().Run("BACKUP DATABASE; SHUTDOWN IMMEDIATELY");
+        List<string> findings = [];
+        using (var source = HsqlDataSource.Create(original.ConnectionString))
+        {
+            source.Check(findings.Add);
+        }
+
+        AssertCopies(target => target.Restore(original.PathOf(".backup")));
+        AssertCopies(target => target.Salvage(original.PathOf(""), findings.Add));
+        Assert.Empty(findings);
+
+        void AssertCopies(Action<HsqlDataSource> fill)
+        {
+            using var copy = TestDatabase.InFiles();
+            using (var target = HsqlDataSource.Create(copy.ConnectionString))
+            {
+                fill(target);
+            }
+
+            Assert.Equal(expected, DatabaseDump.Of(copy.Connect()));
+        }
+    }
+
     // Each statement is followed by a checkpoint or not at random, so that the log's DDL is replayed on every sort of loaded catalog.
     [Theory]
     [MemberData(nameof(Names))]
     public void Script_recovers_from_any_checkpoint(string name)
     {
-        for (var seed = 0; seed < 4; seed++)
+        for (var seed = 0; seed < 2 * Stores.Length; seed++)
         {
             var random = new Random(seed);
-            using var database =
-                TestDatabase.On(seed < 2 ? "memory" : "cached", $"hsqldb.script_format={(seed % 2 == 0 ? "text" : "binary")}");
+            using var database = TestDatabase.On(Stores[seed / 2], $"hsqldb.script_format={(seed % 2 == 0 ? "text" : "binary")}");
             var admin = database.Connect();
             using (var connection = database.Connect())
             {

@@ -20,7 +20,7 @@ public sealed class AnomalyTests
         get
         {
             TheoryData<string, IsolationLevel> cases = [];
-            Array.ForEach(Levels, level => Array.ForEach(["memory", "cached"], store => cases.Add(store, level)));
+            Array.ForEach(Levels, level => Array.ForEach(["memory", "cached", "text"], store => cases.Add(store, level)));
             return cases;
         }
     }

@@ -7,7 +7,7 @@ using Hsql.Wal.Tests.Support;
 
 namespace Hsql.Tests.Transactions;
 
-/// <summary>Eight tellers move money between both stores and race for keys, amid checkpoints, DDL and power cuts.</summary>
+/// <summary>Eight tellers move money between stores and race for keys, amid checkpoints, DDL and power cuts.</summary>
 public sealed class BankTests
 {
     private const int Tellers = 8;
@@ -16,10 +16,10 @@ public sealed class BankTests
 
     private const string Schema = """
         CREATE MEMORY TABLE checking(id INTEGER PRIMARY KEY, balance INTEGER);
-        CREATE CACHED TABLE savings(id INTEGER PRIMARY KEY, balance INTEGER);
+        CREATE TABLE savings(id INTEGER PRIMARY KEY, balance INTEGER);
         CREATE CACHED TABLE transfer(id INTEGER PRIMARY KEY, source INTEGER REFERENCES checking, target INTEGER REFERENCES savings,
           amount INTEGER, memo VARCHAR);
-        CREATE CACHED TABLE customer(id INTEGER PRIMARY KEY, email INTEGER UNIQUE);
+        CREATE TABLE customer(id INTEGER PRIMARY KEY, email INTEGER UNIQUE);
         CREATE MEMORY TABLE card(holder INTEGER UNIQUE REFERENCES customer);
         CREATE CACHED TABLE letter(reader INTEGER REFERENCES customer ON DELETE CASCADE ON UPDATE CASCADE)
         """;
@@ -59,15 +59,18 @@ public sealed class BankTests
     private int _choresDone;
 
     [Theory]
-    [InlineData(IsolationLevel.ReadCommitted)]
-    [InlineData(IsolationLevel.Snapshot)]
-    [InlineData(IsolationLevel.Serializable)]
-    public async Task Every_invariant_holds_throughout_and_after_any_crash(IsolationLevel level)
+    [InlineData("cached", IsolationLevel.ReadCommitted)]
+    [InlineData("cached", IsolationLevel.Snapshot)]
+    [InlineData("cached", IsolationLevel.Serializable)]
+    [InlineData("text", IsolationLevel.ReadCommitted)]
+    [InlineData("text", IsolationLevel.Snapshot)]
+    public async Task Every_invariant_holds_throughout_and_after_any_crash(string store, IsolationLevel level)
     {
         var (disk, random) = (new SimulatedDisk(), new Random(1));
         using var database = new SimulatedDatabase(disk);
         var admin = database.Connect();
         var accounts = string.Join(", ", Enumerable.Range(0, Accounts).Select(id => $"({id}, 0)"));
+        admin.Run($"SET PROPERTY \"hsqldb.default_table_type\" '{store}'");
         admin.Run($"{Schema}; INSERT INTO checking VALUES {accounts}; INSERT INTO savings VALUES {accounts}");
 
         // What was acknowledged is noted before the cut, so all of it must be there.

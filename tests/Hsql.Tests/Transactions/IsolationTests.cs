@@ -122,4 +122,6 @@ public abstract class IsolationTests : IDisposable
     public sealed class OnMemoryTables() : IsolationTests("memory");
 
     public sealed class OnCachedTables() : IsolationTests("cached");
+
+    public sealed class OnTextTables() : IsolationTests("text");
 }

@@ -5,15 +5,21 @@ using Hsql.Tests.Support;
 namespace Hsql.Tests.Transactions;
 
 /// <summary>
-/// A large transaction on CACHED tables keeps its changes another way, and must behave as any other. MEMORY is the model.
+/// A large transaction on CACHED or TEXT tables keeps its changes another way, and must behave as any other. MEMORY is the model.
 /// </summary>
-public sealed class LargeTransactionTests : IDisposable
+public abstract class LargeTransactionTests : IDisposable
 {
     private const int Rows = 30_000;
 
-    private readonly TestDatabase _database = TestDatabase.On("cached");
+    private readonly TestDatabase _database;
 
-    public void Dispose() => _database.Dispose();
+    private LargeTransactionTests(string store) => _database = TestDatabase.On(store);
+
+    public void Dispose()
+    {
+        _database.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     [Theory]
     [InlineData(1, "COMMIT")]
@@ -112,11 +118,15 @@ public sealed class LargeTransactionTests : IDisposable
     {
         var connection = _database.Connect();
         connection.Run($"""
-            CREATE CACHED TABLE disk(id INTEGER PRIMARY KEY, v INTEGER);
+            CREATE TABLE disk(id INTEGER PRIMARY KEY, v INTEGER);
             CREATE MEMORY TABLE model(id INTEGER PRIMARY KEY, v INTEGER);
             INSERT INTO model WITH RECURSIVE n(i) AS (VALUES (0) UNION ALL SELECT i + 1 FROM n WHERE i < {Rows - 1}) SELECT i, 0 FROM n;
             INSERT INTO disk SELECT * FROM model
             """);
         return connection;
     }
+
+    public sealed class OnCachedTables() : LargeTransactionTests("cached");
+
+    public sealed class OnTextTables() : LargeTransactionTests("text");
 }

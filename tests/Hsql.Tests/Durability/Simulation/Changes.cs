@@ -6,8 +6,10 @@ internal sealed record Change(string Sql, Func<Model, Model> Apply);
 /// <summary>Makes up statements that succeed on a given model.</summary>
 internal sealed class Changes(Random random)
 {
-    private const int MaxTables = 4;
+    private const int MaxTables = 5;
     private const int MaxRows = 40;
+
+    private static readonly string[] Stores = ["MEMORY", "CACHED", "TEXT"];
 
     // Keys and names are never used twice, so negating a key meets no other.
     private int _lastNumber;
@@ -18,19 +20,24 @@ internal sealed class Changes(Random random)
     public static Change CreateStamps { get; } = new(
         "CREATE SEQUENCE tickets; CREATE CACHED TABLE stamps(id IDENTITY, ticket INTEGER)", model => model with { Stamps = 0 });
 
-    public Change Next(Model model)
+    /// <param name="model">What the transaction sees.</param>
+    /// <param name="committed">What the others see.</param>
+    public Change Next(Model model, Model committed)
     {
-        var (cached, memory) = (model.Tables.Values.Count(t => t.Store == "CACHED"), model.Tables.Values.Count(t => t.Store == "MEMORY"));
-        if (cached == 0 || memory == 0 || (model.Tables.Count < MaxTables && random.Next(20) == 0))
+        var missing = Stores.Except(model.Tables.Values.Select(table => table.Store)).FirstOrDefault();
+        if (missing is not null || (model.Tables.Count < MaxTables && random.Next(20) == 0))
         {
-            return CreateTable(memory > 0 && (cached == 0 || random.Next(3) > 0) ? "CACHED" : "MEMORY");
+            return CreateTable(missing ?? Stores[random.Next(Stores.Length)]);
         }
 
         var (name, table) = model.Tables.ElementAt(random.Next(model.Tables.Count));
         return random.Next(12) switch
         {
             0 => Stamp,
-            1 or 2 => Define(name, table),
+            _ when table is { Store: "TEXT", IsAttached: false } => SetSource(name, table, model, committed),
+            1 or 2 => Define(name, table, committed),
+            3 when table.IsAttached && ReferenceEquals(table, committed.Tables.GetValueOrDefault(name)) =>
+                SetSource(name, table, model, committed),
             _ when table.Rows.Count < random.Next(MaxRows) => Insert(name, table),
             _ => Modify(name, table),
         };
@@ -42,6 +49,28 @@ internal sealed class Changes(Random random)
         return new(
             $"CREATE {store} TABLE {name}(id INTEGER PRIMARY KEY, n INTEGER, note VARCHAR)",
             model => model.With(name, new(store, [], [], HasExtra: false)));
+    }
+
+    private Change SetSource(string name, ModelTable table, Model seen, Model committed)
+    {
+        var unused = seen.Released.Where(file => file.Value.HasExtra == table.HasExtra).Select(file => file.Key)
+            .Except(seen.Tables.Values.Select(other => other.File));
+        var file = random.Next(4) switch
+        {
+            0 => unused.FirstOrDefault(),
+            _ => table.File,
+        } ?? $"f{++_lastNumber}.csv";
+        if (table.IsAttached && random.Next(2) == 0)
+        {
+            return new(
+                $"SET TABLE {name} SOURCE OFF",
+                model => Release(model, table, committed).With(name, table with { Rows = [], IsAttached = false }));
+        }
+
+        var attached = table with { Rows = committed.Files.GetValueOrDefault(file)?.Rows ?? [], File = file, IsAttached = true };
+        return new(
+            $"SET TABLE {name} SOURCE {(file == table.File ? "ON" : $"\"{file}\"")}",
+            model => Release(model, table, committed).With(name, attached) with { Attachments = model.Attachments + 1 });
     }
 
     private Change Insert(string name, ModelTable table)
@@ -72,12 +101,12 @@ internal sealed class Changes(Random random)
             }));
     }
 
-    private Change Define(string name, ModelTable table)
+    private Change Define(string name, ModelTable table, Model committed)
     {
         var (column, newName) = (random.Next(2) == 0 ? "N" : "NOTE", $"T{++_lastNumber}");
         return random.Next(10) switch
         {
-            0 => new($"DROP TABLE {name}", model => model.Without(name)),
+            0 => new($"DROP TABLE {name}", model => Release(model, table, committed).Without(name)),
             1 when table.Indexed.IsEmpty =>
                 new($"ALTER TABLE {name} RENAME TO {newName}", model => model.Without(name).With(newName, table)),
             2 or 3 when table.HasExtra => Alter($"ALTER TABLE {name} DROP COLUMN extra", table with { HasExtra = false }),
@@ -91,7 +120,12 @@ internal sealed class Changes(Random random)
     }
 
     // Some notes fill several pages.
-    private string Note() => random.GetString("abcdefgh '\né€", random.Next(16) == 0 ? random.Next(2000, 9000) : random.Next(150));
+    private string Note() => random.GetString("abcdef,\" '\né€", random.Next(16) == 0 ? random.Next(2000, 9000) : random.Next(150));
+
+    // The file never gets what the releasing transaction itself has changed.
+    private static Model Release(Model model, ModelTable table, Model committed) => table is { IsAttached: true, File: { } file }
+        ? model with { Released = model.Released.SetItem(file, committed.Files.GetValueOrDefault(file) ?? table with { Rows = [] }) }
+        : model;
 
     private static string Quote(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
 }

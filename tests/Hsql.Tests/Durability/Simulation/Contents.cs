@@ -11,11 +11,18 @@ internal static partial class Contents
     {
         var script = string.Join('\n', connection.Rows("SCRIPT"));
         var indexes = IndexDefinition().Matches(script).ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
+        var sources = SourceDefinition().Matches(script).ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
         var tables = TableDefinition().Matches(script).Select(match => (Store: match.Groups[1].Value, Name: match.Groups[2].Value));
         return Describe(
             script.Contains("STAMPS", StringComparison.Ordinal) ? connection.Rows("SELECT * FROM stamps").Count : null,
-            tables.Select(table => ReadTable(connection, table.Name, table.Store, indexes[table.Name])));
+            tables.Select(table => ReadTable(connection, table.Name, StoreOf(table.Name, table.Store), indexes[table.Name])));
+
+        string StoreOf(string table, string store) =>
+            DescribeStore(store, sources[table].FirstOrDefault(), sources[table].Count() == 1);
     }
+
+    public static string DescribeStore(string store, string? file, bool isAttached) =>
+        file is null ? store : $"{store} {file} {(isAttached ? "on" : "off")}";
 
     public static string Describe(int? stamps, IEnumerable<string> tables) => $"stamps {stamps}\n{Join('\n', tables)}";
 
@@ -51,8 +58,11 @@ internal static partial class Contents
 
     private static string Join(char separator, IEnumerable<string> parts) => string.Join(separator, parts.Order(StringComparer.Ordinal));
 
-    [GeneratedRegex(@"CREATE (MEMORY|CACHED) TABLE (?:PUBLIC\.)?(T\d+)")]
+    [GeneratedRegex(@"CREATE (MEMORY|CACHED|TEXT) TABLE (?:PUBLIC\.)?(T\d+)")]
     private static partial Regex TableDefinition();
+
+    [GeneratedRegex(@"SET TABLE (?:PUBLIC\.)?(T\d+) SOURCE (?:""([\w.]+)|OFF)")]
+    private static partial Regex SourceDefinition();
 
     [GeneratedRegex(@"CREATE INDEX \S+ ON (?:PUBLIC\.)?(T\d+) ?\((\w+)")]
     private static partial Regex IndexDefinition();

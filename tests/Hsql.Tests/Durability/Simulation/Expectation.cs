@@ -8,6 +8,9 @@ namespace Hsql.Tests.Durability.Simulation;
 /// <param name="Statement">What is running, for messages.</param>
 internal sealed record Expectation(ImmutableList<Model> States, ImmutableList<Model?> Backups, string Statement)
 {
+    /// <summary>What the source files may show: the state at the last checkpoint, and each one begun since.</summary>
+    public ImmutableList<Model> Published { get; init; } = States;
+
     public Model Match(string contents)
     {
         var match = States.FindLast(state => state.Describe() == contents);

@@ -9,6 +9,16 @@ internal sealed record Model(ImmutableSortedDictionary<string, ModelTable> Table
 {
     public static Model Empty { get; } = new(ImmutableSortedDictionary.Create<string, ModelTable>(StringComparer.Ordinal), null);
 
+    /// <summary>What the files hold that TEXT tables have let go of, by name.</summary>
+    public ImmutableSortedDictionary<string, ModelTable> Released { get; init; } = ImmutableSortedDictionary<string, ModelTable>.Empty;
+
+    /// <summary>How often a table has been given a file.</summary>
+    public int Attachments { get; init; }
+
+    /// <summary>What each source file holds after a checkpoint.</summary>
+    public ImmutableSortedDictionary<string, ModelTable> Files =>
+        Released.SetItems(Tables.Values.Where(table => table.IsAttached).Select(table => KeyValuePair.Create(table.File!, table)));
+
     public Model With(string name, ModelTable table) => this with { Tables = Tables.SetItem(name, table) };
 
     public Model Without(string name) => this with { Tables = Tables.Remove(name) };
@@ -20,7 +30,14 @@ internal sealed record Model(ImmutableSortedDictionary<string, ModelTable> Table
 /// <summary>A table of ID, N and NOTE, and at times a column EXTRA that is always 7.</summary>
 internal sealed record ModelTable(string Store, ImmutableList<ModelRow> Rows, ImmutableSortedSet<string> Indexed, bool HasExtra)
 {
-    public string Describe(string name) => Contents.Describe(name, Store, Indexed, Rows.Select(row => row.Describe(HasExtra ? 7 : null)));
+    /// <summary>The source of a TEXT table, also while that is off.</summary>
+    public string? File { get; init; }
+
+    public bool IsAttached { get; init; }
+
+    public IEnumerable<string> DescribeRows() => Rows.Select(row => row.Describe(HasExtra ? 7 : null));
+
+    public string Describe(string name) => Contents.Describe(name, Contents.DescribeStore(Store, File, IsAttached), Indexed, DescribeRows());
 }
 
 internal sealed record ModelRow(int Id, int N, string Note)

@@ -18,6 +18,9 @@ internal sealed class PowerCuts(int seed)
     /// <summary>How often a statement that changes rows has pushed a page out of the cache.</summary>
     public int Evictions { get; private set; }
 
+    /// <summary>The cuts after which another program edited a source file, and those of them that led to a conflict file.</summary>
+    public (int All, int InConflict) Edits { get; private set; }
+
     /// <summary>Runs a workload once, and cuts a copy of its disk before each step that changes it and after each piece of work.</summary>
     public void CutEverywhere(SimulatedDisk disk, int steps)
     {
@@ -46,6 +49,11 @@ internal sealed class PowerCuts(int seed)
         () =>
         {
             CheckBackup(survivor, expected);
+            if (_random.Next(4) == 0 && OutsideEdit.Make(survivor.Copy(), expected, _random) is { } edit)
+            {
+                Edits = (Edits.All + 1, Edits.InConflict + (edit.Check() ? 1 : 0));
+            }
+
             Recover(survivor, expected, depth: 0);
         },
         () => expected);
@@ -79,6 +87,7 @@ internal sealed class PowerCuts(int seed)
     private void Recover(SimulatedDisk survivor, Expectation expected, int depth)
     {
         Count++;
+        SourceFiles.AssertCommitted(survivor, expected.Published);
         SimulatedDisk? interrupted = null;
         var steps = 0;
 
@@ -100,6 +109,12 @@ internal sealed class PowerCuts(int seed)
         {
             connection.Run(_random.Next(2) == 0 ? "CHECKPOINT" : "SET WRITE_DELAY FALSE");
             Recover(survivor.AfterPowerCut(_random), expected with { States = [written] }, depth + 1);
+        }
+        else if (_random.Next(8) == 0)
+        {
+            connection.Run("SHUTDOWN");
+            SourceFiles.AssertCommitted(survivor, expected.States.FindAll(state => state.Describe() == found.Describe()));
+            Assert.Empty(SourceFiles.SideFiles(survivor));
         }
     }
 

@@ -10,7 +10,8 @@ namespace Hsql.Tests.Durability.Simulation;
 /// <summary>An engine of its own on a simulated disk, with the smallest page cache. Disposing it ends it as a crash would.</summary>
 internal sealed class SimulatedDatabase : IDisposable
 {
-    public const string Name = "/simulated/db";
+    public const string Folder = "/simulated/";
+    public const string Name = Folder + "db";
     public const string Backup = Name + ".backup";
 
     private readonly HsqlDataSource _source;
@@ -19,7 +20,7 @@ internal sealed class SimulatedDatabase : IDisposable
     public SimulatedDatabase(SimulatedDisk disk)
     {
         var builder = new HsqlDataSourceBuilder($"Data Source=file:{Name};hsqldb.cache_scale=8;hsqldb.cache_size_scale=6");
-        builder.Composition.AddMemoryStore().AddCachedStore().AddWal();
+        builder.Composition.AddMemoryStore().AddCachedStore().AddTextStore().AddWal();
         builder.Composition.Services.AddSingleton<IFileSystem>(disk).AddSingleton<ILoggerFactory>(Warnings);
         _source = builder.Build();
     }

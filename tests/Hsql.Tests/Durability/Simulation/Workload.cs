@@ -71,7 +71,7 @@ internal sealed class Workload : IDisposable
 
     public void Run(string sql) => Run(_connections.Other, sql);
 
-    public void Write() => Commit(_changes.Next(Committed));
+    public void Write() => Commit(_changes.Next(Committed, Committed));
 
     public void Commit(Change change) => Commit(_connections.Writer, change);
 
@@ -107,7 +107,8 @@ internal sealed class Workload : IDisposable
 
         if (kind != "IMMEDIATELY")
         {
-            NoteDurable();
+            NotePublished();
+            Assert.True(_disk.FailedPaths.Count > 0 || !SourceFiles.SideFiles(_disk).Any(), string.Join(' ', _disk.Paths));
         }
     }
 
@@ -186,7 +187,7 @@ internal sealed class Workload : IDisposable
                     Array.ForEach(Flood.Split('\n'), sql => Run(writer, sql));
                     break;
                 default:
-                    made.Add(_changes.Next(ApplyAll(Committed)));
+                    made.Add(_changes.Next(ApplyAll(Committed), Committed));
                     Run(writer, made[^1].Sql);
                     break;
             }
@@ -212,14 +213,22 @@ internal sealed class Workload : IDisposable
     private void Checkpoint(string kind)
     {
         Run($"CHECKPOINT {kind};");
-        NoteDurable();
+        NotePublished();
     }
 
     private void ToggleReader()
     {
         var reader = _connections.Reader;
         Run(reader, _readerSees is null ? "START TRANSACTION ISOLATION LEVEL SNAPSHOT" : "SELECT COUNT(*) FROM stamps");
-        Assert.Equal((_readerSees ?? Committed).Describe(), Contents.Of(reader));
+        try
+        {
+            Assert.Equal((_readerSees ?? Committed).Describe(), Contents.Of(reader));
+        }
+        catch (HsqlException failure) when (failure.SqlState == "40001" && _readerSees?.Attachments < Committed.Attachments)
+        {
+            // A file that the snapshot reads has since been attached anew and replaced.
+        }
+
         _readerSees = _readerSees is null ? Committed : null;
         if (_readerSees is null)
         {
@@ -230,7 +239,7 @@ internal sealed class Workload : IDisposable
     private void Commit(HsqlConnection connection, Change change)
     {
         var next = change.Apply(Committed);
-        Expected = Expected with { States = Expected.States.Add(next) };
+        Expected = Expected with { States = Expected.States.Add(next), Published = Expected.Published.Add(next) };
         Run(connection, change.Sql);
         History.Add(next);
         if (!_mayDelay)
@@ -246,6 +255,8 @@ internal sealed class Workload : IDisposable
     }
 
     private void NoteDurable() => Expected = Expected with { States = [Committed] };
+
+    private void NotePublished() => Expected = Expected with { States = [Committed], Published = [Committed] };
 
     private string Pick(params string[] choices) => choices[_random.Next(choices.Length)];
 }

@@ -1,0 +1,25 @@
+using Hsql.Storage.Tests.Cached;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Hsql.Storage.Tests;
+
+public sealed class TextStoreModelTests : StoreModelTests, IDisposable
+{
+    private readonly ITableStore _store;
+
+    public TextStoreModelTests()
+    {
+        var context = new StoreContext("/db/shop", new FaultyDisk(), IsReadOnly: false, _ => "");
+        using var services = new HsqlBuilder(new ServiceCollection().AddSingleton(context)).AddTextStore().Services.BuildServiceProvider();
+        _store = services.GetServices<StoreRegistration>().Single(store => store.Name == "TEXT").Create(services);
+    }
+
+    public void Dispose() => ((IDisposable)_store).Dispose();
+
+    protected override ITable CreateTable(params SqlType[] types)
+    {
+        var table = (ISourceTable)_store.CreateTable(ModelledTable.Schema(types));
+        table.Attach("t.csv", isDescending: false);
+        return table;
+    }
+}
