@@ -42,8 +42,19 @@ internal static class SourceDefinitions
     }
 
     /// <summary>Gives a new table a file that is named after it.</summary>
-    public static void AddOwnSource(CatalogEditor editor, Table table, bool mayNumber) =>
-        editor.Follow(new SetTableSourceStatement(table.QualifiedName, NameSource(editor, StoreOf(editor, table), table, mayNumber)));
+    /// <remarks>Anyone who may create a table gets one where TEXT is the default, which only a DBA can make it.</remarks>
+    public static void AddOwnSource(CatalogEditor editor, Table table, bool mayNumber)
+    {
+        if (!mayNumber)
+        {
+            editor.Rights.RequireAdmin(table.QualifiedName);
+        }
+
+        var store = StoreOf(editor, table);
+        var source = store.Complete(NameSource(editor, store, table, mayNumber));
+        editor.Log(new SetTableSourceStatement(table.QualifiedName, source));
+        Replace(editor, editor.Catalog.FindTable(table.Id)!, new FileSource(source, IsDescending: false));
+    }
 
     public static string NameSource(CatalogEditor editor, ISourceStore store, Table table, bool mayNumber) =>
         store.NameSource(table.Name, editor.Catalog.Tables.Select(other => other.Source?.Text).OfType<string>(), mayNumber);
