@@ -173,11 +173,6 @@ internal sealed partial class DatabaseFiles
 
     private void WriteLastScript(ShutdownKind kind)
     {
-        if (kind == ShutdownKind.Script && _database.Stores.HasSources)
-        {
-            WriteScript(isFinal: false);
-        }
-
         if (kind == ShutdownKind.Compact)
         {
             WriteScript(isFinal: false);
@@ -186,8 +181,7 @@ internal sealed partial class DatabaseFiles
 
         if (kind == ShutdownKind.Script)
         {
-            WithSnapshot((catalog, snapshot, position) =>
-                Write(new DatabaseScript(_database, catalog, snapshot) { RefersToSources = true, Decision = _database.Coordinator.RecordAt(snapshot) }, position, ScriptFormat.Text, catalog, isFinal: true));
+            ThrowIfFailed(TryWriteScript(isFinal: true, spellsRows: true));
             _database.Stores.Durable.ForEach(store => store.Erase());
         }
         else if (_journal.LogSize == 0 && Settings.ScriptFormat != ScriptFormat.Text)
@@ -204,15 +198,20 @@ internal sealed partial class DatabaseFiles
     private void WriteScript(bool isFinal) => ThrowIfFailed(TryWriteScript(isFinal));
 
     // What it returns is about a TEXT table's file, and the checkpoint itself stands.
-    private HsqlException? TryWriteScript(bool isFinal)
+    private HsqlException? TryWriteScript(bool isFinal, bool spellsRows = false)
     {
         HsqlException? unpublished = null;
         WithSnapshot((catalog, snapshot, position) =>
         {
-            _database.DurableTables.Checkpoint(catalog, snapshot, positions => Write(
-                new DatabaseScript(_database, catalog, snapshot) { Positions = positions, Decision = _database.Coordinator.RecordAt(snapshot) },
+            var saved = catalog.Tables.Where(table => spellsRows ? table.SourceRows is not null : table.Rows.IsDurable);
+            _database.DurableTables.Checkpoint(saved, snapshot, positions => Write(
+                new DatabaseScript(_database, catalog, snapshot)
+                {
+                    Positions = positions,
+                    Decision = _database.Coordinator.RecordAt(snapshot),
+                },
                 position,
-                catalog.Settings.ScriptFormat,
+                spellsRows ? ScriptFormat.Text : catalog.Settings.ScriptFormat,
                 catalog,
                 isFinal));
             unpublished = _database.DurableTables.Publish(catalog, isFinal);

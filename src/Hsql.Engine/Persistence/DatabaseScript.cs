@@ -31,9 +31,6 @@ internal sealed class DatabaseScript : IScriptSource, IDatabaseImage
     public IReadOnlyDictionary<string, string> Properties =>
         _catalog.Settings.Values.Where(entry => DatabaseProperty.Find(entry.Key) is not { IsForOpening: true }).ToDictionary();
 
-    /// <summary>Whether TEXT tables are left to their files, which are up to date and stay beside the script.</summary>
-    public bool RefersToSources { get; init; }
-
     /// <summary>The record of the last two-phase commit, which belongs to the database's own files and to no copy.</summary>
     public Statement? Decision { get; init; }
 
@@ -43,8 +40,8 @@ internal sealed class DatabaseScript : IScriptSource, IDatabaseImage
     private IEnumerable<ScriptStep> Steps => Outline.SelectMany<ScriptStep, ScriptStep>(step => step.Rows switch
     {
         { } table when Positions.TryGetValue(table.Id, out var position) => [step with { Rows = null }, new(position, table.Id)],
-        { SourceRows: not null } when RefersToSources => [step with { Rows = null }],
-        { SourceRows: { } rows } table => [step with { Rows = null }, new(new SavedTable(0, 0, rows.SaveFormat()).ToStatement(table), table.Id, table)],
+        { SourceRows: { } rows } table =>
+            [step with { Rows = null }, new(new SavedTable(0, 0, rows.SaveFormat()).ToStatement(table), table.Id, table)],
         _ => [step],
     });
 

@@ -46,17 +46,20 @@ internal sealed class DurableTables(Database database)
     }
 
     /// <summary>Saves the tables as a pinned snapshot sees them, and lets <paramref name="writeScript"/> record where they are.</summary>
-    public void Checkpoint(Catalog catalog, Snapshot snapshot, Action<Dictionary<int, Statement>> writeScript)
+    public void Checkpoint(IEnumerable<Table> tables, Snapshot snapshot, Action<Dictionary<int, Statement>> writeScript)
     {
         List<IDisposable> forks = [];
         Dictionary<int, Statement> positions = [];
         try
         {
-            foreach (var table in catalog.Tables.Where(table => table.Rows.IsDurable))
+            foreach (var table in tables)
             {
                 var fork = Fork(table, snapshot);
                 forks.Add(fork);
-                positions[table.Id] = new SavedTable(fork.Rows, fork.NextRowId, fork.Save()).ToStatement(table);
+
+                // Saving takes out the uncommitted rows, so it comes before the count.
+                var state = fork.Save();
+                positions[table.Id] = new SavedTable(fork.Rows, fork.NextRowId, state).ToStatement(table);
             }
 
             database.Stores.Durable.ForEach(store => store.Sync());
