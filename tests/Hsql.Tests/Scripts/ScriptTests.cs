@@ -122,8 +122,14 @@ public sealed class ScriptTests
         }
 
         AssertCopies(target => target.Restore(original.PathOf(".backup")));
-        AssertCopies(target => target.Salvage(original.PathOf(""), findings.Add));
-        Assert.Empty(findings);
+
+        // That script leaves orphans on purpose, for whose sake a salvage gives up their key.
+        Assert.Equal(name == "foreign-keys.sql", findings.Count > 0);
+        if (findings.Count == 0)
+        {
+            AssertCopies(target => target.Salvage(original.PathOf(""), findings.Add));
+            Assert.Empty(findings);
+        }
 
         void AssertCopies(Action<HsqlDataSource> fill)
         {

@@ -35,7 +35,9 @@ internal static partial class Contents
 
     private static string ReadTable(HsqlConnection connection, string table, string store, IEnumerable<string> indexed)
     {
-        var scanned = Describe(table, store, indexed, ReadRows(connection, $"SELECT * FROM {table}"));
+        var rows = ReadRows(connection, $"SELECT * FROM {table}").ToList();
+        var scanned = Describe(table, store, indexed, rows);
+        Assert.Equal($"{rows.Count}", connection.Row($"SELECT COUNT(*) FROM {table}"));
         foreach (var column in indexed.Append("ID"))
         {
             var found = Describe(table, store, indexed, ReadRows(connection, ThroughIndex(table, column)));
