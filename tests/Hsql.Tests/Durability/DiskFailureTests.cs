@@ -32,7 +32,8 @@ public sealed class DiskFailureTests
         }
 
         var random = new Random(seed);
-        var groups = steps.Where(step => includes(step.Kind)).GroupBy(step => (step.Kind, Regex.Replace(step.Path, @"[\da-f]*\d[\da-f]*", "")));
+        var groups = steps.Where(step => includes(step.Kind))
+            .GroupBy(step => (step.Kind, Regex.Replace(step.Path, @"[\da-f]*\d[\da-f]*", "")));
         foreach (var step in groups.SelectMany(group => Effort.Sample(group, 2, random)))
         {
             var earlier = steps.Take(step.Number).Count(other => (other.Kind, other.Path) == (step.Kind, step.Path));
