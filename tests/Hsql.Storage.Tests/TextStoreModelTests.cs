@@ -5,7 +5,7 @@ namespace Hsql.Storage.Tests;
 
 public sealed class TextStoreModelTests : StoreModelTests, IDisposable
 {
-    private readonly ITableStore _store;
+    private readonly IStore _store;
 
     public TextStoreModelTests()
     {
