@@ -5,13 +5,13 @@ namespace Hsql.Storage.Tests;
 
 public sealed class TextStoreModelTests : StoreModelTests, IDisposable
 {
-    private readonly IStore _store;
+    private readonly ISourceStore _store;
 
     public TextStoreModelTests()
     {
         var context = new StoreContext("/db/shop", new FaultyDisk(), IsReadOnly: false, _ => "");
         using var services = new HsqlBuilder(new ServiceCollection().AddSingleton(context)).AddTextStore().Services.BuildServiceProvider();
-        _store = services.GetServices<StoreRegistration>().Single(store => store.Name == "TEXT").Create(services);
+        _store = (ISourceStore)services.GetServices<StoreRegistration>().Single(store => store.Name == "TEXT").Create(services);
     }
 
     public void Dispose() => ((IDisposable)_store).Dispose();
