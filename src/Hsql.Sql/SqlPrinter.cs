@@ -27,6 +27,16 @@ public static class SqlPrinter
         return new SqlWriter(replace).Node(node).ToString();
     }
 
+    /// <summary>What <see cref="Print(SyntaxNode)"/> gives, on indented lines that end with LF.</summary>
+    /// <param name="node">The tree.</param>
+    /// <param name="width">The length past which a list, a condition or a subquery takes more lines. Other text may run past it.</param>
+    public static string PrintIndented(SyntaxNode node, int width = 100)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
+        return new SqlWriter(layout: new Layout(width)).Node(node).ToString();
+    }
+
     /// <summary>The name, in double quotes if there is any place where it needs them.</summary>
     public static string QuoteName(string name)
     {

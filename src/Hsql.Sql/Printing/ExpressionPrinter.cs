@@ -30,14 +30,14 @@ internal static class ExpressionPrinter
         ArithmeticExpression e => sql.Infix(e.Left, Symbol(e.Operator), e.Right, PrecedenceOf(e)),
         ConcatExpression e => sql.Infix(e.Left, " || ", e.Right, Precedence.Concat),
         ComparisonExpression e => sql.Infix(e.Left, Symbol(e.Operator), e.Right, Precedence.Predicate),
-        LogicalExpression e => sql.Join(e.Operands, e.IsAnd ? " AND " : " OR ", operand => sql.Operand(operand, PrecedenceOf(e) + 1)),
+        LogicalExpression e => sql.Logical(e),
         NotExpression { Operand: IsNullExpression { Operand: RowExpression } test } => sql.Sql("NOT ").Operand(test, Precedence.Not),
         NotExpression e => sql.Predicate(e.Operand, " NOT") ?? sql.Sql("NOT ").Operand(e.Operand, Precedence.Not),
         ExistsExpression e => sql.Sql("EXISTS ").Enclosed(e.Query),
         SubqueryExpression e => sql.Enclosed(e.Query),
         RowExpression e => sql.Sql("(").List(e.Items).Sql(")"),
-        CaseExpression e =>
-            sql.Sql("CASE").Node(" ", e.Operand).Join(e.Whens, "", branch => sql.Node(" ", branch)).Node(" ELSE ", e.Else).Sql(" END"),
+        CaseExpression e => sql.OpenIndented().Sql("CASE").Node(" ", e.Operand).Join(e.Whens, "", branch => sql.Clause("", branch))
+            .Clause("ELSE ", e.Else).Mark(Mark.Outdent).Break().Sql("END").Mark(Mark.Close),
         CastExpression e => sql.Node("CAST(", e.Operand).Sql($" AS {e.Type})"),
         NextValueExpression e => sql.Node("NEXT VALUE FOR ", e.Sequence),
         IntervalExpression e => sql.Sql("INTERVAL ").Enclosed(e.Count, !IsPlainNumber(e.Count)).Sql(" ").Words(e.Unit),
@@ -73,6 +73,17 @@ internal static class ExpressionPrinter
     /// <summary>Writes items in parentheses. A lone subquery needs ROW, or the parentheses would read as more of its own.</summary>
     private static SqlWriter InList(this SqlWriter sql, SyntaxList<Expression> items) =>
         items is [SubqueryExpression] ? sql.Sql("(ROW(").List(items).Sql("))") : sql.Sql("(").List(items).Sql(")");
+
+    private static SqlWriter Logical(this SqlWriter sql, LogicalExpression logical)
+    {
+        sql.OpenIndented();
+        for (var i = 0; i < logical.Operands.Count; i++)
+        {
+            (i == 0 ? sql : sql.Break().Sql(logical.IsAnd ? "AND " : "OR ")).Operand(logical.Operands[i], PrecedenceOf(logical) + 1);
+        }
+
+        return sql.CloseIndented();
+    }
 
     private static SqlWriter Infix(this SqlWriter sql, Expression left, string symbol, Expression right, Precedence precedence) =>
         sql.Operand(left, precedence).Sql(symbol).Operand(right, precedence + 1);

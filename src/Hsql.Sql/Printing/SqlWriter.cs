@@ -4,13 +4,19 @@ using System.Text;
 namespace Hsql.Sql.Printing;
 
 /// <summary>Collects the text of a tree. The printers extend it with one method for each family of nodes.</summary>
-internal sealed class SqlWriter(Func<SyntaxNode, SyntaxNode>? replace = null)
+internal sealed class SqlWriter(Func<SyntaxNode, SyntaxNode>? replace = null, Layout? layout = null)
 {
     private readonly StringBuilder _text = new();
 
     public SqlWriter Sql(string sql)
     {
         _text.Append(sql);
+        return this;
+    }
+
+    public SqlWriter Mark(Mark mark)
+    {
+        layout?.Add(mark, _text.Length);
         return this;
     }
 
@@ -33,14 +39,30 @@ internal sealed class SqlWriter(Func<SyntaxNode, SyntaxNode>? replace = null)
     /// <summary>Writes a list of columns in parentheses, unless it is empty.</summary>
     public SqlWriter Columns(SyntaxList<string> names) => names.Count == 0 ? this : Sql(" (").Names(names).Sql(")");
 
-    public SqlWriter Names(SyntaxList<string> names) => Join(names, ", ", name => Name(name));
+    public SqlWriter Names(SyntaxList<string> names) => Separated(names, Printing.Mark.Wrap, name => Name(name));
 
     public SqlWriter List<T>(SyntaxList<T> nodes)
-        where T : SyntaxNode => Join(nodes, ", ", node => Node(node));
+        where T : SyntaxNode => Separated(nodes, Printing.Mark.Wrap, node => Node(node));
 
     /// <summary>Writes a clause, unless it is empty.</summary>
     public SqlWriter List<T>(string prefix, SyntaxList<T> nodes)
         where T : SyntaxNode => If(nodes.Count > 0, prefix).List(nodes);
+
+    /// <summary>Writes items with a mark after each comma.</summary>
+    public SqlWriter Separated<T>(SyntaxList<T> items, Mark mark, Action<T> write)
+    {
+        for (var i = 0; i < items.Count; i++)
+        {
+            if (i > 0)
+            {
+                Sql(",").Mark(mark).Sql(" ");
+            }
+
+            write(items[i]);
+        }
+
+        return this;
+    }
 
     public SqlWriter Join<T>(SyntaxList<T> items, string separator, Action<T> write)
     {
@@ -56,7 +78,12 @@ internal sealed class SqlWriter(Func<SyntaxNode, SyntaxNode>? replace = null)
     /// <summary>Writes a clause, unless it is absent.</summary>
     public SqlWriter Node(string prefix, SyntaxNode? node) => node is null ? this : Sql(prefix).Node(node);
 
-    public SqlWriter Enclosed(SyntaxNode node, bool needsParens = true) => needsParens ? Sql("(").Node(node).Sql(")") : Node(node);
+    public SqlWriter Enclosed(SyntaxNode node, bool needsParens = true) => node switch
+    {
+        _ when !needsParens => Node(node),
+        Query or QueryBody => Mark(Printing.Mark.Open).OpenBlock().Node(node).CloseBlock().Mark(Printing.Mark.Close),
+        _ => Sql("(").Node(node).Sql(")"),
+    };
 
     public SqlWriter Node(SyntaxNode node)
     {
@@ -72,7 +99,7 @@ internal sealed class SqlWriter(Func<SyntaxNode, SyntaxNode>? replace = null)
         };
     }
 
-    public override string ToString() => _text.ToString();
+    public override string ToString() => layout is null ? _text.ToString() : layout.Apply(_text.ToString());
 
     public static ArgumentException Unknown(SyntaxNode node) => new($"{node.GetType()} is not a node of the syntax tree.", nameof(node));
 }

@@ -10,8 +10,8 @@ internal static class StatementPrinter
     {
         QueryStatement s => sql.Node(s.Query),
         CallStatement s => sql.Node("CALL ", s.Expression),
-        ExplainStatement s => sql.Node("EXPLAIN PLAN FOR ", s.Statement),
-        ChangeStatement s => sql.Change(s).List(" RETURNING ", s.Returning),
+        ExplainStatement s => sql.Sql("EXPLAIN PLAN FOR").Clause("", s.Statement),
+        ChangeStatement s => sql.Change(s).Clause("RETURNING", s.Returning),
         TruncateStatement s => sql.Node("TRUNCATE TABLE ", s.Table).If(s.RestartIdentity, " RESTART IDENTITY"),
         _ => sql.Definition(statement) ?? sql.Access(statement) ?? sql.Control(statement) ?? throw SqlWriter.Unknown(statement),
     };
@@ -33,11 +33,11 @@ internal static class StatementPrinter
     private static SqlWriter Change(this SqlWriter sql, ChangeStatement change) => change switch
     {
         InsertStatement s =>
-            sql.Node("INSERT INTO ", s.Table).Columns(s.Columns).Node(" ", s.Source).If(s.Source is null, " DEFAULT VALUES"),
-        UpdateStatement s => sql.Node("UPDATE ", s.Table).Name(" AS ", s.Alias).List(" SET ", s.Assignments).Node(" WHERE ", s.Where),
-        DeleteStatement s => sql.Node("DELETE FROM ", s.Table).Name(" AS ", s.Alias).Node(" WHERE ", s.Where),
-        MergeStatement s => sql.Node("MERGE INTO ", s.Table).Name(" AS ", s.Alias).Node(" USING ", s.Source).Node(" ON ", s.On)
-            .Join(s.Clauses, "", clause => sql.Node(" ", clause)),
+            sql.Node("INSERT INTO ", s.Table).Columns(s.Columns).Clause("", s.Source).If(s.Source is null, " DEFAULT VALUES"),
+        UpdateStatement s => sql.Node("UPDATE ", s.Table).Name(" AS ", s.Alias).Clause("SET", s.Assignments).Clause("WHERE ", s.Where),
+        DeleteStatement s => sql.Node("DELETE FROM ", s.Table).Name(" AS ", s.Alias).Clause("WHERE ", s.Where),
+        MergeStatement s => sql.Node("MERGE INTO ", s.Table).Name(" AS ", s.Alias).Clause("USING ", s.Source).Node(" ON ", s.On)
+            .Join(s.Clauses, "", clause => sql.Clause("", clause)),
         _ => throw SqlWriter.Unknown(change),
     };
 
@@ -46,10 +46,10 @@ internal static class StatementPrinter
         CreateTableStatement s => sql.CreateTable(s),
         CreateIndexStatement s => sql.Create(s.IsUnique ? "UNIQUE INDEX" : "INDEX", s.IfNotExists).Node(s.Name).Node(" ON ", s.Table)
             .List(" (", s.Columns).Sql(")"),
-        CreateViewStatement s => sql.Create("VIEW", s.IfNotExists).Node(s.Name).Columns(s.Columns).Node(" AS ", s.Query),
+        CreateViewStatement s => sql.Create("VIEW", s.IfNotExists).Node(s.Name).Columns(s.Columns).Sql(" AS").Clause("", s.Query),
         CreateSequenceStatement s => sql.Create("SEQUENCE", s.IfNotExists).Node(s.Name).Sql($" AS {s.Type} ").Counter(s.Start, s.Increment),
         CreateSchemaStatement s => sql.Create("SCHEMA", s.IfNotExists).Name(s.Name).Name(" AUTHORIZATION ", s.Owner)
-            .Join(s.Statements, "", inner => sql.Node(" ", inner)),
+            .Join(s.Statements, "", inner => sql.Clause("", inner)),
         CreateAliasStatement s => sql.Name("CREATE ALIAS ", s.Name).Sql(" FOR ").Quoted(s.Target),
         CreateTriggerStatement s => sql.Trigger(s),
         AlterTableStatement s => sql.Node("ALTER TABLE ", s.Table).Node(" ", s.Alteration),

@@ -6,8 +6,7 @@ internal static class TablePrinter
     public static SqlWriter CreateTable(this SqlWriter sql, CreateTableStatement table) => sql
         .Sql("CREATE").If(table.IsTemporary, " GLOBAL TEMPORARY").Store(table.Store).Sql(" TABLE ").IfNotExists(table.IfNotExists)
         .Node(table.Name)
-        .List(" (", table.Elements).If(table.Elements.Count > 0, ")")
-        .Node(" AS (", table.Query).If(table.Query is not null, ")")
+        .Contents(table)
         .Source(table.Source).If(table.OwnsSource, " OWNED")
         .If(table.PreservesRows, " ON COMMIT PRESERVE ROWS");
 
@@ -42,6 +41,16 @@ internal static class TablePrinter
 
     public static SqlWriter Counter(this SqlWriter sql, long start, long increment) =>
         increment == 1 ? sql.Sql("START WITH ").Number(start) : sql.Counter(start, 1).Sql(" INCREMENT BY ").Number(increment);
+
+    private static SqlWriter Contents(this SqlWriter sql, CreateTableStatement table)
+    {
+        if (table.Elements.Count > 0)
+        {
+            sql.Sql(" ").OpenBlock().Lines(table.Elements, element => sql.Node(element)).CloseBlock();
+        }
+
+        return table.Query is null ? sql : sql.Sql(" AS ").OpenBlock().Node(table.Query).CloseBlock();
+    }
 
     // Bare, a store named VIEW or TEMP would start another kind of CREATE.
     private static SqlWriter Store(this SqlWriter sql, string? store) => store is null ? sql
