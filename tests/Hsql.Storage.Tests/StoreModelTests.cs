@@ -90,8 +90,11 @@ public abstract class StoreModelTests
 
     protected abstract ITable CreateTable(params SqlType[] types);
 
+    /// <summary>The nearest value that the store can hold.</summary>
+    protected virtual SqlValue Storable(SqlValue value) => value;
+
     // Inserts with ids that are a little out of order and have gaps, then updates, then deletes anything from a few rows to all.
-    private static void Churn(Random random, ModelledTable model, SqlType[] types, int[] updatable)
+    private void Churn(Random random, ModelledTable model, SqlType[] types, int[] updatable)
     {
         var next = model.Rows.Keys.LastOrDefault() + random.Pick([0, 0, 0, 5_000, 1L << 33]);
         var (disorder, step) = (random.Pick([0, 0, 30, 3_000]), random.Pick([1, 1, 1, 3, 700]));
@@ -100,7 +103,7 @@ public abstract class StoreModelTests
             var rowId = Math.Max(next - random.Next(disorder), 0);
             if (!model.Rows.ContainsKey(rowId))
             {
-                model.Insert(rowId, [.. types.Select(type => random.NextValueOrNull(type.Kind))]);
+                model.Insert(rowId, [.. types.Select(type => Storable(random.NextValueOrNull(type.Kind)))]);
             }
         }
 
@@ -114,7 +117,7 @@ public abstract class StoreModelTests
             }
             else if (random.Next(10) == 0)
             {
-                model.Update(rowId, column, random.NextValueOrNull(types[column].Kind));
+                model.Update(rowId, column, Storable(random.NextValueOrNull(types[column].Kind)));
             }
         }
     }

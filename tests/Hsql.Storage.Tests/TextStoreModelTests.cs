@@ -19,7 +19,15 @@ public sealed class TextStoreModelTests : StoreModelTests, IDisposable
     protected override ITable CreateTable(params SqlType[] types)
     {
         var table = (ISourceTable)_store.CreateTable(ModelledTable.Schema(types));
-        table.Attach("t.csv", isDescending: false);
+        table.Attach("t.csv;encoding=utf-8", isDescending: false);
         return table;
     }
+
+    // No encoding has half a surrogate pair, and text has one spelling of NaN.
+    protected override SqlValue Storable(SqlValue value) => value switch
+    {
+        { Reference: string text } => SqlValue.From(text.Replace('\uD800', '\uD7FF')),
+        { Kind: SqlKind.Double } when double.IsNaN(BitConverter.Int64BitsToDouble(value.Bits)) => SqlValue.From(double.NaN),
+        _ => value,
+    };
 }
