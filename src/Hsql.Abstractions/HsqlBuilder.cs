@@ -1,34 +1,82 @@
 using System.Diagnostics.CodeAnalysis;
+using Hsql.Files;
 using Hsql.Functions;
+using Hsql.Journaling;
 using Hsql.Storage;
 using Hsql.Triggers;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using static Hsql.ClrValues;
 
 namespace Hsql;
 
 /// <summary>Composes an engine from packages, each of which adds a method such as <c>AddMemoryStore</c> or <c>AddWal</c>.</summary>
 /// <param name="services">The container that the parts are registered in.</param>
-[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in the delegate's arity, so no call is ambiguous.")]
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in a required parameter, so no call is ambiguous.")]
 public sealed class HsqlBuilder(IServiceCollection services)
 {
-    /// <summary>The container that the parts are registered in.</summary>
+    private const DynamicallyAccessedMemberTypes Constructors = DynamicallyAccessedMemberTypes.PublicConstructors;
+    private const DynamicallyAccessedMemberTypes Properties = DynamicallyAccessedMemberTypes.PublicProperties;
+
+    /// <summary>This engine's own container, in which the parts are registered.</summary>
     public IServiceCollection Services { get; } = services;
 
     /// <summary>Adds a kind of table: <c>AddStore&lt;MyStore&gt;("MINE")</c> allows <c>CREATE MINE TABLE</c>.</summary>
-    public HsqlBuilder AddStore<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TStore>(string name)
-        where TStore : class, IStore
+    public HsqlBuilder AddStore<[DynamicallyAccessedMembers(Constructors)] TStore>(string name)
+        where TStore : class, IStore => AddStore(name, static provider => ActivatorUtilities.CreateInstance<TStore>(provider));
+
+    /// <summary>Adds a kind of table.</summary>
+    /// <param name="name">The word between CREATE and TABLE, in any case.</param>
+    /// <param name="create">Makes the store of one database, which disposes it. The services include its <see cref="StoreContext"/>.</param>
+    public HsqlBuilder AddStore(string name, Func<IServiceProvider, IStore> create)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
-        return Add(new StoreRegistration(name.ToUpperInvariant(), static provider => ActivatorUtilities.CreateInstance<TStore>(provider)));
+        ArgumentNullException.ThrowIfNull(create);
+        return Add(new StoreRegistration(name.ToUpperInvariant(), create));
     }
+
+    /// <summary>Puts the files of every database in a file system other than the operating system's.</summary>
+    public HsqlBuilder AddFileSystem(IFileSystem fileSystem) => Add(fileSystem);
+
+    /// <summary>Makes <c>file:</c> databases durable through a journal other than that of <c>AddWal</c>.</summary>
+    [Experimental("HSQL001")]
+    public HsqlBuilder AddJournal<[DynamicallyAccessedMembers(Constructors)] TProvider>()
+        where TProvider : class, IJournalProvider
+    {
+        Services.AddSingleton<IJournalProvider, TProvider>();
+        return this;
+    }
+
+    /// <summary>Gives the engine its loggers. One from <c>AddHsql</c> has the application's already.</summary>
+    public HsqlBuilder AddLoggerFactory(ILoggerFactory loggerFactory) => Add(loggerFactory);
 
     /// <summary>Adds a read-only table to every database.</summary>
     public HsqlBuilder AddTable(string name, ITableSource source)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(source);
-        return Add(new TableRegistration(name.ToUpperInvariant(), _ => source));
+        return source.Columns is { Count: > 0 } columns && columns.DistinctBy(column => column.Name).Count() == columns.Count
+            ? Add(new TableRegistration(name.ToUpperInvariant(), _ => source))
+            : throw new ArgumentException($"Table {name} needs at least one column, and a different name for each.", nameof(source));
+    }
+
+    /// <summary>Adds a collection to every database as a read-only table. Each query enumerates it anew.</summary>
+    /// <param name="name">The table's name, which folds to upper case like any unquoted one.</param>
+    /// <param name="rows">An object for each row. Several connections may enumerate them at once.</param>
+    /// <param name="columns">Adds the columns. Without it they are the public properties that have a SQL type.</param>
+    public HsqlBuilder AddTable<[DynamicallyAccessedMembers(Properties)] TRow>(
+        string name, IEnumerable<TRow> rows, Action<TableColumns<TRow>>? columns = null)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        return AddTable(name, new CollectionTable<TRow>(() => rows, columns) { Counted = rows });
+    }
+
+    /// <inheritdoc cref="AddTable{TRow}(string, IEnumerable{TRow}, Action{TableColumns{TRow}})"/>
+    public HsqlBuilder AddTable<[DynamicallyAccessedMembers(Properties)] TRow>(
+        string name, Func<IEnumerable<TRow>> rows, Action<TableColumns<TRow>>? columns = null)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        return AddTable(name, new CollectionTable<TRow>(rows, columns));
     }
 
     /// <summary>Adds a scalar function, or another overload of one. Its SQL types follow from the delegate's.</summary>
@@ -118,21 +166,21 @@ public sealed class HsqlBuilder(IServiceCollection services)
     /// <param name="function">Gives an object for each row.</param>
     /// <param name="columns">Adds the columns: <c>columns =&gt; columns.Add("name", file =&gt; file.Name)</c>.</param>
     public HsqlBuilder AddTableFunction<TRow>(string name, Func<IEnumerable<TRow>> function, Action<TableColumns<TRow>> columns) =>
-        AddTable(new(name, function, []), _ => function(), columns);
+        AddRows(new(name, function, []), _ => function(), columns);
 
     /// <inheritdoc cref="AddTableFunction{TRow}(string, Func{IEnumerable{TRow}}, Action{TableColumns{TRow}})"/>
     public HsqlBuilder AddTableFunction<T1, TRow>(string name, Func<T1, IEnumerable<TRow>> function, Action<TableColumns<TRow>> columns) =>
-        AddTable(new(name, function, [typeof(T1)]), a => function(Get<T1>(a[0])), columns);
+        AddRows(new(name, function, [typeof(T1)]), a => function(Get<T1>(a[0])), columns);
 
     /// <inheritdoc cref="AddTableFunction{TRow}(string, Func{IEnumerable{TRow}}, Action{TableColumns{TRow}})"/>
     public HsqlBuilder AddTableFunction<T1, T2, TRow>(
         string name, Func<T1, T2, IEnumerable<TRow>> function, Action<TableColumns<TRow>> columns) =>
-        AddTable(new(name, function, [typeof(T1), typeof(T2)]), a => function(Get<T1>(a[0]), Get<T2>(a[1])), columns);
+        AddRows(new(name, function, [typeof(T1), typeof(T2)]), a => function(Get<T1>(a[0]), Get<T2>(a[1])), columns);
 
     /// <inheritdoc cref="AddTableFunction{TRow}(string, Func{IEnumerable{TRow}}, Action{TableColumns{TRow}})"/>
     public HsqlBuilder AddTableFunction<T1, T2, T3, TRow>(
         string name, Func<T1, T2, T3, IEnumerable<TRow>> function, Action<TableColumns<TRow>> columns) =>
-        AddTable(
+        AddRows(
             new(name, function, [typeof(T1), typeof(T2), typeof(T3)]),
             a => function(Get<T1>(a[0]), Get<T2>(a[1]), Get<T3>(a[2])),
             columns);
@@ -140,7 +188,7 @@ public sealed class HsqlBuilder(IServiceCollection services)
     /// <inheritdoc cref="AddTableFunction{TRow}(string, Func{IEnumerable{TRow}}, Action{TableColumns{TRow}})"/>
     public HsqlBuilder AddTableFunction<T1, T2, T3, T4, TRow>(
         string name, Func<T1, T2, T3, T4, IEnumerable<TRow>> function, Action<TableColumns<TRow>> columns) =>
-        AddTable(
+        AddRows(
             new(name, function, [typeof(T1), typeof(T2), typeof(T3), typeof(T4)]),
             a => function(Get<T1>(a[0]), Get<T2>(a[1]), Get<T3>(a[2]), Get<T4>(a[3])),
             columns);
@@ -155,11 +203,26 @@ public sealed class HsqlBuilder(IServiceCollection services)
         return Add(new TriggerRegistration(name, handler));
     }
 
+    /// <summary>Adds the code that triggers run, with a service: <c>AddTrigger&lt;Audit&gt;("log", (audit, e) =&gt; ...)</c>.</summary>
+    /// <remarks>The service is resolved once, when a database first opens. One that is not registered is constructed.</remarks>
+    /// <inheritdoc cref="AddTrigger(string, Action{TriggerEvent})" path="/param"/>
+    public HsqlBuilder AddTrigger<[DynamicallyAccessedMembers(Constructors)] TService>(string name, Action<TService, TriggerEvent> handler)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(handler);
+        Services.AddSingleton(provider =>
+        {
+            var service = ActivatorUtilities.GetServiceOrCreateInstance<TService>(provider);
+            return new TriggerRegistration(name, change => handler(service, change));
+        });
+        return this;
+    }
+
     private HsqlBuilder AddScalar<TResult>(HostSignature signature, HostCall<TResult> call, bool isDeterministic) => Add(
         new FunctionRegistration(
             signature.Name, HostDelegates.Scalar(signature, call), isDeterministic ? Volatility.Immutable : Volatility.Volatile));
 
-    private HsqlBuilder AddTable<TRow>(HostSignature signature, HostCall<IEnumerable<TRow>> call, Action<TableColumns<TRow>> columns)
+    private HsqlBuilder AddRows<TRow>(HostSignature signature, HostCall<IEnumerable<TRow>> call, Action<TableColumns<TRow>> columns)
     {
         ArgumentNullException.ThrowIfNull(columns);
         var added = new TableColumns<TRow>();

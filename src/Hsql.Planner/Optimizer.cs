@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hsql.Planner.Catalog;
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Physical;
 using Hsql.Planner.Plans;
@@ -7,29 +8,36 @@ using Hsql.Planner.Rules;
 namespace Hsql.Planner;
 
 /// <summary>Takes each query of a statement from its logical plan to its physical plan, innermost first.</summary>
-internal sealed class Optimizer(PlannerOptions options)
+internal sealed class Optimizer(
+    StatementPlan statement, IPlannerCatalog catalog, PlannerOptions options, IReadOnlyList<IRewriteRule> hostRules)
 {
-    private static readonly ImmutableArray<Func<PlanNode, PlanNode>> LogicalRules =
-    [
-        ConstantFolding.Apply,
-        NegationPushDown.Apply,
-        EqualitiesToList.Apply,
-        FilterPushDown.Apply,
-    ];
-
-    // Pruning comes last, because the join order decides how long each column is needed.
-    private static readonly ImmutableArray<Func<PlanNode, PlanNode>> PhysicalRules =
-        [ProjectionMerging.Apply, LimitPushDown.Apply, ColumnPruning.Apply];
-
     // An alias used twice shares its subquery, which must not be planned twice at every level of nesting.
     private readonly Dictionary<PlanNode, PlanNode> _subqueries = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<SharedQuery, SharedQuery> _sharedQueries = [];
 
-    public StatementPlan Optimize(StatementPlan plan) => plan switch
+    // The host's rules come before the nested queries are planned, so that they see only logical plans, and each of them once.
+    // Pruning comes last, because the join order decides how long each column is needed.
+    private IRewriteRule[] Rules => field ??=
+    [
+        Optional(CommonTableInlining.Apply),
+        .. hostRules.Select(rule => new CheckedRule(rule)),
+        new BuiltInRule(OptimizeNested),
+        new SourceSharing(),
+        Optional(ConstantFolding.Apply),
+        Optional(NegationPushDown.Apply),
+        Optional(EqualitiesToList.Apply),
+        Optional(FilterPushDown.Apply),
+        new BuiltInRule(plan => new PhysicalPlanner(options).Plan(plan).Node),
+        Optional(ProjectionMerging.Apply),
+        Optional(LimitPushDown.Apply),
+        Optional(ColumnPruning.Apply),
+    ];
+
+    public StatementPlan Optimize() => statement switch
     {
         QueryPlan query => query with { Root = InKeyOrder(Optimize(query.Root)) },
         ChangePlan change => Optimize(change),
-        _ => plan,
+        _ => statement,
     };
 
     private ChangePlan Optimize(ChangePlan change)
@@ -42,11 +50,18 @@ internal sealed class Optimizer(PlannerOptions options)
         return optimized with { Returning = [.. returning] };
     }
 
-    private PlanNode Optimize(PlanNode plan)
+    private PlanNode Optimize(PlanNode plan, bool isCorrelated = false)
     {
-        var logical = Apply(LogicalRules, OptimizeNested(options.UseRules ? CommonTableInlining.Apply(plan) : plan));
-        return Apply(PhysicalRules, new PhysicalPlanner(options).Plan(logical).Node);
+        var context = new RewriteContext(statement, catalog, isCorrelated);
+        foreach (var rule in Rules)
+        {
+            plan = rule.Rewrite(plan, context);
+        }
+
+        return plan;
     }
+
+    private BuiltInRule Optional(Func<PlanNode, PlanNode> apply) => new(options.UseRules ? apply : static plan => plan);
 
     private PlanNode InKeyOrder(PlanNode plan) => options.UseIndexes ? KeyOrderListing.Apply(plan) : plan;
 
@@ -61,14 +76,12 @@ internal sealed class Optimizer(PlannerOptions options)
 
         if (!_sharedQueries.TryGetValue(logical, out var physical))
         {
-            _sharedQueries[logical] = physical = new SharedQuery(logical.Name, Optimize(logical.Plan), logical.Correlations);
+            _sharedQueries[logical] = physical =
+                new SharedQuery(logical.Name, Optimize(logical.Plan, !logical.Correlations.IsEmpty), logical.Correlations);
         }
 
         return scan with { Query = physical };
     }
-
-    private PlanNode Apply(ImmutableArray<Func<PlanNode, PlanNode>> rules, PlanNode plan) =>
-        options.UseRules ? rules.Aggregate(plan, (current, rule) => rule(current)) : plan;
 
     private BoundExpression OptimizeSubqueries(BoundExpression expression)
     {
@@ -80,9 +93,14 @@ internal sealed class Optimizer(PlannerOptions options)
 
         if (!_subqueries.TryGetValue(subquery.Plan, out var plan))
         {
-            _subqueries[subquery.Plan] = plan = Optimize(subquery.Plan);
+            _subqueries[subquery.Plan] = plan = Optimize(subquery.Plan, !subquery.Correlations.IsEmpty);
         }
 
         return subquery with { Plan = plan };
+    }
+
+    private sealed class BuiltInRule(Func<PlanNode, PlanNode> apply) : IRewriteRule
+    {
+        public PlanNode Rewrite(PlanNode plan, RewriteContext context) => apply(plan);
     }
 }

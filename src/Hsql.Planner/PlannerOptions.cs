@@ -6,7 +6,7 @@ public sealed record PlannerOptions
     /// <summary>Everything on.</summary>
     public static PlannerOptions Default { get; } = new();
 
-    /// <summary>Whether rewrite rules run and joins are reordered. Without them a query runs as it is written.</summary>
+    /// <summary>Whether the built-in rules run and joins are reordered. Without them a query runs as it is written.</summary>
     public bool UseRules { get; init; } = true;
 
     /// <summary>Whether plans may read indexes.</summary>

@@ -14,12 +14,17 @@ public static class QueryPlanner
     /// <param name="catalog">The names that it can see.</param>
     /// <param name="parameterTypes">The type of each parameter; <see cref="SqlType.Null"/> for a NULL.</param>
     /// <param name="options">What to switch off, if anything.</param>
+    /// <param name="rules">The host's rules, which run whatever is switched off.</param>
     public static StatementPlan Plan(
-        Statement statement, IPlannerCatalog catalog, IReadOnlyList<SqlType> parameterTypes, PlannerOptions? options = null)
+        Statement statement,
+        IPlannerCatalog catalog,
+        IReadOnlyList<SqlType> parameterTypes,
+        PlannerOptions? options = null,
+        IReadOnlyList<IRewriteRule>? rules = null)
     {
         var context = new BindContext(catalog, parameterTypes);
         var logical = new StatementBinder(context).Bind(statement);
-        return new Optimizer(options ?? PlannerOptions.Default).Optimize(logical) with { Tables = [.. context.Tables] };
+        return new Optimizer(logical with { Tables = [.. context.Tables] }, catalog, options ?? PlannerOptions.Default, rules ?? []).Optimize();
     }
 
     /// <summary>Binds an expression without subqueries or aggregates over one row of a table, or over no row.</summary>

@@ -2,8 +2,8 @@ using Hsql.Storage;
 
 namespace Hsql.Functions;
 
-/// <summary>The columns of a table function, in order.</summary>
-/// <typeparam name="TRow">The objects that the function gives, one for each row.</typeparam>
+/// <summary>The columns of a collection or a table function, in order.</summary>
+/// <typeparam name="TRow">The objects, one for each row.</typeparam>
 public sealed class TableColumns<TRow>
 {
     internal TableColumns()
@@ -21,7 +21,12 @@ public sealed class TableColumns<TRow>
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(value);
-        var column = new ColumnSchema(name.ToUpperInvariant(), HostSignature.SqlTypeOf(typeof(TValue)));
+        return Add(name, HostSignature.SqlTypeOf(typeof(TValue)), value);
+    }
+
+    internal TableColumns<TRow> Add<TValue>(string name, SqlType type, Func<TRow, TValue> value)
+    {
+        var column = new ColumnSchema(name.ToUpperInvariant(), type);
         if (Schema.Exists(other => other.Name == column.Name))
         {
             throw new ArgumentException($"Column {column.Name} is added twice.", nameof(name));

@@ -11,6 +11,7 @@ internal sealed class CommandSource
     private ParameterValues? _values;
     private ISession? _session;
     private ICommand? _statements;
+    private QuerySummary? _summary;
 
     public string Text
     {
@@ -19,7 +20,7 @@ internal sealed class CommandSource
         {
             if (field != value)
             {
-                (field, _statements) = (value, null);
+                (field, _statements, _summary) = (value, null, null);
             }
         }
     } = "";
@@ -31,6 +32,8 @@ internal sealed class CommandSource
             ? (value, (ICommand?)null)
             : throw new ArgumentException($"Hsql has no {value} commands. Use CommandType.Text.", nameof(value));
     } = CommandType.Text;
+
+    public QuerySummary Summary => _summary ??= QuerySummary.Of(Text);
 
     public HsqlParameterCollection Parameters => _parameters ??= new();
 

@@ -16,6 +16,8 @@ internal sealed class StatementCursor
     private long _rowsChanged;
     private int _timeoutSeconds;
     private bool _describeOnly;
+    private bool _isStarting;
+    private CommandTelemetry.Run? _observed;
     private volatile bool _isCancelled;
 
     /// <summary>The columns of the current result; none where there is no result.</summary>
@@ -31,6 +33,7 @@ internal sealed class StatementCursor
         _gate = connection.Gate.EnsureIdle();
         (_connection, _sources, _timeoutSeconds, _describeOnly) = (connection, sources, timeoutSeconds, describeOnly);
         (_sourceIndex, _statements, _rowsChanged, _isCancelled) = (0, null, -1, false);
+        _isStarting = !describeOnly;
         _interrupt.Reset(timeoutSeconds);
         foreach (var source in sources)
         {
@@ -48,6 +51,7 @@ internal sealed class StatementCursor
     public bool Advance(bool toEnd)
     {
         using var pass = _gate.Enter(_interrupt);
+        using var span = Observe();
         try
         {
             while (NextStatement() is { } statement)
@@ -60,9 +64,9 @@ internal sealed class StatementCursor
 
             return false;
         }
-        catch
+        catch (Exception error)
         {
-            Stop();
+            Stop(error);
             throw;
         }
     }
@@ -77,6 +81,7 @@ internal sealed class StatementCursor
         }
 
         using var pass = _gate.Enter(_interrupt);
+        using var span = Observe();
         using var registration = CancelOn(cancellationToken);
         try
         {
@@ -92,7 +97,7 @@ internal sealed class StatementCursor
         }
         catch (Exception error)
         {
-            Stop();
+            Stop(error);
             Cancellation.ThrowIfCausedBy(error, cancellationToken);
             throw;
         }
@@ -107,6 +112,7 @@ internal sealed class StatementCursor
         }
 
         using var pass = _gate.Enter(_interrupt);
+        using var span = Observe();
         using var registration = CancelOn(cancellationToken);
         try
         {
@@ -114,7 +120,7 @@ internal sealed class StatementCursor
         }
         catch (Exception error)
         {
-            Stop();
+            Stop(error);
             Cancellation.ThrowIfCausedBy(error, cancellationToken);
             throw;
         }
@@ -142,6 +148,26 @@ internal sealed class StatementCursor
     private CancellationTokenRegistration CancelOn(CancellationToken token) =>
         token.UnsafeRegister(static cursor => ((StatementCursor)cursor!).Cancel(), this);
 
+    private CommandTelemetry.Scope Observe()
+    {
+        if (_isStarting)
+        {
+            _isStarting = false;
+            _observed = _connection.StartObserving(_sources);
+        }
+
+        return _observed?.Enter() ?? default;
+    }
+
+    private void EndObserving(Exception? failure)
+    {
+        if (_observed is { } run)
+        {
+            _observed = null;
+            run.End(failure);
+        }
+    }
+
     private ICommand? NextStatement()
     {
         LeaveResult();
@@ -158,6 +184,7 @@ internal sealed class StatementCursor
             }
         }
 
+        EndObserving(null);
         return null;
     }
 
@@ -235,9 +262,10 @@ internal sealed class StatementCursor
         Columns = [];
     }
 
-    private void Stop()
+    private void Stop(Exception? failure = null)
     {
         _sourceIndex = _sources.Length;
         LeaveResult();
+        EndObserving(failure);
     }
 }

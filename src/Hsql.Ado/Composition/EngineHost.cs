@@ -2,32 +2,40 @@ using System.Collections.Concurrent;
 using System.Transactions;
 using Hsql.Engine;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace Hsql.Ado;
 
 /// <summary>One engine, with the state that all connections to it share.</summary>
-/// <param name="services">The composed parts.</param>
-/// <param name="container">The container behind <paramref name="services"/>, where it is ours to dispose.</param>
-internal sealed class EngineHost(IServiceProvider services, IDisposable? container = null) : IDisposable
+internal sealed class EngineHost : IDisposable
 {
     private static readonly Lazy<EngineHost> LazyDefault = new(CreateDefault);
+
+    private readonly EngineServices _services;
+
+    /// <summary>Builds a composition, which sees the services of the application if there is one.</summary>
+    public EngineHost(HsqlBuilder composition, IServiceProvider? application = null)
+    {
+        _services = new(composition.Services, application);
+        Engine = new(_services);
+        Telemetry = new(Engine.Meter, Loggers);
+    }
 
     /// <summary>The engine of <c>new HsqlConnection(...)</c>, which lives as long as the process.</summary>
     public static EngineHost Default => LazyDefault.Value;
 
-    public DatabaseEngine Engine { get; } = new(services);
+    public DatabaseEngine Engine { get; }
+
+    public CommandTelemetry Telemetry { get; }
+
+    public ILoggerFactory? Loggers => _services.GetService<ILoggerFactory>();
 
     public ConcurrentDictionary<Transaction, Enlistment> Enlistments { get; } = new();
 
-    public static EngineHost Build(IServiceCollection services)
-    {
-        var provider = services.BuildServiceProvider();
-        return new(provider, provider);
-    }
-
     public void Dispose()
     {
-        using (container)
+        using (_services)
+        using (Telemetry)
         {
             Engine.Dispose();
         }
@@ -35,9 +43,7 @@ internal sealed class EngineHost(IServiceProvider services, IDisposable? contain
 
     private static EngineHost CreateDefault()
     {
-        var services = new ServiceCollection();
-        DefaultParts.AddTo(services);
-        var host = Build(services);
+        var host = new EngineHost(DefaultParts.AddTo(new(new ServiceCollection())).AddLoggerFactory(new RedirectedLoggers()));
         AppDomain.CurrentDomain.ProcessExit += (_, _) => host.ShutDownAtExit();
         return host;
     }

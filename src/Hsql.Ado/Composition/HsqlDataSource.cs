@@ -1,5 +1,7 @@
 using System.Data.Common;
 using Hsql.Engine;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Hsql.Ado;
 
@@ -36,6 +38,10 @@ public sealed class HsqlDataSource : DbDataSource
 
     /// <summary>Makes a data source with the default composition.</summary>
     public static HsqlDataSource Create(string connectionString) => new(ConnectionSettings.Parse(connectionString), null);
+
+    /// <summary>Sets where the default engine, which serves <c>new HsqlConnection(...)</c>, logs from now on. Null is nowhere.</summary>
+    public static void SetDefaultLoggerFactory(ILoggerFactory? loggerFactory) =>
+        ((RedirectedLoggers)EngineHost.Default.Loggers!).RedirectTo(loggerFactory ?? NullLoggerFactory.Instance);
 
     /// <summary>Makes a closed connection.</summary>
     public new HsqlConnection CreateConnection() => new(this, _settings);

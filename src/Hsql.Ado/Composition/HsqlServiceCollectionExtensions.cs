@@ -8,20 +8,34 @@ namespace Microsoft.Extensions.DependencyInjection;
 /// <summary>Adds Hsql to an application's container.</summary>
 public static class HsqlServiceCollectionExtensions
 {
-    /// <summary>Registers a singleton <see cref="HsqlDataSource"/>, also as <see cref="DbDataSource"/>.</summary>
-    /// <returns>The composition, which starts from the default parts. Adding to it gives the data source an engine of its own.</returns>
-    public static HsqlBuilder AddHsql(this IServiceCollection services, string connectionString)
+    /// <summary>
+    /// Registers a singleton <see cref="HsqlDataSource"/> and transient, closed <see cref="HsqlConnection"/>s, also as
+    /// <see cref="DbDataSource"/> and <see cref="DbConnection"/>. They have an engine of their own, which uses the application's
+    /// services and shuts down with the container.
+    /// </summary>
+    /// <param name="services">The application's container.</param>
+    /// <param name="connectionString">The database.</param>
+    /// <param name="serviceKey">The key of all four services, for an application with several databases.</param>
+    /// <returns>The engine's composition, which starts from the default parts.</returns>
+    public static HsqlBuilder AddHsql(this IServiceCollection services, string connectionString, object? serviceKey = null) =>
+        DefaultParts.AddTo(services.AddSlimHsql(connectionString, serviceKey));
+
+    /// <inheritdoc cref="AddHsql"/>
+    /// <returns>The engine's composition, which has no parts at all, whichever packages are installed.</returns>
+    public static HsqlBuilder AddSlimHsql(this IServiceCollection services, string connectionString, object? serviceKey = null)
     {
         ArgumentNullException.ThrowIfNull(services);
         ArgumentNullException.ThrowIfNull(connectionString);
         var settings = ConnectionSettings.Parse(connectionString);
-        var defaults = DefaultParts.AddTo(services);
-        services.AddSingleton(provider =>
-            new HsqlDataSource(settings, defaults.Includes(services.Where(IsEnginePart)) ? null : new EngineHost(provider)));
-        services.TryAddSingleton<DbDataSource>(provider => provider.GetRequiredService<HsqlDataSource>());
-        return new(services);
-    }
+        var composition = new HsqlBuilder(new ServiceCollection());
+        services.AddKeyedSingleton(serviceKey, (provider, _) => new HsqlDataSource(settings, new EngineHost(composition, provider)));
+        services.TryAddKeyedSingleton<DbDataSource>(serviceKey, (provider, _) => SourceIn(provider));
+        services.TryAddKeyedTransient(serviceKey, (provider, _) => SourceIn(provider).CreateConnection());
+        services.TryAddKeyedTransient<DbConnection>(serviceKey, (provider, _) => SourceIn(provider).CreateConnection());
+        return composition;
 
-    // The engine asks the container only for the seams that Hsql.Abstractions declares.
-    private static bool IsEnginePart(ServiceDescriptor service) => service.ServiceType.Assembly == typeof(HsqlBuilder).Assembly;
+        HsqlDataSource SourceIn(IServiceProvider provider) => serviceKey is null
+            ? provider.GetRequiredService<HsqlDataSource>()
+            : provider.GetRequiredKeyedService<HsqlDataSource>(serviceKey);
+    }
 }

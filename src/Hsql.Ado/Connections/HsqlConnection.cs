@@ -205,6 +205,10 @@ public sealed class HsqlConnection : DbConnection
     /// <summary>Called inside the gate before each statement, so that none commits by itself after its transaction was aborted.</summary>
     internal void EnsureTransactionIsIntact() => _enlistment?.EnsureIntact();
 
+    /// <summary>Null where nothing listens.</summary>
+    internal CommandTelemetry.Run? StartObserving(CommandSource[] sources) =>
+        Host.Telemetry is { IsObserved: true } telemetry ? telemetry.Start(_request!.Name, sources) : null;
+
     internal void Track(HsqlDataReader reader) => _readers.Add(reader);
 
     internal void Forget(HsqlDataReader reader)

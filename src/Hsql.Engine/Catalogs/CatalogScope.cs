@@ -48,6 +48,9 @@ internal sealed class CatalogScope : IPlannerCatalog
 
     public PlannerOptions PlannerOptions => _session.Database.PlannerOptions;
 
+    /// <summary>The host's rules. None may change or refuse what a database's own files hold.</summary>
+    public IReadOnlyList<IRewriteRule> RewriteRules => _session.IsLoading ? [] : _session.Database.RewriteRules;
+
     public IEnumerable<string> FunctionNames => _functions.Names;
 
     public Collation Collation => _catalog.Collation.Order;
@@ -66,7 +69,10 @@ internal sealed class CatalogScope : IPlannerCatalog
 
         if (FindHostTable(schema, name) is { } source)
         {
-            return source;
+            return _rights.MayCall(source.Name)
+                ? source.In(Collation)
+                : throw name.Error(
+                    SqlError.AccessDenied, $"Access is denied: {_rights.Name} has not been granted ALL ON CLASS \"{source.Name}\".");
         }
 
         return Get(schema, name, TableActions.Select) switch
@@ -90,7 +96,9 @@ internal sealed class CatalogScope : IPlannerCatalog
         };
     }
 
-    public IPlannerCatalog ScopeOf(IPlannerTable table) => Of((Table)table, _session, _catalog, this);
+    public IPlannerCatalog ScopeOf(IPlannerTable table) => table is Table stored
+        ? Of(stored, _session, _catalog, this)
+        : new CatalogScope(_session, _catalog, table.Schema, Grantee.Dba, this);
 
     public ScalarFunction GetSequence(QualifiedName name)
     {
@@ -121,8 +129,7 @@ internal sealed class CatalogScope : IPlannerCatalog
         return schema;
     }
 
-    private HostTable? FindHostTable(string schema, QualifiedName name) =>
-        schema == Schema.Public && _catalog.FindRelation(schema, name.Name) is null ? _functions.FindSource(name.Name) : null;
+    private HostTable? FindHostTable(string schema, QualifiedName name) => _session.Database.HostTables.Find(_catalog, schema, name.Name);
 
     private SchemaObject Get(string schema, QualifiedName name, TableActions actions)
     {
@@ -131,7 +138,8 @@ internal sealed class CatalogScope : IPlannerCatalog
             var known = schema == Schema.Information
                 ? InformationSchema.Names
                 : _catalog.In<SchemaObject>(schema).Where(other => other is not Sequence && _rights.On(other) != 0)
-                    .Select(other => other.Name);
+                    .Select(other => other.Name)
+                    .Concat(_session.Database.HostTables.VisibleTo(_rights, _catalog).Where(t => t.Schema == schema).Select(t => t.Name));
             throw name.Error(SqlError.TableNotFound, $"Table {name} not found.{Spelling.Suggest(name.Name, known)}");
         }
 

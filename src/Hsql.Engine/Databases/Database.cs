@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Definitions;
+using Hsql.Engine.Diagnostics;
 using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.External;
 using Hsql.Engine.Functions;
@@ -53,6 +54,12 @@ internal sealed class Database(string name, IServiceProvider services, IFileSyst
     public PlanCache Plans { get; } = new();
 
     public PlannerOptions PlannerOptions { get; } = services.GetService<PlannerOptions>() ?? PlannerOptions.Default;
+
+    public IRewriteRule[] RewriteRules { get; } = [.. services.GetServices<IRewriteRule>()];
+
+    public DatabaseTelemetry Telemetry { get; } = new(services.GetRequiredService<EngineTelemetry>(), name);
+
+    public HostTables HostTables { get; } = new(services);
 
     public StoreSet Stores => field ??= new(Services, new StoreContext(
         files is null ? null : Name,
@@ -139,6 +146,7 @@ internal sealed class Database(string name, IServiceProvider services, IFileSyst
                 Triggers.DropWaitingEvents();
                 Commits.Close();
                 Files?.Close(kind);
+                Telemetry.ShutDown(kind);
             }
             finally
             {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Persistence;
 using Hsql.Engine.Sessions;
@@ -18,6 +19,9 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
     private bool _isRetired;
     private int _sessions;
     private int _owners;
+
+    /// <summary>Null while it is not open.</summary>
+    public Database? Database => Volatile.Read(ref _database);
 
     /// <summary>Returns null if the slot was retired meanwhile.</summary>
     public Session? TryConnect(ConnectRequest request)
@@ -103,7 +107,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
     }
 
     /// <summary>Comes before a shutdown, and outside the lock, which the handlers need to connect.</summary>
-    public void DrainTriggers() => Volatile.Read(ref _database)?.Triggers.Drain();
+    public void DrainTriggers() => Database?.Triggers.Drain();
 
     public void Disown()
     {
@@ -147,6 +151,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
     private Database Load(ConnectRequest request, IJournal? journal, DatabaseSeed? seed)
     {
         var isReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties);
+        var started = Stopwatch.GetTimestamp();
         Database? database = null;
         try
         {
@@ -159,6 +164,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
                 Closed = Forget,
             };
             DatabaseFiles.Load(database, journal, seed, request);
+            database.Telemetry.Opened(Stopwatch.GetElapsedTime(started));
         }
         catch
         {

@@ -101,7 +101,7 @@ internal sealed class CatalogEditor
     }
 
     /// <summary>
-    /// Checks the names in a view, default or check. A stored one loads even if the host no longer registers its function.
+    /// Checks the names in a view, default or check. A stored one loads even if the host drops a function or table of it.
     /// </summary>
     public void Bind(Action<CatalogScope> bind)
     {
@@ -113,7 +113,8 @@ internal sealed class CatalogEditor
             }
         }
         catch (HsqlException failure) when (Session.IsLoading && failure.Error is var error
-            && (error == SqlError.UnknownFunction || error == SqlError.HandlerNotRegistered || error == SqlError.AccessDenied))
+            && (error == SqlError.UnknownFunction || error == SqlError.HandlerNotRegistered || error == SqlError.AccessDenied
+                || error == SqlError.TableNotFound))
         {
             // It reports that when it is used.
         }

@@ -17,6 +17,13 @@ internal static class ObjectDefinitions
                 ?? throw name.Error(Kind<T>().Missing, $"{name.Name} is a {found.Noun}, not a {Kind<T>().Noun.ToLowerInvariant()}.");
         }
 
+        if (IsHostTable<T>(editor, schema, name.Name))
+        {
+            throw name.Error(
+                SqlError.DataReadOnly,
+                $"Table {name.Name} is read-only: the application provides it. Users read it by GRANT ALL ON CLASS \"{name.Name}\".");
+        }
+
         var suggestion = Spelling.Suggest(name.Name, editor.Catalog.In<T>(schema).Select(other => other.Name));
         throw name.Error(Kind<T>().Missing, $"{Kind<T>().Noun} {name.Name} does not exist.{suggestion}");
     }
@@ -26,6 +33,11 @@ internal static class ObjectDefinitions
         where T : SchemaObject
     {
         var schema = editor.OwnedSchemaOf(name);
+        if (IsHostTable<T>(editor, schema, name.Name))
+        {
+            return ifNotExists ? null : throw name.Error(Kind<T>().Exists, $"The application already provides a table {name.Name}.");
+        }
+
         return Find<T>(editor.Catalog, schema, name.Name) is not { } existing ? schema
             : ifNotExists ? null
             : throw name.Error(Kind<T>().Exists, $"The {existing.Noun} {name.Name} already exists.");
@@ -34,7 +46,8 @@ internal static class ObjectDefinitions
     public static void Drop<T>(CatalogEditor editor, DropStatement drop)
         where T : SchemaObject
     {
-        if (!drop.IfExists || Find<T>(editor.Catalog, drop.Name.Schema ?? editor.Schema, drop.Name.Name) is not null)
+        var (schema, name) = (drop.Name.Schema ?? editor.Schema, drop.Name.Name);
+        if (!drop.IfExists || Find<T>(editor.Catalog, schema, name) is not null || IsHostTable<T>(editor, schema, name))
         {
             Remove(editor, editor.Get<T>(drop.Name), drop.Cascade, drop.Name);
         }
@@ -120,6 +133,11 @@ internal static class ObjectDefinitions
     private static List<Table> DefaultsOn(Catalog catalog, SchemaObject target) => target is Sequence
         ? [.. catalog.Tables.Where(table => table.Columns.Any(column => StoredSql.Mentions(column.Default, [target])))]
         : [];
+
+    // A database's files may be older than the application's table.
+    private static bool IsHostTable<T>(CatalogEditor editor, string schema, string name) =>
+        typeof(T) != typeof(Sequence) && !editor.Session.IsLoading
+        && editor.Session.Database.HostTables.Find(editor.Catalog, schema, name) is not null;
 
     private static SqlError InUse(SchemaObject target) => target is Sequence ? SqlError.SequenceIsReferenced : SqlError.UsedByView;
 

@@ -22,8 +22,6 @@ internal sealed class FunctionScope(Database database, Catalog catalog, Rights r
         ? throw SqlError.AccessDenied.With($"Access is denied: {function.Name} needs the DBA role, which {rights.Name} lacks.")
         : Find(name, Host.Tables);
 
-    public HostTable? FindSource(string name) => Host.Sources.ContainsKey(name) ? Find(name, Host.Sources) : null;
-
     private T? Find<T>(string name, Dictionary<string, T> registered)
         where T : class
     {

@@ -1,6 +1,4 @@
-using Hsql.Engine.Catalogs;
 using Hsql.Functions;
-using Hsql.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Hsql.Engine.Functions;
@@ -27,11 +25,6 @@ internal sealed class HostFunctions
             Aggregates[aggregate.Name] = aggregate;
         }
 
-        foreach (var source in services.GetServices<TableRegistration>())
-        {
-            Sources[source.Name] = new HostTable(source.Name, source.Create(services));
-        }
-
         foreach (var table in services.GetServices<TableFunction>())
         {
             Tables[table.Name] = table;
@@ -44,11 +37,9 @@ internal sealed class HostFunctions
 
     public Dictionary<string, TableFunction> Tables { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    public Dictionary<string, HostTable> Sources { get; } = [];
-
     public IEnumerable<string> Names => Scalars.Keys.Concat(Aggregates.Keys).Concat(Tables.Keys);
 
-    public bool Has(string name) => Scalars.ContainsKey(name) || Aggregates.ContainsKey(name) || Tables.ContainsKey(name) || Sources.ContainsKey(name);
+    public bool Has(string name) => Scalars.ContainsKey(name) || Aggregates.ContainsKey(name) || Tables.ContainsKey(name);
 
     private static FunctionOverload? Resolve(FunctionOverload[] overloads, IReadOnlyList<SqlType> types) => overloads
         .Where(overload => FunctionTable.Match(types, overload) is not null)

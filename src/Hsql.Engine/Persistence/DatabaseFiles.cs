@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Hsql.Ado;
 using Hsql.Engine.Catalogs;
@@ -5,19 +6,16 @@ using Hsql.Engine.Databases;
 using Hsql.Engine.Transactions;
 using Hsql.Journaling;
 using Hsql.Sql;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 
 namespace Hsql.Engine.Persistence;
 
 /// <summary>Drives a database's journal: loading, checkpoints and closing.</summary>
-internal sealed partial class DatabaseFiles
+internal sealed class DatabaseFiles
 {
     private const int DefragRounds = 2;
 
     private readonly Database _database;
     private readonly IJournal _journal;
-    private readonly ILogger? _logger;
     private readonly Lock _checkpointLock = new();
 
     // After a failed automatic checkpoint, the next waits for the log to grow by the limit again.
@@ -27,8 +25,7 @@ internal sealed partial class DatabaseFiles
     private long _freeAfterDefrag;
     private bool _isClosed;
 
-    private DatabaseFiles(Database database, IJournal journal, ILogger? logger) =>
-        (_database, _journal, _logger) = (database, journal, logger);
+    private DatabaseFiles(Database database, IJournal journal) => (_database, _journal) = (database, journal);
 
     private DatabaseSettings Settings => _database.Commits.LatestCatalog.Settings;
 
@@ -37,6 +34,11 @@ internal sealed partial class DatabaseFiles
     {
         using var loader = new DatabaseLoader(database, seed?.Cancellation ?? default);
         journal?.Recover(loader);
+        if (journal is { WasLeftOpen: true })
+        {
+            database.Telemetry.Recovered(journal.LogSize);
+        }
+
         seed?.Fill(loader);
         database.Stores.FinishLoading();
 
@@ -48,8 +50,7 @@ internal sealed partial class DatabaseFiles
             return;
         }
 
-        var files = database.Files =
-            new DatabaseFiles(database, journal, database.Services.GetService<ILoggerFactory>()?.CreateLogger("Hsql.Engine"));
+        var files = database.Files = new DatabaseFiles(database, journal);
         if (!journal.IsReadOnly)
         {
             database.Commits.Journal = journal;
@@ -130,9 +131,6 @@ internal sealed partial class DatabaseFiles
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "The automatic checkpoint of {Database} failed. Its commits are safe in the log.")]
-    private static partial void LogFailedCheckpoint(ILogger logger, string database, Exception failure);
-
     private static void ThrowIfFailed(HsqlException? failure)
     {
         if (failure is not null)
@@ -143,9 +141,9 @@ internal sealed partial class DatabaseFiles
 
     private void Warn(HsqlException? failure)
     {
-        if (failure is not null && _logger is not null && !_isClosed)
+        if (failure is not null && !_isClosed)
         {
-            LogFailedCheckpoint(_logger, _database.Name, failure);
+            _database.Telemetry.CheckpointFailed(failure);
         }
     }
 
@@ -200,6 +198,7 @@ internal sealed partial class DatabaseFiles
     // What it returns is about a TEXT table's file, and the checkpoint itself stands.
     private HsqlException? TryWriteScript(bool isFinal, bool spellsRows = false)
     {
+        var started = Stopwatch.GetTimestamp();
         HsqlException? unpublished = null;
         WithSnapshot((catalog, snapshot, position) =>
         {
@@ -216,6 +215,7 @@ internal sealed partial class DatabaseFiles
                 isFinal));
             unpublished = _database.DurableTables.Publish(catalog, isFinal);
         });
+        _database.Telemetry.Checkpointed(Stopwatch.GetElapsedTime(started));
         return unpublished;
     }
 

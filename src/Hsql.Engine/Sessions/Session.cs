@@ -61,7 +61,11 @@ internal sealed class Session : ISession
     public bool IsRemote { get; init; }
 
     /// <summary>Whether it is loading the database's own files, whose rows met the constraints when they were written.</summary>
-    public bool IsLoading { get; init; }
+    public bool IsLoading
+    {
+        get;
+        init => (field, Transactions.IsCounted) = (value, !value);
+    }
 
     /// <summary>Whether it reads a changed TEXT source again. It waits for nobody, since a statement is waiting for it.</summary>
     public bool IsReloading { get; init; }
@@ -105,6 +109,7 @@ internal sealed class Session : ISession
                 PasswordDigest.Pretend(password);
             }
 
+            Database.Telemetry.LoginFailed(name);
             throw SqlError.AccessDenied.With($"Access is denied: user {name} does not exist, or the password is wrong.");
         }
 

@@ -35,6 +35,9 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
 
     public long ExplicitId { get; private set; }
 
+    /// <summary>Whether its commits are new ones, unlike those that load a database.</summary>
+    public bool IsCounted { get; set; } = true;
+
     public bool AutoCommit { get; set; } = true;
 
     public TransactionMode SessionMode { get; set; } = new(IsolationLevel.ReadCommitted, IsReadOnly: false);
@@ -197,6 +200,11 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
             Current = null;
             _movedCounters = null;
         }
+        catch (HsqlException failure) when (failure.IsTransient)
+        {
+            database.Telemetry.Conflicted(isDeadlock: false, "Its commit conflicted with another transaction.");
+            throw;
+        }
         catch (Exception failure) when (failure is not HsqlException)
         {
             throw Failures.Translate(failure);
@@ -204,6 +212,11 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
         finally
         {
             Rollback();
+        }
+
+        if (IsCounted)
+        {
+            database.Telemetry.Committed();
         }
 
         database.AfterCommit(changesCatalog);
@@ -221,8 +234,9 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
     }
 
     /// <summary>Rolls back the loser of a deadlock or conflict, and returns the error to throw.</summary>
-    public HsqlException Abort(string reason)
+    public HsqlException Abort(string reason, bool isDeadlock = false)
     {
+        database.Telemetry.Conflicted(isDeadlock, reason);
         var explicitId = ExplicitId;
         Rollback();
         (ExplicitId, _wasAborted) = (explicitId, explicitId != 0);

@@ -230,7 +230,7 @@ internal sealed class StatementRunner(Session session)
             case ConflictKind.RowLock or ConflictKind.DefinitionLock:
                 if (!await session.Database.Waits.Wait(transaction, conflict, ThrowIfInterrupted, async).ConfigureAwait(false))
                 {
-                    throw _transactions.Abort($"Deadlock on {conflict.Subject}: each transaction waits for another.");
+                    throw _transactions.Abort($"Deadlock on {conflict.Subject}: each transaction waits for another.", isDeadlock: true);
                 }
 
                 break;

@@ -65,7 +65,7 @@ internal sealed class CommandStatement
     private StatementPlan Plan(Statement syntax, CatalogScope names, SqlKind[] kinds)
     {
         names.Parameters = Parameters;
-        return QueryPlanner.Plan(syntax, names, Array.ConvertAll(kinds, SqlType.Of), names.PlannerOptions);
+        return QueryPlanner.Plan(syntax, names, Array.ConvertAll(kinds, SqlType.Of), names.PlannerOptions, names.RewriteRules);
     }
 
     private SqlKind[] OwnKinds() => Array.ConvertAll(Parameters, parameter => parameter.Kind);

@@ -52,7 +52,8 @@ internal static class AccessTables
             .Where(grantee => withRoles || grantee.IsUser || grantee.Name == Grantee.Public)
             .Select(grantee => new Rights(visible.Catalog, grantee.Name))
             .ToList();
-        return visible.Relations.SelectMany(relation => rows(relation, [.. PrivilegesOn(relation.Definition, holders, visible.Catalog)]));
+        return visible.Relations.Where(relation => !relation.IsHostTable)
+            .SelectMany(relation => rows(relation, [.. PrivilegesOn(relation.Definition, holders, visible.Catalog)]));
     }
 
     private static IEnumerable<Privilege> PrivilegesOn(SchemaObject? target, List<Rights> holders, Catalog catalog)

@@ -16,7 +16,7 @@ internal static class RelationTables
             visible => visible.Relations.OrderBy(TypeOf, StringComparer.Ordinal).Select(object?[] (relation) =>
             [
                 null, relation.Schema, relation.Name, TypeOf(relation), relation.Remarks, null, null, null, null, null,
-                relation.Definition is null ? "MEMORY" : (relation.Definition as Table)?.Store, !IsWritable(relation, visible),
+                relation.Store ?? (relation.Definition is null ? "MEMORY" : null), !IsWritable(relation, visible),
             ])),
         new("SYSTEM_TABLETYPES", "The values of SYSTEM_TABLES.TABLE_TYPE",
             "TABLE_TYPE!",
@@ -28,7 +28,7 @@ internal static class RelationTables
                 null, relation.Schema, relation.Name, TypeOf(relation) is not "TABLE" and var type ? type : "BASE TABLE",
                 YesOrNo(IsWritable(relation, visible)), "NO",
                 relation.Definition is Table { IsTemporary: true } table ? (table.PreservesRows ? "PRESERVE" : "DELETE") : null,
-                (relation.Definition as Table)?.Store,
+                relation.Store,
             ])),
     ];
 
@@ -37,7 +37,7 @@ internal static class RelationTables
         Table { IsTemporary: true } => "GLOBAL TEMPORARY",
         Table => "TABLE",
         View => "VIEW",
-        _ => "SYSTEM TABLE",
+        _ => relation.IsHostTable ? "TABLE" : "SYSTEM TABLE",
     };
 
     private static bool IsWritable(Relation relation, VisibleCatalog visible) =>

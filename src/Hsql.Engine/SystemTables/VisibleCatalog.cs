@@ -14,6 +14,11 @@ namespace Hsql.Engine.SystemTables;
 internal sealed record Relation(string Schema, string Name, SchemaObject? Definition, Func<ImmutableArray<Column>> GetColumns)
 {
     public string? Remarks { get; init; }
+
+    /// <summary>Whether the application provides it. Then it has no definition either.</summary>
+    public bool IsHostTable { get; init; }
+
+    public string? Store => IsHostTable ? HostTable.Store : (Definition as Table)?.Store;
 }
 
 /// <summary>The catalog of a statement's snapshot, cut down to what the session's user may know of. Lists are in order of name.</summary>
@@ -38,6 +43,7 @@ internal sealed class VisibleCatalog(StatementContext context)
     public IEnumerable<Relation> Relations => InformationSchema.Tables
         .Select(table => new Relation(Schema.Information, table.Name, null, () => table.Columns) { Remarks = table.Remarks })
         .Concat(Tables.Select(table => new Relation(table.Schema, table.Name, table, () => table.Columns)))
+        .Concat(HostTables.Select(table => new Relation(table.Schema, table.Name, null, () => table.Columns) { IsHostTable = true }))
         .Concat(Views.Select(view => new Relation(view.Schema, view.Name, view, () => ColumnsOf(view))))
         .OrderBy(relation => relation.Schema, StringComparer.Ordinal)
         .ThenBy(relation => relation.Name, StringComparer.Ordinal);
@@ -46,11 +52,13 @@ internal sealed class VisibleCatalog(StatementContext context)
     public IEnumerable<Grantee> Grantees =>
         Catalog.Grantees.Values.Where(grantee => Rights.IsAdmin || Rights.Identities.Contains(grantee.Name));
 
+    private IEnumerable<HostTable> HostTables => Session.Database.HostTables.VisibleTo(Rights, Catalog);
+
     public bool Shows(SchemaObject found) => Rights.On(found) != TableActions.None;
 
     public bool Shows(string schema, string relation) => Catalog.FindRelation(schema, relation) is { } found
         ? Shows(found)
-        : schema == Schema.Information;
+        : schema == Schema.Information || HostTables.Any(table => table.Schema == schema && table.Name == relation);
 
     public CatalogScope ScopeOf(SchemaObject definer) => CatalogScope.Of(definer, Session, Catalog);
 

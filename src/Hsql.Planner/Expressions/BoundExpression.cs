@@ -16,7 +16,7 @@ public abstract record BoundExpression(SqlType Type, ImmutableArray<BoundExpress
     public IEnumerable<PlanColumn> GetColumns() => Walk().OfType<BoundColumn>().Select(reference => reference.Column);
 
     /// <summary>This and all expressions below it, parents first. It does not enter the plans of subqueries.</summary>
-    internal IEnumerable<BoundExpression> Walk()
+    public IEnumerable<BoundExpression> Walk()
     {
         var pending = new Stack<BoundExpression>();
         pending.Push(this);
@@ -37,7 +37,7 @@ public abstract record BoundExpression(SqlType Type, ImmutableArray<BoundExpress
     }
 
     /// <summary>Rewrites from the leaves up.</summary>
-    internal BoundExpression Rewrite(Func<BoundExpression, BoundExpression> rewrite) =>
+    public BoundExpression Rewrite(Func<BoundExpression, BoundExpression> rewrite) =>
         rewrite(MapOperands(operand => operand.Rewrite(rewrite)));
 
     internal BoundExpression Substitute(IReadOnlyDictionary<PlanColumn, BoundExpression> values) =>

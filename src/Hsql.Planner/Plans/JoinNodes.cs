@@ -29,7 +29,7 @@ public abstract record JoinNode(
 }
 
 /// <summary>A join, before its order and algorithm are chosen.</summary>
-internal sealed record LogicalJoin(
+public sealed record LogicalJoin(
     JoinSides Preserved, BoundExpression? Condition, ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
     : JoinNode(Preserved, Condition, Columns, Inputs);
 

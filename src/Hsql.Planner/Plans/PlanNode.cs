@@ -15,7 +15,8 @@ public abstract record PlanNode(ImmutableArray<PlanColumn> Columns, ImmutableArr
     /// <summary>The same node with each of its own expressions replaced.</summary>
     internal virtual PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this;
 
-    internal List<BoundExpression> GetExpressions()
+    /// <summary>Its own expressions, without those of its inputs.</summary>
+    public ImmutableArray<BoundExpression> GetExpressions()
     {
         List<BoundExpression> expressions = [];
         MapExpressions(expression =>
@@ -23,21 +24,25 @@ public abstract record PlanNode(ImmutableArray<PlanColumn> Columns, ImmutableArr
             expressions.Add(expression);
             return expression;
         });
-        return expressions;
+        return [.. expressions];
     }
 
-    internal PlanNode MapInputs(Func<PlanNode, PlanNode> map)
+    /// <summary>Rewrites from the leaves up. It enters neither subqueries nor what <paramref name="rewrite"/> returns.</summary>
+    public PlanNode Rewrite(Func<PlanNode, PlanNode> rewrite) => rewrite(MapInputs(input => input.Rewrite(rewrite)));
+
+    /// <summary>The same node with each of its inputs replaced.</summary>
+    public PlanNode MapInputs(Func<PlanNode, PlanNode> map)
     {
         StackGuard.Check();
         return Inputs.IsEmpty ? this : this with { Inputs = ImmutableArray.CreateRange(Inputs, map) };
     }
 
     /// <summary>Rewrites every expression of this node and of those below it.</summary>
-    internal PlanNode MapAllExpressions(Func<BoundExpression, BoundExpression> map) =>
+    public PlanNode MapAllExpressions(Func<BoundExpression, BoundExpression> map) =>
         MapInputs(input => input.MapAllExpressions(map)).MapExpressions(map);
 
     /// <summary>This and all nodes below it, without those of subqueries.</summary>
-    internal IEnumerable<PlanNode> Walk()
+    public IEnumerable<PlanNode> Walk()
     {
         var pending = new Stack<PlanNode>([this]);
         while (pending.TryPop(out var next))
@@ -61,7 +66,8 @@ public abstract record PlanNode(ImmutableArray<PlanColumn> Columns, ImmutableArr
         return columns.IsEmpty ? this : MapAllExpressions(expression => expression.Substitute(definitions));
     }
 
-    internal PlanNode Where(IEnumerable<BoundExpression> conjuncts) =>
+    /// <summary>Its rows that meet all the conditions, with the same columns.</summary>
+    public PlanNode Where(params IEnumerable<BoundExpression> conjuncts) =>
         Conjuncts.Combine(conjuncts) is { } condition ? new FilterNode(condition, Columns, [this]) : this;
 
     internal ProjectNode Select(IEnumerable<BoundExpression> values)

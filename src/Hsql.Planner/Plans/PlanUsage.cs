@@ -49,7 +49,11 @@ public sealed class PlanUsage
                     .Select(column => (table.Schema, table.Name, table.Columns[column.Ordinal].Name)));
             }
 
-            node.GetExpressions().ForEach(Visit);
+            foreach (var expression in node.GetExpressions())
+            {
+                Visit(expression);
+            }
+
             foreach (var input in node.Inputs)
             {
                 Enqueue(input);

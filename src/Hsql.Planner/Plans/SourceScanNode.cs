@@ -27,7 +27,7 @@ public sealed record SourceScanNode(IPlannerTable Table, ImmutableArray<PlanColu
     public RowWindow? Window { get; init; }
 
     /// <summary>The expressions whose values <see cref="ToRequest"/> takes.</summary>
-    public ImmutableArray<BoundExpression> Operands => [.. GetExpressions()];
+    public ImmutableArray<BoundExpression> Operands => GetExpressions();
 
     /// <summary>Whether the filter directly above has no condition but these.</summary>
     internal bool HasAllConditions { get; init; }

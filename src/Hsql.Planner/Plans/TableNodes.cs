@@ -9,7 +9,7 @@ namespace Hsql.Planner.Plans;
 public abstract record TableNode(IPlannerTable Table, ImmutableArray<PlanColumn> Columns) : PlanNode(Columns, []);
 
 /// <summary>A table, before the way to read it is chosen.</summary>
-internal sealed record LogicalScan(IPlannerTable Table, ImmutableArray<PlanColumn> Columns) : TableNode(Table, Columns);
+public sealed record LogicalScan(IPlannerTable Table, ImmutableArray<PlanColumn> Columns) : TableNode(Table, Columns);
 
 /// <summary>A condition <c>column operator value</c> that the store may use to skip rows. A filter above checks it again.</summary>
 public sealed record ScanHint(int Ordinal, ComparisonOperator Operator, BoundExpression Value);

@@ -124,18 +124,6 @@ public sealed class ConnectionTests : AdoTest
     }
 
     [Fact]
-    public void Container_gives_a_data_source_on_the_default_engine()
-    {
-        var services = new ServiceCollection();
-        services.AddHsql(Source.ConnectionString);
-        using var provider = services.BuildServiceProvider();
-        using var connection = provider.GetRequiredService<HsqlDataSource>().OpenConnection();
-
-        Assert.Same(provider.GetRequiredService<HsqlDataSource>(), provider.GetRequiredService<DbDataSource>());
-        Assert.Equal([1, 2, 3], Ids(connection));
-    }
-
-    [Fact]
     public void Disposing_a_container_releases_its_files()
     {
         var services = new ServiceCollection();

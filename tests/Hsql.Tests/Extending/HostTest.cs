@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Hsql.Ado;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace Hsql.Tests.Extending;
@@ -27,7 +26,7 @@ public abstract class HostTest : IDisposable
     {
         Close();
         var builder = new HsqlDataSourceBuilder($"Data Source={Path.Combine(_folder.FullName, "db")};{options}");
-        builder.Composition.Services.AddSingleton<ILoggerFactory>(new QueueLogger(Logged));
+        builder.Composition.AddLoggerFactory(new QueueLogger(Logged));
         compose(builder.Composition);
         _source = builder.Build();
         return Connect();
@@ -54,7 +53,7 @@ public abstract class HostTest : IDisposable
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => null;
 
-        public bool IsEnabled(LogLevel logLevel) => true;
+        public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 
         public void Log<TState>(
             LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>

@@ -18,7 +18,7 @@ internal sealed class SourceScanOperator(SourceScanNode scan, bool withRowId, Ev
         return scan.Table switch
         {
             _ when isEmpty => [],
-            HostTable table => table.Rows.Scan(request),
+            HostTable table => table.Scan(request),
             var table when withRowId => ExternalScans.Lock(Context, (Table)table, request),
             var table => ExternalScans.Read(Context, (Table)table, request),
         };

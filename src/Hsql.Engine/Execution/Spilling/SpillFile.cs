@@ -1,5 +1,6 @@
 using System.Buffers;
 using Hsql.Ado;
+using Hsql.Engine.Diagnostics;
 using Hsql.Engine.Statements;
 using Microsoft.Win32.SafeHandles;
 
@@ -17,7 +18,7 @@ internal sealed class SpillFile(StatementContext context)
         context.ThrowIfInterrupted();
         try
         {
-            _file ??= Create(context.Database);
+            _file ??= Create(context.Session.Database.Telemetry);
             _file.Buffer.ResetWrittenCount();
             BlockFormat.Write(rows, start, count, _file.Buffer);
             RandomAccess.Write(_file.Handle, _file.Buffer.WrittenSpan, _length);
@@ -29,7 +30,7 @@ internal sealed class SpillFile(StatementContext context)
         }
 
         var length = _file.Buffer.WrittenCount;
-        SpillMetrics.CountWritten(_file.Database, length);
+        _file.Telemetry.Spilled(length);
         _length += length;
         return (_length - length, length);
     }
@@ -61,12 +62,12 @@ internal sealed class SpillFile(StatementContext context)
         {
             (_file, _length) = (null, 0);
             file.Stream.Dispose();
-            SpillMetrics.CountFiles(file.Database, -1);
+            file.Telemetry.CountSpillFiles(-1);
         }
     }
 
     // The system removes it when its handle closes, even if the process is killed: Windows by a flag, and Unix since it has no name.
-    private static OpenFile Create(string database)
+    private static OpenFile Create(DatabaseTelemetry telemetry)
     {
         var path = Path.Combine(Path.GetTempPath(), $"hsql-{Guid.NewGuid():N}.spill");
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, BufferSize = 0 };
@@ -93,8 +94,8 @@ internal sealed class SpillFile(StatementContext context)
             throw;
         }
 
-        SpillMetrics.CountFiles(database, 1);
-        return new(stream, stream.SafeFileHandle, new(), database);
+        telemetry.CountSpillFiles(1);
+        return new(stream, stream.SafeFileHandle, new(), telemetry);
     }
 
     private static HsqlException Failure(string action, Exception cause) => SqlError.FileFailure.With(
@@ -102,5 +103,5 @@ internal sealed class SpillFile(StatementContext context)
         + $"{Path.GetTempPath()}: {cause.Message}",
         cause);
 
-    private sealed record OpenFile(FileStream Stream, SafeFileHandle Handle, ArrayBufferWriter<byte> Buffer, string Database);
+    private sealed record OpenFile(FileStream Stream, SafeFileHandle Handle, ArrayBufferWriter<byte> Buffer, DatabaseTelemetry Telemetry);
 }
