@@ -95,7 +95,7 @@ public sealed class HostTableTests : HostTest
         Assert.Contains("PEOPLE", ann.Fails("S0002", "SELECT * FROM peple").Message, StringComparison.Ordinal);
         Assert.Equal(["ID", "NAME", "AGE", "OFF"], ann.GetSchema("Columns").Rows.Cast<DataRow>().Select(row => (string)row["COLUMN_NAME"]));
         Assert.Equal(
-            "TABLE | HOST | TRUE",
+            "TABLE | HOST | true",
             ann.Row("SELECT table_type, hsqldb_type, read_only FROM information_schema.system_tables WHERE table_name = 'PEOPLE'"));
     }
 
