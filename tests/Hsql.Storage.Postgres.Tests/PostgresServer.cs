@@ -86,7 +86,7 @@ public sealed class PostgresServer : IDisposable
     }
 
     private string ConnectionString(string database) =>
-        $"Host=127.0.0.1;Port={_port};Username=hsql;Password={Password};Database={database};GSS Encryption Mode=Disable";
+        $"Host=127.0.0.1;Port={_port};Username=hsql;Password={Password};Database={database}";
 
     private void Install()
     {

@@ -196,6 +196,12 @@ public readonly record struct SqlError(string SqlState, int VendorCode)
     /// <summary>A statement or value is past one of the stated limits.</summary>
     public static SqlError LimitExceeded => new("54000", -1002);
 
+    /// <summary>The server of an external store cannot be reached, or the connection to it was lost.</summary>
+    public static SqlError ConnectionFailed => new("08006", -1003);
+
+    /// <summary>A connection was lost during a commit, which may or may not have taken effect.</summary>
+    public static SqlError CommitOutcomeUnknown => new("08007", -1004);
+
     /// <summary>The user or role already exists.</summary>
     public static SqlError UserExists => new("S1000", -36);
 

@@ -32,10 +32,10 @@ public interface IExternalTransaction : IDisposable
     void Delete(IExternalTable table, IReadOnlyList<ExternalRow> rows);
 
     /// <summary>Takes the next value of the identity column, which no rollback gives back.</summary>
-    long TakeIdentity(IExternalTable table);
+    long TakeIdentity(IExternalTable table, int column);
 
     /// <summary>Sets the next value of the identity column.</summary>
-    void RestartIdentity(IExternalTable table, long next);
+    void RestartIdentity(IExternalTable table, int column, long next);
 
     /// <summary>The columns and key of an existing table, so that it can be linked.</summary>
     ExternalShape Describe(string location);
@@ -57,6 +57,9 @@ public interface IExternalTransaction : IDisposable
 
     /// <summary>Drops an index, if <see cref="CreateIndex"/> made it.</summary>
     void DropIndex(IExternalTable table, IReadOnlyList<int> columns, bool isUnique);
+
+    /// <summary>Sets whether a column of a table that <see cref="Create"/> made takes NULL.</summary>
+    void SetNullable(IExternalTable table, int column, bool isNullable);
 
     /// <summary>Pushes a savepoint.</summary>
     void Save();

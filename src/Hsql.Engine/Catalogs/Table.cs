@@ -53,6 +53,9 @@ internal sealed record Table(string Schema, string Name, string Store, Immutable
 
     public long EstimatedRows => External?.Table.EstimatedRows ?? Rows.StoredRows;
 
+    /// <summary>The position of the identity column, for a table that has one.</summary>
+    public int IdentityColumn => Columns.TakeWhile(column => !column.IsIdentity).Count();
+
     IPlannerSource? IPlannerTable.Source => External;
 
     IReadOnlyList<IPlannerColumn> IPlannerTable.Columns => Columns;

@@ -46,7 +46,7 @@ internal static class ExternalDefinitions
                 remote.LockTable(link.Table);
             }
 
-            return table.Rows.Identity is null ? null : remote.TakeIdentity(link.Table);
+            return table.Rows.Identity is null ? null : remote.TakeIdentity(link.Table, table.IdentityColumn);
         });
 
     public static void Create(CatalogEditor editor, Table table, IReadOnlyList<int> primaryKey, ExternalLink? replaced = null)
@@ -65,7 +65,7 @@ internal static class ExternalDefinitions
         branch.Created.Add(table.External.Table);
     }
 
-    /// <summary>Drops the tables, and creates and drops the indexes, in which the statement's catalog differs from the one before.</summary>
+    /// <summary>Carries over the dropped tables, the indexes and the NOT NULLs in which the statement's catalog differs from the one before.</summary>
     public static void Reconcile(CatalogEditor editor, Catalog before)
     {
         var (old, current) = (LinksOf(before), LinksOf(editor.Catalog));
@@ -74,9 +74,10 @@ internal static class ExternalDefinitions
             editor.External.In(link.Store).Write(editor.Interrupt, Effects.Removes, remote => remote.Drop(link.Table));
         }
 
-        foreach (var (link, indexes) in current)
+        foreach (var (link, table) in current)
         {
-            var had = old.GetValueOrDefault(link) ?? [];
+            var earlier = old.GetValueOrDefault(link);
+            var (had, indexes) = (earlier?.Indexes ?? [], table.Indexes);
             foreach (var index in had.ExceptBy(indexes.Select(KeyOf), KeyOf))
             {
                 editor.External.In(link.Store)
@@ -88,11 +89,20 @@ internal static class ExternalDefinitions
                 editor.External.In(link.Store)
                     .Write(editor.Interrupt, Effects.Adds, remote => remote.CreateIndex(link.Table, index.Columns, index.IsUnique));
             }
+
+            for (var i = 0; link.IsOwned && i < earlier?.Columns.Length; i++)
+            {
+                if (table.Columns[i].IsNullable is var isNullable && isNullable != earlier.Columns[i].IsNullable)
+                {
+                    editor.External.In(link.Store).Write(
+                        editor.Interrupt, isNullable ? Effects.Removes : Effects.Adds, remote => remote.SetNullable(link.Table, i, isNullable));
+                }
+            }
         }
     }
 
-    private static Dictionary<ExternalLink, TableIndex[]> LinksOf(Catalog catalog) =>
-        catalog.Tables.Where(table => table.External is not null).ToDictionary(table => table.External!, table => table.Indexes.ToArray());
+    private static Dictionary<ExternalLink, Table> LinksOf(Catalog catalog) =>
+        catalog.Tables.Where(table => table.External is not null).ToDictionary(table => table.External!);
 
     private static (string, bool) KeyOf(TableIndex index) => (string.Join(',', index.Columns), index.IsUnique);
 }

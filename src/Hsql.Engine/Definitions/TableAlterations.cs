@@ -212,7 +212,8 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         editor.SetCounter(editor.WithOwnRows(target).Rows.Identity!, next);
         if (target.External is { } link && !editor.Session.IsLoading)
         {
-            editor.External.In(link.Store).Write(editor.Interrupt, Effects.Adds, remote => remote.RestartIdentity(link.Table, next));
+            editor.External.In(link.Store)
+                .Write(editor.Interrupt, Effects.Adds, remote => remote.RestartIdentity(link.Table, target.IdentityColumn, next));
         }
     }
 

@@ -92,8 +92,9 @@ internal sealed partial class CommitCoordinator(Database database)
         }
         else
         {
+            // Later writes there must not outlast the definition that leads to them.
             CommitThere();
-            CommitHere(transaction, snapshotSequence, mustSync: false);
+            CommitHere(transaction, snapshotSequence, mustSync: effects == Effects.Adds);
         }
 
         void CommitThere() => written.ForEach(branch => branch.Remote.Commit());

@@ -10,7 +10,8 @@ internal sealed class ExternalRows(Table table, StatementContext context) : IWri
 {
     private PendingRows Pending => context.External.RowsOf(table);
 
-    public long TakeIdentity() => Pending.Branch.Write(context.Interrupt, Effects.None, remote => remote.TakeIdentity(table.External!.Table));
+    public long TakeIdentity() =>
+        Pending.Branch.Write(context.Interrupt, Effects.None, remote => remote.TakeIdentity(table.External!.Table, table.IdentityColumn));
 
     public void Read(long rowId, ReadOnlySpan<int> columns, Span<SqlValue> values)
     {

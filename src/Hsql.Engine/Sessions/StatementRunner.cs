@@ -143,6 +143,10 @@ internal sealed class StatementRunner(Session session)
             {
                 _transactions.Rollback();
             }
+            else if (transaction.HasLostInStore(failure))
+            {
+                throw _transactions.Abort(failure.Message);
+            }
             else if (!transaction.IsFinished)
             {
                 transaction.UndoTo(mark);

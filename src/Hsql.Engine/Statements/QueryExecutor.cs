@@ -46,6 +46,10 @@ internal sealed class QueryExecutor : Executor, IResultRows
             Context.Session.Transactions.CommitMovedCounters();
             return batch = rows;
         }
+        catch (HsqlException failure) when (Context.Snapshot.Owner?.HasLostInStore(failure) == true)
+        {
+            throw Context.Session.Transactions.Abort(failure.Message);
+        }
         catch (Exception failure) when (failure is not HsqlException)
         {
             throw Failures.Translate(failure);

@@ -157,6 +157,9 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
         WakeWaiters();
     }
 
+    /// <summary>Whether a failure is an external store's deadlock or conflict, which ends the transaction as one here would.</summary>
+    public bool HasLostInStore(Exception failure) => External is not null && failure is Ado.HsqlException { IsTransient: true };
+
     public void Abort()
     {
         CommitSequence = Uncommitted;

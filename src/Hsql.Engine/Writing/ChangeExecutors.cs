@@ -68,7 +68,8 @@ internal sealed class TruncateExecutor(CompiledPlan plan, TruncatePlan truncate)
             identity.Restart(snapshot.Owner!, Table.Columns.First(column => column.IsIdentity).Identity!.Start, Table is { IsTemporary: false, External: null });
             if (Table.External is { } link)
             {
-                Context.External.In(link.Store).Write(Context.Interrupt, Effects.Changes, remote => remote.RestartIdentity(link.Table, identity.Next));
+                Context.External.In(link.Store).Write(
+                    Context.Interrupt, Effects.Changes, remote => remote.RestartIdentity(link.Table, Table.IdentityColumn, identity.Next));
             }
         }
 
