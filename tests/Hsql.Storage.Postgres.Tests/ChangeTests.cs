@@ -140,7 +140,7 @@ public sealed class ChangeTests(PostgresServer server) : PostgresTest(server)
     public void Triggers_see_old_and_new_rows()
     {
         List<string> seen = [];
-        var db = Open(add: parts => parts.AddTrigger("note", change => seen.Add($"{change.Old?[1]}>{change.New?[1]}")));
+        var db = Open(add: parts => parts.AddTrigger("note", change => seen.Add($"{change.OldRow?.Get<string>(1)}>{change.NewRow?.Get<string>(1)}")));
         db.Run("CREATE POSTGRES TABLE t (id INT PRIMARY KEY, v VARCHAR)");
         foreach (var action in (string[])["INSERT", "UPDATE", "DELETE"])
         {

@@ -72,7 +72,7 @@ internal sealed class ColumnMap
         }
 
         var value = Type.Kind is >= SqlKind.Date and <= SqlKind.Interval
-            ? Times.Read(row, first, Type.Kind, _nanos is null ? 0 : row.GetInt32(first + 1), _offset is null ? 0 : row.GetInt32(field - 1))
+            ? Times.Read(row, first, Type.Kind, _nanos is null ? 0 : row.GetInt16(first + 1), _offset is null ? 0 : row.GetInt16(field - 1))
             : Values.Read(row, first, Type.Kind, Remote.Type);
         return value ?? throw SqlError.InvalidConversion.With(
             $"Column {Remote.Name} in PostgreSQL has a value that {Type} cannot hold. Linked as VARCHAR, it can be read.");

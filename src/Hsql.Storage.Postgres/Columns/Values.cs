@@ -28,7 +28,8 @@ internal static class Values
         SqlKind.Text => SqlValue.From(row.GetString(field)),
         SqlKind.Binary => SqlValue.From(row.GetFieldValue<byte[]>(field)),
         SqlKind.Uuid => SqlValue.From(row.GetGuid(field)),
-        _ => row.GetInt64(field) is var number && Fits(number, kind) ? new SqlValue(kind, number) : null,
+        _ => remoteType switch { "int2" => row.GetInt16(field), "int4" => row.GetInt32(field), _ => row.GetInt64(field) } is var number
+            && Fits(number, kind) ? new SqlValue(kind, number) : null,
     };
 
     /// <summary>The DOUBLE with the digits that a REAL prints as, so that 0.1 stays 0.1.</summary>
