@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 
-namespace Hsql.Storage.Tests;
+namespace Hsql.Storage.Testing;
 
 /// <summary>Values of every kind that collide often, and that include each kind's edge cases.</summary>
-internal static class RandomValues
+[Experimental("HSQL001")]
+public static class RandomValues
 {
     private static readonly long[] Integers =
         [long.MinValue, long.MinValue + 1, long.MaxValue, int.MinValue, int.MaxValue, 1L << 31, 1L << 53];
@@ -12,6 +14,7 @@ internal static class RandomValues
     private static readonly string[] TextParts =
         ["a", "A", "b", "_", " ", "\0", "\t", "é", "É", "ı", "ſ", "語", "\uD800", "😀", "\uFFFF", "prefix__"];
 
+    /// <summary>A type of each kind, and one for each way in which text compares.</summary>
     public static SqlType[] Types { get; } =
     [
         .. Enum.GetValues<SqlKind>().Where(kind => kind != SqlKind.Null).Select(SqlType.Of),
@@ -20,11 +23,14 @@ internal static class RandomValues
         SqlType.Decimal with { Size = 10, Scale = 2 },
     ];
 
+    /// <summary>One of the items.</summary>
     public static T Pick<T>(this Random random, IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
+    /// <summary>A value of a kind, or now and then NULL.</summary>
     public static SqlValue NextValueOrNull(this Random random, SqlKind kind) =>
         random.Next(8) == 0 ? SqlValue.Null : random.NextValue(kind);
 
+    /// <summary>A value of a kind.</summary>
     public static SqlValue NextValue(this Random random, SqlKind kind) => kind switch
     {
         SqlKind.Boolean => new(kind, random.Next(2)),
