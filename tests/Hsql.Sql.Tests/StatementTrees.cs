@@ -35,6 +35,7 @@ internal static class StatementTrees
     [
         new CreateTableStatement(p.Table, [p.Column, p.ForeignKey, new CheckDefinition(p.Value), new KeyDefinition(p.Flags[1], [p.Name])]),
         new CreateTableStatement(p.Table, [p.Column]) { IsTemporary = true, PreservesRows = p.Flags[1], IfNotExists = p.Flags[2] },
+        new CreateTableStatement(p.Table, p.Flags[1] ? [p.Column] : []) { Store = p.Store, Source = p.Names[3], OwnsSource = p.Flags[2] },
         new CreateViewStatement(p.Table, p.Columns, p.Query, p.Flags[2]),
         new CreateIndexStatement(new(null, p.Name), p.Table, [new IndexedColumn(p.Names[3], p.Flags[0])], p.Flags[1], p.Flags[2]),
         new CreateSequenceStatement(p.Table, SqlType.BigInt, long.MinValue, -1, p.Flags[1]),
@@ -53,6 +54,7 @@ internal static class StatementTrees
         new RenameColumn(p.Name, p.Names[3]),
         new SetColumnDefault(p.Name, p.Condition),
         new SetColumnNotNull(p.Name, p.Flags[1]),
+        new SetTableType(p.Store, p.Alias),
     }.Select(alteration => new AlterTableStatement(p.Table, alteration));
 
     private static Statement[] Access(Parts p) =>
@@ -71,6 +73,8 @@ internal static class StatementTrees
         public QualifiedName Table => new(Flags[0] ? Names[0] : null, Names[1]);
 
         public string Name => Names[2];
+
+        public string Store => Flags[0] ? "TEXT" : Flags[2] ? "CACHED" : "POSTGRES";
 
         public string? Alias => Flags[1] ? Names[3] : null;
 

@@ -1,6 +1,6 @@
 using FsCheck;
 using FsCheck.Xunit;
-using Hsql.Storage.Tests;
+using Hsql.Storage.Testing;
 
 namespace Hsql.Wal.Tests;
 

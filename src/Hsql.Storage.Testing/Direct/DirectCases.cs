@@ -44,9 +44,9 @@ internal sealed class DirectCases(TestDatabase database, Domain domain)
         [
             .. from value in Operands(type.Kind).Append(SqlValue.Null)
                from excludes in Both
-               from descending in Both
+               from isDescending in Both
                from bounds in new SqlValue[][][] { [[value], []], [[], [value]], [[value], [value]], [[values[0], SqlValue.From(0L)], [value]] }
-               select new IndexRead(bounds[0], excludes, bounds[1], excludes, descending, descending == excludes ? 100 : 2),
+               select new IndexRead(bounds[0], excludes, bounds[1], excludes, isDescending, isDescending == excludes ? 100 : 2),
         ]),
     ]);
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using FsCheck;
 using FsCheck.Xunit;
 using Hsql.Ado;
-using Hsql.Storage.Tests;
+using Hsql.Storage.Testing;
 using Hsql.Storage.Text.Csv;
 
 namespace Hsql.Storage.Text.Tests.Csv;

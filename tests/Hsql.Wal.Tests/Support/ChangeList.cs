@@ -1,4 +1,4 @@
-using Hsql.Storage.Tests;
+using Hsql.Storage.Testing;
 
 namespace Hsql.Wal.Tests.Support;
 
