@@ -53,7 +53,7 @@ public abstract class StoreContract
     /// <summary>Ascending, descending and scattered keys, in numbers that split and merge a tree's nodes.</summary>
     [SkippableFact]
     public void Large_index_stays_ordered_while_it_grows_and_shrinks() =>
-        Directly(cases => Search.Each(new[] { 1, -1, 7919, 7919L << 17 }.Select(stride => cases.DeepIndex(7_500 * Effort, stride))));
+        Directly(cases => Search.Each(new[] { 1, -1, 7919, 7919L << 17 }.Select(stride => cases.DeepIndex(15_000 * Effort, stride))));
 
     /// <summary>Two tables with one schema, and two indexes with one key.</summary>
     [SkippableFact]

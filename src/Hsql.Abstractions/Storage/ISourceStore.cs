@@ -24,6 +24,9 @@ public interface ISourceTable : IDurableTable
     /// <summary>Whether the file is no longer what the table last read or wrote. The engine asks before each statement.</summary>
     bool HasChanged { get; }
 
+    /// <summary>Whether the attached file exists.</summary>
+    bool FileExists { get; }
+
     /// <summary>Whether it may have rows that its file lacks.</summary>
     bool WasWritten { get; }
 

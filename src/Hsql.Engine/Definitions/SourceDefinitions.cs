@@ -114,7 +114,7 @@ internal static class SourceDefinitions
     }
 
     // As in 1.8, foreign keys are not checked, so that related files can be attached in any order.
-    private static void Load(CatalogEditor editor, Table table, ISourceTable rows)
+    public static void Load(CatalogEditor editor, Table table, ISourceTable rows)
     {
         var context = editor.ReadLatest();
         var rules = new RowRules(table, editor.Catalog, context);

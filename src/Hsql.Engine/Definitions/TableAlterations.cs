@@ -57,6 +57,12 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
             return;
         }
 
+        if (table.Source is { IsConnected: false })
+        {
+            throw set.Error(
+                SqlError.DataReadOnly, $"Table {table.Name} would move without its rows. Run SET TABLE {table.Name} SOURCE ON first.");
+        }
+
         var source = store switch
         {
             IExternalStore external => set.Source ?? external.Locate(table.Schema, table.Name),

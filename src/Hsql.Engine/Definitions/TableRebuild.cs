@@ -32,6 +32,12 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
         table = Destination is { } destination ? Relocate(table, destination.Source) : TakePlace(table, columns);
         editor.Catalog = editor.Catalog.Without(old).With(table);
 
+        if (Destination is not null && table.SourceRows is { } file && !editor.Session.IsLoading)
+        {
+            // The table, and the log, learn that the file starts out absent.
+            SourceDefinitions.Load(editor, table, file);
+        }
+
         var target = editor.WithOwnRows(table);
         var nextIdentity = ExternalDefinitions.Freeze(editor, source) ?? source.Rows.Identity?.Next;
         if (target.Rows.Identity is { } counter
@@ -86,7 +92,7 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
         }
 
         rows.Attach(source!, isDescending: false);
-        return editor.IsReplay || !rows.HasChanged
+        return editor.IsReplay || !rows.FileExists
             ? table with { Source = new FileSource(source!, IsDescending: false) }
             : throw SqlError.FileFailure.With($"The file '{rows.Description.Path}' already exists, and is not overwritten.");
     }

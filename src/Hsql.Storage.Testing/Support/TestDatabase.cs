@@ -53,9 +53,9 @@ internal sealed class TestDatabase(Action<HsqlBuilder> addStore) : IDisposable
     private HsqlDataSource Build()
     {
         // The smallest page cache makes a store that has one evict.
-        var builder = new HsqlDataSourceBuilder("hsqldb.cache_scale=8;hsqldb.cache_size_scale=6");
+        var builder = HsqlDataSourceBuilder.CreateSlim("hsqldb.cache_scale=8;hsqldb.cache_size_scale=6");
         builder.ConnectionStringBuilder.DataSource = $"file:{Path.Combine(_folder.FullName, "db")}";
-        var services = builder.Composition.AddWal().Services.AddSingleton<IFileSystem>(Files);
+        var services = builder.Composition.AddMemoryStore().AddWal().Services.AddSingleton<IFileSystem>(Files);
         var before = services.Count;
         addStore(builder.Composition);
         var added = services.Skip(before).Where(service => !service.IsKeyedService)

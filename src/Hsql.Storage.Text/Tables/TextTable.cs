@@ -18,6 +18,8 @@ internal sealed class TextTable(TextStore store, TableSchema schema) : ISourceTa
 
     public bool HasChanged => _attachment is { } attachment && (attachment.Source.HasChanged || attachment.IsLost);
 
+    public bool FileExists => Attached.Source.Exists;
+
     public bool WasWritten => _attachment is { Records.IsDetached: true } or { Source.HasDraft: true };
 
     public long DeadBytes => _forkState is null ? (_attachment?.Records.TailLength ?? 0) - _liveTailBytes : 0;
