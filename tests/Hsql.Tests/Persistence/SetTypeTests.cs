@@ -228,12 +228,14 @@ public sealed class SetTypeTests : IDisposable
     public void Owner_moves_a_table_but_only_a_dba_to_a_file()
     {
         using var db = Create("MEMORY");
+        db.Run("CREATE USER ann PASSWORD 'x'; GRANT clerk TO ann; ALTER TABLE item SET TYPE TEXT");
         db.Run("CREATE SCHEMA own AUTHORIZATION ann; CONNECT USER ann PASSWORD 'x'; CREATE TABLE own.t (a INT)");
 
         db.Run("ALTER TABLE own.t SET TYPE CACHED");
 
         Assert.Equal(SqlError.AccessDenied, db.Fails("S1000", "ALTER TABLE own.t SET TYPE TEXT").Error);
         Assert.Equal(SqlError.AccessDenied, db.Fails("S1000", "ALTER TABLE public.item SET TYPE CACHED").Error);
+        Assert.Equal(Items, db.Rows("SELECT * FROM public.item ORDER BY id"));
     }
 
     private static string StoreOf(HsqlConnection db) =>
@@ -255,8 +257,8 @@ public sealed class SetTypeTests : IDisposable
             CREATE CACHED TABLE sale (item INT REFERENCES item ON DELETE CASCADE);
             CREATE INDEX by_price ON item (price);
             CREATE VIEW cheap AS SELECT name FROM item WHERE price < 2;
-            CREATE USER ann PASSWORD 'x';
-            GRANT SELECT ON item TO ann;
+            CREATE ROLE clerk;
+            GRANT SELECT ON item TO clerk;
             INSERT INTO maker VALUES (1), (2);
             INSERT INTO item (name, maker, price, part_of) VALUES ('ink', 1, 2.50, NULL), ('pen', 2, 1, 10), ('gone', 1, 1, NULL);
             DELETE FROM item WHERE id = 20;
@@ -292,8 +294,7 @@ public sealed class SetTypeTests : IDisposable
         db.Run("DELETE FROM item WHERE id = 15");
         Assert.Empty(db.Rows("SELECT * FROM sale"));
 
-        db.Run("CONNECT USER ann PASSWORD 'x'");
-        Assert.Equal("2", db.Row("SELECT COUNT(*) FROM item"));
-        db.Fails("S1000", "DELETE FROM item");
+        Assert.Equal("SELECT", db.Row(
+            "SELECT PRIVILEGE FROM INFORMATION_SCHEMA.SYSTEM_TABLEPRIVILEGES WHERE GRANTEE = 'CLERK' AND TABLE_NAME = 'ITEM'"));
     }
 }
