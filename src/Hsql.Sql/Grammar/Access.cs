@@ -26,22 +26,22 @@ internal static class Access
     private static Parser<Token, Password> Password => field ??= new Choice<Password>()
         .After(
             "DIGEST",
-            () => Constants.String.Select(digest => new Password(digest, IsDigest: true)),
+            () => Constants.String.To(digest => new Password(digest, IsDigest: true)),
             ahead => ahead.Kind(1) == TokenKind.String)
-        .Else(() => PasswordText.Select(text => new Password(text)));
+        .Else(() => PasswordText.To(text => new Password(text)));
 
     private static Parser<Token, string?> SchemaOrDefault => new Choice<string?>().Is("DEFAULT", null).Else(() => Names.Name);
 
     private static Parser<Token, TableActions> Rights =>
         OneWordOf(TableActions.Select, TableActions.Insert, TableActions.Update, TableActions.Delete)
-        .After("ALL", () => Has("PRIVILEGES").ThenReturn(TableActions.All))
+        .After("ALL", () => Has("PRIVILEGES").To(_ => TableActions.All))
         .List()
-        .Select(rights => rights.Aggregate((all, right) => all | right));
+        .To(rights => rights.Aggregate((all, right) => all | right));
 
     /// <summary>What follows ALTER USER ... SET, or for the session's own user just SET.</summary>
     public static Parser<Token, Statement> UserSetting(string? user) => new Choice<Statement>()
-        .After("PASSWORD", () => Password.Select(password => new SetPasswordStatement(user, password)))
-        .After("INITIAL SCHEMA", () => SchemaOrDefault.Select(schema => new SetInitialSchemaStatement(user, schema)));
+        .After("PASSWORD", () => Password.To(password => new SetPasswordStatement(user, password)))
+        .After("INITIAL SCHEMA", () => SchemaOrDefault.To(schema => new SetInitialSchemaStatement(user, schema)));
 
     /// <summary>What follows GRANT or REVOKE.</summary>
     public static Parser<Token, Statement> Grant(bool isRevoke)
@@ -51,9 +51,9 @@ internal static class Access
         var target = new Choice<(QualifiedName Name, bool IsClass)>()
             .After(
                 "CLASS",
-                () => Constants.QuotedText.Select(name => (new QualifiedName(null, name), true)),
+                () => Constants.QuotedText.To(name => (new QualifiedName(null, name), true)),
                 ahead => ahead.Kind(1) != TokenKind.Word)
-            .Else(() => Has("TABLE").Then(Names.Qualified).Select(table => (table, false)));
+            .Else(() => Has("TABLE").Then(Names.Qualified).To(table => (table, false)));
         var onSequence = Map((sequence, to) => new GrantSequenceStatement(isRevoke, sequence, to), Names.Qualified, grantees);
         var onTable = Map(
             (rights, on, to) => new GrantRightsStatement(isRevoke, rights, on.Name, on.IsClass, to),

@@ -11,10 +11,10 @@ internal static class Alterations
     public static Parser<Token, Statement> Alter => new Choice<Statement>()
         .After(
             "TABLE",
-            () => Renaming(ObjectKind.Table, table => Alteration.Select<Statement>(change => new AlterTableStatement(table, change))))
+            () => Renaming(ObjectKind.Table, table => Alteration.To(Statement (change) => new AlterTableStatement(table, change))))
         .After(
             "SEQUENCE",
-            () => Renaming(ObjectKind.Sequence, name => Restart.Select<Statement>(value => new RestartSequenceStatement(name, value))))
+            () => Renaming(ObjectKind.Sequence, name => Restart.To(Statement (value) => new RestartSequenceStatement(name, value))))
         .After("INDEX", () => Renaming(ObjectKind.Index))
         .After("VIEW", () => Renaming(ObjectKind.View))
         .After("SCHEMA", () => Renaming(ObjectKind.Schema))
@@ -24,13 +24,13 @@ internal static class Alterations
 
     private static Parser<Token, TableAlteration> Alteration => field ??= new Choice<TableAlteration>()
         .After("ADD", () => new Choice<TableAlteration>("a constraint")
-            .At(TokenKind.Word, () => Tables.TableConstraint.Select(constraint => new AddConstraint(constraint)), Tables.StartsConstraint)
+            .At(TokenKind.Word, () => Tables.TableConstraint.To(constraint => new AddConstraint(constraint)), Tables.StartsConstraint)
             .Else(() => Map(
                 (ifNotExists, column, before) => new AddColumn(column, before, ifNotExists),
                 Has("COLUMN").Then(Has("IF NOT EXISTS")),
                 Tables.Column,
                 Clause("BEFORE", () => Names.Name))))
-        .After("DROP PRIMARY KEY", () => Definitions.Cascade.Select(cascade => new DropConstraint(null, false, cascade)))
+        .After("DROP PRIMARY KEY", () => Definitions.Cascade.To(cascade => new DropConstraint(null, false, cascade)))
         .After("DROP CONSTRAINT", () => Map(
             (constraint, cascade) => new DropConstraint(constraint.Name.Name, constraint.IsConditional, cascade),
             Names.Qualified.Conditional("IF EXISTS"),
@@ -45,28 +45,28 @@ internal static class Alterations
         .After("ALTER", () => Has("COLUMN").Then(new Choice<TableAlteration>()
             .At(TokenKind.Word, () => Names.Name.Bind(ColumnChange), ChangesPart)
             .At(TokenKind.QuotedName, () => Names.Name.Bind(ColumnChange), ChangesPart)
-            .Else(() => Tables.Column.Select(column => new RedefineColumn(column)))));
+            .Else(() => Tables.Column.To(column => new RedefineColumn(column)))));
 
     private static bool ChangesPart(Lookahead ahead) =>
         ahead.Word(1) is Keyword.Rename or Keyword.Set or Keyword.Drop or Keyword.Restart or Keyword.Type;
 
     private static Parser<Token, TableAlteration> ColumnChange(string column) => new Choice<TableAlteration>()
-        .After("RENAME TO", () => Names.Name.Select(name => new RenameColumn(column, name)))
-        .After("SET DEFAULT", () => Tables.DefaultValue.Select(value => new SetColumnDefault(column, value)))
+        .After("RENAME TO", () => Names.Name.To(name => new RenameColumn(column, name)))
+        .After("SET DEFAULT", () => Tables.DefaultValue.To(value => new SetColumnDefault(column, value)))
         .Makes("DROP DEFAULT", () => new SetColumnDefault(column, null))
         .Makes("SET NOT NULL", () => new SetColumnNotNull(column, true))
         .Makes("SET NULL", () => new SetColumnNotNull(column, false))
         .Makes("DROP NOT NULL", () => new SetColumnNotNull(column, false))
-        .After("SET DATA TYPE", () => DataTypes.Type.Select(type => new SetColumnType(column, type)))
-        .After("TYPE", () => DataTypes.Type.Select(type => new SetColumnType(column, type)))
-        .At("RESTART", () => Restart.Select(value => new RestartColumn(column, value)));
+        .After("SET DATA TYPE", () => DataTypes.Type.To(type => new SetColumnType(column, type)))
+        .After("TYPE", () => DataTypes.Type.To(type => new SetColumnType(column, type)))
+        .At("RESTART", () => Restart.To(value => new RestartColumn(column, value)));
 
     private static Parser<Token, Statement> Renaming(ObjectKind kind, Func<QualifiedName, Parser<Token, Statement>>? otherChanges = null)
     {
         var newName = Definitions.NameOf(kind).Following("RENAME TO");
         return Definitions.NameOf(kind).Bind(name =>
         {
-            var rename = newName.Select<Statement>(to => new RenameStatement(kind, name, to));
+            var rename = newName.To(Statement (to) => new RenameStatement(kind, name, to));
             return otherChanges is null ? rename : rename.Or(otherChanges(name));
         });
     }

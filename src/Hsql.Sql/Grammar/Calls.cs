@@ -77,7 +77,7 @@ internal static class Calls
     private static Parser<Token, FunctionCall> Trim => Map(
         (name, arguments) => new FunctionCall(name, arguments),
         new Choice<string>().Is("LEADING", "LTRIM", IsSide).Is("TRAILING", "RTRIM", IsSide).Is("BOTH", "TRIM", IsSide).Otherwise("TRIM"),
-        Argument.Following("FROM").Select<SyntaxList<Expression>>(text => [text]).Or(Map(
+        Argument.Following("FROM").To(SyntaxList<Expression> (text) => [text]).Or(Map(
             (first, text, characters) => ToList(new[] { text, first, characters }.OfType<Expression>()),
             Argument,
             Argument.Following("FROM").OrDefault(),

@@ -28,12 +28,12 @@ internal static class Changes
         Selects.Where));
 
     public static Parser<Token, Statement> Merge => Returning(Map(
-        (table, alias, source, on, clauses) => new MergeStatement(table, alias, source, on, ToList(clauses)),
+        (table, alias, source, on, clauses) => new MergeStatement(table, alias, source, on, clauses),
         Names.Qualified.Following("INTO"),
         Names.Alias.OrDefault(),
         Sources.Joined.Following("USING"),
         Expressions.Expression.Following("ON"),
-        MergeClause.AtLeastOnce()));
+        MergeClause.OneOrMore()));
 
     public static Parser<Token, TruncateStatement> Truncate => Map(
         (table, restart) => new TruncateStatement(table, restart),
@@ -45,7 +45,7 @@ internal static class Changes
         .Else(() => Map((column, value) => Pair([column], [value]), Names.Column, Expressions.OrDefaultKeyword.Following("=")))
         .List()
         .Following("SET")
-        .Select(groups => ToList(groups.SelectMany(group => group)));
+        .To(groups => ToList(groups.SelectMany(group => group)));
 
     private static Parser<Token, MergeClause> MergeClause => new Choice<MergeClause>()
         .After("WHEN MATCHED", () => Map(

@@ -30,7 +30,7 @@ internal static class Constants
     public static Parser<Token, bool> Boolean => field ??= new Choice<bool>().Is("TRUE", true).Is("FALSE", false);
 
     /// <summary>A whole number from 0 that fits an INTEGER.</summary>
-    public static Parser<Token, int> Count => field ??= Digits.Select(digits => (int)InRange(digits, 0, int.MaxValue));
+    public static Parser<Token, int> Count => field ??= Digits.To(digits => (int)InRange(digits, 0, int.MaxValue));
 
     public static Parser<Token, long> SignedInteger => field ??=
         Map((isNegative, digits) => InRange(isNegative ? -digits : digits, long.MinValue, long.MaxValue), Sign, Digits);
@@ -52,7 +52,7 @@ internal static class Constants
             (token, text) => new LiteralExpression(SqlConvert.To(
                 token.GetValue(text),
                 type.Kind == SqlKind.Timestamp && token.HasTimeZone(text) ? SqlKind.TimestampWithTimeZone : type.Kind)))
-        .Or(Parameter.Select<Expression>(parameter => new CastExpression(parameter, type)));
+        .Or(Parameter.To(Expression (parameter) => new CastExpression(parameter, type)));
 
     private static long InRange(BigInteger number, long lowest, long highest) => number >= lowest && number <= highest
         ? (long)number

@@ -35,7 +35,7 @@ internal static class DataTypes
         (SqlType.Uuid, ""));
 
     public static Parser<Token, SqlType> Type => field ??= new Choice<SqlType>("a data type")
-        .After("INTERVAL DAY", () => Size.Then(Exactly("TO SECOND")).Then(Size).Select(_ => SqlType.Interval))
+        .After("INTERVAL DAY", () => Size.Then(Exactly("TO SECOND")).Then(Size).To(_ => SqlType.Interval))
         .At(TokenKind.Word, () => Sized, ahead => ahead.IsName(0))
         .At(TokenKind.QuotedName, () => Sized);
 
@@ -45,7 +45,7 @@ internal static class DataTypes
 
     private static Parser<Token, SqlType> Sized => field ??= Map(
         (type, sizes, hasZone) => WithSizes(hasZone ? WithZone(type) : type, sizes),
-        Map(WithSecondWord, Names.Name.Select(Find), OneWordOf(Keyword.Precision, Keyword.Varying).OrDefault()),
+        Map(WithSecondWord, Names.Name.To(Find), OneWordOf(Keyword.Precision, Keyword.Varying).OrDefault()),
         Size,
         new Choice<bool>().Is("WITH TIME ZONE", true).Is("WITHOUT TIME ZONE", false).Otherwise(false));
 

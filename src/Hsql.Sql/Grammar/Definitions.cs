@@ -19,7 +19,7 @@ internal static class Definitions
         .After("TRIGGER", () => Trigger)
         .After("SCHEMA", () => Schema)
         .After("USER", () => Access.CreateUser)
-        .After("ROLE", () => Names.Name.Conditional(IfNotExists).Select(role => new CreateRoleStatement(role.Name, role.IsConditional)))
+        .After("ROLE", () => Names.Name.Conditional(IfNotExists).To(role => new CreateRoleStatement(role.Name, role.IsConditional)))
         .After("ALIAS", () => Map((name, target) => new CreateAliasStatement(name, target), Names.AnyWord, Handler.Following("FOR")))
         .At("GLOBAL", () => Tables.Create)
         .At("TEMPORARY", () => Tables.Create)
@@ -70,15 +70,15 @@ internal static class Definitions
         Handler.Following("CALL"));
 
     private static Parser<Token, CreateSchemaStatement> Schema => Map(
-        (schema, statements) => schema with { Statements = ToList(statements) },
-        Names.Name.Following("AUTHORIZATION").Select(owner => new CreateSchemaStatement(owner, owner, [])).Or(Map(
+        (schema, statements) => schema with { Statements = statements },
+        Names.Name.Following("AUTHORIZATION").To(owner => new CreateSchemaStatement(owner, owner, [])).Or(Map(
             (schema, owner) => new CreateSchemaStatement(schema.Name, owner, [], schema.IsConditional),
             Names.Name.Conditional(IfNotExists),
             Clause("AUTHORIZATION", () => Names.Name))),
         new Choice<Statement>()
             .After("CREATE", () => Create, ahead => ahead.Word(1) is not (Keyword.Schema or Keyword.User or Keyword.Role or Keyword.Alias))
             .After("GRANT", () => Access.Grant(isRevoke: false))
-            .Many());
+            .OneOrMore().OrDefault());
 
     public static Parser<Token, QualifiedName> NameOf(ObjectKind kind) =>
         kind is ObjectKind.Schema or ObjectKind.User or ObjectKind.Role or ObjectKind.Alias ? Names.Unqualified : Names.Qualified;

@@ -67,8 +67,8 @@ internal static class Expressions
         .Is("UNKNOWN", (left, isNot) => Negated(isNot, new IsNullExpression(left)))
         .Is("TRUE", (left, isNot) => Negated(!isNot, new IsDistinctExpression(left, new LiteralExpression(SqlValue.From(true)))))
         .Is("FALSE", (left, isNot) => Negated(!isNot, new IsDistinctExpression(left, new LiteralExpression(SqlValue.From(false)))))
-        .After("DISTINCT FROM", () => Value.Select<Func<Expression, bool, Expression>>(
-            right => (left, isNot) => Negated(isNot, new IsDistinctExpression(left, right))));
+        .After("DISTINCT FROM", () => Value.To(
+            Func<Expression, bool, Expression> (right) => (left, isNot) => Negated(isNot, new IsDistinctExpression(left, right))));
 
     private static bool EndsItem(Lookahead ahead) => ahead.Kind(1) is TokenKind.Comma or TokenKind.CloseParen;
 

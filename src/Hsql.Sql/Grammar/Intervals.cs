@@ -16,9 +16,9 @@ internal static class Intervals
     public static Parser<Token, Expression> Interval => field ??= Map(
         (isNegative, count, first, last) => Signed(isNegative, count, first, last ?? first),
         Constants.Sign,
-        Constants.String.Select<object>(text => text).Or(Operand.Select<object>(count => count)),
+        Constants.String.To(object (text) => text).Or(Operand.To(object (count) => count)),
         Unit,
-        Clause("TO", () => Unit.Select(unit => (IntervalUnit?)unit)));
+        Clause("TO", () => Unit.To(unit => (IntervalUnit?)unit)));
 
     private static Parser<Token, Expression> Operand => new Nested<Expression>(() => Operands.Operand);
 

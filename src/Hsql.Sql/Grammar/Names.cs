@@ -22,7 +22,7 @@ internal static class Names
         Name,
         AnyWord.Following(".").OrDefault()).Located();
 
-    public static Parser<Token, QualifiedName> Unqualified => field ??= Name.Select(name => new QualifiedName(null, name)).Located();
+    public static Parser<Token, QualifiedName> Unqualified => field ??= Name.To(name => new QualifiedName(null, name)).Located();
 
     public static Parser<Token, ColumnExpression> Column => field ??= Map(
         (first, second, third) => (second, third) switch

@@ -18,16 +18,16 @@ internal static class Operands
         .Makes("FALSE", () => new LiteralExpression(SqlValue.From(false)))
         .After("-", () => Signed(isNegative: true))
         .After("+", () => Signed(isNegative: false))
-        .After("NOT", () => new Nested<Expression>(() => Expressions.Predicate).Select(operand => new NotExpression(operand)))
-        .At("(", () => Queries.Parenthesized.Select(query => new SubqueryExpression(query)), ahead => ahead.OpensQuery(0))
+        .After("NOT", () => new Nested<Expression>(() => Expressions.Predicate).To(operand => new NotExpression(operand)))
+        .At("(", () => Queries.Parenthesized.To(query => new SubqueryExpression(query)), ahead => ahead.OpensQuery(0))
         .After("(", () => Row)
         .After("ROW (", () => Row, IsCall)
-        .At("SELECT", () => Queries.Query.Select(query => new SubqueryExpression(query)))
-        .After("EXISTS", () => Queries.Parenthesized.Select(query => new ExistsExpression(query)))
+        .At("SELECT", () => Queries.Query.To(query => new SubqueryExpression(query)))
+        .After("EXISTS", () => Queries.Parenthesized.To(query => new ExistsExpression(query)))
         .After("CASE", () => Case)
         .After(
             "NEXT VALUE FOR",
-            () => Names.Qualified.Select(name => new NextValueExpression(name)),
+            () => Names.Qualified.To(name => new NextValueExpression(name)),
             ahead => ahead.Word(1) == Keyword.Value)
         .After("INTERVAL", () => Intervals.Interval, Intervals.Starts)
         .After("DATE", () => Constants.Typed(SqlType.Date), IsTypedLiteral)
@@ -43,22 +43,22 @@ internal static class Operands
         .Makes("LOCALTIME", () => new FunctionCall("CURRENT_TIME", []))
         .Makes("LOCALTIMESTAMP", () => new FunctionCall("CURRENT_TIMESTAMP", []))
         .At(TokenKind.Word, () => Calls.Call, ahead => ahead.IsName(0) && IsCall(ahead))
-        .At(TokenKind.Word, () => Names.Name.Select(name => new FunctionCall(name, [])), ahead => Words.IsBareFunction(ahead.Word(0)))
+        .At(TokenKind.Word, () => Names.Name.To(name => new FunctionCall(name, [])), ahead => Words.IsBareFunction(ahead.Word(0)))
         .At(TokenKind.Word, () => Names.Column, ahead => ahead.IsName(0) && !StartsOrdering(ahead))
         .At(TokenKind.QuotedName, () => Calls.Call, IsCall)
         .At(TokenKind.QuotedName, () => Names.Column);
 
     private static Parser<Token, Expression> Row => field ??= Map(
         (value, isInterval) => isInterval ? new CastExpression(value, SqlType.Interval) : value,
-        Expressions.List.Before(")").Select(items => items.Count == 1 ? items[0] : new RowExpression(items)),
+        Expressions.List.Before(")").To(items => items.Count == 1 ? items[0] : new RowExpression(items)),
         new Choice<bool>("an operator").Is("DAY TO SECOND", true, ahead => ahead.Word(1) == Keyword.To).Otherwise(false));
 
     private static Parser<Token, CaseExpression> Case => Map(
-        (operand, whens, otherwise) => new CaseExpression(operand, ToList(whens), otherwise),
+        (operand, whens, otherwise) => new CaseExpression(operand, whens, otherwise),
         Expressions.Expression.OrDefault(),
         Map((test, then) => new WhenClause(test, then), Expressions.Expression.Following("WHEN"), Expressions.Expression.Following("THEN"))
             .Located()
-            .AtLeastOnce(),
+            .OneOrMore(),
         Clause("ELSE", () => Expressions.Expression).Before("END"));
 
     /// <summary>The inside of a JDBC escape.</summary>
@@ -69,11 +69,11 @@ internal static class Operands
         .After("FN", () => Expressions.Expression);
 
     private static Parser<Token, SignExpression> Signed(bool isNegative) =>
-        new Nested<Expression>(() => Operand).Select(operand => new SignExpression(isNegative, operand));
+        new Nested<Expression>(() => Operand).To(operand => new SignExpression(isNegative, operand));
 
     private static Parser<Token, CastExpression> Clock(string function, SqlType type) =>
         Constants.Count.Before(")")
-            .Select(digits => new CastExpression(new FunctionCall(function, []), DataTypes.WithSizes(type, [digits])));
+            .To(digits => new CastExpression(new FunctionCall(function, []), DataTypes.WithSizes(type, [digits])));
 
     private static bool HasPrecision(Lookahead ahead) => IsCall(ahead) && ahead.Kind(2) == TokenKind.Number;
 

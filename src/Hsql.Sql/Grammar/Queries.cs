@@ -24,7 +24,7 @@ internal static class Queries
 
     public static Parser<Token, SyntaxList<Expression>> ValuesRow => field ??= new Choice<SyntaxList<Expression>>()
         .After("(", () => Expressions.OrDefaultKeyword.List().Before(")"), ahead => !ahead.OpensQuery(0))
-        .Else(() => Expressions.OrDefaultKeyword.Select<SyntaxList<Expression>>(value => [value]));
+        .Else(() => Expressions.OrDefaultKeyword.To(SyntaxList<Expression> (value) => [value]));
 
     private static Parser<Token, bool> Recursive =>
         new Choice<bool>().Is("RECURSIVE", true, ahead => ahead.IsName(1)).Otherwise(false);
@@ -45,8 +45,8 @@ internal static class Queries
 
     private static Parser<Token, QueryBody> Term => field ??= new Choice<QueryBody>()
         .After("SELECT", () => Selects.Select)
-        .After("VALUES", () => ValuesRow.List().Select(rows => new ValuesBody(rows)))
-        .At("(", () => Parenthesized.Select(query => query is { With: [], OrderBy: [], Offset: null, Limit: null } ? query.Body : query));
+        .After("VALUES", () => ValuesRow.List().To(rows => new ValuesBody(rows)))
+        .At("(", () => Parenthesized.To(query => query is { With: [], OrderBy: [], Offset: null, Limit: null } ? query.Body : query));
 
     private static Parser<Token, OrderItem> OrderItem => Map(
         (expression, isDescending, nullsFirst) => new OrderItem(expression, isDescending, nullsFirst),
@@ -56,7 +56,7 @@ internal static class Queries
 
     private static Parser<Token, RowRange?> Paging => new Choice<RowRange>()
         .At("LIMIT", () => Map((limit, offset) => new RowRange(offset, limit), Limit, Offset.OrDefault()))
-        .At("FETCH", () => Limit.Select(limit => new RowRange(null, limit)))
+        .At("FETCH", () => Limit.To(limit => new RowRange(null, limit)))
         .At("OFFSET", () => Map((offset, limit) => new RowRange(offset, limit), Offset, Limit.OrDefault()))
         .OrDefault();
 
@@ -69,7 +69,7 @@ internal static class Queries
         .After("FETCH NEXT", () => Fetch);
 
     private static Parser<Token, Expression> Fetch =>
-        Rows.Select<Expression>(_ => new LiteralExpression(SqlValue.From(1))).Or(Expressions.Value.Before(Rows)).Before("ONLY");
+        Rows.To(Expression (_) => new LiteralExpression(SqlValue.From(1))).Or(Expressions.Value.Before(Rows)).Before("ONLY");
 
     private static Parser<Token, bool> Rows => field ??= Exactly("ROWS").Or(Exactly("ROW"));
 
@@ -82,7 +82,7 @@ internal static class Queries
 
         Parser<Token, bool> Distinct() => new Choice<bool>().After(word, () => Has("DISTINCT"), ahead => ahead.Word(1) != Keyword.All);
 
-        Parser<Token, IEnumerable<QueryBody>> Run(Parser<Token, bool> separator) => separator.Then(operand).AtLeastOnce();
+        Parser<Token, SyntaxList<QueryBody>> Run(Parser<Token, bool> separator) => separator.Then(operand).OneOrMore();
 
         QueryBody Combine(bool isAll, QueryBody[] operands) =>
             new SetOperationBody(op, isAll, ToList(operands.Select(body => body is LimitedSelect limited ? limited.ToQuery() : body)));

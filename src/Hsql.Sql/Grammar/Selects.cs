@@ -22,7 +22,7 @@ internal static class Selects
     public static Parser<Token, bool> Distinct => field ??= new Choice<bool>().Is("DISTINCT", true).Is("ALL", false).Otherwise(false);
 
     public static Parser<Token, SyntaxList<SelectItem>> Items => field ??= new Choice<SelectItem>("an expression")
-        .At("*", () => Star.Select(star => new SelectItem(star)))
+        .At("*", () => Star.To(star => new SelectItem(star)))
         .At(TokenKind.Word, () => TableStar, IsTableStar)
         .At(TokenKind.QuotedName, () => TableStar, IsTableStar)
         .Else(() => Map((expression, alias) => new SelectItem(expression, alias), Expressions.Expression, Names.Alias.OrDefault()))
@@ -35,7 +35,7 @@ internal static class Selects
     private static Parser<Token, SelectItem> TableStar => field ??= Map(
         (first, second) => new StarExpression(second is null ? new QualifiedName(null, first) : new QualifiedName(first, second)),
         Names.Name.Before("."),
-        Names.AnyWord.Before(".").OrDefault().Before("*")).Located().Select(star => new SelectItem(star));
+        Names.AnyWord.Before(".").OrDefault().Before("*")).Located().To(star => new SelectItem(star));
 
     private static Parser<Token, SelectBody> Clauses => Map(
         (from, where, groupBy, having, windows) =>
@@ -47,7 +47,7 @@ internal static class Selects
         Clause("WINDOW", () => Windows.Named.List()));
 
     private static Parser<Token, RowRange?> PrefixRange => field ??= new Choice<RowRange>("an expression")
-        .After("TOP", () => Count.Or(Count.InParens()).Select(limit => new RowRange(null, ZeroAsAll(limit))), IsTop)
+        .After("TOP", () => Count.Or(Count.InParens()).To(limit => new RowRange(null, ZeroAsAll(limit))), IsTop)
         .After(
             "LIMIT",
             () => Map((offset, limit) => new RowRange(offset, ZeroAsAll(limit)), Count, Count),
@@ -55,7 +55,7 @@ internal static class Selects
         .OrDefault();
 
     private static Parser<Token, Expression> Count => field ??=
-        Constants.Parameter.Or(Constants.Count.Select<Expression>(count => new LiteralExpression(SqlValue.From(count))).Located());
+        Constants.Parameter.Or(Constants.Count.To(Expression (count) => new LiteralExpression(SqlValue.From(count))).Located());
 
     private static bool IsTop(Lookahead ahead) => Constants.IsValue(ahead.Kind(ahead.Kind(1) == TokenKind.OpenParen ? 2 : 1));
 

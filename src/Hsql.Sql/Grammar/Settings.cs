@@ -17,30 +17,30 @@ internal static class Settings
         .After("IGNORECASE", () => Switch(Setting.IgnoreCase))
         .After("READONLY", () => Switch(Setting.ReadOnly))
         .After("REFERENTIAL_INTEGRITY", () => Switch(Setting.ReferentialIntegrity))
-        .After("LOGSIZE", () => Of(Setting.LogSize, Constants.Count.Select(SqlValue.From)))
-        .After("CHECKPOINT DEFRAG", () => Of(Setting.CheckpointDefrag, Constants.Count.Select(SqlValue.From)))
-        .After("MAXROWS", () => Of(Setting.MaxRows, Constants.Count.Select(SqlValue.From)))
-        .After("WRITE_DELAY", () => Of(Setting.WriteDelay, WriteDelay.Select(SqlValue.From)))
-        .After("SCRIPTFORMAT", () => Of(Setting.ScriptFormat, ScriptFormat.Select(SqlValue.From)))
-        .After("SCHEMA", () => Of(Setting.Schema, Names.Name.Or(Constants.String).Select(SqlValue.From)))
-        .After("DATABASE COLLATION", () => Of(Setting.Collation, Names.Name.Or(Constants.String).Select(SqlValue.From)))
+        .After("LOGSIZE", () => Of(Setting.LogSize, Constants.Count.To(SqlValue.From)))
+        .After("CHECKPOINT DEFRAG", () => Of(Setting.CheckpointDefrag, Constants.Count.To(SqlValue.From)))
+        .After("MAXROWS", () => Of(Setting.MaxRows, Constants.Count.To(SqlValue.From)))
+        .After("WRITE_DELAY", () => Of(Setting.WriteDelay, WriteDelay.To(SqlValue.From)))
+        .After("SCRIPTFORMAT", () => Of(Setting.ScriptFormat, ScriptFormat.To(SqlValue.From)))
+        .After("SCHEMA", () => Of(Setting.Schema, Names.Name.Or(Constants.String).To(SqlValue.From)))
+        .After("DATABASE COLLATION", () => Of(Setting.Collation, Names.Name.Or(Constants.String).To(SqlValue.From)))
         .After("PROPERTY", () => Map((name, value) => new SetPropertyStatement(name, value), Constants.QuotedText, Literal(PropertyValue)))
         .After("TABLE", () => Names.Qualified.Bind(TableSetting))
-        .After("TRANSACTION", () => SomeMode.Select(mode => new SetTransactionStatement(mode, IsForSession: false)))
+        .After("TRANSACTION", () => SomeMode.To(mode => new SetTransactionStatement(mode, IsForSession: false)))
         .After(
             "SESSION CHARACTERISTICS AS",
-            () => Has("TRANSACTION").Then(SomeMode).Select(mode => new SetTransactionStatement(mode, IsForSession: true)))
+            () => Has("TRANSACTION").Then(SomeMode).To(mode => new SetTransactionStatement(mode, IsForSession: true)))
         .Else(() => Access.UserSetting(null));
 
-    public static Parser<Token, TransactionMode> Mode => field ??= SomeMode.OrDefault().Select(mode => mode ?? new TransactionMode());
+    public static Parser<Token, TransactionMode> Mode => field ??= SomeMode.OrDefault().To(mode => mode ?? new TransactionMode());
 
     private static Parser<Token, TransactionMode> SomeMode => field ??= new Choice<TransactionMode>()
-        .After("ISOLATION LEVEL", () => Isolation.Select(level => new TransactionMode(level)))
+        .After("ISOLATION LEVEL", () => Isolation.To(level => new TransactionMode(level)))
         .Makes("READ ONLY", () => new TransactionMode(IsReadOnly: true))
         .Makes("READ WRITE", () => new TransactionMode(IsReadOnly: false))
         .Before(Has(","))
-        .AtLeastOnce()
-        .Select(modes => modes.Aggregate((all, next) =>
+        .OneOrMore()
+        .To(modes => modes.Aggregate((all, next) =>
             all with { Isolation = next.Isolation ?? all.Isolation, IsReadOnly = next.IsReadOnly ?? all.IsReadOnly }));
 
     private static Parser<Token, IsolationLevel> Isolation => OneWordOf(IsolationLevel.Serializable, IsolationLevel.Snapshot)
@@ -48,7 +48,7 @@ internal static class Settings
         .Is("READ COMMITTED", IsolationLevel.ReadCommitted)
         .Is("READ UNCOMMITTED", IsolationLevel.ReadUncommitted);
 
-    private static Parser<Token, int> WriteDelay => Constants.Boolean.Select(isOn => isOn ? DefaultWriteDelay : 0).Or(Map(
+    private static Parser<Token, int> WriteDelay => Constants.Boolean.To(isOn => isOn ? DefaultWriteDelay : 0).Or(Map(
         (count, isMillis) => isMillis ? count
             : count <= int.MaxValue / MillisecondsPerSecond ? count * MillisecondsPerSecond
             : throw SqlError.NumberOutOfRange.With(
@@ -57,27 +57,27 @@ internal static class Settings
         Has("MILLIS")));
 
     private static Parser<Token, string> ScriptFormat =>
-        OneWordOf(Keyword.Text, Keyword.Binary, Keyword.Compressed).Select(Keywords.TextOf);
+        OneWordOf(Keyword.Text, Keyword.Binary, Keyword.Compressed).To(Keywords.TextOf);
 
     private static Parser<Token, SqlValue> PropertyValue => OneOf(
-        Constants.Boolean.Select(SqlValue.From),
-        Constants.QuotedText.Select(SqlValue.From),
-        Constants.SignedInteger.Select(number => number == (int)number ? SqlValue.From((int)number) : SqlValue.From(number)));
+        Constants.Boolean.To(SqlValue.From),
+        Constants.QuotedText.To(SqlValue.From),
+        Constants.SignedInteger.To(number => number == (int)number ? SqlValue.From((int)number) : SqlValue.From(number)));
 
     private static Parser<Token, Statement> TableSetting(QualifiedName table) => new Choice<Statement>()
-        .After("READONLY", () => Constants.Boolean.Select(isReadOnly => new SetTableReadOnlyStatement(table, isReadOnly)))
-        .After("INDEX", () => Constants.String.Select(roots => new SetTableIndexStatement(table, roots)))
-        .After("SOURCE HEADER", () => Constants.QuotedText.Select(header => new SetTableHeaderStatement(table, header)))
+        .After("READONLY", () => Constants.Boolean.To(isReadOnly => new SetTableReadOnlyStatement(table, isReadOnly)))
+        .After("INDEX", () => Constants.String.To(roots => new SetTableIndexStatement(table, roots)))
+        .After("SOURCE HEADER", () => Constants.QuotedText.To(header => new SetTableHeaderStatement(table, header)))
         .Makes("SOURCE ON", () => new SetTableConnectedStatement(table, true))
         .Makes("SOURCE OFF", () => new SetTableConnectedStatement(table, false))
         .After("SOURCE", () =>
             Map((source, isDescending) => new SetTableSourceStatement(table, source, isDescending), Constants.QuotedText, Has("DESC")));
 
-    private static Parser<Token, SetStatement> Switch(Setting setting) => Of(setting, Constants.Boolean.Select(SqlValue.From));
+    private static Parser<Token, SetStatement> Switch(Setting setting) => Of(setting, Constants.Boolean.To(SqlValue.From));
 
     private static Parser<Token, SetStatement> Of(Setting setting, Parser<Token, SqlValue> value) =>
-        Literal(value).Select(literal => new SetStatement(setting, literal));
+        Literal(value).To(literal => new SetStatement(setting, literal));
 
     private static Parser<Token, LiteralExpression> Literal(Parser<Token, SqlValue> value) =>
-        value.Select(constant => new LiteralExpression(constant)).Located();
+        value.To(constant => new LiteralExpression(constant)).Located();
 }

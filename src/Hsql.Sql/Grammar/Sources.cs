@@ -8,7 +8,7 @@ namespace Hsql.Sql.Grammar;
 /// <summary>The FROM clause.</summary>
 internal static class Sources
 {
-    public static Parser<Token, SyntaxList<TableSource>> From => field ??= Joined.List().Select(WithinLimit);
+    public static Parser<Token, SyntaxList<TableSource>> From => field ??= Joined.List().To(WithinLimit);
 
     public static Parser<Token, TableSource> Joined => field ??= new Chain<TableSource>(Table, "JOIN")
         .After("CROSS JOIN", () => Table, (left, right) => new JoinSource(JoinType.Cross, left, right))
@@ -52,8 +52,8 @@ internal static class Sources
             left => new JoinSource(type, left, right) { On = condition.On, Using = condition.Using },
         Type,
         Inner,
-        Expressions.Expression.Following("ON").Select(on => (On: (Expression?)on, Using: default(SyntaxList<string>)))
-            .Or(Names.Columns.Following("USING").Select(columns => (On: (Expression?)null, Using: columns))));
+        Expressions.Expression.Following("ON").To(on => (On: (Expression?)on, Using: default(SyntaxList<string>)))
+            .Or(Names.Columns.Following("USING").To(columns => (On: (Expression?)null, Using: columns))));
 
     private static TableSource Attach(TableSource left, Func<TableSource, TableSource> join) => join(left);
 

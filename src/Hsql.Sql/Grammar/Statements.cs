@@ -22,30 +22,30 @@ internal static class Statements
         .After("REVOKE", () => Access.Grant(isRevoke: true))
         .After("CONNECT", () => Access.Connect)
         .Makes("DISCONNECT", () => new DisconnectStatement())
-        .After("EXPLAIN", () => Has("PLAN FOR").Then(Explainable()).Select(Explain))
+        .After("EXPLAIN", () => Has("PLAN FOR").Then(Explainable()).To(Explain))
         .After("START TRANSACTION", () => Start)
         .After("BEGIN", () => Noise.Then(Start))
-        .After("COMMIT", () => Noise.Select(_ => new CommitStatement()))
-        .After("ROLLBACK", () => Noise.Then(Clause("TO", () => Savepoint)).Select(savepoint => new RollbackStatement(savepoint)))
-        .After("SAVEPOINT", () => Names.Name.Select(name => new SavepointStatement(name)))
-        .After("RELEASE", () => Savepoint.Select(name => new ReleaseSavepointStatement(name)))
-        .After("CHECKPOINT", () => Has("DEFRAG").Select(defrag => new CheckpointStatement(defrag)))
-        .After("BACKUP DATABASE", () => Clause("TO", () => Constants.QuotedText).Select(path => new BackupStatement(path)))
-        .After("SCRIPT", () => Constants.QuotedText.OrDefault().Select(path => new ScriptStatement(path)))
+        .After("COMMIT", () => Noise.To(_ => new CommitStatement()))
+        .After("ROLLBACK", () => Noise.Then(Clause("TO", () => Savepoint)).To(savepoint => new RollbackStatement(savepoint)))
+        .After("SAVEPOINT", () => Names.Name.To(name => new SavepointStatement(name)))
+        .After("RELEASE", () => Savepoint.To(name => new ReleaseSavepointStatement(name)))
+        .After("CHECKPOINT", () => Has("DEFRAG").To(defrag => new CheckpointStatement(defrag)))
+        .After("BACKUP DATABASE", () => Clause("TO", () => Constants.QuotedText).To(path => new BackupStatement(path)))
+        .After("SCRIPT", () => Constants.QuotedText.OrDefault().To(path => new ScriptStatement(path)))
         .After("SHUTDOWN", () => OneWordOf(ShutdownKind.Immediately, ShutdownKind.Compact, ShutdownKind.Script)
             .OrDefault()
-            .Select(kind => new ShutdownStatement(kind)))
+            .To(kind => new ShutdownStatement(kind)))
         .After("{", () => Has("? =").Then(Call.Following("CALL")).Before("}"));
 
     private static Parser<Token, Statement> Query => field ??= Map(TakeInto, Queries.Query.Before(Updatability), Context);
 
     // Every result is read-only. To accept FOR UPDATE without taking locks would lose updates silently.
-    private static Parser<Token, bool> Updatability => Clause("FOR", () => Exactly("READ ONLY").Or(Exactly("UPDATE").Select<bool>(_ =>
+    private static Parser<Token, bool> Updatability => Clause("FOR", () => Exactly("READ ONLY").Or(Exactly("UPDATE").To(bool (_) =>
         throw SqlError.NotSupported.With("FOR UPDATE is not supported. Lock rows by updating them, or use a SERIALIZABLE transaction."))));
 
-    private static Parser<Token, CallStatement> Call => Expressions.Expression.Select(expression => new CallStatement(expression));
+    private static Parser<Token, CallStatement> Call => Expressions.Expression.To(expression => new CallStatement(expression));
 
-    private static Parser<Token, StartTransactionStatement> Start => Settings.Mode.Select(mode => new StartTransactionStatement(mode));
+    private static Parser<Token, StartTransactionStatement> Start => Settings.Mode.To(mode => new StartTransactionStatement(mode));
 
     private static Parser<Token, bool> Noise => Exactly("WORK").Or(Has("TRANSACTION"));
 

@@ -30,7 +30,7 @@ internal static class Tables
                 Element.List().InParens(),
                 Clause("SOURCE", () => Source)))
             .After("SOURCE", () => Source)
-            .After("AS", () => Queries.Query.Before(Has("WITH DATA")).Select(query => Unnamed() with { Query = query })),
+            .After("AS", () => Queries.Query.Before(Has("WITH DATA")).To(query => Unnamed() with { Query = query })),
         Clause("ON COMMIT", () => new Choice<bool?>().Is("PRESERVE ROWS", true).Is("DELETE ROWS", false)));
 
     /// <summary>What follows SELECT ... INTO. A word before the table's name names its store.</summary>
@@ -66,13 +66,13 @@ internal static class Tables
         .At("FOREIGN KEY REFERENCES", () => ColumnConstraint, Constrain);
 
     public static Parser<Token, Expression> DefaultValue => field ??=
-        Operands.Operand.Select(value => (value as ColumnExpression)?.AsFunction() ?? value);
+        Operands.Operand.To(value => (value as ColumnExpression)?.AsFunction() ?? value);
 
     public static Parser<Token, ConstraintDefinition> TableConstraint => field ??= Constraint(Names.Columns, Exactly("FOREIGN KEY"));
 
     /// <summary>START WITH and INCREMENT BY, in either order.</summary>
     public static Parser<Token, IdentityDefinition> Counter => field ??=
-        new Chain<IdentityDefinition>(Parser<Token>.Return(true).Select(_ => new IdentityDefinition()))
+        new Chain<IdentityDefinition>(Parser<Token>.Return(true).To(_ => new IdentityDefinition()))
             .After("START WITH", () => Constants.SignedInteger.Before(Has(",")), (counter, start) => counter with { Start = start })
             .After("INCREMENT BY", () => Constants.SignedInteger.Before(Has(",")), (counter, step) => counter with { Increment = step });
 
@@ -121,9 +121,9 @@ internal static class Tables
         (name, constraint) => constraint with { Name = name?.Name, Schema = name?.Schema },
         Clause("CONSTRAINT", () => Names.Qualified),
         new Choice<ConstraintDefinition>()
-            .After("PRIMARY KEY", () => columns.Select(key => new KeyDefinition(true, key)))
-            .After("UNIQUE", () => columns.Select(key => new KeyDefinition(false, key)))
-            .After("CHECK", () => Expressions.Expression.InParens().Select(condition => new CheckDefinition(condition)))
+            .After("PRIMARY KEY", () => columns.To(key => new KeyDefinition(true, key)))
+            .After("UNIQUE", () => columns.To(key => new KeyDefinition(false, key)))
+            .After("CHECK", () => Expressions.Expression.InParens().To(condition => new CheckDefinition(condition)))
             .Else(() => ForeignKey(foreignKey.Then(columns))));
 
     private static Chain<ForeignKeyDefinition> ForeignKey(Parser<Token, SyntaxList<string>> columns) => new Chain<ForeignKeyDefinition>(Map(

@@ -9,7 +9,7 @@ namespace Hsql.Sql.Grammar;
 internal static class Windows
 {
     public static Parser<Token, WindowSpecification> Over => field ??=
-        Specification.Or(Names.Name.Select(name => new WindowSpecification(name, [], [], null)));
+        Specification.Or(Names.Name.To(name => new WindowSpecification(name, [], [], null)));
 
     public static Parser<Token, NamedWindow> Named => field ??=
         Map((name, window) => new NamedWindow(name, window), Names.Name, Specification.Following("AS")).Located();
@@ -25,14 +25,14 @@ internal static class Windows
         (unit, bounds, exclusion) => new WindowFrame(unit, bounds.Start, bounds.End, exclusion),
         OneWordOf(System.Enum.GetValues<FrameUnit>()),
         Map((start, end) => (Start: start, End: end), Bound.Following("BETWEEN"), Bound.Following("AND"))
-            .Or(Bound.Select(start => (Start: start, End: new FrameBound(FrameDirection.CurrentRow)))),
+            .Or(Bound.To(start => (Start: start, End: new FrameBound(FrameDirection.CurrentRow)))),
         Clause("EXCLUDE", () => OneWordOf(FrameExclusion.Group, FrameExclusion.Ties)
             .Is("CURRENT ROW", FrameExclusion.CurrentRow)
             .Is("NO OTHERS", FrameExclusion.NoOthers))).Located();
 
     private static Parser<Token, FrameBound> Bound => field ??= new Choice<FrameBound>()
         .Makes("CURRENT ROW", () => new FrameBound(FrameDirection.CurrentRow))
-        .After("UNBOUNDED", () => Direction.Select(direction => new FrameBound(direction)))
+        .After("UNBOUNDED", () => Direction.To(direction => new FrameBound(direction)))
         .Else(() =>
             Map((offset, direction) => new FrameBound(direction, offset), new Nested<Expression>(() => Expressions.Value), Direction));
 

@@ -56,5 +56,5 @@ internal sealed class Chain<T>(Parser<Token, T> operand, string? description = n
     }
 
     private static Parser<Token, Func<T, T>> Wrapping<TRest>(Parser<Token, TRest> rest, Func<T, TRest, T> wrap) =>
-        rest.Select<Func<T, T>>(right => left => wrap(left, right));
+        rest.To(Func<T, T> (right) => left => wrap(left, right));
 }

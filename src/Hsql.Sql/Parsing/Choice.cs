@@ -20,7 +20,7 @@ internal sealed class Choice<T>(string? description = null) : Parser<Token, T>
     public Choice<T> Is(string phrase, T value, Guard? guard = null) => After(phrase, () => Parser<Token>.Return(value), guard);
 
     public Choice<T> Makes(string phrase, Func<T> make, Guard? guard = null) =>
-        After(phrase, () => Parser<Token>.Return(true).Select(_ => make()), guard);
+        After(phrase, () => Parser<Token>.Return(true).To(_ => make()), guard);
 
     /// <summary>A phrase and what follows it.</summary>
     public Choice<T> After<TCase>(string phrase, Func<Parser<Token, TCase>> rest, Guard? guard = null)
@@ -55,7 +55,7 @@ internal sealed class Choice<T>(string? description = null) : Parser<Token, T>
     }
 
     private static Func<Parser<Token, T>> Widen<TCase>(Func<Parser<Token, TCase>> rule)
-        where TCase : T => rule as Func<Parser<Token, T>> ?? (() => rule().Select(result => (T)result));
+        where TCase : T => rule as Func<Parser<Token, T>> ?? (() => rule().To(result => (T)result));
 
     private Parser<Token, T>? Pick(ref ParseState<Token> state, out SourcePosition position)
     {

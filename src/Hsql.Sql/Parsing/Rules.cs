@@ -30,7 +30,13 @@ internal static class Rules
     public static Parser<Token, SyntaxList<T>> List<T>(this Parser<Token, T> item) => item.List(Exactly(","));
 
     public static Parser<Token, SyntaxList<T>> List<T>(this Parser<Token, T> item, Parser<Token, bool> separator) =>
-        item.SeparatedAtLeastOnce(separator).Select(ToList);
+        new Repeated<T>(item, separator.Then(item));
+
+    public static Parser<Token, SyntaxList<T>> OneOrMore<T>(this Parser<Token, T> item) => new Repeated<T>(item, item);
+
+    /// <summary>Converts a rule's result. <see cref="Converted{T, TResult}"/> says why not Pidgin's Select.</summary>
+    public static Parser<Token, TResult> To<T, TResult>(this Parser<Token, T> rule, Func<T, TResult> convert) =>
+        new Converted<T, TResult>(rule, convert);
 
     public static SyntaxList<T> ToList<T>(IEnumerable<T> items) => new([.. items]);
 
