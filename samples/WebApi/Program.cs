@@ -3,6 +3,7 @@ using Hsql.Ado;
 
 var isCheck = args.Contains("--check");
 var builder = WebApplication.CreateSlimBuilder([.. args.Where(argument => argument != "--check")]);
+builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
 
 // Pass --ConnectionStrings:Notes "Data Source=file:notes" to keep the notes.
 builder.Services.AddHsql(builder.Configuration.GetConnectionString("Notes") ?? "Data Source=mem:notes");

@@ -27,7 +27,7 @@ public sealed class HsqlBuilder(IServiceCollection services)
 
     /// <summary>Adds a kind of table.</summary>
     /// <param name="name">The word between CREATE and TABLE, in any case.</param>
-    /// <param name="create">Makes the store of one database, which disposes it. The services include its <see cref="StoreContext"/>.</param>
+    /// <param name="create">Makes one database's store, which it disposes. The services include a <see cref="StoreContext"/>.</param>
     public HsqlBuilder AddStore(string name, Func<IServiceProvider, IStore> create)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);

@@ -24,9 +24,10 @@ internal sealed class EngineServices : IServiceProvider, IServiceProviderIsServi
         _own = services.BuildServiceProvider();
     }
 
-    public object? GetService(Type serviceType) => serviceType == typeof(IServiceProvider) || serviceType == typeof(IServiceProviderIsService)
-        ? this
-        : ProviderOf(serviceType).GetService(serviceType);
+    public object? GetService(Type serviceType) =>
+        serviceType == typeof(IServiceProvider) || serviceType == typeof(IServiceProviderIsService)
+            ? this
+            : ProviderOf(serviceType).GetService(serviceType);
 
     public bool IsService(Type serviceType) =>
         ProviderOf(serviceType).GetService<IServiceProviderIsService>()?.IsService(serviceType) ?? false;

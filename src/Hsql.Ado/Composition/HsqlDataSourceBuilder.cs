@@ -24,9 +24,13 @@ public sealed class HsqlDataSourceBuilder
     public HsqlBuilder Composition { get; } = new(new ServiceCollection());
 
     /// <summary>Starts from no parts at all, whichever packages are installed.</summary>
-    public static HsqlDataSourceBuilder CreateSlim(string? connectionString = null) => new(new HsqlConnectionStringBuilder(connectionString));
+    public static HsqlDataSourceBuilder CreateSlim(string? connectionString = null) =>
+        new(new HsqlConnectionStringBuilder(connectionString));
 
     /// <summary>Makes the data source. Its database opens with the first connection.</summary>
-    public HsqlDataSource Build() =>
-        new(ConnectionSettings.Parse(ConnectionString), _defaultParts?.SequenceEqual(Composition.Services) == true ? null : new(Composition));
+    public HsqlDataSource Build()
+    {
+        var isDefault = _defaultParts is not null && _defaultParts.SequenceEqual(Composition.Services);
+        return new(ConnectionSettings.Parse(ConnectionString), isDefault ? null : new EngineHost(Composition));
+    }
 }

@@ -42,7 +42,7 @@ internal sealed partial class CommandTelemetry(Meter meter, ILoggerFactory? logg
     [LoggerMessage(LogLevel.Debug, "Failed with {Error} in {Milliseconds:F3} ms on {Database}: {Text}", EventName = "CommandFailed")]
     private partial void LogFailed(string error, double milliseconds, string database, string text);
 
-    /// <summary>Makes a span the current one until it is disposed. A reader's span must not adopt what its caller does between reads.</summary>
+    /// <summary>Makes a span current for a while. A reader's span must not adopt what its caller does between reads.</summary>
     internal readonly struct Scope : IDisposable
     {
         private readonly Activity? _outer;
@@ -86,7 +86,8 @@ internal sealed partial class CommandTelemetry(Meter meter, ILoggerFactory? logg
             {
                 var outer = Activity.Current;
                 KeyValuePair<string, object?>[] tags = [.. _tags, new("db.query.text", _query.Text)];
-                _activity = owner._activities.StartActivity(_query.Operation ?? database, ActivityKind.Client, default(ActivityContext), tags);
+                _activity = owner._activities.StartActivity(
+                    _query.Operation ?? database, ActivityKind.Client, default(ActivityContext), tags);
                 _activity?.SetTag("db.operation.batch.size", sources.Length > 1 ? sources.Length : null);
                 Activity.Current = outer;
             }

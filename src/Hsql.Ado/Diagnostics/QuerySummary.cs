@@ -4,7 +4,7 @@ using Hsql.Sql;
 namespace Hsql.Ado;
 
 /// <summary>What logs and traces may say of a command's text.</summary>
-/// <param name="Operation">The word that it starts with, BATCH for several statements, or null. There are few, so metrics can use it.</param>
+/// <param name="Operation">The word that it starts with, BATCH for several statements, or null. Metrics need few values.</param>
 /// <param name="Text">The text without comments, and with <c>?</c> for each literal and for whatever might be a password.</param>
 internal sealed record QuerySummary(string? Operation, string Text)
 {

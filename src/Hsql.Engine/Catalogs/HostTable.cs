@@ -14,7 +14,8 @@ internal sealed class HostTable(string name, ITableSource rows, Collation order)
 
     public string Name => name;
 
-    public ImmutableArray<Column> Columns { get; } = [.. rows.Columns.Select(column => new Column(column.Name, Collate(column.Type, order)))];
+    public ImmutableArray<Column> Columns { get; } =
+        [.. rows.Columns.Select(column => new Column(column.Name, Collate(column.Type, order)))];
 
     IReadOnlyList<IPlannerColumn> IPlannerTable.Columns => Columns;
 

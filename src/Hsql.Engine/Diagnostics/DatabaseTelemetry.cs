@@ -15,7 +15,12 @@ internal sealed partial class DatabaseTelemetry(EngineTelemetry engine, string d
 
     public void ShutDown(ShutdownKind kind) => LogShutDown(database, kind);
 
-    public void LoginFailed(string user) => LogLoginFailed(database, user.ReplaceLineEndings(" "));
+    public void LoginFailed(string user)
+    {
+        // The name is a stranger's text, which must not pass for a line of the log.
+        var oneLine = user.ReplaceLineEndings(" ");
+        LogLoginFailed(database, oneLine);
+    }
 
     public void Committed() => engine.Commits.Add(1, _namespace);
 
@@ -50,7 +55,9 @@ internal sealed partial class DatabaseTelemetry(EngineTelemetry engine, string d
     private partial void LogCheckpointed(string database, double milliseconds);
 
     [LoggerMessage(
-        LogLevel.Warning, "The automatic checkpoint of {Database} failed. Its commits are safe in the log.", EventName = "CheckpointFailed")]
+        LogLevel.Warning,
+        "The automatic checkpoint of {Database} failed. Its commits are safe in the log.",
+        EventName = "CheckpointFailed")]
     private partial void LogCheckpointFailed(string database, Exception failure);
 
     [LoggerMessage(LogLevel.Warning, "A login to {Database} as {User} failed.", EventName = "LoginFailed")]

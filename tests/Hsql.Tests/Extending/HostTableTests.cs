@@ -34,6 +34,17 @@ public sealed class HostTableTests : HostTest
     }
 
     [Fact]
+    public void Its_text_follows_the_collation_of_the_database()
+    {
+        List<string> words = ["B", "a"];
+        var db = Open(host => host.AddTable("words", words));
+
+        Assert.Equal(["B", "a"], db.Rows("SELECT item FROM words ORDER BY item"));
+        db.Run("SET DATABASE COLLATION \"English\"");
+        Assert.Equal(["a", "B"], db.Rows("SELECT item FROM words ORDER BY item"));
+    }
+
+    [Fact]
     public void A_type_without_a_usable_property_is_refused_when_it_is_added() => Assert.Contains(
         "no public property",
         Assert.Throws<ArgumentException>(() => Open(host => host.AddTable("t", new List<object>()))).Message,
