@@ -24,7 +24,8 @@ public static class QueryPlanner
     {
         var context = new BindContext(catalog, parameterTypes);
         var logical = new StatementBinder(context).Bind(statement);
-        return new Optimizer(logical with { Tables = [.. context.Tables] }, catalog, options ?? PlannerOptions.Default, rules ?? []).Optimize();
+        logical = logical with { Tables = [.. context.Tables] };
+        return new Optimizer(logical, catalog, options ?? PlannerOptions.Default, rules ?? []).Optimize();
     }
 
     /// <summary>Binds an expression without subqueries or aggregates over one row of a table, or over no row.</summary>
