@@ -2,7 +2,7 @@ using Xunit;
 
 namespace Hsql.Storage.Testing;
 
-/// <summary>What every store must do. Derive a public class in an xunit project, and register the store in <see cref="AddStore"/>.</summary>
+/// <summary>What every store must do. Derive a public class in an xunit project, and override <see cref="AddStore"/>.</summary>
 /// <remarks>
 /// An <see cref="ITableStore"/> is called directly and through SQL, and any other store through SQL. A failure is a
 /// <see cref="StoreContractException"/> that names the rule and shows the smallest case found. A store must take INTEGER and BIGINT.

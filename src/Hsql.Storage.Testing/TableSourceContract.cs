@@ -135,7 +135,8 @@ public abstract class TableSourceContract
                 .. EdgeValues.Of(types[column].Kind).Take(2),
                 .. types[column].Kind.IsNumber() ? new[] { SqlValue.From(2.5m), SqlValue.From(2.5) } : [],
             ];
-            foreach (var filter in operands.SelectMany(_ => Enum.GetValues<ComparisonOperator>(), (value, by) => new ColumnFilter(column, by, value)))
+            var comparisons = Enum.GetValues<ComparisonOperator>();
+            foreach (var filter in operands.SelectMany(_ => comparisons, (value, by) => new ColumnFilter(column, by, value)))
             {
                 yield return (whole with { Filters = [filter] }, Words.Filter(filter), Condition.Compare(types, filter).Holds);
             }

@@ -57,7 +57,8 @@ internal sealed class Case<TSubject>(string table, Func<TSubject> open, IReadOnl
     {
         var left = Math.Max(_stepsRun - MostStepsShown, 0);
         var lines = steps.Take(_stepsRun).Skip(left).Select(step => step.Text());
-        return string.Join("\n  ", [$"The smallest case found, on a table of {table}:", .. left > 0 ? lines.Prepend($"({left} steps)") : lines]);
+        lines = left > 0 ? lines.Prepend($"({left} earlier steps)") : lines;
+        return string.Join("\n  ", lines.Prepend($"The smallest case found, on a table of {table}:"));
     }
 
     private static StoreContractException? Try(Step<TSubject> step, TSubject subject)

@@ -45,7 +45,8 @@ internal sealed class DirectCases(TestDatabase database, Domain domain)
             .. from value in Operands(type.Kind).Append(SqlValue.Null)
                from excludes in Both
                from isDescending in Both
-               from bounds in new SqlValue[][][] { [[value], []], [[], [value]], [[value], [value]], [[values[0], SqlValue.From(0L)], [value]] }
+               let first = new[] { values[0], SqlValue.From(0L) }
+               from bounds in new SqlValue[][][] { [[value], []], [[], [value]], [[value], [value]], [first, [value]] }
                select new IndexRead(bounds[0], excludes, bounds[1], excludes, isDescending, isDescending == excludes ? 100 : 2),
         ]),
     ]);
@@ -131,7 +132,8 @@ internal sealed class DirectCases(TestDatabase database, Domain domain)
             foreach (var comparison in Enum.GetValues<ComparisonOperator>())
             {
                 var filters = Array.ConvertAll(
-                    random.GetItems(Four, random.Pick([1, 1, 2])), c => new ColumnFilter(c, comparison, Domain.Operand(random, types[c].Kind)));
+                    random.GetItems(Four, random.Pick([1, 1, 2])),
+                    column => new ColumnFilter(column, comparison, Domain.Operand(random, types[column].Kind)));
                 steps.Add(Scan(random.Next(2) * rowIds.FirstOrDefault(), columns, filters, random.Pick([1, 7, 100, RowBatch.MaxRows])));
             }
         }
@@ -153,7 +155,8 @@ internal sealed class DirectCases(TestDatabase database, Domain domain)
             {
                 var low = Bound(random, types, key, all);
                 var high = random.Next(3) == 0 ? low : Bound(random, types, key, all);
-                reads[i] = new(low, random.Next(3) == 0, high, random.Next(3) == 0, random.Next(2) == 0, random.Pick([1, 10, all.Length + 1]));
+                var room = random.Pick([1, 10, all.Length + 1]);
+                reads[i] = new(low, random.Next(3) == 0, high, random.Next(3) == 0, random.Next(2) == 0, room);
             }
 
             // One index has been kept up to date, and one is built now.

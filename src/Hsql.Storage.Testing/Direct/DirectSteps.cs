@@ -110,15 +110,17 @@ internal static class DirectSteps
         }
     });
 
-    private static IEnumerable<T[]> Halves<T>(T[] items) => items.Length < 2 ? [] : [items[..(items.Length / 2)], items[(items.Length / 2)..]];
+    private static IEnumerable<T[]> Halves<T>(T[] items) =>
+        items.Length < 2 ? [] : [items[..(items.Length / 2)], items[(items.Length / 2)..]];
 
-    private static Step When(Func<DirectTable, bool> applies, Func<string> text, Action<DirectTable> write) => new(Rules.Write, text, table =>
-    {
-        if (applies(table))
+    private static Step When(Func<DirectTable, bool> applies, Func<string> text, Action<DirectTable> write) =>
+        new(Rules.Write, text, table =>
         {
-            write(table);
-        }
-    });
+            if (applies(table))
+            {
+                write(table);
+            }
+        });
 
     private static Exception? Attempt(Step step, DirectTable table)
     {

@@ -97,7 +97,8 @@ public sealed class ModelledTable(SqlType[] types, ITable? table = null) : IDisp
     public List<SqlValue[]> Entries(int[] key)
     {
         var collations = Collations(key);
-        List<SqlValue[]> entries = [.. Rows.Select(row => (SqlValue[])[.. key.Select(column => row.Value[column]), SqlValue.From(row.Key)])];
+        List<SqlValue[]> entries =
+            [.. Rows.Select(row => (SqlValue[])[.. key.Select(column => row.Value[column]), SqlValue.From(row.Key)])];
         entries.Sort((left, right) => KeyRange.Compare(left, right, collations));
         return entries;
     }
@@ -133,7 +134,8 @@ public sealed class ModelledTable(SqlType[] types, ITable? table = null) : IDisp
             for (var place = 0; place < values.Length; place++)
             {
                 values[place] = batch.Columns[place][i];
-                Require(batch.Columns[place].MayHaveNulls || !values[place].IsNull, Rules.Nulls, () => "MayHaveNulls is false beside a NULL.");
+                Require(batch.Columns[place].MayHaveNulls || !values[place].IsNull, Rules.Nulls, () =>
+                    "MayHaveNulls is false beside a NULL.");
             }
 
             CheckRow(rowIds[i], columns, values);
@@ -150,7 +152,8 @@ public sealed class ModelledTable(SqlType[] types, ITable? table = null) : IDisp
             {
                 throw new StoreContractException(
                     expected.IsNull || actual.IsNull ? Rules.Nulls : Rules.Values,
-                    $"C{columns[i]} of row {rowId} should be {expected.Kind} {Words.Row([expected])}, but is {actual.Kind} {Words.Row([actual])}.");
+                    $"C{columns[i]} of row {rowId} should be {expected.Kind} {Words.Row([expected])}, "
+                    + $"but is {actual.Kind} {Words.Row([actual])}.");
             }
         }
     }

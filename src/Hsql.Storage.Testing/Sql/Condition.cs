@@ -13,7 +13,8 @@ internal sealed record Condition(string Sql, SqlValue[] Parameters, Func<SqlValu
     public static Condition In(SqlType[] types, int column, SqlValue[] values) => new(
         $"C{column} IN ({string.Join(", ", values.Select(value => Cast(types[column], value)))})",
         values,
-        row => values.Any(value => new ColumnFilter(column, ComparisonOperator.Equal, value).Matches(row[column], types[column].Collation)));
+        row => values.Any(
+            value => new ColumnFilter(column, ComparisonOperator.Equal, value).Matches(row[column], types[column].Collation)));
 
     public static Condition IsNull(int column, bool isNull) =>
         new($"C{column} IS {(isNull ? "" : "NOT ")}NULL", [], row => row[column].IsNull == isNull);

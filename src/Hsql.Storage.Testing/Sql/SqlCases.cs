@@ -44,7 +44,10 @@ internal sealed class SqlCases(Action<HsqlBuilder> addStore, Domain domain)
     ]));
 
     public Case Moves() => AllTypes(
-        [Move(isInward: false), Renumber(1, 100), Move(isInward: true), Reopen("SHUTDOWN IMMEDIATELY"), Move(isInward: false), Reopen("SHUTDOWN")]);
+    [
+        Move(isInward: false), Renumber(1, 100), Move(isInward: true), Reopen("SHUTDOWN IMMEDIATELY"),
+        Move(isInward: false), Reopen("SHUTDOWN"),
+    ]);
 
     public Case RandomStatements(Random random)
     {

@@ -7,6 +7,8 @@ namespace Hsql.Storage.Testing;
 /// <summary>The statements that a case runs.</summary>
 internal static class SqlSteps
 {
+    private const string InsertTwo = "INSERT INTO $T VALUES (1, NULL), (2, ?)";
+
     public static Step CheckRows { get; } = new(Rules.Values, () => "SELECT * FROM T ORDER BY ID", table => table.CheckRows(Rules.Values));
 
     public static Step Save { get; } = new(Rules.Rollback, () => "START TRANSACTION, or within one SAVEPOINT", table =>
@@ -47,7 +49,8 @@ internal static class SqlSteps
         const int Commits = 10;
         const int Shift = 100_000;
         var (ids, isDone) = (table.Rows.Keys.ToList(), 0);
-        var states = Enumerable.Range(0, Commits + 1).Select(n => ids.ConvertAll(id => SqlCalls.Line([SqlValue.From(id + (n * Shift))]))).ToList();
+        var states = Enumerable.Range(0, Commits + 1)
+            .Select(n => ids.ConvertAll(id => SqlCalls.Line([SqlValue.From(id + (n * Shift))]))).ToList();
         Together.Run(4, Rules.Isolation, thread =>
         {
             try
@@ -149,7 +152,7 @@ internal static class SqlSteps
         RepeatsKey(Rules.Reopen).Run(table);
     });
 
-    public static Step Move(bool isInward) => new(Rules.Move, () => $"ALTER TABLE T SET TYPE {(isInward ? "<the store>" : "MEMORY")}", table =>
+    public static Step Move(bool isInward) => new(Rules.Move, () => $"SET TYPE {(isInward ? "to the store" : "MEMORY")}", table =>
     {
         table.Commit();
         table.Run($"ALTER TABLE $T SET TYPE {(isInward ? table.StoreName : "MEMORY")}");
@@ -158,7 +161,7 @@ internal static class SqlSteps
     });
 
     /// <summary>A good row and a refused one in one statement.</summary>
-    public static Step Refused(SqlValue value) => Statement(Rules.Refusal, "INSERT INTO $T VALUES (1, NULL), (2, ?)", [value], (table, sql, _) =>
+    public static Step Refused(SqlValue value) => Statement(Rules.Refusal, InsertTwo, [value], (table, sql, _) =>
     {
         Require(Failure(() => table.Run(sql, value)) is { Message.Length: > 0 }, Rules.Refusal, () => "The value was accepted.");
         table.CheckRows(Rules.Atomic);

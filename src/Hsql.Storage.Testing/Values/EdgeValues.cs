@@ -27,7 +27,8 @@ internal static class EdgeValues
         ],
         SqlKind.Text =>
         [
-            .. new[] { "a", "", " ", "A", "a ", " a", "a\t", "B", "_", "z", "ä", "Ä", "å", "a\u0308", "ß", "ss", "NULL" }.Select(SqlValue.From),
+            .. new[] { "a", "", " ", "A", "a ", " a", "a\t", "B", "_", "z", "NULL" }.Select(SqlValue.From),
+            .. new[] { "ä", "Ä", "å", "a\u0308", "ß", "ss" }.Select(SqlValue.From),
             .. new[] { "'\",;\\%", "a\r\nb\n", "a\0b", "\uFEFFa", "\uFFFF", "😀", "\uD800" }.Select(SqlValue.From),
             SqlValue.From(new string('x', 9_000) + "a"),
             SqlValue.From(new string('x', 9_000) + "b"),
@@ -49,8 +50,8 @@ internal static class EdgeValues
         ],
         _ =>
         [
-            .. new[] { new("00000001-0000-0000-0000-000000000080"), new("01000000-0000-0000-0000-000000000001"), Guid.Empty, Guid.AllBitsSet }
-                .Select(SqlValue.From),
+            .. new[] { new("00000001-0000-0000-0000-000000000080"), new("01000000-0000-0000-0000-000000000001"), Guid.Empty }
+                .Append(Guid.AllBitsSet).Select(SqlValue.From),
         ],
     };
 

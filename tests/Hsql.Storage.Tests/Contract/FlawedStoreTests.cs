@@ -59,7 +59,7 @@ public sealed class FlawedStoreTests
     [Fact]
     public void Failure_shows_the_smallest_case()
     {
-        var breach = Assert.Throws<StoreContractException>(new Contract(Flaw.FiltersWithoutCollation).Scan_keeps_every_row_that_meets_the_filters);
+        var breach = Assert.Throws<StoreContractException>(Test(Flaw.FiltersWithoutCollation, Filters));
 
         Assert.Equal(
             """

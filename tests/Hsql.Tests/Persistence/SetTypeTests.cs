@@ -149,7 +149,8 @@ public sealed class SetTypeTests : IDisposable
         using var db = Create("MEMORY");
         File.WriteAllText(PathOf("item.csv"), "mine");
 
-        Assert.Contains("already exists", db.Fails("S1000", "ALTER TABLE item SET TYPE TEXT SOURCE 'item.csv'").Message, StringComparison.Ordinal);
+        var failure = db.Fails("S1000", "ALTER TABLE item SET TYPE TEXT SOURCE 'item.csv'");
+        Assert.Contains("already exists", failure.Message, StringComparison.Ordinal);
         db.Run("ALTER TABLE item SET TYPE TEXT; CHECKPOINT");
 
         Assert.Equal("mine", File.ReadAllText(PathOf("item.csv")));
@@ -273,7 +274,8 @@ public sealed class SetTypeTests : IDisposable
         Assert.Equal(store, StoreOf(db));
         Assert.Equal(Items, db.Rows("SELECT * FROM item ORDER BY id"));
         Assert.Equal("pen", db.Row("SELECT * FROM cheap"));
-        Assert.Contains("BY_PRICE", string.Concat(db.Rows("EXPLAIN PLAN FOR SELECT name FROM item WHERE price = 2.50")), StringComparison.Ordinal);
+        var plan = string.Concat(db.Rows("EXPLAIN PLAN FOR SELECT name FROM item WHERE price = 2.50"));
+        Assert.Contains("BY_PRICE", plan, StringComparison.Ordinal);
         Assert.Equal("ink", db.Row("SELECT name FROM item WHERE price = 2.50"));
 
         Assert.Equal("25 | 1", db.Row("INSERT INTO item (name) VALUES ('new') RETURNING id, price"));
