@@ -22,6 +22,9 @@ public sealed class PostgresServer : IDisposable
     private int _port;
     private int _databases;
 
+    public static string? WhyUnavailable =>
+        Programs is null && Environment.GetEnvironmentVariable("CI") != "true" ? "PostgreSQL is not installed." : null;
+
     private string Data => Path.Join(_folder, "data");
 
     private bool IsRunning => File.Exists(Path.Join(Data, "postmaster.pid"));
@@ -29,7 +32,7 @@ public sealed class PostgresServer : IDisposable
     /// <summary>Gives the connection string of a new, empty database. It skips the test where PostgreSQL is absent, except in CI.</summary>
     public string CreateDatabase(string options = "")
     {
-        Skip.If(Programs is null && Environment.GetEnvironmentVariable("CI") != "true", "PostgreSQL is not installed.");
+        Skip.If(WhyUnavailable is not null, WhyUnavailable);
         lock (_lock)
         {
             if (_port == 0)
