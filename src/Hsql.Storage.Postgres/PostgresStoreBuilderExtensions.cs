@@ -48,7 +48,7 @@ public static class PostgresStoreBuilderExtensions
                 return settings.ConnectionString;
             }
         }
-        catch (ArgumentException)
+        catch (Exception failure) when (failure is ArgumentException or KeyNotFoundException)
         {
             // Its message may quote a piece of a password that has a semicolon.
         }

@@ -116,6 +116,41 @@ public sealed class ChangeTests(PostgresServer server) : PostgresTest(server)
     }
 
     [SkippableFact]
+    public void Random_changes_with_cascades_match_a_memory_table()
+    {
+        var random = new Random(1);
+        string[] stores = ["MEMORY", "POSTGRES"];
+        foreach (var store in stores)
+        {
+            Db.Run($"""
+                CREATE {store} TABLE {store}_t (id INT PRIMARY KEY, up INT REFERENCES {store}_t ON DELETE CASCADE ON UPDATE CASCADE, u INT UNIQUE)
+                """);
+        }
+
+        for (var step = 0; step < 300; step++)
+        {
+            var (a, b, c) = (random.Next(8), random.Next(8), random.Next(8));
+            var sql = random.Next(8) switch
+            {
+                0 or 1 => $"INSERT INTO @ VALUES ({a}, {b}, {c}), ({b}, NULL, NULL)",
+                2 => $"UPDATE @ SET id = MOD(id + {a}, 8) WHERE id >= {b / 3}",
+                3 => $"UPDATE @ SET id = 7 - id, up = {a}",
+                4 => $"UPDATE @ SET u = MOD(u + 1, 8), up = 7 - up WHERE id <> {a}",
+                5 => $"DELETE FROM @ WHERE id = {a}",
+                _ => $"""
+                    MERGE INTO @ t USING (VALUES ({a}), ({a + 1})) AS s (id) ON t.id = s.id
+                    WHEN MATCHED THEN UPDATE SET id = {b} WHEN NOT MATCHED THEN INSERT VALUES (s.id, {c}, NULL)
+                    """,
+            };
+            var outcomes = Array.ConvertAll(stores, store =>
+                $"{(Record.Exception(() => Db.Run(sql.Replace("@", $"{store}_t", StringComparison.Ordinal))) as Ado.HsqlException)?.SqlState}: " +
+                string.Join("; ", Db.Rows($"SELECT * FROM {store}_t ORDER BY id")));
+
+            Assert.True(outcomes[0] == outcomes[1], $"{sql} gave {outcomes[1]} instead of {outcomes[0]}");
+        }
+    }
+
+    [SkippableFact]
     public void Merge_and_returning_give_the_stored_rows()
     {
         Db.Run("CREATE POSTGRES TABLE t (id INT IDENTITY, n INT DEFAULT 7)");

@@ -19,7 +19,7 @@ public sealed class DefinitionTests(PostgresServer server) : PostgresTest(server
         foreach (var destination in (string[])["POSTGRES", store])
         {
             CloseAll();
-            Open(InFiles).Run($"ALTER TABLE t SET TYPE {destination}");
+            Open(InFiles).Run($"ALTER TABLE t SET TYPE {destination} {(destination == "TEXT" ? "SOURCE 'back.csv'" : "")}");
             CloseAll();
             var db = Open(InFiles);
 

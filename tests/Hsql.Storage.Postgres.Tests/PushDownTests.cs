@@ -6,7 +6,7 @@ namespace Hsql.Storage.Postgres.Tests;
 public sealed class PushDownTests(PostgresServer server) : PostgresTest(server)
 {
     [SkippableTheory]
-    [InlineData("SELECT name FROM t WHERE n > 5", "SELECT \"name\" FROM \"public\".\"t\" WHERE \"n\" > $1::int8")]
+    [InlineData("SELECT name FROM t WHERE n > 5", "SELECT \"name\", \"n\" FROM \"public\".\"t\" WHERE \"n\" > $1::int8")]
     [InlineData("SELECT id FROM t WHERE id IN (1, 2) AND n IS NULL", "WHERE \"id\" = ANY ($1::int8[]) AND \"n\" IS NULL")]
     [InlineData("SELECT id FROM t WHERE name = 'x'", "WHERE \"name\" = $1::text")]
     [InlineData("SELECT id FROM t ORDER BY id DESC LIMIT 3", "ORDER BY \"t\".\"id\" DESC LIMIT $1::int8")]

@@ -2,7 +2,6 @@ using Hsql.Engine.Catalogs;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Transactions;
-using Hsql.Storage;
 
 namespace Hsql.Engine.External;
 
@@ -22,14 +21,8 @@ internal sealed class ExternalKeyProbe(Table table, StoredIndex index, Statement
                 "transaction's snapshot would hide new rows there.");
         }
 
-        var (rows, key) = (context.External.RowsOf(table), Key.ToArray());
-        rows.Flush(context.Interrupt);
-        var request = new ScanRequest([])
-        {
-            Filters = [.. Index.Columns.Select((column, i) => new ColumnFilter(column, ComparisonOperator.Equal, key[i]))],
-            Limit = limit == int.MaxValue ? null : limit,
-        };
-        var found = rows.Lock(context.Interrupt, request, exclusive: rowIds is not null).FindAll(id => Index.CompareKey(rows[id], key) == 0);
+        var found = context.External.RowsOf(table)
+            .Find(context.Interrupt, Index, Key.ToArray(), limit == int.MaxValue ? null : limit, exclusive: rowIds is not null);
         rowIds?.AddRange(found);
         return Math.Min(found.Count, limit);
     }

@@ -31,8 +31,7 @@ internal sealed class ExternalRows(Table table, StatementContext context) : IWri
     public long Insert(in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates)
     {
         table.Rows.Join(snapshot);
-        Pending.Insert(context.Interrupt, row);
-        return PendingRows.InsertedId;
+        return Pending.Insert(context.Interrupt, row);
     }
 
     public bool Delete(in Snapshot snapshot, long rowId)
