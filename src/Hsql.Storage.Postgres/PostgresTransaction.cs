@@ -122,7 +122,8 @@ internal sealed class PostgresTransaction(Pipeline pipeline) : IExternalTransact
         return value;
     }
 
-    public void RestartIdentity(IExternalTable table, int column, long next) => Use(table, layout => _identities.Restart(layout, column, next));
+    public void RestartIdentity(IExternalTable table, int column, long next) =>
+        Use(table, layout => _identities.Restart(layout, column, next));
 
     public ExternalShape Describe(string location) => Shapes.Of(Relation.Load(pipeline, TableName.Parse(location)));
 

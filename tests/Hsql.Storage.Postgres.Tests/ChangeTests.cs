@@ -123,7 +123,8 @@ public sealed class ChangeTests(PostgresServer server) : PostgresTest(server)
         foreach (var store in stores)
         {
             Db.Run($"""
-                CREATE {store} TABLE {store}_t (id INT PRIMARY KEY, up INT REFERENCES {store}_t ON DELETE CASCADE ON UPDATE CASCADE, u INT UNIQUE)
+                CREATE {store} TABLE {store}_t (id INT PRIMARY KEY,
+                    up INT REFERENCES {store}_t ON DELETE CASCADE ON UPDATE CASCADE, u INT UNIQUE)
                 """);
         }
 
@@ -143,8 +144,10 @@ public sealed class ChangeTests(PostgresServer server) : PostgresTest(server)
                     """,
             };
             var outcomes = Array.ConvertAll(stores, store =>
-                $"{(Record.Exception(() => Db.Run(sql.Replace("@", $"{store}_t", StringComparison.Ordinal))) as Ado.HsqlException)?.SqlState}: " +
-                string.Join("; ", Db.Rows($"SELECT * FROM {store}_t ORDER BY id")));
+            {
+                var failure = Record.Exception(() => Db.Run(sql.Replace("@", $"{store}_t", StringComparison.Ordinal)));
+                return $"{((Ado.HsqlException?)failure)?.SqlState}: {string.Join("; ", Db.Rows($"SELECT * FROM {store}_t ORDER BY id"))}";
+            });
 
             Assert.True(outcomes[0] == outcomes[1], $"{sql} gave {outcomes[1]} instead of {outcomes[0]}");
         }
@@ -175,7 +178,8 @@ public sealed class ChangeTests(PostgresServer server) : PostgresTest(server)
     public void Triggers_see_old_and_new_rows()
     {
         List<string> seen = [];
-        var db = Open(add: parts => parts.AddTrigger("note", change => seen.Add($"{change.OldRow?.Get<string>(1)}>{change.NewRow?.Get<string>(1)}")));
+        var db = Open(
+            add: parts => parts.AddTrigger("note", change => seen.Add($"{change.OldRow?.Get<string>(1)}>{change.NewRow?.Get<string>(1)}")));
         db.Run("CREATE POSTGRES TABLE t (id INT PRIMARY KEY, v VARCHAR)");
         foreach (var action in (string[])["INSERT", "UPDATE", "DELETE"])
         {

@@ -45,7 +45,8 @@ public sealed class DefinitionTests(PostgresServer server) : PostgresTest(server
 
         Assert.Equal(["t"], RemoteTables());
         Assert.Equal(["1499 | 1500 | x", "1500 | NULL | x"], Remote("SELECT * FROM t WHERE id > 1498 ORDER BY id"));
-        Assert.Equal(["c", "id"], Remote("SELECT attname FROM pg_attribute WHERE attrelid = 't'::regclass AND attnum > 0 AND attnotnull ORDER BY 1"));
+        Assert.Equal(["c", "id"], Remote(
+            "SELECT attname FROM pg_attribute WHERE attrelid = 't'::regclass AND attnum > 0 AND attnotnull ORDER BY 1"));
         CloseAll();
         Assert.Equal("1501", Open(InFiles).Row("SELECT COUNT(*) FROM u"));
     }

@@ -15,7 +15,8 @@ public sealed class PushDownTests(PostgresServer server) : PostgresTest(server)
     [InlineData("SELECT t.name FROM m JOIN t ON t.id = m.id", "WHERE \"id\" = $1::int8")]
     public void Explain_shows_what_runs_remotely(string query, string ending)
     {
-        Db.Run("CREATE POSTGRES TABLE t (id INT PRIMARY KEY, name VARCHAR, n INT); CREATE MEMORY TABLE m (id INT); INSERT INTO m VALUES (1)");
+        Db.Run("CREATE POSTGRES TABLE t (id INT PRIMARY KEY, name VARCHAR, n INT)");
+        Db.Run("CREATE MEMORY TABLE m (id INT); INSERT INTO m VALUES (1)");
 
         var line = Assert.Single(Db.Rows($"EXPLAIN PLAN FOR {query}"), row => row.Contains("remotely: ", StringComparison.Ordinal));
 
@@ -32,7 +33,8 @@ public sealed class PushDownTests(PostgresServer server) : PostgresTest(server)
             CREATE MEMORY TABLE m (id INT); INSERT INTO m {ChangeTests.Numbers(1, localRows)}
             """);
 
-        Assert.Equal($"{localRows} | {Math.Min(localRows, 4000) - 1}", Db.Row("SELECT COUNT(*), COUNT(t.id) FROM m LEFT JOIN t ON t.id = m.id"));
+        Assert.Equal(
+            $"{localRows} | {Math.Min(localRows, 4000) - 1}", Db.Row("SELECT COUNT(*), COUNT(t.id) FROM m LEFT JOIN t ON t.id = m.id"));
         Assert.Equal("3998", Db.Row("SELECT COUNT(*) FROM t a JOIN t b ON a.id = b.id + 1"));
     }
 
@@ -74,7 +76,8 @@ public sealed class PushDownTests(PostgresServer server) : PostgresTest(server)
             return _batches;
         }
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
             _batches += eventId.Id == NpgsqlEventId.CommandExecutionCompleted ? 1 : 0;
 
         public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;

@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace Hsql.Storage.Postgres.Tests;
 
 public sealed class RestartTests(PostgresServer server) : PostgresTest(server)
@@ -6,7 +8,8 @@ public sealed class RestartTests(PostgresServer server) : PostgresTest(server)
     public void A_restart_fails_the_open_transactions_and_no_later_one()
     {
         var (committer, idle) = (Connect(Engine), Open());
-        Db.Run("CREATE POSTGRES TABLE t (a INT); CREATE MEMORY TABLE m (a INT); START TRANSACTION; INSERT INTO t VALUES (1); INSERT INTO m VALUES (1)");
+        Db.Run("CREATE POSTGRES TABLE t (a INT); CREATE MEMORY TABLE m (a INT)");
+        Db.Run("START TRANSACTION; INSERT INTO t VALUES (1); INSERT INTO m VALUES (1)");
         committer.Run("START TRANSACTION; INSERT INTO t VALUES (2)");
         idle.Run("CREATE POSTGRES TABLE t SOURCE 't'");
 
@@ -26,12 +29,13 @@ public sealed class RestartTests(PostgresServer server) : PostgresTest(server)
     public void A_database_opens_while_the_server_is_down()
     {
         Open(InFiles).Run("""
-            CREATE POSTGRES TABLE t (id INT IDENTITY CHECK (id < 9)); CREATE MEMORY TABLE m (a INT REFERENCES t); CREATE VIEW v AS SELECT * FROM t;
+            CREATE POSTGRES TABLE t (id INT IDENTITY CHECK (id < 9)); CREATE MEMORY TABLE m (a INT REFERENCES t);
+            CREATE VIEW v AS SELECT * FROM t;
             START TRANSACTION; INSERT INTO t VALUES (1); INSERT INTO m VALUES (1); COMMIT
             """);
         CloseAll();
         Server.Stop();
-        System.Data.Common.DbConnection db;
+        DbConnection db;
         try
         {
             db = Open(InFiles);
@@ -55,12 +59,14 @@ public sealed class RestartTests(PostgresServer server) : PostgresTest(server)
         Server.Start(preparedTransactions: 0);
         try
         {
-            db.Run("CREATE POSTGRES TABLE t (a INT); CREATE TABLE m (a INT); START TRANSACTION; INSERT INTO t VALUES (1); INSERT INTO m VALUES (1)");
+            db.Run("CREATE POSTGRES TABLE t (a INT); CREATE TABLE m (a INT)");
+            db.Run("START TRANSACTION; INSERT INTO t VALUES (1); INSERT INTO m VALUES (1)");
 
             Assert.Contains("max_prepared_transactions", db.Fails("IM001", "COMMIT").Message, StringComparison.Ordinal);
 
             Assert.Empty(db.Rows("SELECT a FROM t UNION SELECT a FROM m"));
-            db.Run("INSERT INTO m VALUES (2); INSERT INTO t SELECT a FROM m; ALTER TABLE m SET TYPE POSTGRES; ALTER TABLE t SET TYPE MEMORY");
+            db.Run("INSERT INTO m VALUES (2); INSERT INTO t SELECT a FROM m");
+            db.Run("ALTER TABLE m SET TYPE POSTGRES; ALTER TABLE t SET TYPE MEMORY");
             Assert.Equal(["m"], RemoteTables());
             Assert.Equal("2", db.Row("SELECT a FROM t"));
         }

@@ -98,6 +98,24 @@ public sealed class SharingTests(PostgresServer server) : PostgresTest(server)
         Assert.Equal("1 | 7 | 1", Db.Row("SELECT * FROM t WHERE id = 1"));
     }
 
+    [SkippableFact]
+    public void An_ambient_transaction_decides_for_the_server_too()
+    {
+        var other = Share();
+        foreach (var completes in (bool[])[false, true])
+        {
+            using var scope = new System.Transactions.TransactionScope();
+            using var connection = other.OpenConnection();
+            connection.Run("UPDATE t SET n = n + 1");
+            if (completes)
+            {
+                scope.Complete();
+            }
+        }
+
+        Assert.Equal("4", Db.Row("SELECT SUM(n) FROM t"));
+    }
+
     private HsqlDataSource Share()
     {
         Db.Run("CREATE POSTGRES TABLE t (id INT PRIMARY KEY, n INT); INSERT INTO t VALUES (1, 0), (2, 0), (3, 0), (4, 0)");

@@ -1,4 +1,5 @@
 using System.Data;
+using System.Data.Common;
 using System.Reflection;
 using Hsql.Ado;
 using Microsoft.Extensions.DependencyInjection;
@@ -96,11 +97,12 @@ public sealed class TwoPhaseTests(PostgresServer server) : PostgresTest(server)
 
     private List<string> Prepared() => Remote("SELECT gid FROM pg_prepared_xacts WHERE database = current_database()");
 
-    private System.Data.Common.DbConnection CommitUntil(string step, string setting, bool isCommitted)
+    private DbConnection CommitUntil(string step, string setting, bool isCommitted)
     {
         var db = Open(InFiles, parts =>
         {
-            var real = (StoreRegistration)parts.Services.Last(service => service.ServiceType == typeof(StoreRegistration)).ImplementationInstance!;
+            var real = (StoreRegistration)parts.Services.Last(service => service.ServiceType == typeof(StoreRegistration))
+                .ImplementationInstance!;
             parts.Services.AddSingleton(real with { Create = services => new CutStore((IExternalStore)real.Create(services), Reach) });
         });
         db.Run($"{Tables}; {Writes(1)}; COMMIT; {setting}; {Writes(2)}");

@@ -3,7 +3,8 @@ namespace Hsql.Storage.Postgres.Tests;
 /// <summary>Each type against a MEMORY twin, with the values at which two systems are most likely to differ.</summary>
 public sealed class TypeTests(PostgresServer server) : PostgresTest(server)
 {
-    private const string Doubles = "CAST('NaN' AS DOUBLE)|CAST('Infinity' AS DOUBLE)|CAST('-0.0' AS DOUBLE)|0E0|4.9E-324|0.1E0|1.7976931348623157E308";
+    private const string Doubles =
+        "CAST('NaN' AS DOUBLE)|CAST('Infinity' AS DOUBLE)|CAST('-0.0' AS DOUBLE)|0E0|4.9E-324|0.1E0|1.7976931348623157E308";
     private const string Numbers = $"1|2.5|1.0|300|3000000000|99999999999999999999|1E0|2.5E0|9007199254740992E0|{Doubles}";
     private const string Texts = "''|' '|'a'|'a '|'A'|'B'|'a\t'|'é'|'É'|'ß'|'ı'|'i'|'ſ'|'s'|'\uFF5E'|'😀'|'𐐀'|'𐐨'|'{\"\\,}'";
     private const string Unstorable = "CHAR(0)|CONCAT('a', CHAR(0))|CHAR(55357)";
@@ -14,28 +15,35 @@ public sealed class TypeTests(PostgresServer server) : PostgresTest(server)
     [InlineData("SMALLINT", "-32768|1|32767", Numbers)]
     [InlineData("INTEGER", "-2147483648|1|2|3|2147483647", Numbers)]
     [InlineData("BIGINT", "-9223372036854775808|1|9007199254740992|9007199254740993|9223372036854775807", Numbers)]
-    [InlineData("DECIMAL(5,1)", "1|1.000|-0.00|0.1|9|10|0.10000000000000000000000000000000000001|-123456789012345678901234567890123456789.5", Numbers)]
+    [InlineData(
+        "DECIMAL(5,1)",
+        "1|1.000|-0.00|0.1|9|10|0.10000000000000000000000000000000000001|-123456789012345678901234567890123456789.5",
+        Numbers)]
     [InlineData("DOUBLE", $"1E0|{Doubles}", Numbers)]
     [InlineData("VARCHAR", Texts, Unstorable)]
     [InlineData("CHAR(3)", Texts, Unstorable)]
     [InlineData("VARCHAR_IGNORECASE", Texts, Unstorable)]
     [InlineData("VARBINARY", "X''|X'00'|X'0000'|X'5C22'|X'FF'", "X'80'")]
-    [InlineData("UUID", "'00000000-0000-0000-0000-000000000001'|'80000000-0000-0000-0000-0000000000ff'", "'01000000-0000-0000-0000-000000000000'")]
+    [InlineData(
+        "UUID", "'00000000-0000-0000-0000-000000000001'|'80000000-0000-0000-0000-0000000000ff'", "'01000000-0000-0000-0000-000000000000'")]
     [InlineData("DATE", "'0001-01-01'|'1582-10-10'|'9999-12-31'", "TIMESTAMP '1582-10-10 01:00:00'")]
     [InlineData("TIME", "'00:00:00'|'00:00:00.000000001'|'23:59:59.999999999'", "'00:00:00.000000002'")]
     [InlineData("TIMESTAMP", "'0001-01-01 00:00:00'|'0001-01-01 00:00:00.000000999'|'9999-12-31 23:59:59.999999999'", "DATE '0001-01-01'")]
     [InlineData(
         "TIMESTAMP WITH TIME ZONE",
-        "'2020-01-01 12:00:00.000000001+05:30'|'2020-01-01 03:00:00.000000001-03:30'|'2020-01-01 06:30:00+00:00'|'0001-01-01 00:00:00-14:00'",
+        "'2020-01-01 12:00:00.000000001+05:30'|'2020-01-01 03:00:00.000000001-03:30'|" +
+        "'2020-01-01 06:30:00+00:00'|'0001-01-01 00:00:00-14:00'",
         "'2020-01-01 07:30:00+01:00'")]
     [InlineData(
         "INTERVAL DAY TO SECOND",
-        "INTERVAL '-0 00:00:00.000000001' DAY TO SECOND|INTERVAL '-3 04:05:06.123456789' DAY TO SECOND|INTERVAL '9999999' DAY|INTERVAL '0' DAY",
+        "INTERVAL '-0 00:00:00.000000001' DAY TO SECOND|INTERVAL '-3 04:05:06.123456789' DAY TO SECOND|" +
+        "INTERVAL '9999999' DAY|INTERVAL '0' DAY",
         "INTERVAL '1' DAY")]
     public void Values_conditions_orders_and_keys_are_those_of_a_memory_table(string type, string stored, string others)
     {
         string[] values = [.. stored.Split('|'), "NULL"];
-        OnBoth(store => $"CREATE {store} TABLE {store}_t (id INT PRIMARY KEY, v {type}); CREATE {store} TABLE {store}_k (v {type} PRIMARY KEY, n INT)");
+        OnBoth(store => $"CREATE {store} TABLE {store}_t (id INT PRIMARY KEY, v {type})");
+        OnBoth(store => $"CREATE {store} TABLE {store}_k (v {type} PRIMARY KEY, n INT)");
         foreach (var (id, value) in values.Index())
         {
             OnBoth(store => $"INSERT INTO {store}_t VALUES ({id}, {value})");

@@ -6,7 +6,8 @@ namespace Hsql.Storage;
 /// <summary>A store whose tables are in another system, which makes them durable and isolates their transactions.</summary>
 /// <remarks>
 /// The engine still applies defaults, checks, foreign keys, rights and triggers. Unique keys are the store's to enforce, since others may
-/// write there too. Making the store reaches nothing, so a database opens while the system is down. Failures are <see cref="Ado.HsqlException"/>s.
+/// write there too. Making the store reaches nothing, so a database opens while the system is down.
+/// Failures are <see cref="Ado.HsqlException"/>s.
 /// </remarks>
 [Experimental("HSQL001")]
 public interface IExternalStore : IStore

@@ -18,7 +18,9 @@ internal static class ExternalDefinitions
         {
             IsNotNull = !column.IsNullable,
             Default = column.Default is { } text ? SqlParser.ParseExpression(text) : null,
-            Identity = column.Identity is var (next, increment) && shape.PrimaryKey.Count > 0 ? new IdentityDefinition(next, increment) : null,
+            Identity = column.Identity is var (next, increment) && shape.PrimaryKey.Count > 0
+                ? new IdentityDefinition(next, increment)
+                : null,
         });
         return shape.PrimaryKey.Count == 0
             ? columns
@@ -36,7 +38,9 @@ internal static class ExternalDefinitions
         }
     }
 
-    /// <summary>Keeps other processes from writing a table that is about to be copied, and returns its next identity, if it has one.</summary>
+    /// <summary>
+    /// Keeps other processes from writing a table that is about to be copied, and returns its next identity, if it has one.
+    /// </summary>
     public static long? Freeze(CatalogEditor editor, Table table) => table.External is not { } link || editor.Session.IsLoading
         ? null
         : editor.External.In(link.Store).Write<long?>(editor.Interrupt, Effects.None, remote =>
@@ -61,11 +65,14 @@ internal static class ExternalDefinitions
             Identity = column.IsIdentity ? (table.Rows.Identity!.Next, table.Rows.Identity.Increment) : null,
         });
         var branch = editor.External.In(table.External!.Store);
-        branch.Write(editor.Interrupt, Effects.Adds, remote => remote.Create(table.External.Table, new([.. columns], primaryKey), replaced?.Table));
+        branch.Write(
+            editor.Interrupt, Effects.Adds, remote => remote.Create(table.External.Table, new([.. columns], primaryKey), replaced?.Table));
         branch.Created.Add(table.External.Table);
     }
 
-    /// <summary>Carries over the dropped tables, the indexes and the NOT NULLs in which the statement's catalog differs from the one before.</summary>
+    /// <summary>
+    /// Carries over the dropped tables, the indexes and the NOT NULLs in which the statement's catalog differs from the one before.
+    /// </summary>
     public static void Reconcile(CatalogEditor editor, Catalog before)
     {
         var (old, current) = (LinksOf(before), LinksOf(editor.Catalog));
@@ -95,7 +102,9 @@ internal static class ExternalDefinitions
                 if (table.Columns[i].IsNullable is var isNullable && isNullable != earlier.Columns[i].IsNullable)
                 {
                     editor.External.In(link.Store).Write(
-                        editor.Interrupt, isNullable ? Effects.Removes : Effects.Adds, remote => remote.SetNullable(link.Table, i, isNullable));
+                        editor.Interrupt,
+                        isNullable ? Effects.Removes : Effects.Adds,
+                        remote => remote.SetNullable(link.Table, i, isNullable));
                 }
             }
         }

@@ -38,7 +38,9 @@ internal sealed class Branch(IExternalStore store, IExternalTransaction remote, 
 
     public IExternalTransaction Remote => _isEnded
         ? throw SqlError.InvalidTransactionState.With("The transaction that these rows were read in has ended.")
-        : _failedUndo is null ? remote : throw _failedUndo.Error.With($"The transaction must be rolled back. {_failedUndo.Message}", _failedUndo);
+        : _failedUndo is null
+            ? remote
+            : throw _failedUndo.Error.With($"The transaction must be rolled back. {_failedUndo.Message}", _failedUndo);
 
     /// <summary>Makes a call that the command's timeout or cancellation stops.</summary>
     public T Read<T>(Interrupt interrupt, Func<IExternalTransaction, T> call)

@@ -5,7 +5,9 @@ using Hsql.Engine.Transactions;
 
 namespace Hsql.Engine.External;
 
-/// <summary>Lets a statement write a table in an external store. The store has locked each row that comes here, and keeps keys unique.</summary>
+/// <summary>
+/// Lets a statement write a table in an external store. The store has locked each row that comes here, and keeps keys unique.
+/// </summary>
 internal sealed class ExternalRows(Table table, StatementContext context) : IWritableRows
 {
     private PendingRows Pending => context.External.RowsOf(table);
@@ -28,7 +30,8 @@ internal sealed class ExternalRows(Table table, StatementContext context) : IWri
         return !Pending.IsDeleted(rowId);
     }
 
-    public long Insert(in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates)
+    public long Insert(
+        in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates)
     {
         table.Rows.Join(snapshot);
         return Pending.Insert(context.Interrupt, row);
@@ -68,7 +71,8 @@ internal sealed class ExternalRows(Table table, StatementContext context) : IWri
 
     // A real update, since a deletion would lose the columns that Hsql does not see, and set off the other system's own cascades.
     public long EndMove(
-        in Snapshot snapshot, long rowId, int[] columns, SqlValue[] row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates)
+        in Snapshot snapshot, long rowId, int[] columns, SqlValue[] row, ReadOnlySpan<LocalKeyProbe> uniqueKeys,
+        List<LocalKeyProbe> duplicates)
     {
         Pending.Update(rowId, columns, Array.ConvertAll(columns, column => row[column]));
         return rowId;

@@ -4,7 +4,9 @@ using Hsql.Storage;
 
 namespace Hsql.Engine.External;
 
-/// <summary>One statement's rows of one external table. It gives them the row ids that the engine works with, and batches their changes.</summary>
+/// <summary>
+/// One statement's rows of one external table. It gives them the row ids that the engine works with, and batches their changes.
+/// </summary>
 /// <remarks>
 /// Updates and deletions reach the store only when the statement ends, since it checks unique keys at once, and a moved row would lose
 /// its id. Locked rows have ids from 0 up, and rows that wait to be inserted from -1 down.
@@ -36,7 +38,9 @@ internal sealed class PendingRows(Branch branch, Table table)
         return branch.Write(interrupt, Effects.None, remote => remote.Lock(_target, whole, exclusive).Select(IdOf).ToList());
     }
 
-    /// <summary>Locks the rows that have a key after the statement's changes so far. With a limit it may stop there, and shares the locks.</summary>
+    /// <summary>
+    /// Locks the rows that have a key after the statement's changes so far. With a limit it may stop there, and shares the locks.
+    /// </summary>
     public List<long> Find(Interrupt interrupt, StoredIndex index, SqlValue[] key, int? limit, bool exclusive)
     {
         var known = Known(index, key).Where(HasKey);
@@ -161,7 +165,8 @@ internal sealed class PendingRows(Branch branch, Table table)
 
         return lookup.Rows.GetValueOrDefault(HashOf(key)) ?? [];
 
-        int HashOf(SqlValue[] parts) => parts.Select((part, i) => SqlOrder.GetHashCode(part, table.Columns[index.Columns[i]].Type.Collation))
+        int HashOf(SqlValue[] parts) =>
+            parts.Select((part, i) => SqlOrder.GetHashCode(part, table.Columns[index.Columns[i]].Type.Collation))
             .Aggregate(0, HashCode.Combine);
     }
 

@@ -65,7 +65,8 @@ internal sealed class TruncateExecutor(CompiledPlan plan, TruncatePlan truncate)
             var (session, snapshot) = (Context.Session, Context.Snapshot);
             Table.Rows.Lock(snapshot);
             Context.Start(session, snapshot with { Sequence = session.Database.Commits.LastVisible }, Context.Catalog, Context.Interrupt);
-            identity.Restart(snapshot.Owner!, Table.Columns.First(column => column.IsIdentity).Identity!.Start, Table is { IsTemporary: false, External: null });
+            var start = Table.Columns[Table.IdentityColumn].Identity!.Start;
+            identity.Restart(snapshot.Owner!, start, Table is { IsTemporary: false, External: null });
             if (Table.External is { } link)
             {
                 Context.External.In(link.Store).Write(

@@ -24,7 +24,9 @@ internal static class Companions
     };
 
     public static RemoteColumn? OwnerOf(Relation relation, RemoteColumn column) =>
-        column.Name.LastIndexOf('$') is > 0 and var at && column.Name[at..] is Nanos or Offset or Upper ? relation.Find(column.Name[..at]) : null;
+        column.Name.LastIndexOf('$') is > 0 and var at && column.Name[at..] is Nanos or Offset or Upper
+            ? relation.Find(column.Name[..at])
+            : null;
 
     /// <summary>The same text for all strings that are equal without case.</summary>
     public static string ToUpper(string text)

@@ -33,7 +33,8 @@ internal static class Values
     };
 
     /// <summary>The DOUBLE with the digits that a REAL prints as, so that 0.1 stays 0.1.</summary>
-    public static double Widen(float number) => double.Parse(number.ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Widen(float number) =>
+        double.Parse(number.ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>Whether UTF-8 without NUL can hold the text.</summary>
     public static bool IsStorable(ReadOnlySpan<char> text)

@@ -58,7 +58,8 @@ internal sealed class Pipeline(NpgsqlDataSource source, IsolationLevel level) : 
 
     public void Fetch(string cursor, Action<NpgsqlDataReader> onRow) => Read(onRow, _cursors.ContainsKey(cursor)
         ? FetchFrom(cursor)
-        : throw SqlError.InvalidTransactionState.With("These rows were being read when a rollback to an earlier savepoint ended the query."));
+        : throw SqlError.InvalidTransactionState.With(
+            "These rows were being read when a rollback to an earlier savepoint ended the query."));
 
     public void CloseCursor(string cursor)
     {
@@ -160,7 +161,8 @@ internal sealed class Pipeline(NpgsqlDataSource source, IsolationLevel level) : 
 
     private static string NameOf(long number) => string.Create(CultureInfo.InvariantCulture, $"hsql_{number}");
 
-    private static Sql FetchFrom(string cursor) => new(string.Create(CultureInfo.InvariantCulture, $"FETCH {RowBatch.MaxRows} FROM {cursor}"));
+    private static Sql FetchFrom(string cursor) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"FETCH {RowBatch.MaxRows} FROM {cursor}"));
 
     private Savepoint Pop()
     {

@@ -20,7 +20,8 @@ internal sealed class Identities(Pipeline pipeline)
     public void Restart(Layout layout, int column, long next)
     {
         Forget();
-        pipeline.Write(new(string.Create(CultureInfo.InvariantCulture, $"ALTER SEQUENCE {SequenceOf(layout, column)} RESTART WITH {next}")));
+        pipeline.Write(
+            new(string.Create(CultureInfo.InvariantCulture, $"ALTER SEQUENCE {SequenceOf(layout, column)} RESTART WITH {next}")));
     }
 
     /// <summary>Moves each sequence past the values that rows were given by hand.</summary>

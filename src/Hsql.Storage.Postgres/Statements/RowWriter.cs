@@ -66,7 +66,8 @@ internal sealed class RowWriter(Pipeline pipeline, Layout layout)
             }
 
             batch.Add(row);
-            size += row.Values.Sum(value => (long)FixedValueSize + ((value.Reference as string)?.Length ?? (value.Reference as byte[])?.Length ?? 0));
+            size += row.Values.Sum(value => (long)FixedValueSize
+                + ((value.Reference as string)?.Length ?? (value.Reference as byte[])?.Length ?? 0));
         }
 
         yield return batch;
@@ -95,7 +96,7 @@ internal sealed class RowWriter(Pipeline pipeline, Layout layout)
         if (count != rows.Count)
         {
             throw SqlError.General.With(FormattableString.Invariant(
-                $"PostgreSQL changed {count} rows of {layout.Name.Location} instead of {rows.Count}. A trigger or rule there may be the cause."));
+                $"PostgreSQL changed {count} rows of {layout.Name.Location} instead of {rows.Count}. Has it a trigger there?"));
         }
     }
 
@@ -113,7 +114,8 @@ internal sealed class RowWriter(Pipeline pipeline, Layout layout)
             List<Field> Fields(Input[] inputs) => [.. inputs.SelectMany(input => input.Parts.Select(part =>
             {
                 arrays.Add(sql.AddArray(batch.Select(row => part.Format(input.From(row))), part.Type));
-                return new Field(part.Column.Quoted, $"v.{Alias(arrays.Count)}{(input.Column.IsCast ? $"::{part.Column.DeclaredType}" : "")}");
+                return new Field(
+                    part.Column.Quoted, $"v.{Alias(arrays.Count)}{(input.Column.IsCast ? $"::{part.Column.DeclaredType}" : "")}");
             }))];
 
             var (valueFields, keyFields) = (Fields(values), Fields(key));

@@ -93,7 +93,8 @@ internal sealed class Selection
 
     // The server's indexes serve only its own default place for NULL.
     private IEnumerable<string> OrderBy(ColumnOrder key) => _layout.Columns[key.Column].KeyParts.Select(part =>
-        Qualified(part.Column) + (key.IsDescending ? " DESC" : "") + (part.Column.IsNotNull ? "" : key.NullsFirst ? " NULLS FIRST" : " NULLS LAST"));
+        Qualified(part.Column)
+            + (key.IsDescending ? " DESC" : "") + (part.Column.IsNotNull ? "" : key.NullsFirst ? " NULLS FIRST" : " NULLS LAST"));
 
     // Returns whether the server now does all of the condition. A NULL operand is one that EXPLAIN does not know yet.
     private bool Add(ColumnFilter filter)

@@ -33,7 +33,8 @@ internal sealed class Relation
         """;
 
     private const string IndexQuery = """
-        SELECT 'index'::text, c.relname::text, i.indexrelid::regclass::text, i.indkey::text, i.indnkeyatts::int4, i.indisunique, i.indisprimary
+        SELECT 'index'::text, c.relname::text, i.indexrelid::regclass::text, i.indkey::text, i.indnkeyatts::int4,
+            i.indisunique, i.indisprimary
         FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid
         WHERE i.indrelid = to_regclass($1::text) AND i.indisvalid AND i.indpred IS NULL AND i.indexprs IS NULL
         ORDER BY i.indisprimary DESC, i.indexrelid
@@ -89,7 +90,8 @@ internal sealed class Relation
                 });
                 break;
             default:
-                var columns = row.GetString(3).Split(' ').Take(row.GetInt32(4)).Select(text => int.Parse(text, CultureInfo.InvariantCulture))
+                var columns = row.GetString(3)
+                    .Split(' ').Take(row.GetInt32(4)).Select(text => int.Parse(text, CultureInfo.InvariantCulture))
                     .Select(number => Columns.Find(column => column.Number == number)).OfType<RemoteColumn>();
                 Indexes.Add(new(row.GetString(1), row.GetString(2), [.. columns], row.GetBoolean(5), row.GetBoolean(6)));
                 break;

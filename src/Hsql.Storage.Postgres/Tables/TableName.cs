@@ -14,7 +14,8 @@ internal sealed partial record TableName(string? Schema, string Table)
     {
         [var table] => new(null, table),
         [var schema, var table] => new(schema, table),
-        _ => throw SqlError.InvalidArgument.With("The SOURCE of a table in PostgreSQL is 'table' or 'schema.table', as SQL writes it there."),
+        _ => throw SqlError.InvalidArgument.With(
+            "The SOURCE of a table in PostgreSQL is 'table' or 'schema.table', as SQL writes it there."),
     };
 
     [GeneratedRegex("""^(?:(?<part>[\w$]+|(?:"[^"]*")+)\.)?(?<part>[\w$]+|(?:"[^"]*")+)\z""")]
