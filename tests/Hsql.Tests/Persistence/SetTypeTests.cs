@@ -296,7 +296,6 @@ public sealed class SetTypeTests : IDisposable
         db.Run("DELETE FROM item WHERE id = 15");
         Assert.Empty(db.Rows("SELECT * FROM sale"));
 
-        Assert.Equal("SELECT", db.Row(
-            "SELECT PRIVILEGE FROM INFORMATION_SCHEMA.SYSTEM_TABLEPRIVILEGES WHERE GRANTEE = 'CLERK' AND TABLE_NAME = 'ITEM'"));
+        Assert.Matches("GRANT SELECT ON .*ITEM.* TO .?CLERK", string.Join('\n', db.Rows("SCRIPT")));
     }
 }
