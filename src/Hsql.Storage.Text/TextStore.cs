@@ -61,7 +61,8 @@ internal sealed class TextStore(StoreContext context) : ISourceStore, IDisposabl
         // Each file is synced as it is written.
     }
 
-    public void Trim() => Side.Sweep(() => _tables.Keys.Select(table => table.NeededCopy).OfType<Fingerprint>().Select(Side.CopyOf).Concat(Drafts()));
+    public void Trim() =>
+        Side.Sweep(() => _tables.Keys.Select(table => table.NeededCopy).OfType<Fingerprint>().Select(Side.CopyOf).Concat(Drafts()));
 
     // A draft that could not be published has commits that nothing else has.
     public void Erase() => Side.Sweep(Drafts);

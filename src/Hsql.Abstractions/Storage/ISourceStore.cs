@@ -42,7 +42,9 @@ public interface ISourceTable : IDurableTable
     /// <param name="header">A new header line, if any.</param>
     void TakeOver(ISourceTable predecessor, IReadOnlyList<int> columns, string? header);
 
-    /// <summary>Reads the attached file into the table and its indexes. An error of <paramref name="check"/> gets the row's place.</summary>
+    /// <summary>
+    /// Reads the attached file into the table and its indexes. An error of <paramref name="check"/> gets the row's place.
+    /// </summary>
     /// <returns>The number of rows, the lowest id above theirs, and what <see cref="IDurableTable.Restore"/> takes.</returns>
     (long Rows, long NextRowId, byte[] State) Load(Action<ReadOnlySpan<SqlValue>> check);
 

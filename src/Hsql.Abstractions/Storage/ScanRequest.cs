@@ -1,6 +1,8 @@
 namespace Hsql.Storage;
 
-/// <summary>What a query wants of a table. All but the columns is an offer to do less: the engine filters, sorts and limits again.</summary>
+/// <summary>
+/// What a query wants of a table. All but the columns is an offer to do less: the engine filters, sorts and limits again.
+/// </summary>
 /// <remarks>A row may be left out only if it fails a condition, or by <see cref="Limit"/>.</remarks>
 /// <param name="Columns">The positions of the wanted columns, one for each vector of a batch. There may be none.</param>
 public sealed record ScanRequest(IReadOnlyList<int> Columns)

@@ -44,7 +44,8 @@ internal sealed class SourceWatch(Database database)
             if (table.SourceRows!.HasChanged)
             {
                 Reload(table, interrupt);
-                if (session.Transactions.CurrentCatalog.FindTable(table.Id) is { SourceRows.HasChanged: true } same && same.Rows == table.Rows)
+                if (session.Transactions.CurrentCatalog.FindTable(table.Id) is { SourceRows.HasChanged: true } same
+                    && same.Rows == table.Rows)
                 {
                     throw SqlError.SerializationFailure.With(
                         $"Another program has changed the file of table {table.Name}. End this transaction, and run it again.");
@@ -70,7 +71,8 @@ internal sealed class SourceWatch(Database database)
                 }
                 catch (HsqlException failure) when (failure.Error != SqlError.Cancelled)
                 {
-                    throw failure.Error.With($"The file of table {table.Name} has changed, and was not read again. {failure.Message}", failure);
+                    throw failure.Error.With(
+                        $"The file of table {table.Name} has changed, and was not read again. {failure.Message}", failure);
                 }
             }
         }

@@ -105,7 +105,8 @@ internal static class SourceDefinitions
         table.Rows.Identity?.Next = old.Rows.Identity!.Next;
         table = editor.Save(table with
         {
-            Indexes = [.. old.Indexes.Select(index => index with { Stored = editor.CreateIndex(table, index.Stored.Id, index.Stored.Columns) })],
+            Indexes =
+                [.. old.Indexes.Select(index => index with { Stored = editor.CreateIndex(table, index.Stored.Id, index.Stored.Columns) })],
         });
         if (table.SourceRows is { } rows && !editor.Session.IsLoading)
         {

@@ -61,7 +61,8 @@ internal sealed class DatabaseSalvage(DatabaseLoader loader, StoreSet damagedSto
     // A lost record may have been the one that moved the counter past the rows.
     private void AdvanceIdentities()
     {
-        foreach (var table in loader.Catalog.Tables.Where(table => findings.Faults > 0 && table is { Rows.Identity: not null, External: null }))
+        foreach (
+            var table in loader.Catalog.Tables.Where(table => findings.Faults > 0 && table is { Rows.Identity: not null, External: null }))
         {
             var column = table.Columns.Index().First(column => column.Item.IsIdentity).Index;
             foreach (var (_, row) in TableCursor.ReadAll(loader.ReadLatest(), table).Where(row => !row.Values[column].IsNull))

@@ -19,7 +19,8 @@ internal static class ScriptOutline
     {
         // Rows cannot be inserted into a GENERATED ALWAYS column, so it becomes one afterwards.
         catalog = catalog.Disowning();
-        var always = catalog.Tables.Where(table => table.External is null && table.Columns.Any(column => column.Identity is { IsAlways: true })).ToList();
+        var always = catalog.Tables.Where(
+            table => table.External is null && table.Columns.Any(column => column.Identity is { IsAlways: true })).ToList();
         var relaxed = always.Aggregate(catalog, (changed, table) => changed.With(table with
         {
             Columns = [.. table.Columns.Select(

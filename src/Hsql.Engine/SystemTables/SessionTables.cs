@@ -37,7 +37,8 @@ internal static class SessionTables
             CACHE_FILE! MAX_CACHE_COUNT:INTEGER! MAX_CACHE_BYTES:BIGINT! CACHE_SIZE:INTEGER! CACHE_BYTES:BIGINT! FILE_FREE_BYTES:INTEGER!
             FILE_FREE_COUNT:INTEGER! FILE_FREE_POS:BIGINT!
             """,
-            visible => visible.Rights.IsAdmin ? visible.Session.Database.Stores.Durable.Where(store => store.Usage is not null).Select(CacheOf) : []),
+            visible => visible.Rights.IsAdmin ? visible.Session.Database.Stores.Durable.Where(store => store.Usage is not null)
+                .Select(CacheOf) : []),
     ];
 
     private static object?[] CacheOf(IDurableStore store)

@@ -22,10 +22,13 @@ internal interface IWritableRows
     /// <summary>Updates a row in place. Where an indexed column would change it does nothing and returns false.</summary>
     bool TryUpdate(in Snapshot snapshot, long rowId, int[] columns, ReadOnlySpan<SqlValue> values);
 
-    /// <summary>Starts a change of a row's keys, during which it still has its old values. Returns false if it is already deleted.</summary>
+    /// <summary>
+    /// Starts a change of a row's keys, during which it still has its old values. Returns false if it is already deleted.
+    /// </summary>
     bool BeginMove(in Snapshot snapshot, long rowId);
 
     /// <summary>Gives the row all its new values, as <see cref="Insert"/> does, and returns its id from now on.</summary>
     long EndMove(
-        in Snapshot snapshot, long rowId, int[] columns, SqlValue[] row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates);
+        in Snapshot snapshot, long rowId, int[] columns, SqlValue[] row, ReadOnlySpan<LocalKeyProbe> uniqueKeys,
+            List<LocalKeyProbe> duplicates);
 }

@@ -95,7 +95,8 @@ internal sealed class VersionedTable : IWritableRows
         return CanChange(snapshot, rowId);
     }
 
-    public long Insert(in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates)
+    public long Insert(
+        in Snapshot snapshot, ReadOnlySpan<SqlValue> row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates)
     {
         var owner = snapshot.Owner!;
         using var latch = Latch.Write();
@@ -196,7 +197,8 @@ internal sealed class VersionedTable : IWritableRows
     public bool BeginMove(in Snapshot snapshot, long rowId) => Delete(snapshot, rowId);
 
     public long EndMove(
-        in Snapshot snapshot, long rowId, int[] columns, SqlValue[] row, ReadOnlySpan<LocalKeyProbe> uniqueKeys, List<LocalKeyProbe> duplicates) =>
+        in Snapshot snapshot, long rowId, int[] columns, SqlValue[] row, ReadOnlySpan<LocalKeyProbe> uniqueKeys,
+            List<LocalKeyProbe> duplicates) =>
         Insert(snapshot, row, uniqueKeys, duplicates);
 
     public long TakeIdentity() => Identity!.Take();

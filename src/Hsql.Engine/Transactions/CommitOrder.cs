@@ -62,7 +62,8 @@ internal sealed class CommitOrder(Catalog initial)
     /// <param name="async">Whether to wait without a thread.</param>
     /// <param name="mustSync">Whether to sync even under a write delay.</param>
     /// <param name="onceValid">Runs in the commit's turn, when only the log can still refuse it.</param>
-    public async ValueTask Commit(Transaction transaction, long snapshotSequence, bool async, bool mustSync = false, Action? onceValid = null)
+    public async ValueTask Commit(
+        Transaction transaction, long snapshotSequence, bool async, bool mustSync = false, Action? onceValid = null)
     {
         var position = Sequence(transaction, snapshotSequence, onceValid);
         if (Journal is { } journal)

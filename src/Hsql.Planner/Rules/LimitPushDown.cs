@@ -18,7 +18,8 @@ internal static class LimitPushDown
     private static PlanNode Offer(PlanNode node, RowWindow window, ImmutableArray<SortKey> order) => node switch
     {
         _ when !window.Offset.IsLeaf || !window.Count.IsLeaf => node,
-        ProjectNode project when IndexOrder.BeforeProjection(project, order) is { } inner => node.MapInputs(input => Offer(input, window, inner)),
+        ProjectNode project when IndexOrder.BeforeProjection(project, order) is { } inner =>
+            node.MapInputs(input => Offer(input, window, inner)),
         FilterNode { Inputs: [SourceScanNode { HasAllConditions: true }] } => node.MapInputs(input => Offer(input, window, order)),
         SourceScanNode scan when order.All(key => scan.Columns.Contains(key.Column)
             && key.Column.Type.Collation == scan.Table.Columns[key.Column.Ordinal].Type.Collation) => scan with

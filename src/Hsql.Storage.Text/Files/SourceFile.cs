@@ -117,7 +117,8 @@ internal sealed class SourceFile(SideFiles side, string name)
                 }
 
                 (_known, _draft) = (rows, null);
-                _seen = isInConflict || found == rows ? null : new(draftStamp, rows, rows, Stopwatch.GetTimestamp(), rows.Length > SmallFile);
+                _seen = isInConflict || found == rows ? null
+                    : new(draftStamp, rows, rows, Stopwatch.GetTimestamp(), rows.Length > SmallFile);
             }
 
             side.System.SyncDirectory(System.IO.Path.GetDirectoryName(Path)!);
@@ -137,7 +138,8 @@ internal sealed class SourceFile(SideFiles side, string name)
 
         if (!Exists)
         {
-            throw SqlError.FileFailure.With($"The file '{name}' no longer exists. Put it back, or start a new one with SET TABLE SOURCE ON.");
+            throw SqlError.FileFailure.With(
+                $"The file '{name}' no longer exists. Put it back, or start a new one with SET TABLE SOURCE ON.");
         }
     }
 

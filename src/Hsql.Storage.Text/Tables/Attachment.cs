@@ -45,7 +45,8 @@ internal sealed class Attachment(SideFiles side, SourceFile source, CsvCodec cod
         Saved = new(source.Known, source.Known, CsvCodec.Detect(file, source.Name, Codec.Options, columns), []);
 
         // A file has no more rows than bytes, so counting down from its length reverses them in one pass.
-        ReadRows(file, IsDescending ? Enumerable.InfiniteSequence(source.Known.Length, -1) : Enumerable.InfiniteSequence(0L, 1), _allColumns, take);
+        ReadRows(file, IsDescending ? Enumerable.InfiniteSequence(source.Known.Length, -1)
+            : Enumerable.InfiniteSequence(0L, 1), _allColumns, take);
         Records.ThrowIfChanged();
         (Saved, _savedRows) = (Saved with { Ids = TextState.RunsOf(rows) }, rows.Fork());
     });

@@ -39,7 +39,8 @@ internal sealed record TextState(Fingerprint Rows, Fingerprint Replaced, CsvCode
         try
         {
             var state = reader.ReadByte() == Version
-                ? new TextState(Fingerprint.Read(reader), Fingerprint.Read(reader), CsvCodec.Restore(reader, fileName, options, columns), [])
+                ? new TextState(
+                    Fingerprint.Read(reader), Fingerprint.Read(reader), CsvCodec.Restore(reader, fileName, options, columns), [])
                 : throw SqlError.WrongFileVersion.With($"The stored state of '{fileName}' needs a newer version of Hsql.");
             for (var end = 0L; reader.BaseStream.Position < bytes.Length;)
             {

@@ -37,7 +37,8 @@ internal sealed record ModelTable(string Store, ImmutableList<ModelRow> Rows, Im
 
     public IEnumerable<string> DescribeRows() => Rows.Select(row => row.Describe(HasExtra ? 7 : null));
 
-    public string Describe(string name) => Contents.Describe(name, Contents.DescribeStore(Store, File, IsAttached), Indexed, DescribeRows());
+    public string Describe(string name) =>
+        Contents.Describe(name, Contents.DescribeStore(Store, File, IsAttached), Indexed, DescribeRows());
 }
 
 internal sealed record ModelRow(int Id, int N, string Note)
