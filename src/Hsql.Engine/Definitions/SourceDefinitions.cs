@@ -1,6 +1,5 @@
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Persistence;
-using Hsql.Engine.Tables;
 using Hsql.Engine.Writing;
 using Hsql.Sql;
 using Hsql.Storage;
@@ -70,7 +69,7 @@ internal static class SourceDefinitions
 
     private static ISourceStore StoreOf(CatalogEditor editor, Table table) => (ISourceStore)editor.Session.Database.Stores.Get(table.Store);
 
-    private static Exception NoSource(Table table, SyntaxNode at) =>
+    private static Ado.HsqlException NoSource(Table table, SyntaxNode at) =>
         at.Error(SqlError.InvalidArgument, $"Table {table.Name} has no source. Give it one with SET TABLE {table.Name} SOURCE \"file\".");
 
     private static Table GetTable(CatalogEditor editor, QualifiedName name)

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Data;
 using System.Security.Cryptography;
-using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Sessions;

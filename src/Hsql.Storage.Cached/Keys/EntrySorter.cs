@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using Hsql.Files;
-using Hsql.Storage.Cached.Pages;
 
 namespace Hsql.Storage.Cached.Keys;
 

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using Hsql.Files;
-using Hsql.Storage.Cached.Pages;
 
 namespace Hsql.Storage.Cached.Keys;
 

@@ -27,9 +27,9 @@ internal static class EdgeValues
         ],
         SqlKind.Text =>
         [
-            .. new[] { "a", "", " ", "A", "a ", " a", "a\t", "B", "_", "z", "NULL" }.Select(SqlValue.From),
-            .. new[] { "ä", "Ä", "å", "a\u0308", "ß", "ss" }.Select(SqlValue.From),
-            .. new[] { "'\",;\\%", "a\r\nb\n", "a\0b", "\uFEFFa", "\uFFFF", "😀", "\uD800" }.Select(SqlValue.From),
+            .. Texts("a", "", " ", "A", "a ", " a", "a\t", "B", "_", "z", "NULL"),
+            .. Texts("ä", "Ä", "å", "a\u0308", "ß", "ss"),
+            .. Texts("'\",;\\%", "a\r\nb\n", "a\0b", "\uFEFFa", "\uFFFF", "😀", "\uD800"),
             SqlValue.From(new string('x', 9_000) + "a"),
             SqlValue.From(new string('x', 9_000) + "b"),
         ],
@@ -59,4 +59,6 @@ internal static class EdgeValues
 
     private static DateTime[] Moments() =>
         [Noon, Noon.AddMicroseconds(1), DateTime.UnixEpoch.AddSeconds(-1), new(1582, 10, 10), DateTime.MinValue, DateTime.MaxValue];
+
+    private static IEnumerable<SqlValue> Texts(params string[] texts) => texts.Select(SqlValue.From);
 }

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Hsql.Ado;
 using Hsql.Files;
-using Hsql.Wal.Files;
 using K4os.Compression.LZ4;
 
 namespace Hsql.Wal.Records;
