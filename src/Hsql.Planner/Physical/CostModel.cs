@@ -7,6 +7,8 @@ namespace Hsql.Planner.Physical;
 /// <summary>A physical plan with guesses at its number of rows and at its cost, in units of one row scanned.</summary>
 internal sealed record Estimate(PlanNode Node, double Rows, double Cost)
 {
+    public PlanNode Node { get; init; } = Node with { EstimatedRows = Rows };
+
     /// <summary>Filters the rows. Subqueries go last, so that cheaper conditions spare them work.</summary>
     public Estimate Where(List<BoundExpression> conjuncts) => conjuncts.Count == 0 ? this : new(
         Node.Where(conjuncts.OrderBy(conjunct => conjunct.Walk().Any(part => part is BoundSubquery))),

@@ -22,7 +22,7 @@ internal static class IndexOrder
             FilterNode => Over(TryProvide(node.Inputs[0], keys, stopsEarly: false)),
             IndexSeekNode seek => Ordered(seek, keys),
             TableScanNode scan when stopsEarly => scan.Table.Indexes
-                .Select(index => Ordered(new IndexSeekNode(scan.Table, index, scan.Columns), keys))
+                .Select(index => Ordered(new IndexSeekNode(scan.Table, index, scan.Columns) { EstimatedRows = scan.EstimatedRows }, keys))
                 .FirstOrDefault(seek => seek is not null),
             _ => null,
         };

@@ -12,6 +12,9 @@ namespace Hsql.Planner.Plans;
 /// <param name="Inputs">The nodes that it reads.</param>
 public abstract record PlanNode(ImmutableArray<PlanColumn> Columns, ImmutableArray<PlanNode> Inputs)
 {
+    /// <summary>In a physical plan, about how many rows it gives each time that it runs to its end.</summary>
+    public double EstimatedRows { get; init; }
+
     /// <summary>The same node with each of its own expressions replaced.</summary>
     internal virtual PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this;
 
@@ -68,7 +71,7 @@ public abstract record PlanNode(ImmutableArray<PlanColumn> Columns, ImmutableArr
 
     /// <summary>Its rows that meet all the conditions, with the same columns.</summary>
     public PlanNode Where(params IEnumerable<BoundExpression> conjuncts) =>
-        Conjuncts.Combine(conjuncts) is { } condition ? new FilterNode(condition, Columns, [this]) : this;
+        Conjuncts.Combine(conjuncts) is { } condition ? new FilterNode(condition, Columns, [this]) { EstimatedRows = EstimatedRows } : this;
 
     internal ProjectNode Select(IEnumerable<BoundExpression> values)
     {

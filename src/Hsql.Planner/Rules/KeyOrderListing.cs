@@ -13,7 +13,7 @@ internal static class KeyOrderListing
         ProjectNode or FilterNode or LimitNode => node.MapInputs(Apply),
         TableScanNode { Table.EstimatedRows: <= MaxRows } scan when scan.Table.Indexes.FirstOrDefault(
             index => index.IsPrimaryKey) is { } key =>
-            new IndexSeekNode(scan.Table, key, scan.Columns),
+            new IndexSeekNode(scan.Table, key, scan.Columns) { EstimatedRows = scan.EstimatedRows },
         _ => node,
     };
 }
