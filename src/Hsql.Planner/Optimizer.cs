@@ -25,6 +25,8 @@ internal sealed class Optimizer(
         new SourceSharing(),
         Optional(ConstantFolding.Apply),
         Optional(NegationPushDown.Apply),
+        Optional(CommonConjuncts.Apply),
+        Optional(ImpliedFilters.Apply),
         Optional(EqualitiesToList.Apply),
         Optional(FilterPushDown.Apply),
         new BuiltInRule(plan => new PhysicalPlanner(options).Plan(plan).Node),
