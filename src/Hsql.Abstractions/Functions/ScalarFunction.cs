@@ -21,11 +21,21 @@ public sealed record FunctionOverload(IReadOnlyList<SqlType> Parameters, SqlType
 {
     /// <summary>Whether the body sees NULL arguments. Otherwise any NULL argument gives NULL without a call.</summary>
     public bool AcceptsNull { get; init; }
+
+    /// <summary>A quicker way to the same results for many rows, if there is one.</summary>
+    public BatchFunctionBody? BatchBody { get; init; }
 }
 
 /// <summary>Computes a function's result. The context is null only for an immutable function.</summary>
 [Experimental("HSQL001")]
 public delegate SqlValue FunctionBody(ReadOnlySpan<SqlValue> arguments, IFunctionContext? context);
+
+/// <summary>Computes a function's results for many rows, or returns false to leave them all to its <see cref="FunctionBody"/>.</summary>
+/// <param name="arguments">A vector for each argument.</param>
+/// <param name="count">The number of rows.</param>
+/// <param name="result">Takes the results. Those that a NULL argument makes NULL are marked already.</param>
+[Experimental("HSQL001")]
+public delegate bool BatchFunctionBody(ReadOnlySpan<ColumnVector> arguments, int count, ColumnVector result);
 
 /// <summary>For how long equal arguments give an equal result.</summary>
 [Experimental("HSQL001")]

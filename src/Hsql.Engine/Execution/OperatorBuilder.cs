@@ -100,7 +100,7 @@ internal sealed class OperatorBuilder(TreeContext tree)
         // About what an accumulator keeps for a group.
         const int StateBytes = 32;
         var input = Build(node.Inputs[0]);
-        var values = new KeyEvaluator(Over(node).Build(node.Keys.Concat(node.Aggregates.SelectMany(call => call.Operands))));
+        var values = new KeyEvaluator(Over(node).BuildInOrder(node.Keys.Concat(node.Aggregates.SelectMany(call => call.Operands))));
         var keys = Types(node.Columns.Take(node.Keys.Length));
         var table = new BoundedKeyTable(keys, [values.Kinds], node.Aggregates.Length * StateBytes, Context);
         var output = new RowBatch(Kinds(node.Columns));

@@ -44,7 +44,7 @@ public abstract record BoundExpression(SqlType Type, ImmutableArray<BoundExpress
         Rewrite(part => part is BoundColumn reference ? values.GetValueOrDefault(reference.Column, part) : part);
 
     /// <summary>Whether both are the same computation.</summary>
-    internal bool IsSameAs(BoundExpression other)
+    public bool IsSameAs(BoundExpression other)
     {
         StackGuard.Check();
         return GetType() == other.GetType()

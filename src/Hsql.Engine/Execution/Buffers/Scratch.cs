@@ -26,6 +26,10 @@ internal static class Scratch
         return rows;
     }
 
+    /// <summary>The same, only to be read.</summary>
+    public static ReadOnlySpan<int> AllRows(int count) =>
+        count <= Ascending.Length ? Ascending.AsSpan(0, count) : Enumerable.Range(0, count).ToArray();
+
     public static bool IsAllRows(ReadOnlySpan<int> rows, int count) => rows.SequenceEqual(Ascending.AsSpan(0, count));
 
     /// <summary>Makes room for <paramref name="count"/> items, keeping those that are there.</summary>

@@ -1,3 +1,4 @@
+using Hsql.Engine.Execution.Kernels;
 using Hsql.Planner.Expressions;
 
 namespace Hsql.Engine.Execution.Evaluation;
@@ -6,69 +7,63 @@ namespace Hsql.Engine.Execution.Evaluation;
 internal sealed class ComparisonEvaluator(ComparisonOperator op, Evaluator left, Evaluator right, Collation collation)
     : Evaluator(SqlKind.Boolean, left, right)
 {
+    private int[] _positions = [];
+
+    private ComparisonKernel Comparer => field ??= new(op, collation);
+
     public override SqlValue Evaluate(RowBatch batch, int row)
     {
         var (first, second) = (left.Evaluate(batch, row), right.Evaluate(batch, row));
         return first.IsNull || second.IsNull ? SqlValue.Null : SqlValue.From(op.Holds(SqlOrder.Compare(first, second, collation)));
     }
 
-    public override int Select(RowBatch batch, Span<int> rows)
+    /// <summary>Selects by this and the next condition at once where they bound one column, as BETWEEN does, or else returns null.</summary>
+    public int? SelectBetween(ComparisonEvaluator next, RowBatch batch, Span<int> rows) =>
+        rows.Length >= FewestRowsForKernel && Bounded(batch) is { } values && next.Bounded(batch) == values
+            ? Comparer.SelectBoth(values, batch.Count, Bound(batch), next.Comparer, next.Bound(batch), rows)
+            : null;
+
+    protected override int Narrow(RowBatch batch, Span<int> rows)
     {
-        // Computing a side for rows that are no longer selected could raise errors that an earlier condition guards against.
-        var isWholeBatch = rows.Length == batch.Count;
-        if (IsUniform || !(isWholeBatch || (left is ColumnEvaluator && (right.IsUniform || right is ColumnEvaluator))))
+        if (left.Stored(batch) is { } stored)
         {
-            return base.Select(batch, rows);
+            if (right.IsUniform)
+            {
+                return Comparer.Select(stored, batch.Count, Bound(batch), rows);
+            }
+
+            if (right.Stored(batch) is { } other)
+            {
+                return Comparer.Select(stored, other, batch.Count, rows);
+            }
         }
 
-        var values = left.EvaluateAll(batch);
-        return right.IsUniform ? Select(values, right.Evaluate(batch, 0), rows) : Select(values, right.EvaluateAll(batch), rows);
+        var values = left.EvaluateRows(batch, rows);
+        return right.IsUniform
+            ? Comparer.Select(values, rows.Length, Bound(batch), rows)
+            : Comparer.Select(values, right.EvaluateRows(batch, rows), rows.Length, rows);
     }
 
-    private int Select(ColumnVector values, SqlValue constant, Span<int> rows)
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
     {
-        if (constant.IsNull)
+        var (first, second) = (left.EvaluateRows(batch, rows), right.EvaluateRows(batch, rows));
+        var positions = Scratch.AllRows(ref _positions, rows.Length);
+        var kept = right.IsUniform
+            ? Comparer.Select(first, rows.Length, second[0], positions)
+            : Comparer.Select(first, second, rows.Length, positions);
+        var result = ResetResult(rows.Length, first, second);
+        var truths = result.Bits[..rows.Length];
+        truths.Clear();
+        foreach (var position in positions[..kept])
         {
-            return 0;
+            truths[position] = 1;
         }
 
-        rows = Selection.WithoutNulls(values, rows);
-        if (values.Kind.OrdersByBits() && constant.Kind.OrdersByBits())
-        {
-            return Selection.Compare(op, values.Bits, constant.Bits, rows);
-        }
-
-        if (values.Kind == SqlKind.Double && SqlConvert.To(constant, SqlKind.Double).AsDouble is var number && !double.IsNaN(number))
-        {
-            return Selection.Compare(op, values.Doubles, number, rows);
-        }
-
-        var kept = 0;
-        var isTextEquality = values.Kind == SqlKind.Text && collation.IsOrdinal && op <= ComparisonOperator.NotEqual;
-        foreach (var row in rows)
-        {
-            var holds = isTextEquality
-                ? ((string?)values.References[row] == constant.AsText) == (op == ComparisonOperator.Equal)
-                : op.Holds(SqlOrder.Compare(values[row], constant, collation));
-            rows[kept] = row;
-            kept += holds ? 1 : 0;
-        }
-
-        return kept;
+        return result;
     }
 
-    private int Select(ColumnVector first, ColumnVector second, Span<int> rows)
-    {
-        rows = Selection.WithoutNulls(second, Selection.WithoutNulls(first, rows));
-        var byBits = first.Kind.OrdersByBits() && second.Kind.OrdersByBits();
-        var kept = 0;
-        foreach (var row in rows)
-        {
-            var order = byBits ? first.Bits[row].CompareTo(second.Bits[row]) : SqlOrder.Compare(first[row], second[row], collation);
-            rows[kept] = row;
-            kept += op.Holds(order) ? 1 : 0;
-        }
+    private ColumnVector? Bounded(RowBatch batch) =>
+        op != ComparisonOperator.NotEqual && right is { IsUniform: true, CanFail: false } ? left.Stored(batch) : null;
 
-        return kept;
-    }
+    private SqlValue Bound(RowBatch batch) => right.Evaluate(batch, 0);
 }

@@ -1,3 +1,4 @@
+using Hsql.Engine.Execution.Kernels;
 using Hsql.Engine.Statements;
 using Hsql.Planner;
 
@@ -8,6 +9,8 @@ internal sealed class OncePerRunEvaluator(Evaluator inner, StatementContext cont
 {
     private long? _run;
     private SqlValue _value;
+
+    public override bool CanFail => _run != context.Run;
 
     public override SqlValue Evaluate(RowBatch batch, int row)
     {
@@ -21,8 +24,11 @@ internal sealed class OncePerRunEvaluator(Evaluator inner, StatementContext cont
     }
 }
 
-/// <summary>Checks the stack while a deep expression runs, which may be on another thread than the one that built it.</summary>
-internal sealed class StackGuardEvaluator(Evaluator inner) : Evaluator(inner.Kind, inner)
+/// <summary>
+/// Keeps an expression to its row form: a volatile one, so that its calls come in order, or a deep one, whose stack it checks because it
+/// may run on another thread than the one that built it.
+/// </summary>
+internal sealed class RowByRowEvaluator(Evaluator inner) : Evaluator(inner.Kind, inner)
 {
     public override SqlValue Evaluate(RowBatch batch, int row)
     {
@@ -33,42 +39,42 @@ internal sealed class StackGuardEvaluator(Evaluator inner) : Evaluator(inner.Kin
 
 internal sealed class LetEvaluator(Evaluator value, Slot subject, Evaluator body) : Evaluator(body.Kind, value, body)
 {
+    private ColumnVector? _spread;
+
     public override SqlValue Evaluate(RowBatch batch, int row)
     {
-        subject.Value = value.Evaluate(batch, row);
+        (subject.Value, subject.Values) = (value.Evaluate(batch, row), null);
         return body.Evaluate(batch, row);
     }
-}
 
-/// <summary>The operands are pairs of a condition and its result, then the ELSE result.</summary>
-internal sealed class CaseEvaluator(Evaluator[] operands, SqlKind kind) : Evaluator(kind, operands)
-{
-    public override SqlValue Evaluate(RowBatch batch, int row)
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
     {
-        for (var i = 0; i < operands.Length - 1; i += 2)
-        {
-            if (operands[i].Evaluate(batch, row).AsBoolean)
-            {
-                return operands[i + 1].Evaluate(batch, row);
-            }
-        }
+        SetSubject(batch, rows);
+        return body.EvaluateRows(batch, rows);
+    }
 
-        return operands[^1].Evaluate(batch, row);
+    protected override int Narrow(RowBatch batch, Span<int> rows)
+    {
+        SetSubject(batch, rows);
+        return body.Select(batch, rows);
+    }
+
+    private void SetSubject(RowBatch batch, ReadOnlySpan<int> rows)
+    {
+        subject.Values = value.EvaluateRows(batch, rows);
+        if (rows.Length < batch.Count)
+        {
+            (_spread ??= new(value.Kind)).Reset(batch.Count);
+            Lanes.Scatter(subject.Values, rows, _spread);
+            subject.Values = _spread;
+        }
     }
 }
 
-internal sealed class CoalesceEvaluator(Evaluator[] operands, SqlKind kind) : Evaluator(kind, operands)
+/// <summary>Leaves its values in a slot, for the expressions that are evaluated after it on the same batch.</summary>
+internal sealed class SharedEvaluator(Evaluator inner, Slot slot) : Evaluator(inner.Kind, inner)
 {
-    public override SqlValue Evaluate(RowBatch batch, int row)
-    {
-        foreach (var operand in operands)
-        {
-            if (operand.Evaluate(batch, row) is { IsNull: false } value)
-            {
-                return value;
-            }
-        }
+    public override SqlValue Evaluate(RowBatch batch, int row) => inner.Evaluate(batch, row);
 
-        return SqlValue.Null;
-    }
+    public override ColumnVector Stored(RowBatch batch) => slot.Values = inner.EvaluateAll(batch);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hsql.Functions;
 using Hsql.Planner.Expressions;
 
 namespace Hsql.Engine.Execution.Evaluation;
@@ -6,26 +7,61 @@ namespace Hsql.Engine.Execution.Evaluation;
 /// <summary>Turns bound expressions into evaluators over batches that have the given columns.</summary>
 internal sealed class EvaluatorBuilder(TreeContext tree, ImmutableArray<PlanColumn> columns)
 {
+    // Each expression is compared with all the shared ones.
+    private const int MostShared = 32;
+
+    private List<(BoundExpression Value, Slot Slot)>? _shared;
     private Slot? _subject;
+    private int _volatileCalls;
 
     public Evaluator[] Build(IEnumerable<BoundExpression> expressions) => [.. expressions.Select(Build)];
+
+    /// <summary>
+    /// Builds expressions that are always evaluated in order by <see cref="Evaluator.EvaluateAll"/>, so that one which repeats an earlier
+    /// one, or contains it, reads its values.
+    /// </summary>
+    public Evaluator[] BuildInOrder(IEnumerable<BoundExpression> expressions)
+    {
+        _shared = [];
+        List<Evaluator> evaluators = [];
+        foreach (var expression in expressions)
+        {
+            var evaluator = Build(expression);
+            if (!evaluator.IsUniform && evaluator.CanFail && _shared.Count < MostShared && !expression.IsVolatile)
+            {
+                _shared.Add((expression, new Slot(evaluator.Kind, Variability.PerRow)));
+                evaluator = new SharedEvaluator(evaluator, _shared[^1].Slot);
+            }
+
+            evaluators.Add(evaluator);
+        }
+
+        _shared = null;
+        return [.. evaluators];
+    }
 
     public Evaluator Build(BoundExpression expression) => expression switch
     {
         BoundConstant constant => new ConstantEvaluator(constant.Value, constant.Type.Kind),
         BoundParameter parameter => new ParameterEvaluator(tree.Statement.Parameters, parameter.Index, parameter.Type.Kind),
-        BoundColumn { Column: var column } =>
-            columns.IndexOf(column) is >= 0 and var position ? new ColumnEvaluator(position, column.Type.Kind) : tree.SlotOf(column),
-        BoundSubject => _subject!,
-        _ => BuildCompound(expression),
+        BoundColumn { Column: var column } => columns.IndexOf(column) is >= 0 and var position
+            ? new ColumnEvaluator(position, column.Type.Kind)
+            : tree.SlotOf(column).NewReader(),
+        BoundSubject => _subject!.NewReader(),
+        _ => FindShared(expression)?.NewReader() ?? BuildCompound(expression),
     };
+
+    private Slot? FindShared(BoundExpression expression) => _shared?.Find(shared => shared.Value.IsSameAs(expression)).Slot;
 
     private Evaluator BuildCompound(BoundExpression expression)
     {
-        var needsGuard = tree.Descend();
+        var (needsGuard, volatileCalls) = (tree.Descend(), _volatileCalls);
+        _volatileCalls += expression is BoundCall { Function.Volatility: Volatility.Volatile } ? 1 : 0;
         var evaluator = expression is BoundLet let ? BuildLet(let) : Combine(expression, Build(expression.Operands));
         tree.Ascend();
-        evaluator = needsGuard ? new StackGuardEvaluator(evaluator) : evaluator;
+        evaluator = needsGuard || (_volatileCalls > volatileCalls && expression is not BoundJunction)
+            ? new RowByRowEvaluator(evaluator)
+            : evaluator;
         return evaluator.Variability == Variability.PerRun ? new OncePerRunEvaluator(evaluator, tree.Statement) : evaluator;
     }
 

@@ -1,3 +1,4 @@
+using Hsql.Engine.Execution.Kernels;
 using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Statements;
 using Hsql.Planner.Expressions;
@@ -7,6 +8,8 @@ namespace Hsql.Engine.Execution.Evaluation;
 /// <summary>IN with a list that is short or that changes from row to row. The first operand is the tested value.</summary>
 internal sealed class InListEvaluator(Evaluator[] operands, Collation collation) : Evaluator(SqlKind.Boolean, operands)
 {
+    private MembershipKernel? _kernel;
+
     public override SqlValue Evaluate(RowBatch batch, int row)
     {
         var value = operands[0].Evaluate(batch, row);
@@ -26,6 +29,21 @@ internal sealed class InListEvaluator(Evaluator[] operands, Collation collation)
 
         return result;
     }
+
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
+    {
+        (_kernel ??= new(operands[0].Kind, collation)).Clear();
+        foreach (var item in operands.AsSpan(1))
+        {
+            if (!item.IsUniform || item.CanFail || !_kernel.TryAdd(item.Evaluate(batch, 0)))
+            {
+                return base.Compute(batch, rows);
+            }
+        }
+
+        var values = operands[0].EvaluateRows(batch, rows);
+        return _kernel.Test(values, rows.Length, ResetResult(rows.Length, values));
+    }
 }
 
 /// <summary>IN with a list that is the same for a whole run, and is hashed once.</summary>
@@ -34,8 +52,46 @@ internal sealed class InSetEvaluator(Evaluator operand, Evaluator[] items, SqlTy
 {
     private readonly ValueSet _set = new(ComparisonOperator.Equal, comparedAs.Collation);
     private long? _run;
+    private MembershipKernel? _kernel;
+    private bool _hasKernel;
 
     public override SqlValue Evaluate(RowBatch batch, int row)
+    {
+        Load();
+        return _set.TestAny(AsKey(operand.Evaluate(batch, row)));
+    }
+
+    public void Release()
+    {
+        _set.Clear();
+        (_run, _kernel) = (null, null);
+    }
+
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
+    {
+        Load();
+        if (_kernel is null)
+        {
+            _kernel = new(operand.Kind, comparedAs.Collation);
+            _hasKernel = Array.TrueForAll(items, item => _kernel.TryAdd(AsKey(item.Evaluate())));
+        }
+
+        var values = operand.EvaluateRows(batch, rows);
+        var result = ResetResult(rows.Length, values);
+        if (_hasKernel)
+        {
+            return _kernel.Test(values, rows.Length, result);
+        }
+
+        for (var i = 0; i < rows.Length; i++)
+        {
+            result[i] = _set.TestAny(AsKey(values[i]));
+        }
+
+        return result;
+    }
+
+    private void Load()
     {
         if (_run != context.Run)
         {
@@ -47,14 +103,6 @@ internal sealed class InSetEvaluator(Evaluator operand, Evaluator[] items, SqlTy
 
             _run = context.Run;
         }
-
-        return _set.TestAny(AsKey(operand.Evaluate(batch, row)));
-    }
-
-    public void Release()
-    {
-        _set.Clear();
-        _run = null;
     }
 
     // Exact numbers of all kinds hash alike, but not as DOUBLEs do.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Hsql.Engine.Statements;
 
@@ -10,7 +11,13 @@ internal sealed class LikePattern
 {
     private const int AttemptsBetweenChecks = 1024;
 
+    // The framework's search cannot be interrupted, and takes the product of the two lengths at worst.
+    private const int LongestDirectSearch = 256;
+
     private readonly List<Piece> _pieces = [];
+
+    // The pieces as they are, where each matches only itself.
+    private readonly string[]? _literals;
     private readonly Collation _collation;
     private readonly StringComparison _comparison;
     private readonly StatementContext _context;
@@ -46,9 +53,42 @@ internal sealed class LikePattern
         }
 
         _pieces.Add(new Piece(text.ToString(), [.. wildcards]));
+        if (_pieces.Count > 1 && !collation.IgnoresCase
+            && _pieces.TrueForAll(piece => piece is { Wildcards: [], Length: <= LongestDirectSearch }))
+        {
+            _literals = [.. _pieces.Select(piece => piece.Text)];
+        }
     }
 
-    public bool Matches(string text)
+    public bool Matches(string text) => _literals is { } literals ? MatchesLiterals(text, literals) : MatchesPieces(text);
+
+    [MethodImpl(Kernel.Options)]
+    private static bool MatchesLiterals(ReadOnlySpan<char> text, string[] literals)
+    {
+        var (first, last) = (literals[0], literals[^1]);
+        if (text.Length < first.Length + last.Length
+            || (first.Length > 0 && (text[0] != first[0] || !text.StartsWith(first)))
+            || (last.Length > 0 && (text[^1] != last[^1] || !text.EndsWith(last))))
+        {
+            return false;
+        }
+
+        text = text[first.Length..^last.Length];
+        for (var i = 1; i < literals.Length - 1; i++)
+        {
+            var found = text.IndexOf(literals[i]);
+            if (found < 0)
+            {
+                return false;
+            }
+
+            text = text[(found + literals[i].Length)..];
+        }
+
+        return true;
+    }
+
+    private bool MatchesPieces(string text)
     {
         var (first, last) = (_pieces[0], _pieces[^1]);
         if (_pieces.Count == 1)
@@ -81,8 +121,6 @@ internal sealed class LikePattern
 
     private int Find(ReadOnlySpan<char> text, Piece piece)
     {
-        // The framework's search cannot be interrupted, and takes the product of the two lengths at worst.
-        const int LongestDirectSearch = 256;
         if (piece.Wildcards.Length == 0 && piece.Length <= LongestDirectSearch)
         {
             return text.IndexOf(piece.Text, _comparison);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Hsql.Engine.Execution.Kernels;
 using Hsql.Engine.Statements;
 
 namespace Hsql.Engine.Execution.Evaluation;
@@ -6,14 +8,44 @@ internal sealed class NotEvaluator(Evaluator operand) : Evaluator(SqlKind.Boolea
 {
     public override SqlValue Evaluate(RowBatch batch, int row) =>
         operand.Evaluate(batch, row) is { IsNull: false } value ? SqlValue.From(!value.AsBoolean) : SqlValue.Null;
+
+    protected override int Narrow(RowBatch batch, Span<int> rows) => KeepWhere(operand, wanted: false, batch, rows);
+
+    [MethodImpl(Kernel.Options)]
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
+    {
+        var values = operand.EvaluateRows(batch, rows);
+        var result = ResetResult(rows.Length, values);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            result.Bits[i] = values.Bits[i] ^ 1;
+        }
+
+        return result;
+    }
 }
 
 internal sealed class IsNullEvaluator(Evaluator operand, bool isNegated) : Evaluator(SqlKind.Boolean, operand)
 {
     public override SqlValue Evaluate(RowBatch batch, int row) => SqlValue.From(operand.Evaluate(batch, row).IsNull != isNegated);
 
-    public override int Select(RowBatch batch, Span<int> rows) =>
-        operand is ColumnEvaluator ? Selection.ByNullness(operand.EvaluateAll(batch), !isNegated, rows) : base.Select(batch, rows);
+    protected override int Narrow(RowBatch batch, Span<int> rows) => Selection.Flagged(
+        operand.Stored(batch) is { } stored ? stored.Nulls[..batch.Count] : operand.EvaluateRows(batch, rows).Nulls[..rows.Length],
+        wanted: !isNegated,
+        rows);
+
+    [MethodImpl(Kernel.Options)]
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
+    {
+        var nulls = operand.EvaluateRows(batch, rows).Nulls;
+        var result = ResetResult(rows.Length);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            result.Bits[i] = Unsafe.BitCast<bool, byte>(nulls[i] != isNegated);
+        }
+
+        return result;
+    }
 }
 
 internal sealed class IsDistinctEvaluator(Evaluator left, Evaluator right, Collation collation) : Evaluator(SqlKind.Boolean, left, right)
@@ -27,8 +59,8 @@ internal sealed class JunctionEvaluator(bool isAnd, Evaluator[] operands, Statem
 {
     private const int OperandsBetweenChecks = 256;
 
-    private int[] _undecided = [];
-    private bool[] _accepted = [];
+    private PendingRowList? _pending;
+    private int[] _accepted = [];
 
     public override SqlValue Evaluate(RowBatch batch, int row)
     {
@@ -59,23 +91,51 @@ internal sealed class JunctionEvaluator(bool isAnd, Evaluator[] operands, Statem
         return isAnd ? SelectAll(batch, rows) : SelectAny(batch, rows);
     }
 
-    private static int CopyWhere(ReadOnlySpan<int> rows, ReadOnlySpan<bool> flags, bool wanted, Span<int> target)
+    [MethodImpl(Kernel.Options)]
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
     {
-        var count = 0;
-        foreach (var row in rows)
+        var result = ResetResult(rows.Length);
+        var pending = (_pending ??= new()).Start(batch, rows);
+        var truths = result.Bits;
+        var nulls = result.Nulls;
+        var undecided = isAnd ? 1 : 0;
+        for (var next = 0; next < operands.Length && !pending.Rows.IsEmpty; next++)
         {
-            target[count] = row;
-            count += flags[row] == wanted ? 1 : 0;
+            var open = pending.Rows;
+            var values = operands[next].EvaluateRows(batch, open);
+            var positions = pending.PositionsOf(open);
+            var kept = 0;
+            result.MayHaveNulls |= values.MayHaveNulls;
+            for (var i = 0; i < open.Length; i++)
+            {
+                var (position, isNull) = (positions[i], values.Nulls[i]);
+                var staysOpen = isNull | (values.Bits[i] == undecided);
+                truths[position] = values.Bits[i];
+                nulls[position] = staysOpen & (isNull | nulls[position]);
+                open[kept] = open[i];
+                kept += Unsafe.BitCast<bool, byte>(staysOpen);
+            }
+
+            pending.Truncate(kept);
         }
 
-        return count;
+        return result;
     }
 
     private int SelectAll(RowBatch batch, Span<int> rows)
     {
         for (var i = 0; i < operands.Length && !rows.IsEmpty; i++)
         {
-            rows = rows[..operands[i].Select(batch, rows)];
+            if (operands.AsSpan(i) is [ComparisonEvaluator first, ComparisonEvaluator second, ..]
+                && first.SelectBetween(second, batch, rows) is { } kept)
+            {
+                rows = rows[..kept];
+                i++;
+            }
+            else
+            {
+                rows = rows[..operands[i].Select(batch, rows)];
+            }
         }
 
         return rows.Length;
@@ -83,23 +143,14 @@ internal sealed class JunctionEvaluator(bool isAnd, Evaluator[] operands, Statem
 
     private int SelectAny(RowBatch batch, Span<int> rows)
     {
-        var accepted = Scratch.Take(ref _accepted, batch.Count);
-        var buffer = Scratch.Take(ref _undecided, rows.Length);
-        accepted.Clear();
-        foreach (var operand in operands)
+        var pending = (_pending ??= new()).Start(batch, rows);
+        for (var i = 0; i < operands.Length && !pending.Rows.IsEmpty; i++)
         {
-            var undecided = buffer[..CopyWhere(rows, accepted, wanted: false, buffer)];
-            if (undecided.IsEmpty)
-            {
-                break;
-            }
-
-            foreach (var row in undecided[..operand.Select(batch, undecided)])
-            {
-                accepted[row] = true;
-            }
+            var accepted = Scratch.Take(ref _accepted, pending.Rows.Length);
+            pending.Rows.CopyTo(accepted);
+            pending.Remove(accepted[..operands[i].Select(batch, accepted)]);
         }
 
-        return CopyWhere(rows, accepted, wanted: true, rows);
+        return Selection.Flagged(pending.Removed, wanted: true, rows);
     }
 }

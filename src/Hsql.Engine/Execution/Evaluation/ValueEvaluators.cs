@@ -1,24 +1,74 @@
-using Hsql.Engine.Statements;
-using Hsql.Functions;
+using System.Runtime.CompilerServices;
+using Hsql.Engine.Execution.Kernels;
 
 namespace Hsql.Engine.Execution.Evaluation;
 
 internal sealed class CastEvaluator(Evaluator operand, SqlType type, bool isExplicit) : Evaluator(type.Kind, operand)
 {
-    public override SqlValue Evaluate(RowBatch batch, int row) =>
-        isExplicit ? SqlConvert.Cast(operand.Evaluate(batch, row), type) : SqlConvert.To(operand.Evaluate(batch, row), Kind);
+    public override SqlValue Evaluate(RowBatch batch, int row) => Convert(operand.Evaluate(batch, row));
+
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
+    {
+        var values = operand.EvaluateRows(batch, rows);
+        var sized = isExplicit && type.Size is not null ? type : null;
+        if (values.Kind == Kind && sized is null)
+        {
+            return values;
+        }
+
+        var result = ResetResult(rows.Length, values);
+        if (!CastKernel.TryConvert(values, rows.Length, sized, result))
+        {
+            for (var i = 0; i < rows.Length; i++)
+            {
+                result[i] = Convert(values[i]);
+            }
+        }
+
+        return result;
+    }
+
+    private SqlValue Convert(in SqlValue value) => isExplicit ? SqlConvert.Cast(value, type) : SqlConvert.To(value, Kind);
 }
 
 internal sealed class NegationEvaluator(Evaluator operand) : Evaluator(operand.Kind, operand)
 {
     public override SqlValue Evaluate(RowBatch batch, int row) => SqlArithmetic.Negate(operand.Evaluate(batch, row));
+
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
+    {
+        var values = operand.EvaluateRows(batch, rows);
+        var result = ResetResult(rows.Length, values);
+        if (!CastKernel.TryNegate(values, rows.Length, onlyNegative: false, result))
+        {
+            for (var i = 0; i < rows.Length; i++)
+            {
+                result[i] = SqlArithmetic.Negate(values[i]);
+            }
+        }
+
+        return result;
+    }
 }
 
 internal sealed class ConcatenationEvaluator(Evaluator left, Evaluator right) : Evaluator(left.Kind, left, right)
 {
-    public override SqlValue Evaluate(RowBatch batch, int row)
+    public override SqlValue Evaluate(RowBatch batch, int row) => Join(left.Evaluate(batch, row), right.Evaluate(batch, row));
+
+    [MethodImpl(Kernel.Options)]
+    protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
     {
-        var (first, second) = (left.Evaluate(batch, row), right.Evaluate(batch, row));
+        var (first, second, result) = (left.EvaluateRows(batch, rows), right.EvaluateRows(batch, rows), ResetResult(rows.Length));
+        for (var i = 0; i < rows.Length; i++)
+        {
+            result[i] = Join(first[i], second[i]);
+        }
+
+        return result;
+    }
+
+    private SqlValue Join(in SqlValue first, in SqlValue second)
+    {
         if (first.IsNull || second.IsNull)
         {
             return SqlValue.Null;
@@ -32,26 +82,6 @@ internal sealed class ConcatenationEvaluator(Evaluator left, Evaluator right) : 
 
         ValueLimits.CheckLength((long)first.AsBytes.Length + second.AsBytes.Length);
         return SqlValue.From([.. first.AsBytes, .. second.AsBytes]);
-    }
-}
-
-internal sealed class CallEvaluator(FunctionOverload overload, Volatility volatility, Evaluator[] operands, StatementContext context)
-    : Evaluator(overload.Result.Kind, volatility == Volatility.Volatile ? Variability.PerRow : Highest(operands))
-{
-    private readonly SqlValue[] _arguments = new SqlValue[operands.Length];
-
-    public override SqlValue Evaluate(RowBatch batch, int row)
-    {
-        for (var i = 0; i < operands.Length; i++)
-        {
-            _arguments[i] = operands[i].Evaluate(batch, row);
-            if (_arguments[i].IsNull && !overload.AcceptsNull)
-            {
-                return SqlValue.Null;
-            }
-        }
-
-        return overload.Body(_arguments, context);
     }
 }
 
