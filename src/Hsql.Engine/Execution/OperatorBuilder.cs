@@ -92,7 +92,7 @@ internal sealed class OperatorBuilder(TreeContext tree)
 
     private ProjectOperator BuildProjection(ProjectNode project) => new(
         Build(project.Inputs[0]),
-        Over(project).Build(project.Values),
+        Over(project).BuildInOrder(project.Values),
         [.. project.Values.Select(value => value.IsVolatile)]);
 
     private Operator BuildAggregate(AggregateNode node)

@@ -36,7 +36,11 @@ internal static class DateFieldFunctions
         table.Add(name, [SqlType.Date], SqlType.VarChar, (args, _) => SqlValue.From(field(DateOnly.FromDayNumber((int)args[0].Bits))));
 
     private static FunctionOverload? OfDate(IReadOnlyList<SqlType> types, Func<DateOnly, int> field) => FunctionTable.Match(
-        types, new([SqlType.Date], SqlType.Integer, (args, _) => SqlValue.From(field(DateOnly.FromDayNumber((int)args[0].Bits)))));
+        types,
+        new([SqlType.Date], SqlType.Integer, (args, _) => SqlValue.From(field(DateOnly.FromDayNumber((int)args[0].Bits))))
+        {
+            BatchBody = BatchForms.OfBits(days => field(DateOnly.FromDayNumber((int)days))),
+        });
 
     private static FunctionOverload? OfInterval(IReadOnlyList<SqlType> types, Func<TimeSpan, int> field) =>
         types is [{ Kind: SqlKind.Interval }] ? OfSpan(SqlType.Interval, field) : null;

@@ -26,6 +26,10 @@ internal sealed class FunctionTable
     public void Add(string name, SqlType[] parameters, SqlType result, FunctionBody body, int optional = 0, bool acceptsNull = false) =>
         Add(name, arguments => Match(arguments, new(parameters, result, body) { AcceptsNull = acceptsNull }, optional));
 
+    /// <summary>Adds a function with one signature and a batch form.</summary>
+    public void Add(string name, SqlType[] parameters, SqlType result, FunctionBody body, BatchFunctionBody batchBody) =>
+        Add(name, arguments => Match(arguments, new(parameters, result, body) { BatchBody = batchBody }));
+
     /// <summary>Adds a function whose signature depends on its arguments' types.</summary>
     public void Add(string name, Func<IReadOnlyList<SqlType>, FunctionOverload?> resolve, Volatility volatility = Volatility.Immutable) =>
         ByName.Add(name, new(name, resolve) { Volatility = volatility });

@@ -29,7 +29,7 @@ internal static class MathFunctions
             "RAND",
             types => FunctionTable.Match(types, new([SqlType.Integer], SqlType.Double, Rand) { AcceptsNull = true }, optional: 1),
             Volatility.Volatile);
-        table.Add("ABS", types => OfNumber(types, number => new([number], number, Abs)));
+        table.Add("ABS", types => OfNumber(types, number => new([number], number, Abs) { BatchBody = BatchForms.Abs }));
         table.Add("SIGN", types => OfNumber(types, number => new([number], SqlType.Integer, (args, _) => SqlValue.From(Sign(args[0])))));
         table.Add("MOD", ResolveModulo);
         AddBitwise(table, "BITAND", (left, right) => left & right);
@@ -37,8 +37,8 @@ internal static class MathFunctions
         AddBitwise(table, "BITXOR", (left, right) => left ^ right);
     }
 
-    public static void AddUnary(FunctionTable table, string name, Func<double, double> compute) =>
-        table.Add(name, [SqlType.Double], SqlType.Double, (args, _) => SqlValue.From(compute(args[0].AsDouble)));
+    public static void AddUnary(FunctionTable table, string name, Func<double, double> compute) => table.Add(
+        name, [SqlType.Double], SqlType.Double, (args, _) => SqlValue.From(compute(args[0].AsDouble)), BatchForms.OfDouble(compute));
 
     public static void AddBinary(FunctionTable table, string name, Func<double, double, double> compute) => table.Add(
         name, [SqlType.Double, SqlType.Double], SqlType.Double, (args, _) => SqlValue.From(compute(args[0].AsDouble, args[1].AsDouble)));
@@ -69,11 +69,17 @@ internal static class MathFunctions
     private static FunctionOverload? ResolveModulo(IReadOnlyList<SqlType> types) =>
         types is [var left, var right] && SqlArithmetic.ResultType(ArithmeticOperator.Modulo, left, right) is { } type
             ? new([type, type], type, (args, _) => SqlArithmetic.Apply(ArithmeticOperator.Modulo, args[0], args[1], type))
+            {
+                BatchBody = BatchForms.Modulo(type),
+            }
             : null;
 
     private static void AddBitwise(FunctionTable table, string name, Func<long, long, long> combine) => table.Add(name, types =>
     {
         var type = types.All(argument => argument.Kind <= SqlKind.Integer) ? SqlType.Integer : SqlType.BigInt;
-        return FunctionTable.Match(types, new([type, type], type, (args, _) => new(type.Kind, combine(args[0].Bits, args[1].Bits))));
+        return FunctionTable.Match(types, new([type, type], type, (args, _) => new(type.Kind, combine(args[0].Bits, args[1].Bits)))
+        {
+            BatchBody = BatchForms.OfBits(combine),
+        });
     });
 }

@@ -28,28 +28,34 @@ internal static class RoundingFunctions
         _ => Math.Floor(number) + (number - Math.Floor(number) >= 0.5 ? 1 : 0),
     };
 
-    private static FunctionOverload ToWhole(SqlType number, SqlRounding rounding) =>
-        new([number], number.Kind == SqlKind.Decimal ? number with { Scale = 0 } : number, (args, _) => Round(args[0], 0, rounding));
-
-    private static FunctionOverload ToDigits(SqlType number, SqlRounding rounding) =>
-        new([number, SqlType.Integer], number, (args, _) => Round(args[0], args.Length > 1 ? (int)args[1].Bits : 0, rounding));
-
-    private static SqlValue Round(in SqlValue number, int digits, SqlRounding rounding) => number.Kind == SqlKind.Double
-        ? SqlValue.From(Round(number.AsDouble, digits, rounding))
-        : SqlArithmetic.Round(number, digits, rounding);
-
-    private static double Round(double number, int digits, SqlRounding rounding)
+    /// <summary>Rounds a DOUBLE to the digit that multiplying or dividing by a power of ten makes its last whole one.</summary>
+    public static double Round(double number, double factor, bool divides, SqlRounding rounding)
     {
-        var factor = Math.Pow(10, Math.Abs((double)digits));
-        var shifted = digits < 0 ? number / factor : number * factor;
+        var shifted = divides ? number / factor : number * factor;
         if (!double.IsFinite(shifted) || Math.Abs(shifted) >= TwoToThe52)
         {
             return number;
         }
 
         var whole = Round(shifted, rounding);
-        return digits < 0 && whole != 0 ? whole * factor : whole / factor;
+        return divides && whole != 0 ? whole * factor : whole / factor;
     }
+
+    private static FunctionOverload ToWhole(SqlType number, SqlRounding rounding) =>
+        new([number], number.Kind == SqlKind.Decimal ? number with { Scale = 0 } : number, (args, _) => Round(args[0], 0, rounding))
+        {
+            BatchBody = BatchForms.Round(rounding),
+        };
+
+    private static FunctionOverload ToDigits(SqlType number, SqlRounding rounding) =>
+        new([number, SqlType.Integer], number, (args, _) => Round(args[0], args.Length > 1 ? (int)args[1].Bits : 0, rounding))
+        {
+            BatchBody = BatchForms.Round(rounding),
+        };
+
+    private static SqlValue Round(in SqlValue number, int digits, SqlRounding rounding) => number.Kind == SqlKind.Double
+        ? SqlValue.From(Round(number.AsDouble, Math.Pow(10, Math.Abs((double)digits)), divides: digits < 0, rounding))
+        : SqlArithmetic.Round(number, digits, rounding);
 
     // Binary noise shows as a long number that ends in 000 or 999 and one more digit.
     private static double RoundMagic(double number)

@@ -11,7 +11,8 @@ internal static class SubstringFunctions
         table.Add("SUBSTRING", types =>
         {
             var whole = types is [{ Kind: SqlKind.Binary }, ..] ? SqlType.VarBinary : text;
-            return FunctionTable.Match(types, new([whole, count, count], whole, Substring), optional: 1);
+            var batchBody = whole.Kind == SqlKind.Text ? BatchForms.OfText(Substring) : null;
+            return FunctionTable.Match(types, new([whole, count, count], whole, Substring) { BatchBody = batchBody }, optional: 1);
         });
         table.Alias("SUBSTRING", "SUBSTR");
         table.Add("LEFT", [text, count], text, (args, _) => SqlValue.From(args[0].AsText[..Within(args[0].AsText, args[1].Bits)]));
@@ -33,20 +34,23 @@ internal static class SubstringFunctions
         return SqlValue.From(start < 0 ? "" : text[start..end]);
     }
 
-    // As in 1.8, a start of 0 means 1, a negative one counts from the end, and a negative length gives NULL.
     private static SqlValue Substring(ReadOnlySpan<SqlValue> args, IFunctionContext? context)
     {
         var isText = args[0].Kind == SqlKind.Text;
         var total = isText ? args[0].AsText.Length : args[0].AsBytes.Length;
-        var start = args[1].Bits < 0 ? total + args[1].Bits : Math.Clamp(args[1].Bits - 1, 0, total);
-        var wanted = args.Length > 2 ? args[2].Bits : total;
-        if (start < 0 || wanted < 0)
-        {
-            return default;
-        }
+        return Part(total, args[1].Bits, args.Length > 2 ? args[2].Bits : total) is not { } range ? default
+            : isText ? SqlValue.From(args[0].AsText[range])
+            : SqlValue.From(args[0].AsBytes[range].ToArray());
+    }
 
-        var range = (int)start..(int)(start + Math.Min(wanted, total - start));
-        return isText ? SqlValue.From(args[0].AsText[range]) : SqlValue.From(args[0].AsBytes[range].ToArray());
+    private static string? Substring(string text, ReadOnlySpan<ColumnVector> args, int row) =>
+        Part(text.Length, args[1].Bits[row], args.Length > 2 ? args[2].Bits[row] : text.Length) is { } range ? text[range] : null;
+
+    // As in 1.8, a start of 0 means 1, a negative one counts from the end, and a negative length gives NULL.
+    private static Range? Part(int total, long position, long wanted)
+    {
+        var start = position < 0 ? total + position : Math.Clamp(position - 1, 0, total);
+        return start < 0 || wanted < 0 ? null : (int)start..(int)(start + Math.Min(wanted, total - start));
     }
 
     // As in 1.8, LOCATE finds nothing in NULL, and a NULL start is the beginning.

@@ -12,8 +12,8 @@ internal static class TextFunctions
         AddLength(table, "OCTET_LENGTH", perCharacter: 2, perByte: 1);
         AddLength(table, "BIT_LENGTH", perCharacter: 16, perByte: 8);
         table.Alias("LENGTH", "CHAR_LENGTH", "CHARACTER_LENGTH");
-        table.Add("LOWER", [text], text, (args, _) => SqlValue.From(args[0].AsText.ToLowerInvariant()));
-        table.Add("UPPER", [text], text, (args, _) => SqlValue.From(Replace(args[0].AsText.ToUpperInvariant(), "ß", "SS")));
+        AddCasing(table, "LOWER", source => source.ToLowerInvariant());
+        AddCasing(table, "UPPER", source => Replace(source.ToUpperInvariant(), "ß", "SS"));
         table.Alias("LOWER", "LCASE");
         table.Alias("UPPER", "UCASE");
         table.Add("CONCAT", types => types.Count == 0 ? null : new([.. types.Select(_ => text)], text, Concat) { AcceptsNull = true });
@@ -27,6 +27,13 @@ internal static class TextFunctions
         table.Add("REVERSE", [text], text, (args, _) => SqlValue.From(string.Create(args[0].AsText.Length, args[0].AsText, Reverse)));
     }
 
+    private static void AddCasing(FunctionTable table, string name, Func<string, string> convert) => table.Add(
+        name,
+        [SqlType.VarChar],
+        SqlType.VarChar,
+        (args, _) => SqlValue.From(convert(args[0].AsText)),
+        BatchForms.OfText((text, _, _) => convert(text)));
+
     private static void AddLength(FunctionTable table, string name, long perCharacter, long perByte) => table.Add(name, types =>
     {
         var parameter = types is [{ Kind: SqlKind.Binary }] ? SqlType.VarBinary : SqlType.VarChar;
@@ -34,7 +41,10 @@ internal static class TextFunctions
         {
             var length = args[0].Kind == SqlKind.Text ? args[0].AsText.Length * perCharacter : args[0].AsBytes.Length * perByte;
             return SqlConvert.To(SqlValue.From(length), SqlKind.Integer);
-        }));
+        })
+        {
+            BatchBody = parameter.Kind == SqlKind.Text && perCharacter == 1 ? BatchForms.Length : null,
+        });
     });
 
     private static SqlValue Concat(ReadOnlySpan<SqlValue> args, IFunctionContext? context)

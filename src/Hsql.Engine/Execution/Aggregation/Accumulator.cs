@@ -9,7 +9,7 @@ internal abstract class Accumulator
     /// <summary>What the states take beyond a fixed size for each group.</summary>
     public virtual long GrownBytes => 0;
 
-    public static Accumulator For(AggregateCall call, Evaluator? separator)
+    public static Accumulator For(AggregateCall call, AggregateUse use, Evaluator? separator)
     {
         var argument = call.Argument?.Type ?? SqlType.Null;
         var isAverage = call.Function == AggregateFunction.Avg;
@@ -18,6 +18,8 @@ internal abstract class Accumulator
             AggregateFunction.Count => new CountAccumulator(),
             AggregateFunction.Custom => new CustomAccumulator(call.Custom!),
             AggregateFunction.StringAgg => new TextAccumulator(separator!),
+            AggregateFunction.Min or AggregateFunction.Max when argument.Kind.OrdersByBits() =>
+                new IntegerExtremeAccumulator(call.Function == AggregateFunction.Max, argument.Kind),
             AggregateFunction.Min or AggregateFunction.Max =>
                 new ExtremeAccumulator(call.Function == AggregateFunction.Max, argument.Collation),
             AggregateFunction.Sum or AggregateFunction.Avg when argument.Kind == SqlKind.Double => new DoubleSumAccumulator(isAverage),
@@ -25,7 +27,7 @@ internal abstract class Accumulator
             AggregateFunction.Sum or AggregateFunction.Avg => new ExactSumAccumulator(isAverage, call.Result.Type),
             _ => new VarianceAccumulator(call.Function),
         };
-        return call.IsDistinct ? new DistinctAccumulator(plain, argument) : plain;
+        return call.IsDistinct ? new DistinctAccumulator(plain, argument, isGrouped: use != AggregateUse.Total) : plain;
     }
 
     /// <summary>Makes room for this many groups.</summary>
@@ -34,7 +36,19 @@ internal abstract class Accumulator
     /// <summary>Adds each row's value, unless it is NULL, to the row's group. Only COUNT(*) has no values.</summary>
     public abstract void Add(ReadOnlySpan<int> groups, ColumnVector? values);
 
+    /// <inheritdoc cref="Add(ReadOnlySpan{int}, ColumnVector?)"/>
+    public virtual void Add(FewGroups groups, ColumnVector? values) => Add(groups.Numbers, values);
+
     public abstract SqlValue Result(int group);
+
+    /// <summary>Writes the results of consecutive groups to a vector that was just reset.</summary>
+    public virtual void WriteResults(int first, int count, ColumnVector target)
+    {
+        for (var row = 0; row < count; row++)
+        {
+            target[row] = Result(first + row);
+        }
+    }
 
     public abstract void Clear();
 

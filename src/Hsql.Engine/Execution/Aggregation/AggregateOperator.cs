@@ -16,6 +16,7 @@ internal sealed class AggregateOperator(
 {
     private readonly int _keyCount = output.Columns.Length - aggregates.Length;
     private RowBuffer? _known;
+    private FewGroups? _few;
     private int[] _knownRows = [];
     private int _next;
     private bool _isLoaded;
@@ -48,12 +49,8 @@ internal sealed class AggregateOperator(
         groups.Table.CopyKeys(_next, output);
         for (var i = 0; i < aggregates.Length; i++)
         {
-            var (state, column) = (aggregates[i].State, output.Columns[_keyCount + i]);
-            state.Grow(GroupCount);
-            for (var row = 0; row < output.Count; row++)
-            {
-                column[row] = state.Result(_next + row);
-            }
+            aggregates[i].State.Grow(GroupCount);
+            aggregates[i].State.WriteResults(_next, output.Count, output.Columns[_keyCount + i]);
         }
 
         _next += output.Count;
@@ -89,19 +86,31 @@ internal sealed class AggregateOperator(
 
     private void Add(ColumnVector[] columns, int count)
     {
+        if (_keyCount == 0 && FewGroups.Suits(count, 1))
+        {
+            var all = (_few ??= new()).Start(count);
+            Accumulate(columns, all.Numbers, all);
+            return;
+        }
+
         var numbers = groups.Look(columns, count);
         if (groups.IsFull)
         {
             columns = KeepKnown(columns, ref numbers);
         }
 
+        Accumulate(columns, numbers, FewGroups.Suits(numbers.Length, GroupCount) ? (_few ??= new()).Start(numbers, GroupCount) : null);
+    }
+
+    private void Accumulate(ColumnVector[] columns, ReadOnlySpan<int> numbers, FewGroups? few)
+    {
         var first = _keyCount;
         foreach (var (state, operands) in aggregates)
         {
             columns.AsSpan(first, operands.Length).CopyTo(operands);
             first += operands.Length;
-            state.Grow(groups.Table.Count);
-            state.Add(numbers, operands);
+            state.Grow(GroupCount);
+            state.Add(numbers, operands, few);
         }
     }
 

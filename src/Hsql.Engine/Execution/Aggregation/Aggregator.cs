@@ -30,12 +30,12 @@ internal sealed class Aggregator(AggregateCall call, AggregateUse use, Evaluator
     private bool _defers;
     private int _groups;
 
-    public Accumulator Accumulator { get; } = Accumulator.For(call, call.Separator is null ? null : evaluators.Build(call.Separator));
+    public Accumulator Accumulator { get; } = Accumulator.For(call, use, call.Separator is null ? null : evaluators.Build(call.Separator));
 
     public void Grow(int groups) => Accumulator.Grow(_groups = groups);
 
     /// <summary>Adds a batch of the call's <see cref="AggregateCall.Operands"/>.</summary>
-    public void Add(ReadOnlySpan<int> groups, ColumnVector[] operands)
+    public void Add(ReadOnlySpan<int> groups, ColumnVector[] operands, FewGroups? few = null)
     {
         if (groups.IsEmpty)
         {
@@ -56,9 +56,27 @@ internal sealed class Aggregator(AggregateCall call, AggregateUse use, Evaluator
         {
             _deferred!.Add(groups, operands);
         }
-        else
+        else if (few is null)
         {
             Accumulator.Add(groups, operands.Length == 0 ? null : operands[0]);
+        }
+        else
+        {
+            Accumulator.Add(few, operands.Length == 0 ? null : operands[0]);
+        }
+    }
+
+    public void WriteResults(int first, int count, ColumnVector target)
+    {
+        if (!_defers)
+        {
+            Accumulator.WriteResults(first, count, target);
+            return;
+        }
+
+        for (var row = 0; row < count; row++)
+        {
+            target[row] = Result(first + row);
         }
     }
 

@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Hsql.Engine.Execution.Aggregation;
 
 /// <summary>Passes on each value the first time that its group has it.</summary>
-internal sealed class DistinctAccumulator(Accumulator inner, SqlType type) : Accumulator
+internal sealed class DistinctAccumulator(Accumulator inner, SqlType type, bool isGrouped) : Accumulator
 {
-    private readonly KeyTable _seen = KeyTable.For([SqlType.Integer, type]);
-    private readonly ColumnVector[] _pair = [new ColumnVector(SqlKind.Integer), new ColumnVector(type.Kind)];
+    private readonly KeyTable _seen = KeyTable.For(isGrouped ? [SqlType.Integer, type] : [type]);
+    private readonly ColumnVector[] _key = isGrouped ? [new(SqlKind.Integer), new(type.Kind)] : [new(type.Kind)];
     private readonly ColumnVector _fresh = new(type.Kind);
     private int[] _numbers = [];
     private int[] _freshGroups = [];
@@ -18,13 +20,18 @@ internal sealed class DistinctAccumulator(Accumulator inner, SqlType type) : Acc
 
     public override void ExpectSortedValues() => _previous = (-1, default);
 
+    [MethodImpl(Kernel.Options)]
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
     {
-        _pair[0].Reset(groups.Length);
-        _pair[1] = values!;
-        for (var row = 0; row < groups.Length; row++)
+        _key[^1] = values!;
+        if (isGrouped)
         {
-            _pair[0].Bits[row] = groups[row];
+            _key[0].Reset(groups.Length);
+            var bits = _key[0].Bits;
+            for (var row = 0; row < groups.Length; row++)
+            {
+                bits[row] = groups[row];
+            }
         }
 
         var rows = Scratch.Take(ref _numbers, groups.Length);
@@ -59,10 +66,11 @@ internal sealed class DistinctAccumulator(Accumulator inner, SqlType type) : Acc
     }
 
     // In both, the keys' numbers are overwritten by the rows that are kept.
+    [MethodImpl(Kernel.Options)]
     private int KeepNew(Span<int> numbers)
     {
         var (known, kept) = (_seen.Count, 0);
-        _seen.Add(_pair, numbers);
+        _seen.Add(_key, numbers);
         for (var row = 0; row < numbers.Length; row++)
         {
             if (numbers[row] == known + kept)
@@ -77,10 +85,10 @@ internal sealed class DistinctAccumulator(Accumulator inner, SqlType type) : Acc
     private int KeepChanged(ReadOnlySpan<int> groups, Span<int> numbers)
     {
         var kept = 0;
-        _seen.Find(_pair, numbers);
+        _seen.Find(_key, numbers);
         for (var row = 0; row < numbers.Length; row++)
         {
-            var ((group, previous), value) = (_previous!.Value, _pair[1][row]);
+            var ((group, previous), value) = (_previous!.Value, _key[^1][row]);
             if (numbers[row] == KeyTable.Absent && (groups[row] != group || SqlOrder.Compare(value, previous, type.Collation) != 0))
             {
                 numbers[kept++] = row;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Hsql.Engine.Execution.Spilling;
+using Hsql.Engine.Execution.Kernels;
 using Hsql.Planner.Expressions;
 
 namespace Hsql.Engine.Execution.Aggregation;
@@ -11,15 +11,27 @@ internal sealed class CountAccumulator : Accumulator<long>, IMergingAccumulator
     {
         var counts = States;
         var nulls = values is { MayHaveNulls: true } ? values.Nulls : default;
-        if (nulls.IsEmpty && counts.Length == 1)
-        {
-            counts[0] += groups.Length;
-            return;
-        }
-
         for (var row = 0; row < groups.Length; row++)
         {
-            counts[groups[row]] += !nulls.IsEmpty && nulls[row] ? 0 : 1;
+            counts[groups[row]] += (uint)row < (uint)nulls.Length ? Unsafe.BitCast<bool, byte>(!nulls[row]) : 1;
+        }
+    }
+
+    public override void Add(FewGroups groups, ColumnVector? values)
+    {
+        var counts = groups.Counts(values);
+        for (var group = 0; group < counts.Length; group++)
+        {
+            States[group] += counts[group];
+        }
+    }
+
+    public override void WriteResults(int first, int count, ColumnVector target)
+    {
+        States.AsSpan(first, count).CopyTo(target.Bits);
+        if (target.Bits[..count].ContainsAnyExceptInRange(0, int.MaxValue))
+        {
+            base.WriteResults(first, count, target);
         }
     }
 
@@ -28,52 +40,21 @@ internal sealed class CountAccumulator : Accumulator<long>, IMergingAccumulator
     public override SqlValue Result(int group) => SqlConvert.To(SqlValue.From(States[group]), SqlKind.Integer);
 }
 
-/// <summary>MIN or MAX.</summary>
-internal sealed class ExtremeAccumulator(bool isMax, Collation collation) : Accumulator<SqlValue>, IMergingAccumulator
-{
-    public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
-    {
-        var nulls = values!.Nulls;
-        var byBits = values.Kind.OrdersByBits();
-        for (var row = 0; row < groups.Length; row++)
-        {
-            if (nulls[row])
-            {
-                continue;
-            }
-
-            ref var best = ref States[groups[row]];
-            var order = byBits ? values.Bits[row].CompareTo(best.Bits) : SqlOrder.Compare(values[row], best, collation);
-            if (best.IsNull || (isMax ? order > 0 : order < 0))
-            {
-                Payload += Footprint.OfPayload(values[row].Reference) - Footprint.OfPayload(best.Reference);
-                best = values[row];
-            }
-        }
-    }
-
-    public void Merge(int target, int source)
-    {
-        var (best, other) = (States[target], States[source]);
-        if (best.IsNull || (!other.IsNull && SqlOrder.Compare(other, best, collation) is var order && (isMax ? order > 0 : order < 0)))
-        {
-            States[target] = other;
-        }
-    }
-
-    public override SqlValue Result(int group) => States[group];
-}
-
 /// <summary>Variance and standard deviation by Welford's method, which loses no digits to a large mean.</summary>
 internal sealed class VarianceAccumulator(AggregateFunction function)
     : Accumulator<(long Count, double Mean, double Squares)>, IMergingAccumulator
 {
+    private double[] _converted = [];
+
+    [MethodImpl(Kernel.Options)]
     public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
     {
+        var numbers = DoubleLanes.Read(values!, groups.Length, ref _converted);
         for (var row = 0; row < groups.Length; row++)
         {
-            if (SqlConvert.To(values![row], SqlKind.Double) is { IsNull: false, AsDouble: var value })
+            if (!values!.Nulls[row])
             {
+                var value = numbers[row];
                 ref var state = ref States[groups[row]];
                 var distance = value - state.Mean;
                 state.Mean += distance / ++state.Count;

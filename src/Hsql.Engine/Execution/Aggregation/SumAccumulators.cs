@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Hsql.Engine.Execution.Aggregation;
@@ -23,110 +22,33 @@ internal sealed class DoubleSumAccumulator(bool isAverage) : Accumulator<(double
         }
     }
 
+    public override void Add(FewGroups groups, ColumnVector? values)
+    {
+        var counts = groups.Counts(values);
+        var sums = groups.Sums<double>(values!, values!.Doubles[..groups.Numbers.Length]);
+        for (var group = 0; group < counts.Length; group++)
+        {
+            States[group] = (States[group].Sum + sums[group], States[group].Count + counts[group]);
+        }
+    }
+
+    [MethodImpl(Kernel.Options)]
+    public override void WriteResults(int first, int count, ColumnVector target)
+    {
+        var states = States.AsSpan(first, count);
+        var results = target.Doubles;
+        for (var row = 0; row < states.Length; row++)
+        {
+            results[row] = isAverage ? states[row].Sum / states[row].Count : states[row].Sum;
+            target.MayHaveNulls |= target.Nulls[row] = states[row].Count == 0;
+        }
+    }
+
     public void Merge(int target, int source) =>
         States[target] = (States[target].Sum + States[source].Sum, States[target].Count + States[source].Count);
 
     public override SqlValue Result(int group) =>
         States[group] is (var sum, > 0 and var count) ? SqlValue.From(isAverage ? sum / count : sum) : SqlValue.Null;
-}
-
-/// <summary>
-/// SUM or AVG of integers or DECIMALs. A group adds in 64 bits at one scale, and carries what does not fit there into a DECIMAL.
-/// </summary>
-internal sealed class ExactSumAccumulator(bool isAverage, SqlType type)
-    : Accumulator<(long Sum, long Count, int Scale)>, IMergingAccumulator
-{
-    private readonly SqlType _quotientType = type.Kind == SqlKind.Decimal ? type : SqlType.Decimal with { Scale = 0 };
-    private SqlValue[] _carries = [];
-
-    [MethodImpl(Kernel.Options)]
-    public override void Add(ReadOnlySpan<int> groups, ColumnVector? values)
-    {
-        var states = States;
-        var bits = values!.Bits[..groups.Length];
-        var nulls = values.Nulls[..groups.Length];
-        var scales = values.Extras;
-        var large = values.References;
-        for (var row = 0; row < groups.Length; row++)
-        {
-            if (nulls[row])
-            {
-                continue;
-            }
-
-            ref var state = ref states[groups[row]];
-            var (scale, sum) = (scales.IsEmpty ? 0 : scales[row], state.Sum + bits[row]);
-            var overflows = ((state.Sum ^ sum) & (bits[row] ^ sum)) < 0;
-            if (overflows || scale != state.Scale || (!large.IsEmpty && large[row] is not null))
-            {
-                AddSlowly(groups[row], values[row]);
-            }
-            else
-            {
-                state.Sum = sum;
-            }
-
-            state.Count++;
-        }
-    }
-
-    public override SqlValue Result(int group)
-    {
-        if (States[group].Count == 0)
-        {
-            return SqlValue.Null;
-        }
-
-        var total = Total(group);
-        return SqlConvert.To(
-            isAverage ? SqlArithmetic.Apply(ArithmeticOperator.Divide, total, SqlValue.From(States[group].Count), _quotientType) : total,
-            type.Kind);
-    }
-
-    public void Merge(int target, int source)
-    {
-        if (States[source].Count > 0)
-        {
-            AddSlowly(target, Total(source));
-            States[target].Count += States[source].Count;
-        }
-    }
-
-    public override void Clear(int group)
-    {
-        base.Clear(group);
-        if (group < _carries.Length)
-        {
-            _carries[group] = SqlValue.Null;
-        }
-    }
-
-    public override void Clear()
-    {
-        base.Clear();
-        _carries = [];
-    }
-
-    private static SqlValue Plus(in SqlValue left, in SqlValue right) =>
-        SqlArithmetic.Apply(ArithmeticOperator.Add, left, right, SqlType.Decimal);
-
-    private SqlValue Total(int group)
-    {
-        var running = SqlValue.FromUnscaled(States[group].Sum, States[group].Scale);
-        return group < _carries.Length && !_carries[group].IsNull ? Plus(_carries[group], running) : running;
-    }
-
-    private void AddSlowly(int group, in SqlValue value)
-    {
-        var total = Plus(Total(group), value);
-        var fits = total.Reference is not BigInteger;
-        (States[group].Sum, States[group].Scale) = (fits ? total.Bits : 0, total.Scale);
-        if (!fits || group < _carries.Length)
-        {
-            Scratch.Grow(ref _carries, group + 1);
-            _carries[group] = fits ? SqlValue.Null : total;
-        }
-    }
 }
 
 /// <summary>SUM or AVG of intervals.</summary>

@@ -101,6 +101,22 @@ internal static class Lanes
         }
     }
 
+    /// <summary>Copies numbers with the bits of a mask inverted. The two spans may be the same.</summary>
+    [MethodImpl(Kernel.Options)]
+    public static void Flip(ReadOnlySpan<long> numbers, long mask, Span<long> target)
+    {
+        var blocks = Blocks(numbers);
+        for (var i = 0; i < blocks.Length; i++)
+        {
+            WritableBlocks(target)[i] = blocks[i] ^ new Vector<long>(mask);
+        }
+
+        for (var i = blocks.Length * Vector<long>.Count; i < numbers.Length; i++)
+        {
+            target[i] = numbers[i] ^ mask;
+        }
+    }
+
     /// <summary>The least and the greatest of some numbers.</summary>
     [MethodImpl(Kernel.Options)]
     public static (T Least, T Greatest) Extremes<T>(ReadOnlySpan<T> numbers)

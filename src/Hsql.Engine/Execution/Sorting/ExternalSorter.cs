@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Hsql.Engine.Execution.Kernels;
 using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Statements;
 
@@ -112,19 +113,21 @@ internal sealed class ExternalSorter(SqlKind[] kinds, RowOrder order, MemoryGran
         _spare.Append(_rows.Rows.Columns, _sorter.Rows[..wanted]);
         (_rows, _spare) = (_spare, _rows);
         _spare.Clear();
-        _threshold = _sorter.Ranks[wanted - 1];
+        order.Rank(_rows.Rows, Scratch.Take(ref _ranks, wanted));
+        _threshold = _ranks[wanted - 1];
+        _ranks = _ranks.Length > RowBatch.MaxRows ? [] : _ranks;
     }
 
     [MethodImpl(Kernel.Options)]
     private void Admit(RowBatch batch, long threshold, int lastRow)
     {
         var ranks = Scratch.Take(ref _ranks, batch.Count);
-        var admitted = Scratch.Take(ref _selected, batch.Count);
+        var admitted = Scratch.AllRows(ref _selected, batch.Count);
         order.Rank(batch, ranks);
         var count = 0;
-        for (var row = 0; row < ranks.Length; row++)
+        foreach (var row in admitted[..Selection.Within(ranks, long.MinValue, threshold, negates: false, default, admitted)])
         {
-            if (ranks[row] <= threshold && (ranks[row] < threshold || order.Compare(batch, row, _rows.Rows, lastRow) < 0))
+            if (ranks[row] < threshold || order.Compare(batch, row, _rows.Rows, lastRow) < 0)
             {
                 admitted[count++] = row;
             }

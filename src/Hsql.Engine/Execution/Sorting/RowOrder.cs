@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Hsql.Engine.Execution.Kernels;
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
 
@@ -11,6 +13,9 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
     private readonly Key[] _keys =
         [.. keys.Select(key => new Key(columns.IndexOf(key.Column), key.Column.Type.Collation, key.IsDescending, key.NullsFirst))];
 
+    public int KeyCount => _keys.Length;
+
+    [MethodImpl(Kernel.Options)]
     public int Compare(RowBatch left, int leftRow, RowBatch right, int rightRow)
     {
         foreach (var key in _keys)
@@ -36,6 +41,7 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
 
     /// <summary>
     /// Gives each row a number such that a lower number comes first. Rows with equal numbers still need <see cref="Compare"/>.
+    /// The numbers of different batches compare too.
     /// </summary>
     [MethodImpl(Kernel.Options)]
     public void Rank(RowBatch batch, Span<long> ranks)
@@ -46,17 +52,16 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
         var bits = column.Bits;
         if (column.Kind == SqlKind.Double)
         {
-            for (var row = 0; row < ranks.Length; row++)
-            {
-                ranks[row] = RankOf(BitConverter.Int64BitsToDouble(bits[row])) ^ flip;
-            }
+            DoubleLanes.Rank(column.Doubles, ranks, flip);
         }
-        else if (column.Kind.UsesBits() && column.Kind != SqlKind.Decimal)
+        else if (column.Kind == SqlKind.Decimal)
         {
-            for (var row = 0; row < ranks.Length; row++)
-            {
-                ranks[row] = bits[row] ^ flip;
-            }
+            DoubleLanes.Convert(column, MemoryMarshal.Cast<long, double>(ranks));
+            DoubleLanes.Rank(MemoryMarshal.Cast<long, double>(ranks), ranks, flip);
+        }
+        else if (column.Kind.UsesBits())
+        {
+            Lanes.Flip(bits[..ranks.Length], flip, ranks);
         }
         else
         {
@@ -72,20 +77,49 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
         }
     }
 
-    // Adding zero turns -0 into 0.
-    private static long RankOf(double value)
+    /// <summary>Ranks some rows, which agree before a part of the keys, by that part. The ranks compare only with each other.</summary>
+    [MethodImpl(Kernel.Options)]
+    public RankTies Rank(RowBatch batch, ReadOnlySpan<int> rows, KeyPart part, Span<long> ranks)
     {
-        var bits = BitConverter.DoubleToInt64Bits(value + 0.0);
-        return double.IsNaN(value) ? long.MaxValue : bits ^ ((bits >> 63) & long.MaxValue);
-    }
-
-    private static long RankOf(in SqlValue value, Collation collation)
-    {
-        if (value.Kind == SqlKind.Decimal)
+        var key = _keys[part.Key];
+        var column = batch.Columns[key.Position];
+        var ties = KeyRanks.Rank(column, key.Collation, rows, part, ranks);
+        if (key.IsDescending)
         {
-            return RankOf(SqlConvert.To(value, SqlKind.Double).AsDouble);
+            Lanes.Flip(ranks, -1, ranks);
         }
 
+        var rankOfNull = key.NullsFirst ? long.MinValue : long.MaxValue;
+        for (var i = 0; column.MayHaveNulls && i < ranks.Length; i++)
+        {
+            if (column.Nulls[rows[i]])
+            {
+                ranks[i] = rankOfNull;
+            }
+            else if (ranks[i] == rankOfNull)
+            {
+                ties = new(part, AreEqual: false);
+            }
+        }
+
+        return ties;
+    }
+
+    /// <summary>Whether rows with equal ranks are equal in all keys.</summary>
+    public bool Settles(RankTies ties) => ties.AreEqual && ties.Part.Key == _keys.Length - 1;
+
+    /// <summary>The part that orders the rows which share a rank, or null where only <see cref="Compare"/> can.</summary>
+    public KeyPart? After(RankTies ties, long rank) => ties switch
+    {
+        { AreEqual: false, Characters: 0 } => null,
+        { AreEqual: false, Part: var part } when rank is not (long.MinValue or long.MaxValue)
+            && KeyRanks.GoesOn(_keys[part.Key].IsDescending ? ~rank : rank) => part with { Offset = part.Offset + ties.Characters },
+        _ => new KeyPart(ties.Part.Key + 1, 0),
+    };
+
+    [MethodImpl(Kernel.Options)]
+    private static long RankOf(in SqlValue value, Collation collation)
+    {
         if (value.Kind != SqlKind.Text || collation.IgnoresCase || collation.Language is not null)
         {
             return 0;
