@@ -1,75 +1,60 @@
 using Hsql.Planner.Catalog;
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
+using Hsql.Planner.Statistics;
 
 namespace Hsql.Planner.Physical;
 
-/// <summary>A physical plan with guesses at its number of rows and at its cost, in units of one row scanned.</summary>
+/// <summary>A physical plan with estimates of its number of rows and of its cost.</summary>
 internal sealed record Estimate(PlanNode Node, double Rows, double Cost)
 {
     public PlanNode Node { get; init; } = Node with { EstimatedRows = Rows };
 
     /// <summary>Filters the rows. Subqueries go last, so that cheaper conditions spare them work.</summary>
-    public Estimate Where(List<BoundExpression> conjuncts) => conjuncts.Count == 0 ? this : new(
+    public Estimate Where(List<BoundExpression> conjuncts, Evidence evidence) => conjuncts.Count == 0 ? this : new(
         Node.Where(conjuncts.OrderBy(conjunct => conjunct.Walk().Any(part => part is BoundSubquery))),
-        CostModel.Clamp(Rows * CostModel.Selectivity(conjuncts)),
+        CostModel.Clamp(Rows * evidence.Share(conjuncts)),
         Cost + Rows);
 }
 
-/// <summary>The planner's guesses, made from table sizes and unique keys.</summary>
+/// <summary>What the operators cost, in units of one row scanned in memory. Random access costs more as its target outgrows the caches.</summary>
 internal static class CostModel
 {
-    public const double Seek = 100;
     public const double Request = 20_000;
     public const double RequestedRow = 30;
-    public const double FetchedRow = 15;
-    public const double HashedRow = 8;
-    public const double ProbedRow = 3;
     public const double JoinedRow = 3;
 
     /// <summary>The rows of a source whose size nothing tells.</summary>
     public const double UnknownRows = 1000;
 
-    // Plans are cached while tables grow, and a plan that suits a hundred rows is never slow on fewer.
-    private const double FewestRows = 100;
+    private const double CachedHashRows = 16_384;
 
-    public static double Rows(IPlannerTable table) => Math.Max(table.EstimatedRows, FewestRows);
+    public static double ScannedRow(IPlannerTable table) => IsOnDisk(table) ? 20 : 1;
 
-    /// <summary>Keeps a product of many guesses finite and above zero.</summary>
-    public static double Clamp(double rows) => Math.Clamp(rows, 1, 1e100);
+    public static double Seek(IPlannerTable table) => (100 + (15 * Doublings(table))) * (IsOnDisk(table) ? 4 : 1);
 
-    /// <summary>The share of rows that meet all the conditions.</summary>
-    public static double Selectivity(IEnumerable<BoundExpression> conjuncts) =>
-        conjuncts.Aggregate(1.0, (share, conjunct) => share * Selectivity(conjunct));
+    /// <summary>A row that a seek finds. In a clustered index it lies beside the one before.</summary>
+    public static double FetchedRow(IPlannerTable table, bool isClustered) =>
+        (15 + (isClustered ? 0 : 2 * Doublings(table))) * (!IsOnDisk(table) ? 1 : isClustered ? 6 : 20);
 
-    private static double Selectivity(BoundExpression condition) => condition switch
+    /// <summary>A hash join without its inputs. Without keys, every row of one meets every row of the other.</summary>
+    public static double HashJoin(double probeRows, double buildRows, double rows, bool hasKeys)
     {
-        BoundComparison { Operator: ComparisonOperator.Equal, Operands: [BoundColumn left, BoundColumn right] } =>
-            JoinSelectivity(left.Column, right.Column),
-        BoundComparison { Operator: ComparisonOperator.Equal } => 1 / condition.Operands.Max(DistinctValues),
-        BoundComparison { Operator: ComparisonOperator.NotEqual } or BoundIsNull { IsNegated: true } => 0.9,
-        BoundInList => Math.Min(0.5, (condition.Operands.Length - 1) / DistinctValues(condition.Operands[0])),
-        BoundComparison or BoundLike or BoundIsNull => 0.25,
-        _ => 0.5,
-    };
-
-    // A join is taken to follow a foreign key: to the side that is unique, or else to the smaller one.
-    private static double JoinSelectivity(PlanColumn left, PlanColumn right)
-    {
-        double RowsOf(PlanColumn column) => column.Table is null ? FewestRows : Rows(column.Table);
-        return 1 / ((IsUnique(left), IsUnique(right)) switch
-        {
-            (true, true) => Math.Max(RowsOf(left), RowsOf(right)),
-            (true, false) => RowsOf(left),
-            (false, true) => RowsOf(right),
-            _ => Math.Min(RowsOf(left), RowsOf(right)) / 2,
-        });
+        var doublings = buildRows > CachedHashRows ? Math.Log2(buildRows / CachedHashRows) : 0;
+        return (buildRows * (8 + (2 * doublings))) + (probeRows * (3 + (doublings / 2))) + ((hasKeys ? rows : probeRows * buildRows) * JoinedRow);
     }
 
-    private static double DistinctValues(BoundExpression value) => value is BoundColumn { Column: { Table: { } table } column }
-        ? IsUnique(column) ? Rows(table) : Math.Sqrt(Rows(table))
-        : Math.Sqrt(FewestRows);
+    public static double IndexJoin(double leftRows, double seekCost, double rows) => (leftRows * seekCost) + (rows * JoinedRow);
 
-    private static bool IsUnique(PlanColumn column) =>
-        column.Table is { } table && table.Indexes.Any(index => index is { IsUnique: true, Columns: [var only] } && only == column.Ordinal);
+    /// <summary>Whether to hold the first input in memory. Near a tie the sides stay as written, and so does the order of small results.</summary>
+    public static bool BuildsLeft(double leftRows, double rightRows) => leftRows * (rightRows > Evidence.SmallTable ? 1.1 : 2) < rightRows;
+
+    /// <summary>Keeps a product of many estimates finite and above zero.</summary>
+    public static double Clamp(double rows) => Math.Clamp(rows, 1, 1e100);
+
+    // A small table is in the page cache.
+    private static bool IsOnDisk(IPlannerTable table) => table is { EstimatedRows: > Evidence.SmallTable, Statistics.IsOnDisk: true };
+
+    private static double Doublings(IPlannerTable table) =>
+        table.Source is null ? Math.Log2(Math.Max(1, (double)table.EstimatedRows / Evidence.SmallTable)) : 0;
 }

@@ -1,76 +1,149 @@
-using Hsql.Planner.Expressions;
+using System.Numerics;
 using Hsql.Planner.Plans;
+using Hsql.Planner.Statistics;
 
 namespace Hsql.Planner.Physical;
 
-/// <summary>Orders a run of inner joins greedily: each step adds the connected input that costs least and leaves the fewest rows.</summary>
-internal sealed class JoinOrder
+/// <summary>Orders a run of inner joins: greedily, and then by an exhaustive search if the greedy plan costs more than that search.</summary>
+internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
 {
     // Up to this many inputs, each is tried as the first. Past it, only the smallest is.
     private const int MostStartsTried = 8;
+    private const int MostSearched = 12;
 
     // What each row of a partial result is taken to cost the joins that follow.
     private const double CarriedRow = 20;
 
-    private readonly List<JoinInput> _inputs;
-    private readonly List<BoundExpression> _unattached = [];
-    private readonly List<Edge>[] _edges;
+    // What the search itself costs: to begin, and for each way of splitting a set of inputs.
+    private const double Search = 20_000;
+    private const double SearchedSplit = 5;
 
-    public JoinOrder(List<JoinInput> inputs, List<BoundExpression> conjuncts)
-    {
-        _inputs = inputs;
-        _edges = [.. inputs.Select(_ => new List<Edge>())];
-        var owners = inputs.SelectMany((input, i) => input.Alone.Node.Columns.Select(column => (column, i))).ToDictionary();
-        foreach (var conjunct in conjuncts)
-        {
-            var edge = new Edge(conjunct, [.. conjunct.GetColumns().Where(owners.ContainsKey).Select(column => owners[column]).Distinct()]);
-            if (edge.Inputs.Length < 2 || conjunct.IsVolatile)
-            {
-                _unattached.Add(conjunct);
-                continue;
-            }
-
-            foreach (var input in edge.Inputs)
-            {
-                _edges[input].Add(edge);
-            }
-        }
-    }
+    private readonly int _count = graph.Inputs.Count;
 
     public Estimate Choose()
     {
-        var all = Enumerable.Range(0, _inputs.Count);
-        var starts = _inputs.Count <= MostStartsTried ? all : [all.MinBy(i => _inputs[i].Alone.Rows)];
-        return starts.Select(Grow).MinBy(plan => plan.Cost)!.Where(_unattached);
+        var all = Enumerable.Range(0, _count);
+        var starts = _count <= MostStartsTried ? all : [all.MinBy(i => graph.Inputs[i].Alone.Rows)];
+        var best = starts.Select(Grow).MinBy(tree => tree.Cost)!;
+        if (_count is > 2 and <= MostSearched && best.Cost > Search + (Math.Pow(3, _count) * SearchedSplit)
+            && SearchAll() is { } searched && searched.Cost < best.Cost)
+        {
+            best = searched;
+        }
+
+        return Build(best, new bool[_count]).Where(graph.Unattached, evidence.Guesses);
     }
 
-    private Estimate Grow(int start)
+    private static double CostOfJoin(Tree left, Tree right, double rows, bool hasKeys, double seekCost)
     {
-        var plan = _inputs[start].Alone;
-        var joined = new bool[_inputs.Count];
+        var (probe, build) = CostModel.BuildsLeft(left.Rows, right.Rows) ? (right, left) : (left, right);
+        var hash = right.Cost + CostModel.HashJoin(probe.Rows, build.Rows, rows, hasKeys);
+        return left.Cost + Math.Min(hash, CostModel.IndexJoin(left.Rows, seekCost, rows));
+    }
+
+    private Tree Leaf(int input) => new(graph.Inputs[input].Alone.Rows, graph.Inputs[input].Alone.Cost, null, null, input);
+
+    // Each step adds the connected input that costs least and leaves the fewest rows.
+    private Tree Grow(int start)
+    {
+        var tree = Leaf(start);
+        var joined = new bool[_count];
         joined[start] = true;
-        for (var step = 1; step < _inputs.Count; step++)
+        for (var step = 1; step < _count; step++)
         {
-            var waiting = Enumerable.Range(0, _inputs.Count)
-                .Where(i => !joined[i])
-                .Select(i => (Input: i, On: Connecting(i, joined)))
-                .ToList();
-            var connected = waiting.FindAll(candidate => candidate.On.Count > 0);
-            var candidates = connected.Count > 0 ? connected : [waiting.MinBy(candidate => _inputs[candidate.Input].Alone.Rows)];
-            (var next, plan) = candidates
-                .Select(candidate => (candidate.Input, Plan: Join(plan, candidate.Input, candidate.On)))
-                .MinBy(choice => choice.Plan.Cost + (choice.Plan.Rows * CarriedRow));
-            joined[next] = true;
+            var waiting = Enumerable.Range(0, _count).Where(i => !joined[i]);
+            var connected = waiting.Where(i => graph.Connects(i, joined, byKey: false)).ToList();
+            var candidates = connected.Count > 0 ? connected : [waiting.MinBy(i => graph.Inputs[i].Alone.Rows)];
+            tree = candidates.Select(input => Extend(tree, input, joined)).MinBy(next => next.Cost + (next.Rows * CarriedRow))!;
+            joined[tree.Right!.Input] = true;
+        }
+
+        return tree;
+    }
+
+    private Tree Extend(Tree left, int input, bool[] joined)
+    {
+        var (right, rows) = (Leaf(input), CostModel.Clamp(left.Rows * graph.Growth(input, joined)));
+        return new(rows, CostOfJoin(left, right, rows, graph.Connects(input, joined, byKey: true), graph.SeekCost(input, joined)), left, right);
+    }
+
+    // Dynamic programming over the connected sets of inputs, as bits. Null where they are not all connected.
+    private Tree? SearchAll()
+    {
+        var sets = 1 << _count;
+        var (best, rows, linked, keyed) = (new Tree?[sets], new double[sets], new int[sets], new int[sets]);
+        var flags = new bool[_count];
+        for (var set = 1; set < sets; set++)
+        {
+            var first = BitOperations.TrailingZeroCount(set);
+            var rest = set & (set - 1);
+            if (rest == 0)
+            {
+                best[set] = Leaf(first);
+                (rows[set], linked[set], keyed[set]) = (best[set]!.Rows, Neighbours(first, byKey: false), Neighbours(first, byKey: true));
+                continue;
+            }
+
+            rows[set] = Math.Min(rows[rest] * graph.Growth(first, Flag(rest, flags)), 1e200);
+            (linked[set], keyed[set]) = (linked[rest] | linked[set ^ rest], keyed[rest] | keyed[set ^ rest]);
+            var size = CostModel.Clamp(rows[set]);
+            for (var part = (set - 1) & set; part > 0; part = (part - 1) & set)
+            {
+                if (best[set ^ part] is not { } left || best[part] is not { } right || (linked[set ^ part] & part) == 0)
+                {
+                    continue;
+                }
+
+                var seekCost = right.Left is null ? graph.SeekCost(right.Input, Flag(set ^ part, flags)) : double.PositiveInfinity;
+                var cost = CostOfJoin(left, right, size, (keyed[set ^ part] & part) != 0, seekCost);
+                if (best[set] is not { } known || cost < known.Cost)
+                {
+                    best[set] = new(size, cost, left, right);
+                }
+            }
+        }
+
+        return best[^1];
+
+        static bool[] Flag(int set, bool[] flags)
+        {
+            for (var i = 0; i < flags.Length; i++)
+            {
+                flags[i] = (set & (1 << i)) != 0;
+            }
+
+            return flags;
+        }
+    }
+
+    private int Neighbours(int input, bool byKey) => graph.Neighbours(input, byKey).Aggregate(0, (set, other) => set | (1 << other));
+
+    // Adds the tree's inputs to the set.
+    private Estimate Build(Tree tree, bool[] set)
+    {
+        var steps = new Stack<Tree>();
+        for (; tree.Left is not null; tree = tree.Left)
+        {
+            steps.Push(tree);
+        }
+
+        var plan = graph.Inputs[tree.Input].Alone;
+        set[tree.Input] = true;
+        foreach (var step in steps)
+        {
+            var added = new bool[_count];
+            var built = Build(step.Right!, added);
+            var right = step.Right!.Left is null ? graph.Inputs[step.Right.Input] : new JoinInput(built.Node, built, null, []);
+            plan = JoinMethods.Cheapest(plan, right, JoinSides.None, graph.Between(i => set[i], i => added[i]), step.Rows, evidence);
+            for (var i = 0; i < _count; i++)
+            {
+                set[i] |= added[i];
+            }
         }
 
         return plan;
     }
 
-    private Estimate Join(Estimate plan, int input, List<BoundExpression> on) =>
-        JoinMethods.Cheapest(plan, _inputs[input], JoinSides.None, on);
-
-    private List<BoundExpression> Connecting(int input, bool[] joined) =>
-        [.. _edges[input].Where(edge => edge.Inputs.All(other => other == input || joined[other])).Select(edge => edge.Condition)];
-
-    private sealed record Edge(BoundExpression Condition, int[] Inputs);
+    /// <summary>An order of joining, as numbers alone: one input, or a join of two trees.</summary>
+    private sealed record Tree(double Rows, double Cost, Tree? Left, Tree? Right, int Input = -1);
 }

@@ -1,0 +1,20 @@
+using Hsql.Planner.Statistics;
+using Hsql.Storage;
+
+namespace Hsql.Planner.Catalog;
+
+/// <summary>What a table can find out about its rows. Each answer may read some of them, so the planner asks only where it matters.</summary>
+public interface IPlannerStatistics
+{
+    /// <summary>Whether reading a row may mean reading a file.</summary>
+    bool IsOnDisk { get; }
+
+    /// <summary>Changes when so many rows have that earlier answers are stale.</summary>
+    long Version { get; }
+
+    /// <summary>The statistics of a column, or null where there can be none.</summary>
+    ColumnStatistics? GetColumn(int ordinal);
+
+    /// <summary>The number of an index's entries in a range. Null if it is <paramref name="limit"/> or more, or a sample is now cheaper.</summary>
+    int? CountEntries(IPlannerIndex index, in KeyRange range, int limit);
+}
