@@ -4,12 +4,13 @@ using Hsql.Planner.Expressions;
 using Hsql.Planner.Physical;
 using Hsql.Planner.Plans;
 using Hsql.Planner.Rules;
+using Hsql.Planner.Statistics;
 
 namespace Hsql.Planner;
 
 /// <summary>Takes each query of a statement from its logical plan to its physical plan, innermost first.</summary>
 internal sealed class Optimizer(
-    StatementPlan statement, IPlannerCatalog catalog, PlannerOptions options, IReadOnlyList<IRewriteRule> hostRules)
+    StatementPlan statement, IPlannerCatalog catalog, PlannerOptions options, IReadOnlyList<IRewriteRule> hostRules, Evidence evidence)
 {
     // An alias used twice shares its subquery, which must not be planned twice at every level of nesting.
     private readonly Dictionary<PlanNode, PlanNode> _subqueries = new(ReferenceEqualityComparer.Instance);
@@ -29,7 +30,7 @@ internal sealed class Optimizer(
         Optional(ImpliedFilters.Apply),
         Optional(EqualitiesToList.Apply),
         Optional(FilterPushDown.Apply),
-        new BuiltInRule(plan => new PhysicalPlanner(options).Plan(plan).Node),
+        new BuiltInRule(plan => new PhysicalPlanner(options, evidence).Plan(plan).Node),
         Optional(ProjectionMerging.Apply),
         Optional(LimitPushDown.Apply),
         Optional(ColumnPruning.Apply),

@@ -2,6 +2,7 @@ using Hsql.Planner.Binding;
 using Hsql.Planner.Catalog;
 using Hsql.Planner.Explain;
 using Hsql.Planner.Plans;
+using Hsql.Planner.Statistics;
 using Hsql.Sql;
 
 namespace Hsql.Planner;
@@ -15,17 +16,21 @@ public static class QueryPlanner
     /// <param name="parameterTypes">The type of each parameter; <see cref="SqlType.Null"/> for a NULL.</param>
     /// <param name="options">What to switch off, if anything.</param>
     /// <param name="rules">The host's rules, which run whatever is switched off.</param>
+    /// <param name="values">The parameters' present values, if the plan is to run. Only then are tables sampled.</param>
     public static StatementPlan Plan(
         Statement statement,
         IPlannerCatalog catalog,
         IReadOnlyList<SqlType> parameterTypes,
         PlannerOptions? options = null,
-        IReadOnlyList<IRewriteRule>? rules = null)
+        IReadOnlyList<IRewriteRule>? rules = null,
+        SqlValue[]? values = null)
     {
         var context = new BindContext(catalog, parameterTypes);
         var logical = new StatementBinder(context).Bind(statement);
         logical = logical with { Tables = [.. context.Tables] };
-        return new Optimizer(logical, catalog, options ?? PlannerOptions.Default, rules ?? []).Optimize();
+        var evidence = Evidence.For(logical, values);
+        var physical = new Optimizer(logical, catalog, options ?? PlannerOptions.Default, rules ?? [], evidence).Optimize();
+        return physical with { Assumptions = evidence.Assumptions };
     }
 
     /// <summary>Binds an expression without subqueries or aggregates over one row of a table, or over no row.</summary>
@@ -41,5 +46,8 @@ public static class QueryPlanner
     }
 
     /// <summary>The plan as text: a line for each node, indented below the node that reads it.</summary>
-    public static IReadOnlyList<string> Explain(StatementPlan plan) => PlanPrinter.Print(plan);
+    public static IReadOnlyList<string> Explain(StatementPlan plan) => PlanPrinter.Print(plan).ConvertAll(step => step.Text);
+
+    /// <summary>The same lines, each with its node. A heading has none.</summary>
+    public static IReadOnlyList<(string Text, PlanNode? Node)> ExplainSteps(StatementPlan plan) => PlanPrinter.Print(plan);
 }

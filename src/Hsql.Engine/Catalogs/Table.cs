@@ -56,6 +56,8 @@ internal sealed record Table(string Schema, string Name, string Store, Immutable
     /// <summary>The position of the identity column, for a table that has one.</summary>
     public int IdentityColumn => Columns.TakeWhile(column => !column.IsIdentity).Count();
 
+    IPlannerStatistics? IPlannerTable.Statistics => External is null ? Rows.Statistics : null;
+
     IPlannerSource? IPlannerTable.Source => External;
 
     IReadOnlyList<IPlannerColumn> IPlannerTable.Columns => Columns;

@@ -57,6 +57,7 @@ internal sealed class OperatorBuilder(TreeContext tree)
             _ => throw new ArgumentException($"{node.GetType().Name} is not part of a physical plan.", nameof(node)),
         };
         tree.Ascend();
+        result = Context.Profile?.Watch(node, result) ?? result;
         return needsGuard ? new StackGuardOperator(result) : result;
     }
 

@@ -19,6 +19,7 @@ internal readonly struct ControlStatements(Session session)
 
     public static IReadOnlyList<ResultColumn> Describe(Statement statement) => statement switch
     {
+        ExplainStatement { Analyzes: true } => Analysis.Columns,
         ExplainStatement => [new ResultColumn(PlanColumn, SqlType.VarChar)],
         ScriptStatement { Path: null } => [new ResultColumn(ScriptColumn, SqlType.VarChar)],
         _ => [],
@@ -66,6 +67,8 @@ internal readonly struct ControlStatements(Session session)
 
                 Transactions.AutoCommit = set.Value.Value.AsBoolean;
                 break;
+            case ExplainStatement { Analyzes: true } explain:
+                return await Analysis.Run(statement, explain.Statement, session, interrupt, async).ConfigureAwait(false);
             case ExplainStatement explain:
                 var plan =
                     statement.Plan(explain.Statement, new CatalogScope(session, Transactions.CurrentCatalog, session.Schema, session.User));

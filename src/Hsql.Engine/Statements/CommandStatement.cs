@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Hsql.Ado;
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Execution;
 using Hsql.Engine.Sessions;
 using Hsql.Planner;
 using Hsql.Planner.Plans;
@@ -42,6 +43,9 @@ internal sealed class CommandStatement
     /// <summary>Null for a statement that is not planned, such as DDL.</summary>
     public PlanFamily? Plans { get; private set; }
 
+    /// <summary>Set to have its operators measured. Its plans must then be its own.</summary>
+    public Profile? Profile { get; init; }
+
     public Statement Syntax => _syntax ??= Parse(lift: true);
 
     public static bool IsPlanned(Statement syntax) => IsQuery(syntax) || syntax is ChangeStatement or TruncateStatement;
@@ -65,7 +69,8 @@ internal sealed class CommandStatement
     private StatementPlan Plan(Statement syntax, CatalogScope names, SqlKind[] kinds)
     {
         names.Parameters = Parameters;
-        return QueryPlanner.Plan(syntax, names, Array.ConvertAll(kinds, SqlType.Of), names.PlannerOptions, names.RewriteRules);
+        var types = Array.ConvertAll(kinds, SqlType.Of);
+        return QueryPlanner.Plan(syntax, names, types, names.PlannerOptions, names.RewriteRules, Parameters);
     }
 
     private SqlKind[] OwnKinds() => Array.ConvertAll(Parameters, parameter => parameter.Kind);
@@ -90,6 +95,7 @@ internal sealed class CommandStatement
         var compiled = names.UsesTemporaryTables
             ? new CompiledPlan(plan, scope, session.TemporaryTables.In(scope.Catalog), kinds)
             : new CompiledPlan(plan, scope with { SessionId = PlanScope.AnySession }, scope.Catalog, kinds);
+        (compiled.Profile = Profile)?.Plan = plan;
         if (!names.ServesOneRun)
         {
             Plans.Add(compiled);

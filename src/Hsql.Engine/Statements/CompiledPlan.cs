@@ -1,5 +1,6 @@
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
+using Hsql.Engine.Execution;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Writing;
 using Hsql.Planner.Plans;
@@ -51,6 +52,8 @@ internal sealed class CompiledPlan
     /// <summary>The tables whose files must not have changed when it starts.</summary>
     public Table[] Sources { get; }
 
+    public Profile? Profile { get; set; }
+
     public SqlKind[] ParameterKinds { get; }
 
     public IReadOnlyList<ResultColumn> Columns { get; }
@@ -73,6 +76,20 @@ internal sealed class CompiledPlan
 
             return false;
         }
+    }
+
+    /// <summary>Whether the estimates that it was chosen by are, for these values, still within a factor of the truth.</summary>
+    public bool Suits(ReadOnlySpan<SqlValue> parameters, double tolerance)
+    {
+        foreach (var assumption in _plan.Assumptions)
+        {
+            if (!assumption.Holds(parameters, tolerance))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     public Executor Rent()

@@ -8,7 +8,7 @@ internal abstract class Executor(CompiledPlan plan)
 {
     protected CompiledPlan Plan { get; } = plan;
 
-    protected StatementContext Context { get; } = new(plan.ParameterKinds.Length);
+    protected StatementContext Context { get; } = new(plan.ParameterKinds.Length) { Profile = plan.Profile };
 
     public void Start(Session session, in Snapshot snapshot, ReadOnlySpan<SqlValue> parameters, Interrupt interrupt)
     {

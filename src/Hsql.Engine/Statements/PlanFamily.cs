@@ -2,10 +2,14 @@ using Hsql.Sql;
 
 namespace Hsql.Engine.Statements;
 
-/// <summary>The plans of one statement: one for each scope and set of parameter types that it has lately run with.</summary>
+/// <summary>The plans of one statement: one for each scope, set of parameter types and selectivity that it has lately run with.</summary>
 internal sealed class PlanFamily(Statement syntax)
 {
     private const int MaxPlans = 16;
+
+    // How far a run's estimates may be from a plan's. A full family is more lenient, or it might plan at every run.
+    private const double Tolerance = 4;
+    private const double ToleranceWhenFull = 16;
 
     // The parameters that go straight into a column. A NULL means the same there whatever type was planned for, so rows with NULLs in
     // different places share a plan. Anywhere else, as in COALESCE(?, ?), the type decides the result.
@@ -22,9 +26,11 @@ internal sealed class PlanFamily(Statement syntax)
 
     public CompiledPlan? Find(in PlanScope scope, ReadOnlySpan<SqlValue> parameters)
     {
-        foreach (var plan in _plans)
+        var plans = _plans;
+        foreach (var plan in plans)
         {
-            if (plan.Scope.Serves(scope) && Fit(parameters, plan.ParameterKinds) && !plan.IsOutgrown)
+            if (plan.Scope.Serves(scope) && Fit(parameters, plan.ParameterKinds) && !plan.IsOutgrown
+                && plan.Suits(parameters, plans.Length < MaxPlans ? Tolerance : ToleranceWhenFull))
             {
                 return plan;
             }

@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Execution;
 using Hsql.Engine.External;
 using Hsql.Engine.Sessions;
 using Hsql.Engine.Transactions;
@@ -22,6 +23,9 @@ internal sealed class StatementContext(int parameterCount) : IFunctionContext
 
     /// <summary>Differs from run to run, so that what is computed once for a run can tell that it is stale.</summary>
     public long Run { get; private set; }
+
+    /// <summary>Set under EXPLAIN ANALYZE.</summary>
+    public Profile? Profile { get; init; }
 
     public Snapshot Snapshot { get; private set; }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Hsql.Engine.Statistics;
 using Hsql.Engine.Transactions;
 using Hsql.Storage;
 
@@ -16,6 +17,7 @@ internal sealed class VersionedTable : IWritableRows
     private readonly TableWriters _writers;
     private long _nextRowId;
     private long _storedRows;
+    private long _updates;
     private bool _isDropped;
     private Exception? _failure;
 
@@ -58,6 +60,11 @@ internal sealed class VersionedTable : IWritableRows
     public bool IsDropped => _isDropped;
 
     public long StoredRows => Volatile.Read(ref _storedRows);
+
+    /// <summary>Grows by one with each insertion, deletion and update.</summary>
+    public long Changes => (2 * _nextRowId) - _storedRows + _updates;
+
+    public TableStatistics Statistics => field ??= new(this);
 
     /// <summary>Guards <see cref="Store"/> and <see cref="History"/>.</summary>
     public Latch Latch { get; } = new();
@@ -191,6 +198,7 @@ internal sealed class VersionedTable : IWritableRows
         History.Add(Record(new RowVersion(snapshot.Owner!, this, rowId, columns, before), isNewWriter));
         snapshot.Owner!.NoteKept(before);
         Store.Update(rowId, columns, values);
+        _updates++;
         return true;
     }
 

@@ -15,6 +15,9 @@ public interface IPlannerTable : IPlannerRelation
     /// <summary>About how many rows it has now.</summary>
     long EstimatedRows { get; }
 
+    /// <summary>Null if nothing but its size can be learnt.</summary>
+    IPlannerStatistics? Statistics => null;
+
     /// <summary>Set if it is read by request, and not by scans and seeks.</summary>
     IPlannerSource? Source { get; }
 }

@@ -6,11 +6,11 @@ namespace Hsql.Planner.Explain;
 /// <summary>Writes a physical plan as an indented tree, followed by the plans of its subqueries.</summary>
 internal sealed class PlanPrinter
 {
-    private readonly List<string> _lines = [];
+    private readonly List<(string Text, PlanNode? Node)> _lines = [];
     private readonly List<SharedQuery> _shared = [];
     private readonly ExpressionPrinter _expressions = new();
 
-    public static List<string> Print(StatementPlan plan)
+    public static List<(string Text, PlanNode? Node)> Print(StatementPlan plan)
     {
         var printer = new PlanPrinter();
         printer.Write(plan);
@@ -42,7 +42,8 @@ internal sealed class PlanPrinter
                 Write(query.Root, 0);
                 break;
             case InsertPlan insert:
-                Write($"Insert into {insert.Table.Name}", insert.Source ?? new ValuesNode(insert.Rows, []));
+                Write($"Insert into {insert.Table.Name}", insert.Source
+                    ?? new ValuesNode(insert.Rows, []) { EstimatedRows = insert.Rows.Length });
                 break;
             case UpdatePlan update:
                 var changed = ExpressionPrinter.List(update.Columns, i => update.Table.Columns[i].Name);
@@ -76,7 +77,7 @@ internal sealed class PlanPrinter
 
     private void Write(string heading, PlanNode node)
     {
-        _lines.Add(heading);
+        _lines.Add((heading, null));
         Write(node, 1);
     }
 
@@ -85,13 +86,13 @@ internal sealed class PlanPrinter
     {
         StackGuard.Check();
         var line = _lines.Count;
-        _lines.Add("");
+        _lines.Add(default);
         foreach (var input in node.Inputs)
         {
             Write(input, depth + 1);
         }
 
-        _lines[line] = new string(' ', 2 * depth) + Describe(node).TrimEnd();
+        _lines[line] = (new string(' ', 2 * depth) + Describe(node).TrimEnd(), node);
     }
 
     private string Describe(PlanNode node) => node switch

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Hsql.Planner.Catalog;
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
+using Hsql.Planner.Statistics;
 using Hsql.Storage;
 
 namespace Hsql.Planner.Physical;
@@ -13,11 +14,12 @@ internal sealed class AccessPaths
     private readonly List<BoundExpression> _conjuncts;
     private readonly HashSet<PlanColumn> _columns;
     private readonly List<Restriction> _restrictions;
+    private readonly Evidence _evidence;
 
     /// <summary>Columns of other tables in the conditions are taken to hold still while this one is read.</summary>
-    public AccessPaths(LogicalScan scan, List<BoundExpression> conjuncts)
+    public AccessPaths(LogicalScan scan, List<BoundExpression> conjuncts, Evidence evidence)
     {
-        (_scan, _conjuncts, _columns) = (scan, conjuncts, [.. scan.Columns]);
+        (_scan, _conjuncts, _columns, _evidence) = (scan, conjuncts, [.. scan.Columns], evidence);
         _restrictions = [.. conjuncts.Select(AsRestriction).OfType<Restriction>()];
     }
 
@@ -28,26 +30,27 @@ internal sealed class AccessPaths
         ImmutableArray<ScanHint> hints = [.. offered
             .Where(restriction => restriction.Operator is not null)
             .Select(restriction => new ScanHint(restriction.Ordinal, restriction.Operator!.Value, restriction.Values[0]))];
-        var rows = CostModel.Rows(_scan.Table);
+        var rows = _evidence.Rows(_scan.Table);
         return _scan.Table.Source is null
-            ? new Estimate(new TableScanNode(_scan.Table, hints, _scan.Columns), rows, rows).Where(_conjuncts)
-            : new Estimate(Request(offered, hints), rows, rows * CostModel.RequestedRow).Where(_conjuncts);
+            ? new Estimate(new TableScanNode(_scan.Table, hints, _scan.Columns), rows, rows * CostModel.ScannedRow(_scan.Table))
+                .Where(_conjuncts, _evidence)
+            : new Estimate(Request(offered, hints), rows, rows * CostModel.RequestedRow).Where(_conjuncts, _evidence);
+    }
+
+    /// <summary>The cheapest seek, or null where no index applies or a scan is known to be cheaper.</summary>
+    /// <remarks>On a guess the seek wins: at worst it is a few times slower than a scan, and at best thousands of times faster.</remarks>
+    public Estimate? SeekIfCheaper()
+    {
+        if (Cheapest() is not var (best, isMeasured))
+        {
+            return null;
+        }
+
+        return isMeasured && Scan().Cost < best.Cost ? null : Offer(best);
     }
 
     /// <summary>The cheapest seek, or null where no index applies.</summary>
-    public Estimate? Seek()
-    {
-        var best = _scan.Table.Indexes.Select(Seek).OfType<Estimate>().MinBy(estimate => estimate.Cost);
-        if (best is null || _scan.Table.Source is null)
-        {
-            return best;
-        }
-
-        // A source picks its own index, provided that it hears of the conditions.
-        return _restrictions.TrueForAll(restriction => Array.TrueForAll(restriction.Values, value => value.IsLeaf))
-            ? Scan() with { Rows = best.Rows, Cost = CostModel.Request + (best.Cost * CostModel.RequestedRow) }
-            : null;
-    }
+    public Estimate? Seek() => Offer(Cheapest()?.Plan);
 
     // A DATE column that meets a TIMESTAMP, as it does any DateTime parameter, is sought by day. The exact test stays in the filter.
     private static BoundComparison? OnWholeDays(BoundComparison test)
@@ -60,6 +63,56 @@ internal sealed class AccessPaths
 
         var inclusive = test.Operator == ComparisonOperator.Less ? ComparisonOperator.LessOrEqual : test.Operator;
         return new BoundComparison(inclusive, test.Collation, [day, test.Operands[1].To(SqlType.Date)]);
+    }
+
+    private Estimate? Offer(Estimate? seek)
+    {
+        if (seek is null || _scan.Table.Source is null)
+        {
+            return seek;
+        }
+
+        // A source picks its own index, provided that it hears of the conditions.
+        return _restrictions.TrueForAll(restriction => Array.TrueForAll(restriction.Values, value => value.IsLeaf))
+            ? new Estimate(Scan().Node, seek.Rows, CostModel.Request + (seek.Cost * CostModel.RequestedRow))
+            : null;
+    }
+
+    // A unique key settles the matter, and so does an index that has few entries for the values. Only then is the table sampled.
+    private (Estimate Plan, bool IsMeasured)? Cheapest()
+    {
+        var candidates = _scan.Table.Indexes.Select(Match).OfType<Candidate>().ToList();
+        var isSettled = candidates.Exists(candidate => candidate.Rows <= Evidence.FewRows);
+        for (var i = 0; i < candidates.Count && !isSettled; i++)
+        {
+            if (candidates[i].Rows is null && _evidence.CountFew(candidates[i].Seek) is { } count)
+            {
+                (candidates[i], isSettled) = (candidates[i] with { Rows = Math.Max(1, count) }, true);
+            }
+        }
+
+        var evidence = isSettled ? _evidence.Guesses : _evidence;
+        var (best, plan) = candidates.Select(candidate => (candidate, Plan: Cost(candidate, evidence)))
+            .DefaultIfEmpty()
+            .MinBy(choice => choice.Plan?.Cost ?? 0);
+        if (plan is null)
+        {
+            return null;
+        }
+
+        evidence.NoteChoice();
+        return (plan, _scan.Table.EstimatedRows > Evidence.SmallTable && plan.Cost > Evidence.SmallTable
+            && best.Seek.GetExpressions().All(Peek.IsPossible) && evidence.Of(_scan.Table, best.Seek.Index.Columns[0]) is not null);
+    }
+
+    private Estimate Cost(Candidate candidate, Evidence evidence)
+    {
+        var (seek, table) = (candidate.Seek, _scan.Table);
+        var rows = candidate.Rows ?? 0.5 + CostModel.Clamp(evidence.Rows(table) * evidence.Share(candidate.Used));
+        var isClustered = evidence.Of(table, seek.Index.Columns[0]) is { IsClustered: true };
+        var cost = (Math.Max(1, seek.List.Length) * CostModel.Seek(table)) + (rows * CostModel.FetchedRow(table, isClustered));
+        List<BoundExpression> rest = [.. _conjuncts.Except<BoundExpression>(candidate.Used, ReferenceEqualityComparer.Instance)];
+        return new Estimate(seek, rows, cost).Where(rest, evidence);
     }
 
     private SourceScanNode Request(List<Restriction> offered, ImmutableArray<ScanHint> hints)
@@ -77,7 +130,7 @@ internal sealed class AccessPaths
         };
     }
 
-    private Estimate? Seek(IPlannerIndex index)
+    private Candidate? Match(IPlannerIndex index)
     {
         List<BoundExpression> used = [];
         Restriction? Use(int ordinal, params ComparisonOperator?[] operators)
@@ -109,11 +162,8 @@ internal sealed class AccessPaths
             return null;
         }
 
-        var seeks = Math.Max(1, seek.List.Length);
         var isWholeKey = index.IsUnique && seek.Prefix.Length + Math.Sign(seek.List.Length) == index.Columns.Count;
-        var rows = isWholeKey ? seeks : 0.5 + CostModel.Clamp(CostModel.Rows(_scan.Table) * CostModel.Selectivity(used));
-        return new Estimate(seek, rows, (seeks * CostModel.Seek) + (rows * CostModel.FetchedRow))
-            .Where([.. _conjuncts.Except<BoundExpression>(used, ReferenceEqualityComparer.Instance)]);
+        return new Candidate(seek, used, isWholeKey ? Math.Max(1, seek.List.Length) : null);
     }
 
     private Restriction? AsRestriction(BoundExpression condition) => condition switch
@@ -140,6 +190,9 @@ internal sealed class AccessPaths
             value => value is BoundConstant or BoundParameter || !(value.IsVolatile || _columns.Overlaps(value.GetColumns())));
         return holdsStill ? new Restriction(source, column.Ordinal, op, values) : null;
     }
+
+    /// <summary>A seek, the conditions that it meets, and its rows if they are known.</summary>
+    private sealed record Candidate(IndexSeekNode Seek, List<BoundExpression> Used, double? Rows);
 
     /// <summary>A condition in the form <c>column operator value</c>, or without an operator <c>column IN (values)</c>.</summary>
     private sealed record Restriction(BoundExpression Source, int Ordinal, ComparisonOperator? Operator, BoundExpression[] Values)

@@ -1,31 +1,36 @@
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
+using Hsql.Planner.Statistics;
 
 namespace Hsql.Planner.Physical;
 
 /// <summary>An input of a join: its own best plan, and the table and conditions behind it if an index join could seek in it.</summary>
-internal sealed record JoinInput(Estimate Alone, LogicalScan? Table, List<BoundExpression> Conjuncts);
+internal sealed record JoinInput(PlanNode Logical, Estimate Alone, LogicalScan? Table, List<BoundExpression> Conjuncts);
 
 /// <summary>Chooses the algorithm for one join.</summary>
 internal static class JoinMethods
 {
-    public static Estimate Cheapest(Estimate left, JoinInput right, JoinSides preserved, List<BoundExpression> conjuncts)
+    /// <summary>Joins two inputs of which <paramref name="matches"/> pairs meet the conditions.</summary>
+    public static Estimate Cheapest(
+        Estimate left, JoinInput right, JoinSides preserved, List<BoundExpression> conjuncts, double matches, Evidence evidence)
     {
-        var matches = left.Rows * right.Alone.Rows * CostModel.Selectivity(conjuncts);
+        evidence.NoteChoice();
         var rows = CostModel.Clamp(Math.Max(matches, Math.Max(
             preserved.HasFlag(JoinSides.Left) ? left.Rows : 0, preserved.HasFlag(JoinSides.Right) ? right.Alone.Rows : 0)));
-
-        // The smaller side is held in memory. Near a tie the sides stay as written, and so does the order of the rows.
-        var hash = left.Rows * 2 < right.Alone.Rows
+        var hash = CostModel.BuildsLeft(left.Rows, right.Alone.Rows)
             ? Hash(right.Alone, left, Swap(preserved), conjuncts, rows)
             : Hash(left, right.Alone, preserved, conjuncts, rows);
-        return Index(left, right, preserved, conjuncts, rows) is { } index && index.Cost < hash.Cost ? index : hash;
+        return Index(left, right, preserved, conjuncts, rows, evidence) is { } index && index.Cost < hash.Cost ? index : hash;
     }
+
+    /// <summary>The seek that an index join would run for each row, or null.</summary>
+    public static Estimate? Seek(JoinInput input, List<BoundExpression> conjuncts, Evidence evidence) =>
+        input.Table is null ? null : new AccessPaths(input.Table, [.. conjuncts, .. input.Conjuncts], evidence).Seek();
 
     public static JoinSides Swap(JoinSides sides) => sides is JoinSides.Left or JoinSides.Right ? sides ^ JoinSides.Both : sides;
 
     /// <summary>A lookup by the equalities with outer columns, which spares a correlated subquery a scan for each row; or null.</summary>
-    public static Estimate? Lookup(Estimate source, List<BoundExpression> conjuncts)
+    public static Estimate? Lookup(Estimate source, List<BoundExpression> conjuncts, Evidence evidence)
     {
         var own = source.Node.Columns.ToHashSet();
         var outer = conjuncts.SelectMany(conjunct => conjunct.GetColumns()).Except(own).ToHashSet();
@@ -37,8 +42,8 @@ internal static class JoinMethods
             .Select(test => test.Operands[1] is BoundColumn ? AsKey(test, outer, own) : null)
             .OfType<JoinKey>()
             .ToList();
-        var lookup = source with { Node = new LookupNode([.. keys], source.Node.Columns, [source.Node]) };
-        return keys.Count == 0 ? null : lookup.Where(conjuncts);
+        var lookup = new Estimate(new LookupNode([.. keys], source.Node.Columns, [source.Node]), source.Rows, source.Cost);
+        return keys.Count == 0 ? null : lookup.Where(conjuncts, evidence);
     }
 
     private static Estimate Hash(Estimate probe, Estimate build, JoinSides preserved, List<BoundExpression> conjuncts, double rows)
@@ -61,9 +66,7 @@ internal static class JoinMethods
 
         var node = new HashJoinNode(
             [.. keys], preserved, Conjuncts.Combine(rest), [.. probe.Node.Columns, .. build.Node.Columns], [probe.Node, build.Node]);
-        var pairs = keys.Count == 0 ? probe.Rows * build.Rows : rows;
-        var work = (build.Rows * CostModel.HashedRow) + (probe.Rows * CostModel.ProbedRow) + (pairs * CostModel.JoinedRow);
-        return new Estimate(node, rows, probe.Cost + build.Cost + work);
+        return new Estimate(node, rows, probe.Cost + build.Cost + CostModel.HashJoin(probe.Rows, build.Rows, rows, keys.Count > 0));
     }
 
     private static JoinKey? AsKey(BoundComparison test, HashSet<PlanColumn> left, HashSet<PlanColumn> right)
@@ -78,10 +81,10 @@ internal static class JoinMethods
             : null;
     }
 
-    private static Estimate? Index(Estimate left, JoinInput right, JoinSides preserved, List<BoundExpression> conjuncts, double rows)
+    private static Estimate? Index(
+        Estimate left, JoinInput right, JoinSides preserved, List<BoundExpression> conjuncts, double rows, Evidence evidence)
     {
-        if (right.Table is null || preserved.HasFlag(JoinSides.Right)
-            || new AccessPaths(right.Table, [.. conjuncts, .. right.Conjuncts]).Seek() is not { } seek)
+        if (preserved.HasFlag(JoinSides.Right) || Seek(right, conjuncts, evidence) is not { } seek)
         {
             return null;
         }
@@ -91,6 +94,6 @@ internal static class JoinMethods
             [.. conjuncts.SelectMany(conjunct => conjunct.GetColumns()).Intersect(left.Node.Columns)],
             [.. left.Node.Columns, .. seek.Node.Columns],
             [left.Node, seek.Node]);
-        return new Estimate(node, rows, left.Cost + (left.Rows * seek.Cost) + (rows * CostModel.JoinedRow));
+        return new Estimate(node, rows, left.Cost + CostModel.IndexJoin(left.Rows, seek.Cost, rows));
     }
 }

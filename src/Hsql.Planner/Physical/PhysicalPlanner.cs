@@ -1,11 +1,15 @@
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
+using Hsql.Planner.Statistics;
 
 namespace Hsql.Planner.Physical;
 
 /// <summary>Chooses an algorithm for each node of a logical plan.</summary>
-internal sealed class PhysicalPlanner(PlannerOptions options)
+internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
 {
+    // It never passes over a seek, and it samples nothing.
+    private PhysicalPlanner Guessing => new(options, evidence.Guesses);
+
     public Estimate Plan(PlanNode node)
     {
         StackGuard.Check();
@@ -16,23 +20,37 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
             LogicalJoin { Preserved: JoinSides.None } when options.UseRules => PlanInnerJoins(node),
             LogicalJoin join => PlanJoin(join),
             SortNode sort => PlanSort(sort),
+            LimitNode when ReadsOneTable(node.Inputs[0]) => Guessing.PlanInputs(node),
             AggregateNode { Keys: [], Aggregates: [var only] } when options.UseIndexes => PlanSingleAggregate(node, only),
             _ => PlanInputs(node),
         };
     }
 
-    private static double RowsOf(PlanNode node, double inputRows) => node switch
+    private static bool ReadsOneTable(PlanNode node)
+    {
+        while (node is ProjectNode or FilterNode)
+        {
+            node = node.Inputs[0];
+        }
+
+        return node is LogicalScan;
+    }
+
+    private static double RowsIn(RowWindow? window, double rows) =>
+        window?.Count is BoundConstant { Value: { IsNull: false } count } ? Math.Min(rows, count.AsInt64) : rows;
+
+    private double RowsOf(PlanNode node, List<Estimate> inputs, double inputRows) => node switch
     {
         ValuesNode values => values.Rows.Length,
+        SharedScanNode { Query.Plan.EstimatedRows: > 0 and var rows } => rows,
         TableFunctionNode or SharedScanNode or RecursionNode => CostModel.UnknownRows,
-        AggregateNode groups => groups.Keys.IsEmpty ? 1 : inputRows / 10,
+        AggregateNode groups => evidence.Groups(groups.Keys, inputRows),
+        LateralJoinNode => inputs[0].Rows * inputs[1].Rows,
+        SetMatchNode match => match.IsExcept ? inputs[0].Rows : inputs.Min(input => input.Rows),
         LimitNode limit => RowsIn(limit.Window, inputRows),
         SortNode sort => RowsIn(sort.Window, inputRows),
         _ => inputRows,
     };
-
-    private static double RowsIn(RowWindow? window, double rows) =>
-        window?.Count is BoundConstant { Value: { IsNull: false } count } ? Math.Min(rows, count.AsInt64) : rows;
 
     private Estimate PlanInputs(PlanNode node)
     {
@@ -44,7 +62,7 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
                 Inputs = [.. inputs.Select(input => input.Node)],
                 Columns = node is LimitNode ? inputs[0].Node.Columns : node.Columns,
             },
-            CostModel.Clamp(RowsOf(node, rows)),
+            CostModel.Clamp(RowsOf(node, inputs, rows)),
             rows + inputs.Sum(input => input.Cost));
     }
 
@@ -63,49 +81,62 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
         }
 
         var input = Plan(filter.Inputs[0]);
-        return (input.Node is SharedScanNode { Arguments: [] } ? TryLookup(input, conjuncts) : null) ?? input.Where(conjuncts);
+
+        // Statistics describe a table, and say little of what a join has padded or an aggregate has computed.
+        return (input.Node is SharedScanNode { Arguments: [] } ? TryLookup(input, conjuncts) : null)
+            ?? input.Where(conjuncts, evidence.Guesses);
     }
 
-    // A seek wins whatever the guesses say: at worst it is a few times slower than a scan, and at best thousands of times faster.
     private Estimate PlanScan(LogicalScan scan, List<BoundExpression> conjuncts)
     {
-        var paths = new AccessPaths(scan, conjuncts);
-        return (options.UseIndexes ? paths.Seek() : null)
-            ?? (conjuncts.Count > 0 ? TryLookup(new AccessPaths(scan, []).Scan(), conjuncts) : null)
+        var paths = new AccessPaths(scan, conjuncts, evidence);
+        return (options.UseIndexes ? paths.SeekIfCheaper() : null)
+            ?? (conjuncts.Count > 0 ? TryLookup(new AccessPaths(scan, [], evidence).Scan(), conjuncts) : null)
             ?? paths.Scan();
     }
 
     private Estimate? TryLookup(Estimate source, List<BoundExpression> conjuncts) =>
-        options.UseRules ? JoinMethods.Lookup(source, conjuncts) : null;
+        options.UseRules ? JoinMethods.Lookup(source, conjuncts, evidence) : null;
 
+    // A seek that is dearer than a scan still wins if it spares the sort.
     private Estimate PlanSort(SortNode sort)
     {
-        var plan = PlanInputs(sort);
         var stopsEarly = sort.Window?.Count is not (null or BoundConstant { Value.IsNull: true });
-        return options.UseIndexes && IndexOrder.TryProvide(plan.Node.Inputs[0], sort.Keys, stopsEarly) is { } ordered
-            ? plan with { Node = sort.Window is null ? ordered : new LimitNode(sort.Window, ordered.Columns, [ordered]) }
-            : plan;
+        Estimate? InOrder(Estimate plan) =>
+            options.UseIndexes && IndexOrder.TryProvide(plan.Node.Inputs[0], sort.Keys, stopsEarly) is { } ordered
+                ? new(sort.Window is null ? ordered : new LimitNode(sort.Window, ordered.Columns, [ordered]), plan.Rows, plan.Cost)
+                : null;
+
+        var seek = ReadsOneTable(sort.Inputs[0]) ? InOrder(Guessing.PlanInputs(sort)) : null;
+        if (stopsEarly && seek is not null)
+        {
+            return seek;
+        }
+
+        var sorted = PlanInputs(sort);
+        return InOrder(sorted) ?? seek ?? sorted;
     }
 
     // MIN or MAX of an indexed column is its first value that is not NULL.
     private Estimate PlanSingleAggregate(PlanNode node, AggregateCall call)
     {
-        var plan = PlanInputs(node);
-        if (call is not { Function: AggregateFunction.Min or AggregateFunction.Max, Argument: BoundColumn argument })
+        if (call is not { Function: AggregateFunction.Min or AggregateFunction.Max, Argument: BoundColumn argument }
+            || !ReadsOneTable(node.Inputs[0]))
         {
-            return plan;
+            return PlanInputs(node);
         }
 
+        var plan = Guessing.PlanInputs(node);
         var isMax = call.Function == AggregateFunction.Max;
         var order = new SortKey(argument.Column, IsDescending: isMax, NullsFirst: !isMax);
         if (IndexOrder.TryProvide(plan.Node.Inputs[0], [order], stopsEarly: true) is not { } ordered)
         {
-            return plan;
+            return PlanInputs(node);
         }
 
         var values = ordered.Where([new BoundIsNull(IsNegated: true, [argument])]);
         var first = new RowWindow(BoundConstant.NullOf(SqlType.BigInt), BoundConstant.Of(SqlValue.From(1L)));
-        return plan with { Node = plan.Node with { Inputs = [new LimitNode(first, values.Columns, [values])] } };
+        return plan with { Node = plan.Node with { Inputs = [new LimitNode(first, values.Columns, [values]) { EstimatedRows = 1 }] } };
     }
 
     private Estimate PlanJoin(LogicalJoin join)
@@ -113,12 +144,14 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
         var (left, right, preserved) = join.Preserved == JoinSides.Right
             ? (join.Inputs[1], join.Inputs[0], JoinSides.Left)
             : (join.Inputs[0], join.Inputs[1], join.Preserved);
-        return JoinMethods.Cheapest(Plan(left), PlanJoinInput(right), preserved, Conjuncts.Split(join.Condition));
+        var (first, second, conjuncts) = (Plan(left), PlanJoinInput(right), Conjuncts.Split(join.Condition));
+        var matches = first.Rows * second.Alone.Rows * evidence.About(first.Rows).Share(conjuncts);
+        return JoinMethods.Cheapest(first, second, preserved, conjuncts, matches, evidence);
     }
 
     private Estimate PlanInnerJoins(PlanNode root)
     {
-        List<JoinInput> inputs = [];
+        List<PlanNode> inputs = [];
         List<BoundExpression> conjuncts = [];
         var pending = new Stack<PlanNode>([root]);
         while (pending.TryPop(out var node))
@@ -131,18 +164,21 @@ internal sealed class PhysicalPlanner(PlannerOptions options)
             }
             else
             {
-                inputs.Add(PlanJoinInput(node));
+                inputs.Add(node);
             }
         }
 
-        return new JoinOrder(inputs, conjuncts).Choose();
+        var owners = inputs.SelectMany((input, i) => input.Columns.Select(column => (column, i))).ToDictionary();
+        var classes = EqualColumns.Extract(conjuncts, owners);
+        classes.ForEach(equal => equal.Carry(inputs));
+        return new JoinOrder(new JoinGraph(inputs.ConvertAll(PlanJoinInput), classes, conjuncts, owners, evidence), evidence).Choose();
     }
 
     private JoinInput PlanJoinInput(PlanNode node) => node switch
     {
-        LogicalScan scan when options.UseIndexes => new(Plan(node), scan, []),
+        LogicalScan scan when options.UseIndexes => new(node, Plan(node), scan, []),
         FilterNode { Inputs: [LogicalScan scan], Condition.IsVolatile: false } filter when options.UseIndexes =>
-            new(Plan(node), scan, Conjuncts.Split(filter.Condition)),
-        _ => new(Plan(node), null, []),
+            new(node, Plan(node), scan, Conjuncts.Split(filter.Condition)),
+        _ => new(node, Plan(node), null, []),
     };
 }

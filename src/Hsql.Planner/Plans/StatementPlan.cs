@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Hsql.Planner.Catalog;
 using Hsql.Planner.Expressions;
+using Hsql.Planner.Statistics;
 
 namespace Hsql.Planner.Plans;
 
@@ -9,6 +10,9 @@ public abstract record StatementPlan
 {
     /// <summary>The tables that it reads, also in subqueries.</summary>
     public ImmutableArray<IPlannerTable> Tables { get; init; } = [];
+
+    /// <summary>What must still hold for it to be a good plan.</summary>
+    public ImmutableArray<PlanAssumption> Assumptions { get; init; } = [];
 }
 
 /// <summary>A statement that returns rows. <c>Root</c> has one column for each of <c>Columns</c>.</summary>

@@ -10,7 +10,7 @@ internal static class StatementPrinter
     {
         QueryStatement s => sql.Node(s.Query),
         CallStatement s => sql.Node("CALL ", s.Expression),
-        ExplainStatement s => sql.Sql("EXPLAIN PLAN FOR").Clause("", s.Statement),
+        ExplainStatement s => sql.Sql(s.Analyzes ? "EXPLAIN ANALYZE" : "EXPLAIN PLAN FOR").Clause("", s.Statement),
         ChangeStatement s => sql.Change(s).Clause("RETURNING", s.Returning),
         TruncateStatement s => sql.Node("TRUNCATE TABLE ", s.Table).If(s.RestartIdentity, " RESTART IDENTITY"),
         _ => sql.Definition(statement) ?? sql.Access(statement) ?? sql.Control(statement) ?? throw SqlWriter.Unknown(statement),

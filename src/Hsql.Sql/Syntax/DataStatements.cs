@@ -9,8 +9,12 @@ public sealed record QueryStatement(Query Query) : Statement;
 /// <summary>CALL.</summary>
 public sealed record CallStatement(Expression Expression) : Statement;
 
-/// <summary>EXPLAIN PLAN FOR.</summary>
-public sealed record ExplainStatement(Statement Statement) : Statement;
+/// <summary>EXPLAIN, with or without PLAN FOR or ANALYZE.</summary>
+public sealed record ExplainStatement(Statement Statement) : Statement
+{
+    /// <summary>Whether the statement is also run and measured.</summary>
+    public bool Analyzes { get; init; }
+}
 
 /// <summary>A statement that changes the rows of one table.</summary>
 public abstract record ChangeStatement(QualifiedName Table) : Statement

@@ -15,6 +15,7 @@ public enum Keyword : short
     All,
     Alter,
     Always,
+    Analyze,
     And,
     Any,
     As,
