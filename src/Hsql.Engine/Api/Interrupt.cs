@@ -26,6 +26,8 @@ public sealed class Interrupt
     // The clock starts at the first check, so a short statement never reads it and time spent in the caller does not count.
     internal void RestartClock() => _deadline = 0;
 
+    internal Interrupt WithOwnClock() => new() { _timeoutMilliseconds = _timeoutMilliseconds };
+
     /// <summary>For a watcher on another thread, once <see cref="ThrowIfRequested"/> has started the clock.</summary>
     internal bool IsRequested => _cancelled || Token.IsCancellationRequested || (_deadline != 0 && Environment.TickCount64 > _deadline);
 

@@ -30,11 +30,11 @@ internal static class Analysis
         var result = await session.Runner.Run(statement, interrupt, async).ConfigureAwait(false);
         try
         {
-            // Each batch restarts the command's clock, so the whole is timed here.
-            var timeLeft = interrupt;
+            // Each batch restarts the command's clock, which would let endless rows run for ever.
+            var whole = interrupt.WithOwnClock();
             while (result.Rows?.Next() is not null)
             {
-                timeLeft.ThrowIfRequested();
+                whole.ThrowIfRequested();
             }
         }
         finally

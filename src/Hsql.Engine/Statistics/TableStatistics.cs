@@ -1,3 +1,4 @@
+using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Tables;
 using Hsql.Planner.Catalog;

@@ -1,3 +1,4 @@
+using Hsql.Ado;
 using Hsql.Planner.Expressions;
 
 namespace Hsql.Planner.Statistics;

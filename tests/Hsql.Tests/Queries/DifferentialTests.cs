@@ -81,7 +81,7 @@ public sealed class DifferentialTests
         Assert.Contains(plan, line => line.Contains(step, StringComparison.Ordinal));
     }
 
-    private static HsqlDataSource Compose(PlannerOptions options)
+    internal static HsqlDataSource Compose(PlannerOptions options)
     {
         var builder = new HsqlDataSourceBuilder($"Data Source=mem:{Guid.NewGuid():N}");
         builder.Composition.Services.AddSingleton(options);
