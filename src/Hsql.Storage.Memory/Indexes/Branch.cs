@@ -10,28 +10,32 @@ internal sealed class Branch : Node
     private readonly Separator[] _separators = new Separator[Capacity];
     private readonly Node[] _children = new Node[Capacity];
 
-    public Branch(Node firstChild) => Insert(0, default, firstChild);
+    public Branch(Node firstChild)
+        : base(firstChild.IsCoded) => (_children[0], Count) = (firstChild, 1);
 
     public Node this[int position] => _children[position];
 
     /// <summary>The position of the child that holds a place.</summary>
-    public int Search(in Probe probe, EntryOrder order)
+    public int Search(in Probe probe)
     {
+        var window = probe.WindowIn(this);
+
         // Arithmetic in place of a jump, which the processor would mispredict half the time.
         var abbreviations = _abbreviations;
         var low = 0;
         for (var length = Count; length > 1; length -= length >> 1)
         {
             var half = length >> 1;
-            low += half & -(abbreviations[low + half] < probe.MinAbbreviation ? 1 : 0);
+            low += half & -(abbreviations[low + half] < window.Min ? 1 : 0);
         }
 
-        var high = low + 1 < Count && abbreviations[low + 1] <= probe.MaxAbbreviation ? Count - 1 : low;
-        while (low < high)
+        var high = low + 1 < Count && abbreviations[low + 1] <= window.Max ? Count - 1 : low;
+
+        // Few separators tie, so the first look is at the nearest.
+        for (var middle = low + 1; low < high; middle = (low + high + 1) >>> 1)
         {
-            var middle = (low + high + 1) >>> 1;
             ref var separator = ref _separators[middle];
-            var precedes = order.Precedes(separator.Abbreviation, separator.RowId, separator.Key, probe);
+            var precedes = probe.Follows(window, abbreviations[middle], separator.RowId, separator.Key);
             (low, high) = precedes ? (middle, high) : (low, middle - 1);
         }
 
@@ -45,6 +49,14 @@ internal sealed class Branch : Node
         _separators[position] = separator;
         _children[position] = child;
         Count++;
+        if (IsCoded && Count > 2 && separator.Code.AsSpan().StartsWith(Prefix))
+        {
+            _abbreviations[position] = KeyCode.Abbreviate(separator.Code.AsSpan(Prefix.Length));
+        }
+        else
+        {
+            Abbreviate();
+        }
     }
 
     /// <summary>Splits a child that is a branch, which keeps its first <paramref name="kept"/> children.</summary>
@@ -54,6 +66,8 @@ internal sealed class Branch : Node
         var next = new Branch(child[kept]) { Count = child.Count - kept };
         child.Move(kept, next, 0, next.Count);
         child.Truncate(kept);
+        child.Abbreviate();
+        next.Abbreviate();
         Insert(position + 1, next._separators[0], next);
     }
 
@@ -78,6 +92,21 @@ internal sealed class Branch : Node
         Insert(Count, between, branch[0]);
         branch.Move(1, this, Count, branch.Count - 1);
         Count += branch.Count - 1;
+        Abbreviate();
+    }
+
+    private void Abbreviate()
+    {
+        if (!IsCoded || Count < 2)
+        {
+            return;
+        }
+
+        SetPrefix(_separators[1].Code, _separators[1].Code.AsSpan().CommonPrefixLength(_separators[Count - 1].Code));
+        for (var i = 1; i < Count; i++)
+        {
+            _abbreviations[i] = KeyCode.Abbreviate(_separators[i].Code.AsSpan(Prefix.Length));
+        }
     }
 
     // The merged node keeps some room, so that the next insertion does not split it again.

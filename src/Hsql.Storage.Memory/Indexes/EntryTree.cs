@@ -1,9 +1,13 @@
 namespace Hsql.Storage.Memory.Indexes;
 
 /// <summary>A B+tree of entries. Only the root may be empty. Each step of an insertion allocates first and leaves a valid tree.</summary>
-internal sealed class EntryTree(EntryOrder order)
+internal sealed class EntryTree
 {
-    private Node _root = new Leaf(0);
+    private readonly EntryOrder _order;
+    private Node _root;
+    private Leaf _last;
+
+    public EntryTree(EntryOrder order) => (_order, _root) = (order, _last = new Leaf(0, order.IsCoded));
 
     /// <summary>The leaf at the low or the high end.</summary>
     public Leaf Edge(bool high)
@@ -20,53 +24,47 @@ internal sealed class EntryTree(EntryOrder order)
     /// <summary>The leaf that holds a place, and the number of its entries that precede the place.</summary>
     public Leaf Find(in Probe probe, out int position)
     {
+        // Keys that ascend go to the end again and again.
+        var leaf = _last;
+        position = leaf.Count;
+        if (position == 0 || leaf.Precedes(position - 1, probe, probe.WindowIn(leaf)))
+        {
+            return leaf;
+        }
+
         var node = _root;
         while (node is Branch branch)
         {
-            node = branch[branch.Search(probe, order)];
+            node = branch[branch.Search(probe)];
         }
 
-        var leaf = (Leaf)node;
-        position = leaf.Search(probe, order);
+        leaf = (Leaf)node;
+        position = leaf.Search(probe);
         return leaf;
     }
 
     /// <summary>Adds the entry that <paramref name="probe"/> is just after.</summary>
     public void Add(in Probe probe, long rowId)
     {
-        var last = Edge(high: true);
-        if (last.Count == 0 || last.Precedes(last.Count - 1, probe, order))
-        {
-            Append(probe.MinAbbreviation, rowId);
-            return;
-        }
-
         var leaf = Find(probe, out var position);
         if (leaf.IsFull)
         {
-            var parent = MakeRoomAbove(probe, out var child);
-            var separator = order.CopyEntry(leaf.RowIdAt(Node.Capacity / 2));
-            parent.Insert(child + 1, separator, leaf.Split(Node.Capacity / 2));
+            Split(leaf, leaf == _last && position == Node.Capacity);
             leaf = Find(probe, out position);
         }
 
-        leaf.Insert(position, probe.MinAbbreviation, rowId);
+        leaf.Insert(position, probe.Window.Min, probe.Code, rowId);
     }
 
-    /// <summary>Adds an entry that follows all others. Leaves that are filled this way stay full.</summary>
-    public void Append(long abbreviation, long rowId)
+    /// <summary>Adds an entry that follows all others. It has either an abbreviation or a code.</summary>
+    public void Append(long abbreviation, ReadOnlySpan<byte> code, long rowId)
     {
-        var last = Edge(high: true);
-        if (last.IsFull)
+        if (_last.IsFull)
         {
-            // The new leaf takes one entry along, so that it is not left empty if adding to it fails.
-            var separator = order.CopyEntry(last.RowIdAt(Node.Capacity - 1));
-            var parent = MakeRoomAbove(order.Locate([.. separator.Key, SqlValue.From(separator.RowId)], after: true), out var child);
-            last = last.Split(Node.Capacity - 1);
-            parent.Insert(child + 1, separator, last);
+            Split(_last, isAtEnd: true);
         }
 
-        last.Insert(last.Count, abbreviation, rowId);
+        _last.Insert(_last.Count, abbreviation, code, rowId);
     }
 
     /// <summary>Removes the entry that <paramref name="probe"/> is just after.</summary>
@@ -77,27 +75,46 @@ internal sealed class EntryTree(EntryOrder order)
         {
             _root = branch[0];
         }
+
+        _last = Edge(high: true);
     }
 
-    public void Clear() => _root = new Leaf(0);
+    public void Clear() => _root = _last = new Leaf(0, _order.IsCoded);
+
+    // Nodes that are filled at the end stay full. The new leaf takes an entry along, so that it is not left empty if adding to it fails.
+    private void Split(Leaf leaf, bool isAtEnd)
+    {
+        var kept = isAtEnd ? Node.Capacity - 1 : Node.Capacity / 2;
+        var separator = _order.CopyEntry(leaf.RowIdAt(kept));
+        var place = _order.Locate([.. separator.Key, SqlValue.From(separator.RowId)], after: true, stackalloc byte[KeyCode.Room]);
+        var parent = MakeRoomAbove(place, kept, out var child);
+        var next = leaf.Split(kept);
+        parent.Insert(child + 1, separator, next);
+        _last = leaf == _last ? next : _last;
+        if (_order.IsCoded)
+        {
+            leaf.LengthenPrefix(_order);
+            next.LengthenPrefix(_order);
+        }
+    }
 
     private void Remove(Node node, in Probe probe)
     {
         if (node is Branch branch)
         {
-            var child = branch.Search(probe, order);
+            var child = branch.Search(probe);
             Remove(branch[child], probe);
             branch.Tidy(child);
         }
         else
         {
             var leaf = (Leaf)node;
-            leaf.RemoveAt(leaf.Search(probe, order) - 1);
+            leaf.RemoveAt(leaf.Search(probe) - 1);
         }
     }
 
     // Splits the full branches on the way to a place's leaf, and returns that leaf's parent, which then has room for another child.
-    private Branch MakeRoomAbove(in Probe probe, out int child)
+    private Branch MakeRoomAbove(in Probe probe, int kept, out int child)
     {
         if (_root.IsFull)
         {
@@ -105,11 +122,11 @@ internal sealed class EntryTree(EntryOrder order)
         }
 
         var parent = (Branch)_root;
-        for (child = parent.Search(probe, order); parent[child] is Branch branch; child = parent.Search(probe, order))
+        for (child = parent.Search(probe); parent[child] is Branch branch; child = parent.Search(probe))
         {
             if (branch.IsFull)
             {
-                parent.SplitBranch(child, Node.Capacity / 2);
+                parent.SplitBranch(child, kept);
             }
             else
             {

@@ -1,15 +1,21 @@
+using System.Runtime.CompilerServices;
+
 namespace Hsql.Storage.Memory.Indexes;
 
 /// <summary>Entries in order. An entry takes one word while all abbreviations and row ids here fit 32 bits, and two otherwise.</summary>
 /// <remarks>Only a leaf that is the whole tree has room for fewer than <see cref="Node.Capacity"/> entries.</remarks>
-internal sealed class Leaf(int room) : Node
+internal sealed class Leaf(int room, bool isCoded) : Node(isCoded)
 {
     private long[] _words = new long[room];
-    private bool _isWide;
+    private bool _isWide = isCoded;
 
     // The first and last abbreviations, but for removals. They only steer a search, and spare it a cache miss.
     private long _first;
     private long _last;
+
+    // Whether keys and row ids both count up by one, as an identity's do. Reading then leaves the words alone, and saves a cache miss.
+    private bool _isRun;
+    private long _firstRowId;
 
     public Leaf? Previous { get; private set; }
 
@@ -17,28 +23,38 @@ internal sealed class Leaf(int room) : Node
 
     private int WordsPerEntry => _isWide ? 2 : 1;
 
-    public long AbbreviationAt(int position) => _isWide ? _words[2 * position] : _words[position] >> 32;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long AbbreviationAt(int position) => _isRun ? _first + position : _isWide ? _words[2 * position] : _words[position] >> 32;
 
-    public long RowIdAt(int position) => _isWide ? _words[(2 * position) + 1] : (uint)_words[position];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long RowIdAt(int position) => _isRun ? _firstRowId + position : _isWide ? _words[(2 * position) + 1] : (uint)_words[position];
 
-    public bool Precedes(int position, in Probe probe, EntryOrder order) =>
-        order.Precedes(AbbreviationAt(position), RowIdAt(position), null, probe);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Precedes(int position, in Probe probe, in Window window) =>
+        probe.Follows(window, AbbreviationAt(position), RowIdAt(position));
 
     /// <summary>The number of entries that precede a place.</summary>
-    public int Search(in Probe probe, EntryOrder order)
+    public int Search(in Probe probe)
     {
         if (Count == 0)
         {
             return 0;
         }
 
+        var window = probe.WindowIn(this);
+        if (_isRun && window.Min == window.Max && window.Min >= _first && window.Min <= _first + Count - 1)
+        {
+            var place = (int)(window.Min - _first);
+            return Precedes(place, probe, window) ? place + 1 : place;
+        }
+
         // Keys are often evenly spread, and a good guess saves most of a binary search's cache misses.
-        var share = _last > _first ? ((double)probe.MinAbbreviation - _first) / ((double)_last - _first) : 0.5;
+        var share = _last > _first ? ((double)window.Min - _first) / ((double)_last - _first) : 0.5;
         var guess = Math.Clamp((int)((share * (Count - 1)) + 0.5), 0, Count - 1);
         var (low, high) = (0, Count);
         for (var step = 1; low < high; step *= 2)
         {
-            var precedes = Precedes(guess, probe, order);
+            var precedes = Precedes(guess, probe, window);
             (low, high) = precedes ? (guess + 1, high) : (low, guess);
             guess += precedes ? step : -step;
             if (guess < low || guess >= high || step > 4)
@@ -50,9 +66,20 @@ internal sealed class Leaf(int room) : Node
         return low;
     }
 
-    /// <summary>Adds an entry to a leaf that is not full.</summary>
-    public void Insert(int position, long abbreviation, long rowId)
+    /// <summary>Adds an entry to a leaf that is not full. It has either an abbreviation or a code.</summary>
+    public void Insert(int position, long abbreviation, ReadOnlySpan<byte> code, long rowId)
     {
+        if (IsCoded)
+        {
+            if (Count == 0)
+            {
+                SetPrefix(code.ToArray(), code.Length);
+            }
+
+            ShortenPrefix(code.CommonPrefixLength(Prefix));
+            abbreviation = KeyCode.Abbreviate(code[Prefix.Length..]);
+        }
+
         if (Count * WordsPerEntry == _words.Length)
         {
             Array.Resize(ref _words, Math.Clamp(2 * Count, 4, Capacity) * WordsPerEntry);
@@ -69,6 +96,8 @@ internal sealed class Leaf(int room) : Node
         }
 
         Set(position, abbreviation, rowId);
+        _firstRowId = Count == 0 ? rowId : _firstRowId;
+        _isRun = Count == 0 ? !IsCoded : _isRun && position == Count && abbreviation == _first + Count && rowId == _firstRowId + Count;
         _first = position == 0 ? abbreviation : _first;
         _last = position == Count ? abbreviation : _last;
         Count++;
@@ -77,24 +106,49 @@ internal sealed class Leaf(int room) : Node
     public void RemoveAt(int position)
     {
         Entries(position + 1, Count).CopyTo(Entries(position, Count));
-        Count--;
+        _isRun &= position == --Count;
     }
 
     /// <summary>Moves the entries from <paramref name="position"/> on to a new leaf after this one.</summary>
     public Leaf Split(int position)
     {
-        var next = new Leaf(Capacity * WordsPerEntry) { _isWide = _isWide, Count = Count - position, Previous = this, Next = Next };
+        var next = new Leaf(Capacity * WordsPerEntry, IsCoded) { _isWide = _isWide, Count = Count - position, Previous = this, Next = Next };
+        next.TakePrefix(this, Prefix.Length);
         Entries(position, Count).CopyTo(next._words);
         Next?.Previous = next;
         Next = next;
         (next._first, next._last, _last) = (AbbreviationAt(position), _last, AbbreviationAt(position - 1));
+        (next._isRun, next._firstRowId) = (_isRun || (next.Count == 1 && !IsCoded), RowIdAt(position));
         Count = position;
         return next;
+    }
+
+    /// <summary>Lengthens the prefix to all that the entries share, which a split may have made more.</summary>
+    public void LengthenPrefix(EntryOrder order)
+    {
+        Span<byte> room = stackalloc byte[KeyCode.Room];
+        var first = order.CodeOf(RowIdAt(0), stackalloc byte[KeyCode.Room]);
+        var length = first.CommonPrefixLength(order.CodeOf(RowIdAt(Count - 1), room));
+        if (length == Prefix.Length)
+        {
+            return;
+        }
+
+        SetPrefix(first[..length].ToArray(), length);
+        for (var i = 0; i < Count; i++)
+        {
+            Set(i, KeyCode.Abbreviate(order.CodeOf(RowIdAt(i), room)[length..]), RowIdAt(i));
+        }
+
+        (_first, _last) = (AbbreviationAt(0), AbbreviationAt(Count - 1));
     }
 
     public override void Absorb(Node next, in Separator between)
     {
         var leaf = (Leaf)next;
+        _isRun = false;
+        ShortenPrefix(Prefix.CommonPrefixLength(leaf.Prefix));
+        leaf.ShortenPrefix(Prefix.Length);
         if (leaf._isWide && !_isWide)
         {
             leaf.Entries(0, leaf.Count).CopyTo(leaf.Entries(Count, Count + leaf.Count));
@@ -119,6 +173,23 @@ internal sealed class Leaf(int room) : Node
     {
         Previous?.Next = Next;
         Next?.Previous = Previous;
+    }
+
+    private void ShortenPrefix(int length)
+    {
+        var dropped = Prefix[length..];
+        if (dropped.IsEmpty)
+        {
+            return;
+        }
+
+        for (var i = 0; i < Count; i++)
+        {
+            Set(i, KeyCode.Prepend(dropped, AbbreviationAt(i)), RowIdAt(i));
+        }
+
+        (_first, _last) = (KeyCode.Prepend(dropped, _first), KeyCode.Prepend(dropped, _last));
+        TakePrefix(this, length);
     }
 
     private Span<long> Entries(int start, int end) => _words.AsSpan(start * WordsPerEntry, (end - start) * WordsPerEntry);

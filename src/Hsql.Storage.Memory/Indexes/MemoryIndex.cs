@@ -8,6 +8,7 @@ internal sealed class MemoryIndex : IIndex
 
     // The key and row id being written. Writes run alone, so one buffer serves them all.
     private readonly SqlValue[] _entry;
+    private readonly byte[]? _code;
 
     public MemoryIndex(EntryOrder order, Action<MemoryIndex> dropped)
     {
@@ -15,10 +16,11 @@ internal sealed class MemoryIndex : IIndex
         _tree = new(order);
         _dropped = dropped;
         _entry = new SqlValue[order.Columns.Length + 1];
+        _code = order.IsCoded ? new byte[KeyCode.Room] : null;
         var (abbreviations, rowIds) = order.SortRows();
         for (var i = 0; i < rowIds.Length; i++)
         {
-            _tree.Append(abbreviations[i], rowIds[i]);
+            _tree.Append(abbreviations[i], _code is null ? [] : order.CodeOf(rowIds[i], _code), rowIds[i]);
         }
     }
 
@@ -39,12 +41,8 @@ internal sealed class MemoryIndex : IIndex
         _tree.Remove(AfterEntry(rowId));
     }
 
-    public int Read(in KeyRange range, bool descending, Span<long> rowIds)
-    {
-        var low = range.Low.IsEmpty ? default : _order.Locate(range.Low, after: range.ExcludesLow);
-        var high = range.High.IsEmpty ? default : _order.Locate(range.High, after: !range.ExcludesHigh);
-        return descending ? ReadDown(high, low, rowIds) : ReadUp(low, high, rowIds);
-    }
+    public int Read(in KeyRange range, bool descending, Span<long> rowIds) =>
+        _code is null ? Read(range, descending, rowIds, [], []) : ReadByCode(range, descending, rowIds);
 
     public void Dispose()
     {
@@ -55,18 +53,32 @@ internal sealed class MemoryIndex : IIndex
     private Probe AfterEntry(long rowId)
     {
         _entry[^1] = SqlValue.From(rowId);
-        return _order.Locate(_entry, after: true);
+        return _order.Locate(_entry, after: true, _code);
+    }
+
+    private int ReadByCode(in KeyRange range, bool descending, Span<long> rowIds) =>
+        Read(range, descending, rowIds, stackalloc byte[KeyCode.Room], stackalloc byte[KeyCode.Room]);
+
+    private int Read(in KeyRange range, bool descending, Span<long> rowIds, Span<byte> lowRoom, Span<byte> highRoom)
+    {
+        var low = range.Low.IsEmpty ? default : _order.Locate(range.Low, after: range.ExcludesLow, lowRoom);
+        var high = range.High.IsEmpty ? default
+            : range.High == range.Low && range.High.Length < _entry.Length && !range.ExcludesHigh
+                ? low with { IsAfter = true, Window = low.Window with { LastRowId = long.MaxValue } }
+                : _order.Locate(range.High, after: !range.ExcludesHigh, highRoom);
+        return descending ? ReadDown(high, low, rowIds) : ReadUp(low, high, rowIds);
     }
 
     private int ReadUp(in Probe start, in Probe end, Span<long> rowIds)
     {
         var (position, count) = (0, 0);
-        var first = start.Key.IsEmpty ? _tree.Edge(high: false) : _tree.Find(start, out position);
+        var first = start.Values.IsEmpty ? _tree.Edge(high: false) : _tree.Find(start, out position);
         for (var leaf = first; leaf is not null; leaf = leaf.Next)
         {
+            var window = end.Values.IsEmpty ? Window.AfterAll : end.WindowIn(leaf);
             for (; position < leaf.Count; position++)
             {
-                if (count == rowIds.Length || (!end.Key.IsEmpty && !leaf.Precedes(position, end, _order)))
+                if (count == rowIds.Length || !leaf.Precedes(position, end, window))
                 {
                     return count;
                 }
@@ -83,12 +95,13 @@ internal sealed class MemoryIndex : IIndex
     private int ReadDown(in Probe start, in Probe end, Span<long> rowIds)
     {
         var (position, count) = (Node.Capacity, 0);
-        var first = start.Key.IsEmpty ? _tree.Edge(high: true) : _tree.Find(start, out position);
+        var first = start.Values.IsEmpty ? _tree.Edge(high: true) : _tree.Find(start, out position);
         for (var leaf = first; leaf is not null; leaf = leaf.Previous)
         {
+            var window = end.Values.IsEmpty ? Window.BeforeAll : end.WindowIn(leaf);
             for (position = Math.Min(position, leaf.Count) - 1; position >= 0; position--)
             {
-                if (count == rowIds.Length || (!end.Key.IsEmpty && leaf.Precedes(position, end, _order)))
+                if (count == rowIds.Length || leaf.Precedes(position, end, window))
                 {
                     return count;
                 }

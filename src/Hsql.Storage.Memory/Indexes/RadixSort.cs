@@ -1,12 +1,15 @@
+using System.Numerics;
+
 namespace Hsql.Storage.Memory.Indexes;
 
 internal static class RadixSort
 {
     private const int DigitBits = 11;
+    private const int FewKeys = 64;
     private const int DigitMask = (1 << DigitBits) - 1;
 
-    /// <summary>Sorts keys and the items beside them, and may swap the arrays. Unlike Array.Sort it is stable.</summary>
-    public static void Sort(ref long[] keys, ref long[] items)
+    /// <summary>Sorts keys and the items beside them. Unlike Array.Sort it is stable.</summary>
+    public static void Sort(Span<long> keys, Span<long> items)
     {
         var (varyingBits, isSorted) = (0L, true);
         for (var i = 1; i < keys.Length; i++)
@@ -20,18 +23,56 @@ internal static class RadixSort
             return;
         }
 
-        var (spareKeys, spareItems) = (new long[keys.Length], new long[items.Length]);
-        for (var shift = 0; shift < 64; shift += DigitBits)
+        if (keys.Length <= FewKeys)
         {
-            if (((varyingBits >>> shift) & DigitMask) != 0)
+            SortByInsertion(keys, items);
+            return;
+        }
+
+        Span<long> spareKeys = GC.AllocateUninitializedArray<long>(keys.Length);
+        Span<long> spareItems = GC.AllocateUninitializedArray<long>(keys.Length);
+        var isInSpare = false;
+        for (var shift = BitOperations.TrailingZeroCount(varyingBits); shift < 64; shift += DigitBits)
+        {
+            if (((varyingBits >>> shift) & DigitMask) == 0)
+            {
+                continue;
+            }
+
+            if (isInSpare)
+            {
+                Distribute(spareKeys, spareItems, keys, items, shift);
+            }
+            else
             {
                 Distribute(keys, items, spareKeys, spareItems, shift);
-                (keys, items, spareKeys, spareItems) = (spareKeys, spareItems, keys, items);
             }
+
+            isInSpare = !isInSpare;
+        }
+
+        if (isInSpare)
+        {
+            spareKeys.CopyTo(keys);
+            spareItems.CopyTo(items);
         }
     }
 
-    private static void Distribute(long[] keys, long[] items, long[] sortedKeys, long[] sortedItems, int shift)
+    private static void SortByInsertion(Span<long> keys, Span<long> items)
+    {
+        for (var i = 1; i < keys.Length; i++)
+        {
+            var (key, item, position) = (keys[i], items[i], i);
+            for (; position > 0 && keys[position - 1] > key; position--)
+            {
+                (keys[position], items[position]) = (keys[position - 1], items[position - 1]);
+            }
+
+            (keys[position], items[position]) = (key, item);
+        }
+    }
+
+    private static void Distribute(Span<long> keys, Span<long> items, Span<long> sortedKeys, Span<long> sortedItems, int shift)
     {
         Span<int> next = stackalloc int[DigitMask + 1];
         foreach (var key in keys)
