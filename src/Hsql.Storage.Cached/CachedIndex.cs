@@ -12,10 +12,16 @@ internal sealed class CachedIndex(CachedTable table, Tree tree) : IIndex
     public int Read(in KeyRange range, bool descending, Span<long> rowIds)
     {
         table.ThrowIfUnusable();
+        table.Settle(tree);
         var keys = tree.Keys!;
         var lowKey = keys.WriteBound(range.Low, stackalloc byte[BoundSpace]);
         var highKey = range.High == range.Low ? lowKey : keys.WriteBound(range.High, stackalloc byte[BoundSpace]);
         var low = range.Low.IsEmpty ? Probe.Start(tree) : Locate(range.Low, lowKey, isAfter: range.ExcludesLow);
+        if (!range.Low.IsEmpty && tree.Writer.Path.IsKnownPastEnd(tree, low))
+        {
+            return 0;
+        }
+
         var high = range.High.IsEmpty ? Probe.End(tree) : Locate(range.High, highKey, isAfter: !range.ExcludesHigh);
         return descending ? Read(high, low, descending, rowIds) : Read(low, high, descending, rowIds);
     }

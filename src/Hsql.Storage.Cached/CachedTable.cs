@@ -56,9 +56,7 @@ internal sealed class CachedTable : IDurableTable
             _rows.Writer.Insert(record);
             foreach (var index in _indexes)
             {
-                var entry = index.Keys!.Write(row, rowId, Scratch);
-                index.Writer.Seek(entry);
-                index.Writer.Insert(entry);
+                index.Backlog.Change(index.Keys!.Write(row, rowId, Scratch), isRemoval: false);
             }
         }
         catch (Exception e)
@@ -98,12 +96,7 @@ internal sealed class CachedTable : IDurableTable
             LoadSoughtRow(_keyColumns);
             foreach (var index in _indexes)
             {
-                if (!index.Writer.Seek(index.Keys!.Write(Row, rowId, Scratch)))
-                {
-                    throw Space.File.Damaged(index.Root, FormattableString.Invariant($"an index lacks the row with the id {rowId}"));
-                }
-
-                index.Writer.Remove();
+                index.Backlog.Change(index.Keys!.Write(Row, rowId, Scratch), isRemoval: true);
             }
 
             _rows.Writer.Remove();
@@ -149,6 +142,7 @@ internal sealed class CachedTable : IDurableTable
     public IDurableTable Fork(IReadOnlyList<IIndex> indexes)
     {
         BeginWrite();
+        Array.ForEach(_indexes, Settle);
         var fork = new CachedTable(_schema, _format, _rows.Fork());
         fork.SetIndexes([.. indexes.Select(index => ((CachedIndex)index).Tree).Where(_indexes.Contains).Select(tree => tree.Fork())]);
         return fork;
@@ -157,6 +151,7 @@ internal sealed class CachedTable : IDurableTable
     public byte[] Save()
     {
         ThrowIfUnusable();
+        Array.ForEach(_indexes, Settle);
         Tree[] trees = [_rows, .. _indexes];
         Array.ForEach(trees, tree => tree.Save());
         return TableState.Write(_schema, trees);
@@ -191,6 +186,7 @@ internal sealed class CachedTable : IDurableTable
             {
                 BeginWrite();
                 Space.Cache.EnsureWritable();
+                Array.ForEach(_indexes, Settle);
                 long moved;
                 try
                 {
@@ -209,6 +205,7 @@ internal sealed class CachedTable : IDurableTable
     public IEnumerable<string> Verify()
     {
         ThrowIfUnusable();
+        Array.ForEach(_indexes, Settle);
         return TableVerifier.Verify(_rows, _indexes, _format);
     }
 
@@ -231,7 +228,20 @@ internal sealed class CachedTable : IDurableTable
         lock (_indexListLock)
         {
             SetIndexes(Array.FindAll(_indexes, other => other != index));
-            index.Clear();
+            index.Backlog.Forget();
+        index.Clear();
+        }
+    }
+
+    public void Settle(Tree index)
+    {
+        try
+        {
+            index.Backlog.Settle();
+        }
+        catch (Exception e)
+        {
+            throw Fail(e);
         }
     }
 

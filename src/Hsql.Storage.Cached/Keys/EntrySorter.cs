@@ -18,9 +18,13 @@ internal sealed class EntrySorter(KeyFormat format, int budget) : IDisposable
     private ScratchFile? _file;
     private long _fileLength;
 
+    /// <summary>Whether adding an entry would go to the scratch file.</summary>
+    public bool IsFullFor(ReadOnlySpan<byte> entry) =>
+        _starts.Count > 0 && (long)_entries.Count + entry.Length + (_starts.Count * BytesPerEntry) > budget;
+
     public void Add(ReadOnlySpan<byte> entry)
     {
-        if (_starts.Count > 0 && (long)_entries.Count + entry.Length + (_starts.Count * BytesPerEntry) > budget)
+        if (IsFullFor(entry))
         {
             WriteRun();
         }

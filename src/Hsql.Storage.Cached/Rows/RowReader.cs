@@ -9,16 +9,23 @@ namespace Hsql.Storage.Cached.Rows;
 internal sealed class RowReader(Tree tree, RowFormat format, string table)
 {
     private const int RowsPerRun = 256;
+    private const int NearRows = 64;
 
     // A scan ends its batch early once it has read this much of long rows.
     private const int MaxSpilledBytes = 4 << 20;
+
+    // The leaf of the last row read, since a statement or a commit reads its rows one by one in order. Readers may race for these,
+    // but the tree's shape stays the same while they do.
+    private long _lastRowId;
+    private long _lastLeaf;
+    private long _lastShape;
 
     public HsqlException NoSuchRow(long rowId) => SqlError.General.With(
         FormattableString.Invariant($"Table {table} in '{tree.Space.File.Path}' has no row with the id {rowId}."));
 
     public void Read(long rowId, ReadOnlySpan<int> columns, Span<SqlValue> values)
     {
-        using var leaf = FindLeaf(rowId, out var floor);
+        using var leaf = FindLeafNear(rowId, out var floor);
         var body = BodyOf(CellOf(new(leaf), rowId, floor), columns);
         for (var i = 0; i < columns.Length; i++)
         {
@@ -99,6 +106,27 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
         }
 
         return limit;
+    }
+
+    private Page FindLeafNear(long rowId, out long floor)
+    {
+        var isNear = (ulong)(rowId - _lastRowId) < NearRows;
+        _lastRowId = rowId;
+        if (isNear && Volatile.Read(ref _lastShape) == tree.Shape)
+        {
+            var last = tree.Pin(PageRef.FromBits(Volatile.Read(ref _lastLeaf)));
+            if (new Node(last) is { Count: > 0 } node && (floor = IdAt(node, 0)) <= rowId && rowId <= IdAt(node, node.Count - 1))
+            {
+                return last;
+            }
+
+            last.Dispose();
+        }
+
+        var leaf = FindLeaf(rowId, out floor);
+        Volatile.Write(ref _lastLeaf, leaf.Ref.Bits);
+        Volatile.Write(ref _lastShape, tree.Shape);
+        return leaf;
     }
 
     // No id in the leaf is below the floor.

@@ -22,6 +22,11 @@ internal sealed class Tree(PageSpace space, KeyFormat? keys, bool isFork = false
 
     public TreeWriter Writer => field ??= new(this);
 
+    public IndexBacklog Backlog => field ??= new(this);
+
+    /// <summary>Counts the changes after which a leaf may be elsewhere, or be for other keys.</summary>
+    public long Shape { get; set; } = 1;
+
     /// <summary>The longest record that stays in its page. A leaf has room for two rows, and a branch for four keys.</summary>
     public int MaxLocal => Keys is null ? 4064 : 2016;
 
@@ -113,5 +118,9 @@ internal sealed class Tree(PageSpace space, KeyFormat? keys, bool isFork = false
         CountLive(pages.Count);
     }
 
-    private void CountLive(int change) => Space.CountLive(isFork ? 0 : change);
+    private void CountLive(int change)
+    {
+        Shape++;
+        Space.CountLive(isFork ? 0 : change);
+    }
 }

@@ -21,7 +21,7 @@ internal sealed class TreeWriter(Tree tree)
     public bool Seek(ReadOnlySpan<byte> key)
     {
         var probe = new Probe(tree, key, isAfter: true);
-        using var leaf = _path.Seek(tree, probe);
+        using var leaf = _path.SeekNear(tree, probe);
         if (leaf is null || _path.Slot == 0 || probe.Compare(new Node(leaf).CellAt(_path.Slot - 1)) != 0)
         {
             return false;
@@ -34,7 +34,7 @@ internal sealed class TreeWriter(Tree tree)
     /// <summary>Adds a record that follows all others.</summary>
     public void Append(ReadOnlySpan<byte> record)
     {
-        _path.Seek(tree, Probe.End(tree))?.Dispose();
+        _path.SeekNear(tree, Probe.End(tree))?.Dispose();
         Insert(record);
     }
 
@@ -124,6 +124,7 @@ internal sealed class TreeWriter(Tree tree)
             return false;
         }
 
+        tree.Shape++;
         using var left = Own(level);
         (_path.Pages[level], _path.Slots[level - 1]) = (sibling, slot + 1);
         using var right = Own(level);
