@@ -9,6 +9,7 @@ internal static class ClrWriter
     // Each T is compiled alone, down to its one arm.
     public static SqlValue Write<T>(T value) => true switch
     {
+        _ when !typeof(T).IsValueType => ClrValues.FromObject(value),
         _ when value is null => default,
         _ when Is(value, out int number) => SqlValue.From(number),
         _ when Is(value, out long number) => SqlValue.From(number),

@@ -72,7 +72,7 @@ internal sealed class CommandSource
 
     public void Bind(ICommand statement, bool allowMissing)
     {
-        if (statement.ParameterNames.Count > 0)
+        if (_values is not null || statement.ParameterNames.Count > 0)
         {
             (_values ??= new()).Bind(statement, allowMissing);
         }

@@ -13,21 +13,27 @@ internal sealed class ParameterValues
     private int _nextPosition;
     private int _markersBound;
 
+    // Where the parameters of a run's first statement were last found, and how far that took the two counts.
+    private IReadOnlyList<string?>? _mappedNames;
+    private int[] _map = [];
+    private (int NextPosition, int MarkersBound) _afterMap;
+    private bool _isFirst;
+
     public void Capture(ReadOnlySpan<HsqlParameter> parameters)
     {
         if (_items.Length != parameters.Length)
         {
-            _items = new (string, SqlValue)[parameters.Length];
+            (_items, _positions, _mappedNames) = (new (string, SqlValue)[parameters.Length], null, null);
         }
 
-        (_hasUnnamed, _nextPosition, _markersBound) = (false, 0, 0);
+        (_hasUnnamed, _nextPosition, _markersBound, _isFirst) = (false, 0, 0, true);
         for (var i = 0; i < parameters.Length; i++)
         {
             ref var item = ref _items[i];
             var name = parameters[i].BareName;
             if (!ReferenceEquals(item.Name, name))
             {
-                (item.Name, _positions) = (name, null);
+                (item.Name, _positions, _mappedNames) = (name, null, null);
             }
 
             item.Value = parameters[i].ToSqlValue();
@@ -39,12 +45,50 @@ internal sealed class ParameterValues
     public void Bind(ICommand statement, bool allowMissing)
     {
         var names = statement.ParameterNames;
-        for (int i = 0, count = names.Count; i < count; i++)
+        var isFirst = _isFirst;
+        _isFirst = false;
+        var map = _map;
+        if (isFirst && ReferenceEquals(names, _mappedNames))
+        {
+            (_nextPosition, _markersBound) = _afterMap;
+        }
+        else
+        {
+            map = Map(names, allowMissing, isFirst);
+        }
+
+        for (var i = 0; i < map.Length; i++)
+        {
+            if (map[i] < 0)
+            {
+                statement.SetParameter(i, default);
+            }
+            else
+            {
+                statement.SetParameter(i, _items[map[i]].Value);
+            }
+        }
+    }
+
+    private int[] Map(IReadOnlyList<string?> names, bool allowMissing, bool isFirst)
+    {
+        var map = new int[names.Count];
+        for (var i = 0; i < map.Length; i++)
         {
             var name = names[i];
-            var position = name is null ? NextPosition() : PositionOf(name);
-            statement.SetParameter(i, position >= 0 ? _items[position].Value : allowMissing ? default : throw Missing(name));
+            map[i] = name is null ? NextPosition() : PositionOf(name);
+            if (map[i] < 0 && !allowMissing)
+            {
+                throw Missing(name);
+            }
         }
+
+        if (isFirst && !allowMissing)
+        {
+            (_mappedNames, _map, _afterMap) = (names, map, (_nextPosition, _markersBound));
+        }
+
+        return map;
     }
 
     // Where some parameters have no name, those are the ones meant for "?".

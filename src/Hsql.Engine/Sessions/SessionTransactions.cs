@@ -165,7 +165,7 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
         }
     }
 
-    public async ValueTask Commit(bool async)
+    public ValueTask Commit(bool async)
     {
         if (_movedCounters is not null && !_wasAborted && Current?.External is null)
         {
@@ -181,45 +181,30 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
                 throw failure;
             }
 
-            return;
+            return default;
         }
 
         var changesCatalog = transaction.Catalog is not null;
         try
         {
             beforeCommit(transaction);
-            if (transaction.External is null)
-            {
-                await _commits.Commit(transaction, _heldSequence, async).ConfigureAwait(false);
-            }
-            else
+            if (transaction.External is not null)
             {
                 CommitWithExternalStores(transaction);
             }
-
-            Current = null;
-            _movedCounters = null;
+            else if (_commits.Commit(transaction, _heldSequence, async) is { IsCompletedSuccessfully: false } syncing)
+            {
+                return EndCommitAfter(syncing, changesCatalog);
+            }
         }
-        catch (HsqlException failure) when (failure.IsTransient)
+        catch (Exception failure)
         {
-            database.Telemetry.Conflicted(isDeadlock: false, "Its commit conflicted with another transaction.");
+            FailCommit(failure);
             throw;
         }
-        catch (Exception failure) when (failure is not HsqlException)
-        {
-            throw Failures.Translate(failure);
-        }
-        finally
-        {
-            Rollback();
-        }
 
-        if (IsCounted)
-        {
-            database.Telemetry.Committed();
-        }
-
-        database.AfterCommit(changesCatalog);
+        EndCommit(changesCatalog);
+        return default;
     }
 
     public void Rollback()
@@ -286,6 +271,47 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
 
     private static void LogMovedCounters(Transaction transaction, HashSet<Counter> counters) =>
         transaction.Add(new ActionChange(transaction) { OnCommit = sink => counters.ToList().ForEach(counter => counter.WriteTo(sink)) });
+
+    private async ValueTask EndCommitAfter(ValueTask syncing, bool changesCatalog)
+    {
+        try
+        {
+            await syncing.ConfigureAwait(false);
+        }
+        catch (Exception failure)
+        {
+            FailCommit(failure);
+            throw;
+        }
+
+        EndCommit(changesCatalog);
+    }
+
+    private void EndCommit(bool changesCatalog)
+    {
+        (Current, _movedCounters) = (null, null);
+        Rollback();
+        if (IsCounted)
+        {
+            database.Telemetry.Committed();
+        }
+
+        database.AfterCommit(changesCatalog);
+    }
+
+    private void FailCommit(Exception failure)
+    {
+        Rollback();
+        if (failure is not HsqlException error)
+        {
+            throw Failures.Translate(failure);
+        }
+
+        if (error.IsTransient)
+        {
+            database.Telemetry.Conflicted(isDeadlock: false, "Its commit conflicted with another transaction.");
+        }
+    }
 
     // Sequences go first and by themselves, so that using one does not make a commit take two phases.
     private void CommitWithExternalStores(Transaction transaction)

@@ -95,75 +95,119 @@ internal sealed class StatementRunner(Session session)
         return await Write(statement, interrupt, async).ConfigureAwait(false);
     }
 
-    private async ValueTask<StatementResult> Write(CommandStatement statement, Interrupt interrupt, bool async)
+    // Most writes wait for nothing, and so need no state machine.
+    private ValueTask<StatementResult> Write(CommandStatement statement, Interrupt interrupt, bool async)
     {
         session.ThrowIfReadOnly();
-        var isDefinition = statement.Plans is null;
-        var commits = isDefinition ? _transactions.ExplicitId == 0 : _transactions.CommitsEachStatement;
+        var commits = statement.Plans is null ? _transactions.ExplicitId == 0 : _transactions.CommitsEachStatement;
         var transaction = _transactions.ForWriting();
-        var mark = transaction.Mark;
-
-        // Nothing has been read from a snapshot that this statement takes, so it may take a newer one.
-        var snapshotIsFixed = _transactions.HasHeldSnapshot;
-        WriterGate? gate = null;
+        var start = new WriteStart(transaction, transaction.Mark, commits, _transactions.HasHeldSnapshot);
         StatementResult result = default;
         List<Firing>? events;
         try
         {
-            for (var attempt = 1; ; attempt++)
+            if (Attempt(statement, interrupt, out result, out events) is { } conflict)
             {
-                var started = attempt < AttemptsBeforeGate ? 0 : Stopwatch.GetTimestamp();
-                if (Attempt(statement, interrupt, out result, out events) is not { } conflict)
-                {
-                    transaction.EndStatement();
-                    break;
-                }
+                return Retry(statement, start, conflict, interrupt, async);
+            }
 
-                var spent = started == 0 ? TimeSpan.Zero : Stopwatch.GetElapsedTime(started);
-                var needsQuiet = isDefinition || statement.Plans!.LocksTable || spent > LongAttempt;
+            transaction.EndStatement();
+        }
+        catch (Exception failure)
+        {
+            Fail(start, result, failure);
+            throw;
+        }
+
+        return Finish(commits, result, events, async);
+    }
+
+    private async ValueTask<StatementResult> Retry(
+        CommandStatement statement, WriteStart start, WriteConflictException? conflict, Interrupt interrupt, bool async)
+    {
+        var transaction = start.Transaction;
+        WriterGate? gate = null;
+        StatementResult result = default;
+        List<Firing>? events = null;
+        try
+        {
+            var spent = TimeSpan.Zero;
+            for (var attempt = 1; conflict is not null; attempt++)
+            {
+                var needsQuiet = statement.Plans is null or { LocksTable: true } || (attempt >= AttemptsBeforeGate && spent > LongAttempt);
                 if (needsQuiet && conflict is { Kind: not ConflictKind.Gate, Table: { } table })
                 {
                     (gate ??= new WriterGate(transaction, session.Database.Waits)).Close(GateTime + (spent * attempt));
                     table.Close(gate);
                 }
 
-                transaction.UndoTo(mark);
-                if (!snapshotIsFixed)
+                transaction.UndoTo(start.Mark);
+                if (!start.SnapshotIsFixed)
                 {
                     _transactions.ReleaseHeldSnapshot();
                 }
 
-                await Resolve(conflict, transaction, snapshotIsFixed, interrupt, async).ConfigureAwait(false);
+                await Resolve(conflict, transaction, start.SnapshotIsFixed, interrupt, async).ConfigureAwait(false);
+                var started = Stopwatch.GetTimestamp();
+                conflict = Attempt(statement, interrupt, out result, out events);
+                spent = Stopwatch.GetElapsedTime(started);
             }
+
+            transaction.EndStatement();
         }
         catch (Exception failure)
         {
-            result.Rows?.Close();
-            if (commits)
-            {
-                _transactions.Rollback();
-            }
-            else if (transaction.HasLostInStore(failure))
-            {
-                throw _transactions.Abort(failure.Message);
-            }
-            else if (!transaction.IsFinished)
-            {
-                transaction.UndoTo(mark);
-            }
-
-            if (failure is HsqlException)
-            {
-                throw;
-            }
-
-            throw Failures.Translate(failure);
+            Fail(start, result, failure);
+            throw;
         }
         finally
         {
             gate?.Open();
         }
 
+        return await Finish(start.Commits, result, events, async).ConfigureAwait(false);
+    }
+
+    // Undoes the statement. It returns if the failure is the one to throw.
+    private void Fail(in WriteStart start, StatementResult result, Exception failure)
+    {
+        result.Rows?.Close();
+        if (start.Commits)
+        {
+            _transactions.Rollback();
+        }
+        else if (start.Transaction.HasLostInStore(failure))
+        {
+            throw _transactions.Abort(failure.Message);
+        }
+        else if (!start.Transaction.IsFinished)
+        {
+            start.Transaction.UndoTo(start.Mark);
+        }
+
+        if (failure is not HsqlException)
+        {
+            throw Failures.Translate(failure);
+        }
+    }
+
+    private ValueTask<StatementResult> Finish(bool commits, StatementResult result, List<Firing>? events, bool async)
+    {
+        if (async || result.Rows is not null || events is not null)
+        {
+            return CommitAndPost(commits, result, events, async);
+        }
+
+        if (commits)
+        {
+            _transactions.Commit(async: false).Await();
+        }
+
+        return new(result);
+    }
+
+    private async ValueTask<StatementResult> CommitAndPost(bool commits, StatementResult result, List<Firing>? events, bool async)
+    {
         try
         {
             if (commits)
@@ -252,4 +296,7 @@ internal sealed class StatementRunner(Session session)
             session.ThrowIfClosed();
         }
     }
+
+    /// <summary>Where a write began. If it took the snapshot itself, nothing has been read from that, and it may take a newer one.</summary>
+    private readonly record struct WriteStart(Transaction Transaction, UndoMark Mark, bool Commits, bool SnapshotIsFixed);
 }

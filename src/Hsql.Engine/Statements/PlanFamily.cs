@@ -24,6 +24,9 @@ internal sealed class PlanFamily(Statement syntax)
 
     public bool WasFound { get; set; }
 
+    /// <summary>A text that has had this shape, by which others are recognised.</summary>
+    public StatementTemplate? Template { get; set; }
+
     public CompiledPlan? Find(in PlanScope scope, ReadOnlySpan<SqlValue> parameters)
     {
         var plans = _plans;

@@ -14,6 +14,7 @@ internal struct StatementReader(string text, int? maxLength = null)
 
     // Set while statements that the plan cache does not serve are being read, up to the next semicolon.
     private StatementWindow? _window;
+    private bool _isAtEnd;
 
     /// <summary>
     /// Reads up to and including the next semicolon or the end, numbering the parameters, but stops once there are too many tokens for
@@ -42,6 +43,18 @@ internal struct StatementReader(string text, int? maxLength = null)
             return ReadFrom(_window);
         }
 
+        if (_isAtEnd)
+        {
+            return null;
+        }
+
+        var isFirst = _lexer.Offset == 0;
+        if (isFirst && text.Length <= _maxLength && buffers.Recent.Match(text) is { } repeated)
+        {
+            _isAtEnd = true;
+            return repeated;
+        }
+
         int parameters;
         do
         {
@@ -57,6 +70,12 @@ internal struct StatementReader(string text, int? maxLength = null)
 
         if (tokens[^1].End - tokens[0].Start <= _maxLength && ReadShared(tokens, parameters, buffers.Shape, cache) is { } shared)
         {
+            _isAtEnd = _lexer.Offset == text.Length;
+            if (isFirst && _isAtEnd && text.Length <= StatementTemplate.MaxLength && shared is { Plans: { WasFound: true } plans })
+            {
+                buffers.Recent.Add(plans.Template ??= new(text, tokens[0], shared, [.. buffers.Shape.Blanks]));
+            }
+
             return shared;
         }
 
@@ -127,4 +146,6 @@ internal sealed class ReaderBuffers
     public List<Token> Tokens { get; } = [];
 
     public StatementShape Shape { get; } = new();
+
+    public RecentTemplates Recent { get; } = new();
 }

@@ -28,6 +28,12 @@ internal sealed class StatementShape
     /// <summary>The values of the lifted literals. Their parameters are numbered after the user's.</summary>
     public List<SqlValue> Literals { get; } = [];
 
+    /// <summary>The token of each literal that any number, or any string, could replace; an empty token for the others.</summary>
+    public List<Token> Blanks { get; } = [];
+
+    /// <summary>An integer too large for BIGINT divides as an integer, which a DECIMAL parameter does not.</summary>
+    public static bool CanLift(in SqlValue literal) => literal is not { Kind: SqlKind.Decimal, Scale: 0 };
+
     /// <summary>Returns false for a statement whose plan is not worth keeping.</summary>
     public bool TryBuild(string text, ReadOnlySpan<Token> tokens, int userParameters)
     {
@@ -38,6 +44,7 @@ internal sealed class StatementShape
 
         Tokens.Clear();
         Literals.Clear();
+        Blanks.Clear();
         _outer.Clear();
         _keyLength = 0;
         var level = default(Level);
@@ -46,6 +53,8 @@ internal sealed class StatementShape
             var token = tokens[i];
             if (i > 0 && TryLift(text, tokens, ref i, level, out var value))
             {
+                var isBlank = token.Kind is TokenKind.Number or TokenKind.String && tokens[i - 1].Keyword != Keyword.Timestamp;
+                Blanks.Add(isBlank ? token : default);
                 token = token with { Kind = TokenKind.Parameter, Keyword = Keyword.None, ParameterIndex = userParameters + Literals.Count };
                 Literals.Add(value);
                 Append("#");
@@ -97,9 +106,8 @@ internal sealed class StatementShape
             return false;
         }
 
-        // An integer too large for BIGINT divides as an integer, which a DECIMAL parameter does not.
         value = literal.GetValue(text);
-        if (value is { Kind: SqlKind.Decimal, Scale: 0 })
+        if (!CanLift(value))
         {
             return false;
         }

@@ -1,3 +1,4 @@
+using System.Data;
 using Hsql.Engine.Catalogs;
 using Hsql.Journaling;
 
@@ -11,7 +12,10 @@ internal sealed class CommitOrder(Catalog initial)
 {
     private readonly Lock _commitLock = new();
     private readonly Lock _purgeLock = new();
-    private readonly Queue<Transaction> _unpurged = new();
+
+    // The ends of a list of commits, which starts at the last one purged. Commits add at one end and purges take from the other.
+    private Transaction _lastPurged = new(IsolationLevel.ReadCommitted) { CommitSequence = 0 };
+    private Transaction? _lastCommitted;
     private volatile CatalogVersion _latestCatalog = new(initial, 0, null);
     private long _lastAssigned;
     private long _lastVisible;
@@ -62,7 +66,7 @@ internal sealed class CommitOrder(Catalog initial)
     /// <param name="async">Whether to wait without a thread.</param>
     /// <param name="mustSync">Whether to sync even under a write delay.</param>
     /// <param name="onceValid">Runs in the commit's turn, when only the log can still refuse it.</param>
-    public async ValueTask Commit(
+    public ValueTask Commit(
         Transaction transaction, long snapshotSequence, bool async, bool mustSync = false, Action? onceValid = null)
     {
         var position = Sequence(transaction, snapshotSequence, onceValid);
@@ -74,7 +78,7 @@ internal sealed class CommitOrder(Catalog initial)
             }
             else if (async)
             {
-                await journal.WaitUntilDurableAsync(position).ConfigureAwait(false);
+                return PublishWhenDurable(journal, position, transaction);
             }
             else
             {
@@ -82,14 +86,8 @@ internal sealed class CommitOrder(Catalog initial)
             }
         }
 
-        // The log is synced in order, so every lower number is durable too, and may be seen along with this one.
-        var sequence = transaction.CommitSequence;
-        for (var visible = LastVisible; visible < sequence;)
-        {
-            visible = Interlocked.CompareExchange(ref _lastVisible, sequence, visible);
-        }
-
-        transaction.Finish();
+        Publish(transaction);
+        return default;
     }
 
     /// <summary>Pins the state that the log holds now, for a checkpoint.</summary>
@@ -124,9 +122,11 @@ internal sealed class CommitOrder(Catalog initial)
         try
         {
             var oldest = Pins.Oldest(LastVisible);
-            for (var more = true; more && TakePurgeable(oldest, out more) is { } transaction;)
+            while (_lastPurged.NextCommit is { IsFinished: true } next && next.CommitSequence <= oldest)
             {
-                transaction.Purge();
+                // A table may remember a transaction for long, and must not keep the others alive through it.
+                (_lastPurged.NextCommit, next.PreviousCommit, _lastPurged) = (null, null, next);
+                next.Purge();
             }
         }
         finally
@@ -135,19 +135,23 @@ internal sealed class CommitOrder(Catalog initial)
         }
     }
 
-    private Transaction? TakePurgeable(long oldest, out bool more)
+    private async ValueTask PublishWhenDurable(IJournal journal, long position, Transaction transaction)
     {
-        more = false;
-        if (!_commitLock.TryEnter())
+        await journal.WaitUntilDurableAsync(position).ConfigureAwait(false);
+        Publish(transaction);
+    }
+
+    // The log is synced in order, so every lower number is durable too, and may be seen along with this one.
+    private void Publish(Transaction transaction)
+    {
+        var sequence = transaction.CommitSequence;
+        for (var visible = LastVisible; visible < sequence;)
         {
-            return null;
+            var found = Interlocked.CompareExchange(ref _lastVisible, sequence, visible);
+            visible = found == visible ? sequence : found;
         }
 
-        var transaction = _unpurged.TryPeek(out var first) && first.CommitSequence <= oldest
-            && first.IsFinished ? _unpurged.Dequeue() : null;
-        more = _unpurged.Count > 0;
-        _commitLock.Exit();
-        return transaction;
+        transaction.Finish();
     }
 
     private long Sequence(Transaction transaction, long snapshotSequence, Action? onceValid)
@@ -176,16 +180,19 @@ internal sealed class CommitOrder(Catalog initial)
                 _latestCatalog = version;
             }
 
-            _unpurged.Enqueue(transaction);
+            transaction.PreviousCommit = _lastCommitted;
+            (_lastCommitted ?? _lastPurged).NextCommit = transaction;
+            _lastCommitted = transaction;
             return _lastPosition;
         }
     }
 
     private void Validate(ReadSet reads, long snapshotSequence)
     {
-        foreach (var committed in _unpurged)
+        // The snapshot is pinned, so no later commit is being purged.
+        for (var committed = _lastCommitted; committed?.CommitSequence > snapshotSequence; committed = committed.PreviousCommit)
         {
-            if (committed.CommitSequence > snapshotSequence && reads.FindOverlap(committed) is { } table)
+            if (reads.FindOverlap(committed) is { } table)
             {
                 throw SqlError.SerializationFailure.With(
                     $"Another transaction changed rows of table {table.Name} that this one had read. It was rolled back; run it again.");

@@ -18,6 +18,7 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
     private long _commitSequence = Uncommitted;
     private volatile bool _isFinished;
     private TaskCompletionSource? _released;
+    private volatile Transaction? _nextCommit;
     private long _size;
     private Dictionary<VersionedTable, BulkChange?>? _lastBulkChanges;
 
@@ -63,6 +64,11 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
 
     /// <summary>Whether it has grown so that it records its changes to tables on disk as <see cref="BulkChange"/>s.</summary>
     public bool IsLarge => _size > LargeSize;
+
+    /// <summary>Its neighbours in <see cref="CommitOrder"/>, until it is purged.</summary>
+    public Transaction? NextCommit { get => _nextCommit; set => _nextCommit = value; }
+
+    public Transaction? PreviousCommit { get; set; }
 
     public bool NeedsLog { get; private set; }
 

@@ -68,7 +68,11 @@ internal abstract class WriteExecutor : Executor
             _returned?.Close();
             _returned = null;
             _source?.Close();
-            _withCaches.ForEach(static evaluator => evaluator.Release());
+            foreach (var evaluator in _withCaches)
+            {
+                evaluator.Release();
+            }
+
             _statement.Reset();
             End();
         }
