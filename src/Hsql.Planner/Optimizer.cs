@@ -61,7 +61,7 @@ internal sealed class Optimizer(
             plan = rule.Rewrite(plan, context);
         }
 
-        return plan;
+        return options.UseRules && !isCorrelated ? new Parallelism(options).Apply(plan) : plan;
     }
 
     private BuiltInRule Optional(Func<PlanNode, PlanNode> apply) => new(options.UseRules ? apply : static plan => plan);

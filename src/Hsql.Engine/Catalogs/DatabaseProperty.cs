@@ -37,6 +37,8 @@ internal sealed record DatabaseProperty(string Name, string Default, string Expe
             ? size.ToString(CultureInfo.InvariantCulture)
             : null);
 
+    public static DatabaseProperty QueryThreads { get; } = Number("hsqldb.query_threads", 0, 0, 1024);
+
     public static DatabaseProperty DefaultTableType { get; } = new(
         "hsqldb.default_table_type",
         "memory",
@@ -59,7 +61,7 @@ internal sealed record DatabaseProperty(string Name, string Default, string Expe
     public static IReadOnlyList<DatabaseProperty> All { get; } =
     [
         IfExists, ShutdownOnClose, ReadOnly, FilesReadOnly, EnforceStrictSize, NoMultiRewrite, LogSize, WriteDelay, DefragLimit,
-        QueryMemory, DefaultTableType, ScriptFormat,
+        QueryMemory, QueryThreads, DefaultTableType, ScriptFormat,
         Flag("get_column_name", true) with { IsForOpening = true },
         Flag("sql.enforce_size", false),
         Flag("sql.compare_in_locale", false),

@@ -16,6 +16,7 @@ internal sealed class DatabaseSettings
         EnforcesSizes = Get(DatabaseProperty.EnforceStrictSize) == "true";
         FailsOnLockedRow = Get(DatabaseProperty.NoMultiRewrite) == "true";
         LogSizeLimit = GetNumber(DatabaseProperty.LogSize) is > 0 and var megabytes ? megabytes << 20 : long.MaxValue;
+        QueryThreads = GetNumber(DatabaseProperty.QueryThreads) is > 0 and var threads ? (int)threads : Environment.ProcessorCount;
         QueryMemory = double.Parse(Get(DatabaseProperty.QueryMemory), CultureInfo.InvariantCulture) is > 0 and var size
             ? (long)(size * (1 << 20))
             : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / QueryShareOfHeap;
@@ -34,6 +35,9 @@ internal sealed class DatabaseSettings
 
     /// <summary>The bytes that running statements may hold together before they spill.</summary>
     public long QueryMemory { get; }
+
+    /// <summary>The most threads that one statement uses.</summary>
+    public int QueryThreads { get; }
 
     /// <summary>The free bytes in the stores' files past which a checkpoint also compacts them.</summary>
     public long DefragLimit => GetNumber(DatabaseProperty.DefragLimit) is > 0 and var megabytes ? megabytes << 20 : long.MaxValue;

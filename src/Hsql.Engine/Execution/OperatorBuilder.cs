@@ -5,6 +5,7 @@ using Hsql.Engine.Execution.CommonTables;
 using Hsql.Engine.Execution.Evaluation;
 using Hsql.Engine.Execution.Joins;
 using Hsql.Engine.Execution.Operators;
+using Hsql.Engine.Execution.Parallel;
 using Hsql.Engine.Execution.Sorting;
 using Hsql.Engine.Execution.Spilling;
 using Hsql.Engine.Execution.Windows;
@@ -17,14 +18,16 @@ using Hsql.Planner.Plans;
 namespace Hsql.Engine.Execution;
 
 /// <summary>Turns a physical plan into operators.</summary>
-internal sealed class OperatorBuilder(TreeContext tree)
+internal sealed class OperatorBuilder(TreeContext tree, Pipelines? pipelines = null)
 {
     private StatementContext Context => tree.Statement;
 
-    public static Operator Build(PlanNode plan, StatementContext context)
+    public static Operator Build(PlanNode plan, StatementContext context) => BuildTree(plan, context, pipelines: null);
+
+    public static Operator BuildTree(PlanNode plan, StatementContext context, Pipelines? pipelines)
     {
         var tree = new TreeContext(context);
-        var root = new OperatorBuilder(tree).Build(plan);
+        var root = new OperatorBuilder(tree, pipelines).Build(plan);
         return tree.Caches.Count == 0 ? root : new ReleasingOperator(root, [.. tree.Caches]);
     }
 
@@ -35,6 +38,7 @@ internal sealed class OperatorBuilder(TreeContext tree)
         {
             TableScanNode scan => BuildScan(scan),
             SourceScanNode scan => new SourceScanOperator(scan, HasRowId(scan), WithoutRow().Build(scan.Operands), Context),
+            GatherNode gather => new GatherOperator(new Pipelines(gather, tree), gather.Parts, Kinds(node.Columns), Context),
             IndexSeekNode seek => BuildSeek(seek),
             ValuesNode values => BuildValues(values),
             TableFunctionNode call => new TableFunctionOperator(
@@ -77,10 +81,12 @@ internal sealed class OperatorBuilder(TreeContext tree)
 
     private WindowEvaluator BuildWindow(RowWindow window) => new(WithoutRow().Build(window.Offset), WithoutRow().Build(window.Count));
 
-    private ScanOperator BuildScan(TableScanNode scan) => new(
-        new TableCursor(Context, scan.Table, Ordinals(scan), HasRowId(scan)),
-        scan.Hints,
-        WithoutRow().Build(scan.Hints.Select(hint => hint.Value)));
+    private ScanOperator BuildScan(TableScanNode scan)
+    {
+        var cursor = new TableCursor(Context, scan.Table, Ordinals(scan), HasRowId(scan));
+        pipelines?.Note(scan, cursor);
+        return new(cursor, scan.Hints, WithoutRow().Build(scan.Hints.Select(hint => hint.Value)));
+    }
 
     private SeekOperator BuildSeek(IndexSeekNode seek) =>
         new(new IndexCursor(Context, seek.Table, seek.Index, Ordinals(seek), HasRowId(seek)), seek, WithoutRow(), Context);
@@ -138,7 +144,11 @@ internal sealed class OperatorBuilder(TreeContext tree)
         }
 
         var probeKeys = new KeyEvaluator(Over(join).Build(join.Keys.Select(key => key.Left)));
-        return new(Build(join.Inputs[0]), Build(join.Inputs[1]), probeKeys, BuildJoinTable(join.Keys, right), condition, join, Context);
+        var probed = Build(join.Inputs[0]);
+        var (hashed, table) = pipelines?.HashedSide(join, BuildHashed) ?? BuildHashed();
+        return new(probed, hashed, probeKeys, table, condition, join, Context);
+
+        (Operator, JoinTable) BuildHashed() => (new OperatorBuilder(tree).Build(join.Inputs[1]), BuildJoinTable(join.Keys, right));
     }
 
     private JoinTable BuildJoinTable(ImmutableArray<JoinKey> keys, ImmutableArray<PlanColumn> columns) => new(

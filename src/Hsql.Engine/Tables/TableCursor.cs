@@ -13,6 +13,11 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
     private ColumnFilter[] _filters = [];
     private int _filterCount;
     private long _position;
+    private long _start;
+    private long _end = long.MaxValue;
+
+    /// <summary>An id above those of all rows.</summary>
+    public long RowIdLimit => Table.NextRowId;
 
     /// <inheritdoc cref="RowCursor.Rows"/>
     public static IEnumerable<(long RowId, SqlValue[] Values)> ReadAll(StatementContext context, Table table)
@@ -27,6 +32,9 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
         return cursor.Rows();
     }
 
+    /// <summary>Limits later openings to the ids from one up to, and without, another.</summary>
+    public void Restrict(long start, long end) => (_start, _end) = (start, end);
+
     /// <summary>The filters are hints for the store: the caller still checks them. They are copied.</summary>
     public void Open(ReadOnlySpan<ColumnFilter> filters)
     {
@@ -37,7 +45,7 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
 
         filters.CopyTo(_filters);
         _filterCount = filters.Length;
-        _position = 0;
+        _position = _start;
         IsAtEnd = false;
         Context.Snapshot.Owner?.Reads?.AddTable(Table);
     }
@@ -51,7 +59,12 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
         // The store would judge a row by its newest values, which need not be the snapshot's.
         var filters = _filters.AsSpan(0, history.Overwrites == 0 ? _filterCount : 0);
         _position = Table.Store.Scan(_position, Columns, filters, rowIds, Values);
-        IsAtEnd = _position < 0;
+        IsAtEnd = _position < 0 || _position >= _end;
+        while (Values.Count > 0 && rowIds[Values.Count - 1] >= _end)
+        {
+            Values.Count--;
+        }
+
         rowIds = rowIds[..Values.Count];
         if (rowIds.IsEmpty || history.IsEmpty || history.IsCurrent(rowIds[0], rowIds[^1], rowIds.Length, Context.Snapshot))
         {

@@ -98,6 +98,7 @@ internal sealed class PlanPrinter
     private string Describe(PlanNode node) => node switch
     {
         TableScanNode scan => $"Scan {scan.Table.Name} {Fetched(scan)}",
+        GatherNode gather => $"Gather up to {gather.Parts} parts",
         SourceScanNode scan => Describe(scan),
         IndexSeekNode seek => Describe(seek),
         ValuesNode values =>

@@ -1,52 +1,129 @@
-namespace Hsql.Engine.Execution;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Hsql.Engine.Execution.Buffers;
 
-/// <summary>Keys of any columns.</summary>
-internal sealed class CompositeKeyTable(SqlType[] types) : HashedKeyTable(types)
+namespace Hsql.Engine.Execution.Hashing;
+
+/// <summary>Keys of any columns. A batch is hashed, matched by its 64-bit hash codes, and then verified, each a column at a time.</summary>
+internal sealed class CompositeKeyTable(SqlType[] types) : KeyTable(types)
 {
     private readonly Collation[] _collations = [.. types.Select(type => type.Collation)];
+    private Slot[] _slots = new Slot[FewestSlots];
 
+    public override void Clear()
+    {
+        base.Clear();
+        ResetSlots(ref _slots);
+    }
+
+    [MethodImpl(Kernel.Options)]
     protected override void Look(ColumnVector[] keys, Span<int> numbers, bool adds)
     {
-        // The hash codes are built in place, a column at a time, and then replaced by the numbers.
-        Hashes.OfRows(keys, _collations, numbers);
+        Span<ulong> hashes = numbers.Length <= RowBatch.MaxRows ? stackalloc ulong[numbers.Length] : new ulong[numbers.Length];
+        Span<bool> differs = numbers.Length <= RowBatch.MaxRows ? stackalloc bool[numbers.Length] : new bool[numbers.Length];
+        Hashes.OfRows(keys, _collations, hashes);
+        MakeRoom(adds ? numbers.Length : 0);
+        var slots = _slots;
+        var mask = slots.Length - 1;
         for (var row = 0; row < numbers.Length; row++)
         {
-            numbers[row] = Look(numbers[row], keys, row, adds);
+            var index = (int)(hashes[row] >> 32) & mask;
+            while (slots[index].Entry != 0 && slots[index].Hash != hashes[row])
+            {
+                index = (index + 1) & mask;
+            }
+
+            if (adds && slots[index].Entry == 0)
+            {
+                slots[index] = new Slot(hashes[row], Defer(row) + 1);
+            }
+
+            numbers[row] = slots[index].Entry - 1;
+        }
+
+        AppendDeferred(keys);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            Verify(keys[i], i, numbers, differs);
+        }
+
+        for (var row = differs.Contains(true) ? 0 : numbers.Length; row < numbers.Length; row++)
+        {
+            numbers[row] = differs[row] ? LookPastCollision(hashes[row], keys, row, adds) : numbers[row];
         }
     }
 
-    private int Look(int hash, ColumnVector[] keys, int row, bool adds)
+    [MethodImpl(Kernel.Options)]
+    private void Verify(ColumnVector values, int column, ReadOnlySpan<int> numbers, Span<bool> differs)
     {
-        var slots = Slots;
-        var index = hash & (slots.Length - 1);
-        while (slots[index] is { Entry: not 0 } slot)
+        var stored = Keys[column];
+        if (values.Kind.OrdersByBits() && !values.MayHaveNulls && !stored.MayHaveNulls)
         {
-            if (slot.Hash == hash && Matches(keys, row, slot.Entry - 1))
+            ReadOnlySpan<long> left = values.Bits, right = stored.Bits;
+            for (var row = 0; row < numbers.Length; row++)
+            {
+                differs[row] |= numbers[row] != Absent && left[row] != right[numbers[row]];
+            }
+
+            return;
+        }
+
+        for (var row = 0; row < numbers.Length; row++)
+        {
+            differs[row] |= numbers[row] != Absent && !Matches(values, column, row, numbers[row]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Matches(ColumnVector values, int column, int row, int number)
+    {
+        var (left, right) = (values[row], Keys[column][number]);
+        return (left.Kind == right.Kind && left.Bits == right.Bits && left.Extra == right.Extra && left.Reference == right.Reference)
+            || SqlOrder.Compare(left, right, _collations[column]) == 0;
+    }
+
+    private int LookPastCollision(ulong hash, ColumnVector[] keys, int row, bool adds)
+    {
+        var mask = _slots.Length - 1;
+        var index = (int)(hash >> 32) & mask;
+        for (; _slots[index] is { Entry: not 0 } slot; index = (index + 1) & mask)
+        {
+            if (slot.Hash == hash && Enumerable.Range(0, keys.Length).All(column => Matches(keys[column], column, row, slot.Entry - 1)))
             {
                 return slot.Entry - 1;
             }
-
-            index = (index + 1) & (slots.Length - 1);
         }
 
-        return adds ? Insert(index, hash, keys, row) : Absent;
+        return adds ? (_slots[index] = new Slot(hash, Append(keys, row) + 1)).Entry - 1 : Absent;
     }
 
-    private bool Matches(ColumnVector[] keys, int row, int number)
+    private void MakeRoom(int added)
     {
-        var stored = Keys;
-        for (var i = 0; i < keys.Length; i++)
+        if (Count + added <= _slots.Length / 2)
         {
-            var (left, right) = (keys[i], stored[i]);
-            var equal = left.Nulls[row] || right.Nulls[number] ? left.Nulls[row] == right.Nulls[number]
-                : left.Kind.OrdersByBits() ? left.Bits[row] == right.Bits[number]
-                : SqlOrder.Compare(left[row], right[number], _collations[i]) == 0;
-            if (!equal)
+            return;
+        }
+
+        var slots = new Slot[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Min(3L * (Count + added), 1 << 30))];
+        var mask = slots.Length - 1;
+        foreach (var slot in _slots)
+        {
+            if (slot.Entry != 0)
             {
-                return false;
+                var index = (int)(slot.Hash >> 32) & mask;
+                while (slots[index].Entry != 0)
+                {
+                    index = (index + 1) & mask;
+                }
+
+                slots[index] = slot;
             }
         }
 
-        return true;
+        _slots = slots;
     }
+
+    /// <summary><c>Entry</c> is the key's number plus one, so that zero is free.</summary>
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct Slot(ulong Hash, int Entry);
 }

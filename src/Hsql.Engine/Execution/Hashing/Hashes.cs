@@ -8,6 +8,9 @@ internal static class Hashes
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
+    // Any number will do that is seldom a key.
+    private const long OfNull = long.MinValue + 0x5BD1E995;
+
     // Differs between processes, so that no fixed set of keys collides. Only the unpromised order of spilled rows depends on it.
     private static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
 
@@ -39,8 +42,12 @@ internal static class Hashes
         return (int)Mix(Mix(hash ^ last));
     }
 
+    /// <summary>Adds one more value to a 64-bit hash code that began as zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Combine(ulong hash, long value) => Mix(Mix(hash ^ Seed) + (ulong)value) * GoldenRatio;
+
     /// <summary>The hash code of each row's key.</summary>
-    public static void OfRows(ColumnVector[] keys, Collation[] collations, Span<int> hashes)
+    public static void OfRows(ColumnVector[] keys, Collation[] collations, Span<ulong> hashes)
     {
         hashes.Clear();
         for (var i = 0; i < keys.Length; i++)
@@ -49,18 +56,38 @@ internal static class Hashes
         }
     }
 
-    private static void MixIn(ColumnVector column, Collation collation, Span<int> hashes)
+    /// <inheritdoc cref="OfRows(ColumnVector[], Collation[], Span{ulong})"/>
+    public static void OfRows(ColumnVector[] keys, Collation[] collations, Span<int> hashes)
     {
-        var nulls = column.Nulls;
-        var isInteger = column.Kind.OrdersByBits();
-        var isPlainText = column.Kind == SqlKind.Text && collation.IsOrdinal;
+        Span<ulong> wide = hashes.Length <= RowBatch.MaxRows ? stackalloc ulong[hashes.Length] : new ulong[hashes.Length];
+        OfRows(keys, collations, wide);
         for (var row = 0; row < hashes.Length; row++)
         {
-            var part = nulls[row] ? 0
-                : isInteger ? Of(column.Bits[row])
-                : isPlainText ? Of((string)column.References[row]!)
-                : Of(SqlOrder.GetHashCode(column[row], collation));
-            hashes[row] = (hashes[row] * 31) + part;
+            hashes[row] = (int)Mix(wide[row]);
+        }
+    }
+
+    [MethodImpl(Kernel.Options)]
+    private static void MixIn(ColumnVector column, Collation collation, Span<ulong> hashes)
+    {
+        var nulls = column.Nulls[..hashes.Length];
+        if (column.Kind.OrdersByBits())
+        {
+            var values = column.Bits[..hashes.Length];
+            for (var row = 0; row < hashes.Length; row++)
+            {
+                hashes[row] = Combine(hashes[row], nulls[row] ? OfNull : values[row]);
+            }
+
+            return;
+        }
+
+        var isPlainText = column.Kind == SqlKind.Text && collation.IsOrdinal;
+        var texts = column.References;
+        for (var row = 0; row < hashes.Length; row++)
+        {
+            var part = nulls[row] ? OfNull : isPlainText ? Of((string)texts[row]!) : SqlOrder.GetHashCode(column[row], collation);
+            hashes[row] = Combine(hashes[row], part);
         }
     }
 

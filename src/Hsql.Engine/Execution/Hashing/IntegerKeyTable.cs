@@ -41,7 +41,7 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
                 ref var entry = ref direct[offset];
                 if (adds && entry == 0)
                 {
-                    entry = Append(keys, row) + 1;
+                    entry = Defer(row) + 1;
                 }
 
                 numbers[row] = entry - 1;
@@ -52,6 +52,8 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
                 (direct, directBase) = (_direct, _directBase);
             }
         }
+
+        AppendDeferred(keys);
     }
 
     private int LookHashed(long key, ColumnVector[] keys, int row, bool adds)
@@ -62,13 +64,24 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
             return slot.Entry - 1;
         }
 
-        slot = new Slot(key, Append(keys, row) + 1);
+        var number = Defer(row);
+        var offset = (ulong)(key - _directBase);
+        if (_hashed == 0 && _direct.Length > 0 && offset < (ulong)Math.Min(2L * Sparsest * number, int.MaxValue / 4))
+        {
+            // Ascending keys, as in a table that is clustered by them, just extend the array.
+            Array.Resize(ref _direct, (int)Math.Max(2L * _direct.Length, (long)offset + 1));
+            _direct[offset] = number + 1;
+            return number;
+        }
+
+        slot = new Slot(key, number + 1);
         if (++_hashed > _slots.Length / 2)
         {
+            AppendDeferred(keys);
             Rebuild();
         }
 
-        return Count - 1;
+        return number;
     }
 
     private ref Slot SlotFor(long key)

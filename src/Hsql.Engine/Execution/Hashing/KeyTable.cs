@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Hsql.Engine.Execution;
 
 /// <summary>Numbers distinct keys 0, 1, 2 and so on as they first appear. NULL is a value like any other.</summary>
@@ -12,6 +14,8 @@ internal abstract class KeyTable(SqlType[] types)
     private const int SlotBytes = 32;
 
     private readonly RowBuffer _keys = new([.. types.Select(type => type.Kind)]);
+    private int[] _deferred = [];
+    private int _deferredCount;
 
     public int Count => _keys.Count;
 
@@ -43,7 +47,11 @@ internal abstract class KeyTable(SqlType[] types)
         }
     }
 
-    public virtual void Clear() => _keys.Clear();
+    public virtual void Clear()
+    {
+        _keys.Clear();
+        _deferredCount = 0;
+    }
 
     protected static void ResetSlots<T>(ref T[] slots)
     {
@@ -60,8 +68,27 @@ internal abstract class KeyTable(SqlType[] types)
     /// <summary>Stores a new key, and returns its number.</summary>
     protected int Append(ColumnVector[] keys, int row)
     {
-        _keys.Append(keys, [row]);
+        Defer(row);
+        AppendDeferred(keys);
         return Count - 1;
+    }
+
+    /// <summary>Gives a new key its number, and leaves storing it to <see cref="AppendDeferred"/>, which is quicker for many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int Defer(int row)
+    {
+        Scratch.Grow(ref _deferred, _deferredCount + 1);
+        _deferred[_deferredCount] = row;
+        return Count + _deferredCount++;
+    }
+
+    protected void AppendDeferred(ColumnVector[] keys)
+    {
+        if (_deferredCount > 0)
+        {
+            _keys.Append(keys, _deferred.AsSpan(0, _deferredCount));
+            _deferredCount = 0;
+        }
     }
 
     /// <summary>The number of a key that is kept outside the slots, as NULL is.</summary>

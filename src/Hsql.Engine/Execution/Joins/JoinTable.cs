@@ -11,6 +11,11 @@ internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable tab
     private const int LinkBytes = (2 * sizeof(int)) + sizeof(bool);
 
     private readonly RowBuffer _rows = new(kinds);
+
+    // Keys that are all 64-bit lanes need no key table.
+    private readonly RowBuffer? _integerKeys = keys.Kinds is [_, ..] and var all && all.All(kind => kind.OrdersByBits()) ? new(all) : null;
+    private readonly IntegerJoinIndex _index = new();
+    private bool _isHeld;
     private int[] _first = [];
     private int[] _next = [];
 
@@ -22,33 +27,65 @@ internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable tab
     public ReadOnlySpan<int> Next => _next;
 
     /// <summary>
-    /// Whether each row has a key of its own, without NULL. Then a key's number is its row, and no chain need be followed.
+    /// Whether no key repeats, so that no chain need be followed.
     /// </summary>
     public bool IsUnique { get; private set; }
 
     /// <summary>Takes batches until they end, which gives true, or until one has passed the budget. Either way it can be probed.</summary>
     public bool Load(Operator input)
     {
+        if (_isHeld)
+        {
+            return true;
+        }
+
         // Until the chains are linked, _next holds each row's key number.
         var (hasNulls, fits) = (false, true);
         while (fits && input.Next() is { } batch)
         {
-            Scratch.Grow(ref _next, _rows.Count + batch.Count);
-            var numbers = _next.AsSpan(_rows.Count, batch.Count);
             var vectors = keys.EvaluateAll(batch);
-            table.Add(vectors, numbers);
-            hasNulls |= ExcludeNulls(vectors, numbers);
+            if (_integerKeys is not null)
+            {
+                _integerKeys.Append(vectors, batch.Count);
+            }
+            else
+            {
+                Scratch.Grow(ref _next, _rows.Count + batch.Count);
+                var numbers = _next.AsSpan(_rows.Count, batch.Count);
+                table.Add(vectors, numbers);
+                hasNulls |= ExcludeNulls(vectors, numbers);
+            }
+
             _rows.Append(batch);
-            fits = grant.TryHold(_rows.Bytes + table.Bytes + ((long)_rows.Count * LinkBytes));
+            var keyBytes = _integerKeys is null ? table.Bytes : _integerKeys.Bytes + ((long)_rows.Count * IntegerJoinIndex.BytesPerRow);
+            fits = grant.TryHold(_rows.Bytes + keyBytes + ((long)_rows.Count * LinkBytes));
         }
 
-        IsUnique = !hasNulls && table.Count == _rows.Count;
-        if (!IsUnique)
+        if (_integerKeys is not null)
+        {
+            IsUnique = _index.Build(_integerKeys.Rows.Columns, Scratch.Take(ref _next, _rows.Count));
+        }
+        else if (!(IsUnique = !hasNulls && table.Count == _rows.Count))
         {
             Link();
         }
 
         return fits;
+    }
+
+    /// <summary>Loads all of an input if it fits, and then ignores loading and clearing, so that several joins can probe it at once.</summary>
+    public bool TryHold(Operator input)
+    {
+        input.Open();
+        _isHeld = Load(input);
+        input.Close();
+        return _isHeld;
+    }
+
+    public void Release()
+    {
+        _isHeld = false;
+        Clear();
     }
 
     /// <summary>Hands over its rows and then the rest of the input, each batch with its keys, and is left empty.</summary>
@@ -70,6 +107,12 @@ internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable tab
     /// <summary>Finds the first row that has each key, or <see cref="End"/>.</summary>
     public void Find(ColumnVector[] probes, Span<int> rows)
     {
+        if (_integerKeys is not null)
+        {
+            _index.Find(probes, rows);
+            return;
+        }
+
         table.Find(probes, rows);
         for (var i = 0; i < rows.Length && !IsUnique; i++)
         {
@@ -79,7 +122,14 @@ internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable tab
 
     public void Clear()
     {
+        if (_isHeld)
+        {
+            return;
+        }
+
         _rows.Clear();
+        _integerKeys?.Clear();
+        _index.Clear();
         table.Clear();
         grant.Release();
         Scratch.Reset(ref _first);
