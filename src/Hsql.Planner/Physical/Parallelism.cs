@@ -19,7 +19,7 @@ internal sealed class Parallelism(PlannerOptions options)
         plan.Walk().Any(node => node is TableScanNode scan && PartsOf(scan) > 1) ? Visit(plan, isDrained: false) : plan;
 
     private static bool IsPlain(PlanNode node) =>
-        !node.GetExpressions().Exists(expression => expression.IsVolatile || expression.Walk().Any(part => part is BoundSubquery));
+        !node.GetExpressions().Any(expression => expression.IsVolatile || expression.Walk().Any(part => part is BoundSubquery));
 
     // The scan that drives a pipeline whose operators treat each of its rows by itself, or null if it is no such pipeline.
     private static TableScanNode? DriverOf(PlanNode node)
@@ -44,7 +44,7 @@ internal sealed class Parallelism(PlannerOptions options)
 
     // A hashed side that turns out too large is read a second time, by a single thread that can spill.
     private static bool IsRepeatable(PlanNode plan) => plan.Walk().All(node =>
-        node is not TableFunctionNode && !node.GetExpressions().Exists(expression => expression.IsVolatile));
+        node is not TableFunctionNode && !node.GetExpressions().Any(expression => expression.IsVolatile));
 
     private static GatherNode Gather(PlanNode input, int parts) => new(parts, input.Columns, [input]) { EstimatedRows = input.EstimatedRows };
 

@@ -80,7 +80,7 @@ public sealed class ParallelTests : IDisposable
     private HsqlConnection Open(int rowsPerPart)
     {
         var builder = new HsqlDataSourceBuilder("Data Source=mem:parallel;hsqldb.query_threads=4");
-        builder.Configure(host => host.Services.AddSingleton(new PlannerOptions { RowsPerPart = rowsPerPart }));
+        builder.Composition.Services.AddSingleton(new PlannerOptions { RowsPerPart = rowsPerPart });
         _sources.Add(builder.Build());
         var db = _sources[^1].OpenConnection();
         db.Run(Tables);

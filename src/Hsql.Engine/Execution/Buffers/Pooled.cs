@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Hsql.Engine.Execution.Buffers;
+namespace Hsql.Engine.Execution;
 
 /// <summary>Working arrays that may be large. Allocating those anew would fault their pages in, and bring on full collections.</summary>
 internal static class Pooled

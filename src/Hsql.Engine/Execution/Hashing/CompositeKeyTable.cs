@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Hsql.Engine.Execution.Buffers;
 
-namespace Hsql.Engine.Execution.Hashing;
+namespace Hsql.Engine.Execution;
 
 /// <summary>Keys of any columns. A batch is hashed, matched by its 64-bit hash codes, and then verified, each a column at a time.</summary>
 internal sealed class CompositeKeyTable(SqlType[] types) : KeyTable(types)

@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Hsql.Engine.Execution.Buffers;
-using Hsql.Engine.Execution.Hashing;
 
 namespace Hsql.Engine.Execution.Joins;
 
