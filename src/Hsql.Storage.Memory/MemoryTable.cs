@@ -6,7 +6,7 @@ namespace Hsql.Storage.Memory;
 /// <summary>
 /// Keeps rows and indexes in step. An index reads the rows, so a row is stored before its entries and removed after them.
 /// </summary>
-internal sealed class MemoryTable(TableSchema schema) : ITable
+internal sealed class MemoryTable(TableSchema schema) : IFilteringTable
 {
     private readonly RowSet _rows = new([.. schema.Columns.Select(column => new ColumnFormat(column.Type))]);
 
@@ -45,8 +45,14 @@ internal sealed class MemoryTable(TableSchema schema) : ITable
 
     public void Fetch(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch) => _rows.Fetch(rowIds, columns, batch);
 
-    public long Scan(long fromRowId, ReadOnlySpan<int> columns, ReadOnlySpan<ColumnFilter> filters, Span<long> rowIds, RowBatch batch) =>
-        _rows.Scan(fromRowId, columns, filters, rowIds, batch);
+    public long Scan(long fromRowId, ReadOnlySpan<int> columns, ReadOnlySpan<ColumnFilter> filters, Span<long> rowIds, RowBatch batch)
+    {
+        var scanner = CreateScanner();
+        scanner.SetFilters(filters);
+        return scanner.Scan(fromRowId, long.MaxValue, columns, rowIds.Length, rowIds, batch);
+    }
+
+    public ITableScanner CreateScanner() => new ChunkScanner(_rows);
 
     public IIndex CreateIndex(IReadOnlyList<int> columns)
     {

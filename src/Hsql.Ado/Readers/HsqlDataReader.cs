@@ -162,7 +162,7 @@ public sealed class HsqlDataReader : DbDataReader, IDbColumnSchemaGenerator
 
     /// <summary>A value of any type as text, with every digit of a DECIMAL.</summary>
     public override string GetString(int ordinal) =>
-        Holding(ordinal, SqlKind.Text) is { } vector ? (string)vector.References[_row]! : GetFieldValue<string>(ordinal);
+        Holding(ordinal, SqlKind.Text) is { } vector ? (string)vector.ReferenceAt(_row)! : GetFieldValue<string>(ordinal);
 
     /// <inheritdoc/>
     public override bool GetBoolean(int ordinal) => GetFieldValue<bool>(ordinal);

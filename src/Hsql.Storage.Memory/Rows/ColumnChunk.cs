@@ -5,6 +5,7 @@ namespace Hsql.Storage.Memory.Rows;
 /// <summary>One column of a <see cref="RowChunk"/>. A lane exists only once a value has needed it.</summary>
 /// <remarks>
 /// A write is <see cref="MakeRoom"/>, which allocates but changes no value, and then <see cref="Set"/>, which cannot fail.
+/// Text is codes in the packed lane, until a string comes that the column's dictionary does not take.
 /// </remarks>
 internal struct ColumnChunk(SqlKind kind)
 {
@@ -17,52 +18,84 @@ internal struct ColumnChunk(SqlKind kind)
     private int[]? _extras;
     private int _commonExtra;
 
-    // Bounds on the abbreviations of all values but NULL that were ever set here.
-    private long _min = long.MaxValue;
-    private long _max = long.MinValue;
+    // The code of the string that room was last made for.
+    private ushort _nextCode;
+
+    /// <summary>A bound on the abbreviations of all values but NULL that were ever set here.</summary>
+    public long Min { get; private set; } = long.MaxValue;
+
+    /// <inheritdoc cref="Min"/>
+    public long Max { get; private set; } = long.MinValue;
+
+    public readonly bool HasOnlyNulls => Min > Max;
+
+    public readonly PackedLane Bits => _bits;
+
+    public readonly bool[]? Nulls => _nulls;
+
+    /// <summary>What the packed lane's numbers are codes of, if they are.</summary>
+    public TextDictionary? Dictionary { get; private set; }
+
+    /// <summary>The extra lane of every value, where the packed lane alone tells them apart.</summary>
+    public readonly int? CommonExtra => _extras is null && _references is null && _kind.UsesBits() ? _commonExtra : null;
 
     public readonly SqlValue this[int slot]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _nulls is not null && _nulls[slot]
-            ? default
+        get => _nulls is not null && _nulls[slot] ? default
+            : Dictionary is { } dictionary ? new(_kind, 0, 0, dictionary[(int)_bits[slot]])
             : new(_kind, _bits[slot], _extras is null ? _commonExtra : _extras[slot], _references?[slot]);
     }
 
-    private readonly bool HasOnlyNulls => _min > _max;
-
-    public void MakeRoom(in SqlValue value, int capacity)
+    public void MakeRoom(in SqlValue value, ColumnFormat format, int capacity)
     {
         if (value.IsNull)
         {
             _nulls ??= new bool[capacity];
-            return;
         }
 
-        _bits.MakeRoom(value.Bits, capacity);
-        if (value.Reference is not null)
+        if (_kind == SqlKind.Text)
         {
-            _references ??= new object?[capacity];
+            MakeRoomForText((string?)value.Reference, format, capacity);
         }
-
-        if (value.Extra != _commonExtra && _extras is null && !HasOnlyNulls)
+        else if (!value.IsNull)
         {
-            _extras = new int[capacity];
-            Array.Fill(_extras, _commonExtra);
+            _bits.MakeRoom(value.Bits, capacity);
+            if (value.Reference is not null)
+            {
+                _references ??= new object?[capacity];
+            }
+
+            if (value.Extra != _commonExtra && _extras is null && !HasOnlyNulls)
+            {
+                _extras = new int[capacity];
+                Array.Fill(_extras, _commonExtra);
+            }
         }
     }
 
-    public void Set(int slot, in SqlValue value, long abbreviation, object? reference)
+    public void Set(int slot, in SqlValue value, ColumnFormat format)
     {
         _nulls?[slot] = value.IsNull;
-        _references?[slot] = reference;
+        if (_kind == SqlKind.Text && _references is null)
+        {
+            _bits[slot] = _nextCode;
+        }
+        else
+        {
+            _references?[slot] = _nextCode == 0 ? value.Reference : format.Decode(_nextCode);
+            if (!value.IsNull)
+            {
+                _bits[slot] = value.Bits;
+                _extras?[slot] = value.Extra;
+                _commonExtra = value.Extra;
+            }
+        }
+
         if (!value.IsNull)
         {
-            _bits[slot] = value.Bits;
-            _extras?[slot] = value.Extra;
-            _commonExtra = value.Extra;
-            _min = Math.Min(_min, abbreviation);
-            _max = Math.Max(_max, abbreviation);
+            var abbreviation = format.Abbreviator.Abbreviate(value);
+            (Min, Max) = (Math.Min(Min, abbreviation), Math.Max(Max, abbreviation));
         }
     }
 
@@ -84,49 +117,37 @@ internal struct ColumnChunk(SqlKind kind)
         Lanes.ShiftUp(_extras, slot, count);
     }
 
-    /// <summary>False promises that no value meets the filter.</summary>
-    public readonly bool MayMeet(in ColumnFilter filter, Abbreviator abbreviator)
+    /// <summary>Copies values into slots of a vector that are unwritten since its reset.</summary>
+    [MethodImpl(SlotMask.Kernel)]
+    public readonly void CopyTo(Slots slots, ColumnVector vector, int offset)
     {
-        if (HasOnlyNulls || !abbreviator.Accepts(filter.Value))
+        var count = slots.Count;
+        if (Dictionary is { } dictionary && vector.TryWriteCodes(dictionary, offset, count, out var codes))
         {
-            return !HasOnlyNulls;
+            _bits.CopyTo(slots, codes);
         }
-
-        var value = abbreviator.Abbreviate(filter.Value);
-        return filter.Operator switch
-        {
-            ComparisonOperator.Equal => _min <= value && value <= _max,
-            ComparisonOperator.Less when abbreviator.IsExact(value) => _min < value,
-            ComparisonOperator.Less or ComparisonOperator.LessOrEqual => _min <= value,
-            ComparisonOperator.Greater when abbreviator.IsExact(value) => _max > value,
-            ComparisonOperator.Greater or ComparisonOperator.GreaterOrEqual => _max >= value,
-            _ => true,
-        };
-    }
-
-    /// <summary>Copies a run of values into slots of a vector that are unwritten since its reset.</summary>
-    public readonly void CopyTo(int slot, int count, ColumnVector vector, int offset)
-    {
-        if (_kind == SqlKind.Decimal && _references is not null)
+        else if (_kind == SqlKind.Decimal ? _references is not null : _references is null && !_kind.UsesBits())
         {
             // Only the indexer gives a DECIMAL vector its overflow lane.
             for (var i = 0; i < count; i++)
             {
-                vector[offset + i] = this[slot + i];
+                vector[offset + i] = this[slots[i]];
             }
 
             return;
         }
-
-        if (_kind.UsesBits())
+        else if (_references is not null)
         {
-            _bits.CopyTo(slot, vector.Bits.Slice(offset, count));
+            slots.Copy(_references, vector.WriteReferences()[offset..]);
+        }
+        else
+        {
+            _bits.CopyTo(slots, vector.Bits.Slice(offset, count));
         }
 
-        _references?.AsSpan(slot, count).CopyTo(vector.References[offset..]);
         if (_extras is not null)
         {
-            _extras.AsSpan(slot, count).CopyTo(vector.Extras[offset..]);
+            slots.Copy(_extras, vector.Extras[offset..]);
         }
         else if (_kind.UsesExtra())
         {
@@ -135,8 +156,53 @@ internal struct ColumnChunk(SqlKind kind)
 
         if (_nulls is not null)
         {
-            _nulls.AsSpan(slot, count).CopyTo(vector.Nulls[offset..]);
-            vector.MayHaveNulls = true;
+            var nulls = vector.Nulls.Slice(offset, count);
+            slots.Copy(_nulls, nulls);
+            vector.MayHaveNulls |= nulls.Contains(true);
         }
+    }
+
+    /// <summary>Copies one value into a slot of a vector that is unwritten since its reset.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void CopyTo(int slot, ColumnVector vector, int offset)
+    {
+        if (_nulls is null && _kind.OrdersByBits())
+        {
+            vector.Bits[offset] = _bits[slot];
+        }
+        else if (_nulls is null && Dictionary is { } dictionary && vector.TryWriteCodes(dictionary, offset, 1, out var codes))
+        {
+            codes[0] = (ushort)_bits[slot];
+        }
+        else
+        {
+            vector[offset] = this[slot];
+        }
+    }
+
+    private void MakeRoomForText(string? text, ColumnFormat format, int capacity)
+    {
+        var code = 0;
+        var dictionary = text is null ? Dictionary : format.Encode(text, out code);
+        _nextCode = dictionary is null ? (ushort)0 : (ushort)code;
+        if (_references is not null)
+        {
+            return;
+        }
+
+        if (text is null || dictionary is not null)
+        {
+            _bits.MakeRoom(code, capacity);
+            Dictionary = dictionary;
+            return;
+        }
+
+        var strings = new object?[capacity];
+        for (var slot = 0; Dictionary is not null && slot < capacity; slot++)
+        {
+            strings[slot] = Dictionary[(int)_bits[slot]];
+        }
+
+        (_references, Dictionary, _bits) = (strings, null, default);
     }
 }

@@ -3,7 +3,10 @@ namespace Hsql.Storage.Memory.Rows;
 /// <summary>What all chunks of one column share.</summary>
 internal sealed class ColumnFormat(SqlType type)
 {
-    private readonly StringPool? _strings = type.Kind == SqlKind.Text ? new() : null;
+    private const int CodesWorthForgetting = 64;
+
+    private TextCoder? _coder;
+    private bool _hasGivenUp;
 
     public SqlKind Kind { get; } = type.Kind;
 
@@ -11,6 +14,32 @@ internal sealed class ColumnFormat(SqlType type)
 
     public Abbreviator Abbreviator { get; } = new(type);
 
-    /// <summary>The object to store for a value's object lane.</summary>
-    public object? Share(object? reference) => _strings is not null && reference is string text ? _strings.Share(text) : reference;
+    /// <summary>The dictionary that has a string, and its code there; or null.</summary>
+    public TextDictionary? Encode(string text, out int code)
+    {
+        code = _hasGivenUp ? TextCoder.NoCode : (_coder ??= new()).Encode(text);
+        if (code != TextCoder.NoCode)
+        {
+            return _coder!.Dictionary;
+        }
+
+        if (_coder is { IsFutile: true })
+        {
+            (_coder, _hasGivenUp) = (null, true);
+        }
+
+        return null;
+    }
+
+    /// <summary>The string of a code just given, so that chunks without codes still share it.</summary>
+    public string? Decode(int code) => _coder!.Dictionary[code];
+
+    /// <summary>Starts afresh, once no chunk is left.</summary>
+    public void ForgetCodes()
+    {
+        if (_coder is not { Dictionary.Count: < CodesWorthForgetting })
+        {
+            (_coder, _hasGivenUp) = (null, false);
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Hsql.Storage.Memory.Rows;
 
@@ -31,9 +32,13 @@ internal sealed class RowChunk
 
     public int RowCount { get; private set; }
 
+    public long FirstId => _firstId;
+
     public bool IsSparse => RowCount < SlotCount / 2 && SlotCount > 4 * MinCapacity;
 
     public SqlValue this[int slot, int column] => _columns[column][slot];
+
+    public ref readonly ColumnChunk Column(int column) => ref _columns[column];
 
     /// <summary>The first slot whose row id is at least <paramref name="rowId"/>, which must not be past this chunk's ids.</summary>
     public int SlotOf(long rowId)
@@ -63,7 +68,7 @@ internal sealed class RowChunk
         // Room comes first, so that running out of memory changes nothing.
         for (var column = 0; column < _columns.Length; column++)
         {
-            _columns[column].MakeRoom(row[column], _capacity);
+            _columns[column].MakeRoom(row[column], _formats[column], _capacity);
         }
 
         if (needsSlot)
@@ -84,7 +89,7 @@ internal sealed class RowChunk
     {
         for (var i = 0; i < columns.Length; i++)
         {
-            _columns[columns[i]].MakeRoom(values[i], _capacity);
+            _columns[columns[i]].MakeRoom(values[i], _formats[columns[i]], _capacity);
         }
 
         for (var i = 0; i < columns.Length; i++)
@@ -125,49 +130,35 @@ internal sealed class RowChunk
     }
 
     /// <summary>The first slot from <paramref name="slot"/> on that holds a row, or <see cref="SlotCount"/>.</summary>
-    public int NextRow(int slot) => RowCount == SlotCount ? slot : NextSlot(slot, deleted: false);
+    public int NextRow(int slot) => RowCount == SlotCount ? slot
+        : _deleted.AsSpan(slot, SlotCount - slot).IndexOf(false) is >= 0 and var distance ? slot + distance
+        : SlotCount;
 
-    /// <summary>False promises that no row meets all the filters.</summary>
-    public bool MayMeet(ReadOnlySpan<ColumnFilter> filters)
+    public void RemoveDeleted(Span<ulong> mask) => SlotMask.Remove(mask, RowCount == SlotCount ? null : _deleted);
+
+    /// <summary>Adds rows to a batch, and their ids to <paramref name="rowIds"/> unless that is empty.</summary>
+    public void AppendTo(Slots slots, ReadOnlySpan<int> columns, Span<long> rowIds, RowBatch batch)
     {
-        foreach (ref readonly var filter in filters)
+        for (var i = 0; i < columns.Length; i++)
         {
-            if (!_columns[filter.Column].MayMeet(filter, _formats[filter.Column].Abbreviator))
-            {
-                return false;
-            }
+            _columns[columns[i]].CopyTo(slots, batch.Columns[i], batch.Count);
         }
 
-        return true;
-    }
-
-    /// <summary>Adds rows to a batch, from <paramref name="slot"/> on, until <paramref name="rowIds"/> is full.</summary>
-    /// <returns>The slot of the first row not added, or <see cref="SlotCount"/>.</returns>
-    public int AppendTo(int slot, ReadOnlySpan<int> columns, Span<long> rowIds, RowBatch batch)
-    {
-        for (slot = NextRow(slot); slot < SlotCount && batch.Count < rowIds.Length; slot = NextRow(slot))
+        if (!rowIds.IsEmpty)
         {
-            var runEnd = RowCount == SlotCount ? SlotCount : NextSlot(slot, deleted: true);
-            var count = Math.Min(runEnd - slot, rowIds.Length - batch.Count);
-            for (var i = 0; i < columns.Length; i++)
-            {
-                _columns[columns[i]].CopyTo(slot, count, batch.Columns[i], batch.Count);
-            }
-
-            CopyRowIds(slot, rowIds.Slice(batch.Count, count));
-            batch.Count += count;
-            slot += count;
+            CopyRowIds(slots, rowIds.Slice(batch.Count, slots.Count));
         }
 
-        return slot;
+        batch.Count += slots.Count;
     }
 
-    private void CopyRowIds(int slot, Span<long> rowIds)
+    [MethodImpl(SlotMask.Kernel)]
+    private void CopyRowIds(Slots slots, Span<long> rowIds)
     {
         var i = 0;
-        if (_offsets is null)
+        if (_offsets is null && slots.IsRun)
         {
-            var ids = Vector.CreateSequence(_firstId + slot, 1);
+            var ids = Vector.CreateSequence(_firstId + slots.First, 1);
             for (; i <= rowIds.Length - Vector<long>.Count; i += Vector<long>.Count)
             {
                 ids.CopyTo(rowIds[i..]);
@@ -177,18 +168,11 @@ internal sealed class RowChunk
 
         for (; i < rowIds.Length; i++)
         {
-            rowIds[i] = RowIdAt(slot + i);
+            rowIds[i] = RowIdAt(slots[i]);
         }
     }
 
-    private int NextSlot(int slot, bool deleted) =>
-        _deleted.AsSpan(slot, SlotCount - slot).IndexOf(deleted) is >= 0 and var distance ? slot + distance : SlotCount;
-
-    private void Set(int slot, int column, in SqlValue value)
-    {
-        var format = _formats[column];
-        _columns[column].Set(slot, value, format.Abbreviator.Abbreviate(value), format.Share(value.Reference));
-    }
+    private void Set(int slot, int column, in SqlValue value) => _columns[column].Set(slot, value, _formats[column]);
 
     private void OpenSlot(int slot, ushort offset)
     {

@@ -6,6 +6,9 @@ namespace Hsql.Storage.Memory.Rows;
 /// <summary>A table's rows by id: the chunks that hold at least one row, in order.</summary>
 internal sealed class RowSet(ColumnFormat[] formats)
 {
+    private const int ShortestGather = 8;
+    private const int ScatteredAtOnce = 16;
+
     // Each chunk's first row id, without its low bits.
     private List<long> _numbers = [];
     private List<RowChunk> _chunks = [];
@@ -15,6 +18,9 @@ internal sealed class RowSet(ColumnFormat[] formats)
     public long Count { get; private set; }
 
     public ReadOnlySpan<RowChunk> Chunks => CollectionsMarshal.AsSpan(_chunks);
+
+    /// <summary>The chunks from the one that a row id belongs in.</summary>
+    public ReadOnlySpan<RowChunk> ChunksFrom(long rowId) => Chunks[PositionOf(rowId)..];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowChunk Find(long rowId, out int slot)
@@ -70,9 +76,18 @@ internal sealed class RowSet(ColumnFormat[] formats)
             _numbers.RemoveAt(position);
             _chunks.RemoveAt(position);
         }
+
+        if (Count == 0)
+        {
+            ForgetCodes();
+        }
     }
 
-    public void Clear() => (_numbers, _chunks, Count) = ([], [], 0);
+    public void Clear()
+    {
+        (_numbers, _chunks, Count) = ([], [], 0);
+        ForgetCodes();
+    }
 
     public void Read(long rowId, ReadOnlySpan<int> columns, Span<SqlValue> values)
     {
@@ -86,42 +101,72 @@ internal sealed class RowSet(ColumnFormat[] formats)
     public void Fetch(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch)
     {
         batch.Reset(rowIds.Length);
-        for (var row = 0; row < rowIds.Length; row++)
+        if (rowIds is [var only])
         {
-            var chunk = Find(rowIds[row], out var slot);
+            var chunk = Find(only, out var slot);
             for (var i = 0; i < columns.Length; i++)
             {
-                batch.Columns[i][row] = chunk[slot, columns[i]];
+                chunk.Column(columns[i]).CopyTo(slot, batch.Columns[i], 0);
             }
-        }
-    }
 
-    public long Scan(long fromRowId, ReadOnlySpan<int> columns, ReadOnlySpan<ColumnFilter> filters, Span<long> rowIds, RowBatch batch)
-    {
-        batch.Reset((int)Math.Min(rowIds.Length, Count));
-        batch.Count = 0;
-        foreach (var chunk in Chunks[PositionOf(fromRowId)..])
+            return;
+        }
+
+        for (batch.Count = 0; batch.Count < rowIds.Length;)
         {
-            if (!chunk.MayMeet(filters))
+            var rest = rowIds[batch.Count..];
+            var count = 1;
+            while (count < Math.Min(rest.Length, RowChunk.MaxRows) && (rest[count] ^ rest[0]) >> RowChunk.IdBits == 0)
             {
-                continue;
+                count++;
             }
 
-            // A chunk that does not fit starts the next batch, so that batches stay in step with chunks.
-            var slot = chunk.SlotOf(fromRowId);
-            if (batch.Count == 0 || batch.Count + chunk.RowCount <= rowIds.Length)
+            if (count >= ShortestGather)
             {
-                slot = chunk.AppendTo(slot, columns, rowIds, batch);
+                FetchFromOneChunk(rest[..count], columns, batch);
             }
-
-            if (slot < chunk.SlotCount)
+            else
             {
-                return chunk.RowIdAt(slot);
+                FetchScattered(rest[..Math.Min(rest.Length, ScatteredAtOnce)], columns, batch);
+            }
+        }
+    }
+
+    [MethodImpl(SlotMask.Kernel)]
+    private void FetchFromOneChunk(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch)
+    {
+        var chunk = Find(rowIds[0], out _);
+        Span<ushort> slots = stackalloc ushort[rowIds.Length];
+        for (var row = 0; row < slots.Length; row++)
+        {
+            slots[row] = (ushort)chunk.SlotOf(rowIds[row]);
+        }
+
+        chunk.AppendTo(new Slots(slots), columns, [], batch);
+    }
+
+    // A column at a time, so that the cache misses of different rows overlap.
+    private void FetchScattered(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch)
+    {
+        var places = default(InlineArray16<(RowChunk Chunk, int Slot)>);
+        for (var row = 0; row < rowIds.Length; row++)
+        {
+            places[row].Chunk = Find(rowIds[row], out places[row].Slot);
+        }
+
+        for (var i = 0; i < columns.Length; i++)
+        {
+            var (column, vector) = (columns[i], batch.Columns[i]);
+            for (var row = 0; row < rowIds.Length; row++)
+            {
+                places[row].Chunk.Column(column).CopyTo(places[row].Slot, vector, batch.Count + row);
             }
         }
 
-        return -1;
+        batch.Count += rowIds.Length;
     }
+
+    private void ForgetCodes() => Array.ForEach(Formats, static format => format.ForgetCodes());
 
     // A write to a row that is not there, as from a log that does not fit its script, would otherwise change the next row.
     private int PositionOfRow(long rowId, out int slot)

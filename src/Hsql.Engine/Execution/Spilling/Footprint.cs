@@ -29,10 +29,10 @@ internal static class Footprint
         var bytes = 0L;
         foreach (var column in columns)
         {
-            var references = column.References;
-            for (var row = start; row < end && !references.IsEmpty; row++)
+            var hasReferences = column.Dictionary is not null || !column.References.IsEmpty;
+            for (var row = start; row < end && hasReferences; row++)
             {
-                bytes += column.Nulls[row] ? 0 : OfPayload(references[row]);
+                bytes += column.Nulls[row] ? 0 : OfPayload(column.ReferenceAt(row));
             }
         }
 
