@@ -43,6 +43,8 @@ internal sealed class OperatorBuilder(TreeContext tree, Pipelines? pipelines = n
             ValuesNode values => BuildValues(values),
             TableFunctionNode call => new TableFunctionOperator(
                 call.Body, [.. call.Columns.Select(column => column.Ordinal)], WithoutRow().Build(call.Arguments), Context),
+            FilterNode { Inputs: [TableScanNode { Hints.IsEmpty: false } scan] } filter when TableCursor.FiltersExactly(scan.Table) =>
+                BuildExactScan(ExactScan.Of(filter, scan), filter.Columns),
             FilterNode filter => new FilterOperator(Build(node.Inputs[0]), Over(node).Build(filter.Condition), Picker(node)),
             ProjectNode project => BuildProjection(project),
             AggregateNode groups => BuildAggregate(groups),
@@ -86,6 +88,16 @@ internal sealed class OperatorBuilder(TreeContext tree, Pipelines? pipelines = n
         var cursor = new TableCursor(Context, scan.Table, Ordinals(scan), HasRowId(scan));
         pipelines?.Note(scan, cursor);
         return new(cursor, scan.Hints, WithoutRow().Build(scan.Hints.Select(hint => hint.Value)));
+    }
+
+    private Operator BuildExactScan(ExactScan exact, ImmutableArray<PlanColumn> wanted)
+    {
+        var (scan, read) = (BuildScan(exact.Scan), exact.Scan.Columns);
+        return exact.Condition is null && read.SequenceEqual(wanted) ? scan : new FilterOperator(
+            scan,
+            exact.Condition is null ? new ConstantEvaluator(SqlValue.From(true), SqlKind.Boolean)
+                : new EvaluatorBuilder(tree, read).Build(exact.Condition),
+            new ColumnPicker(wanted, read));
     }
 
     private SeekOperator BuildSeek(IndexSeekNode seek) =>

@@ -47,7 +47,7 @@ internal abstract class RowCursor
         return null;
     }
 
-    /// <summary>The remaining rows one by one, each in the same array.</summary>
+    /// <summary>The remaining rows one by one, each in the same array. A table's cursor must be one with row ids.</summary>
     public IEnumerable<(long RowId, SqlValue[] Values)> Rows()
     {
         var values = new SqlValue[Columns.Length];

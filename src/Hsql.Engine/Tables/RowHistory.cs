@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Hsql.Engine.Transactions;
 
 namespace Hsql.Engine.Tables;
@@ -11,14 +10,43 @@ internal sealed class RowHistory
 
     // In row id order, since ids only grow.
     private readonly List<InsertRun> _runs = [];
-    private readonly Dictionary<long, RowVersion> _newest = [];
+    private readonly VersionMap _newest = new();
     private readonly List<BulkChange> _bulk = [];
     private int _retiredRuns;
 
-    public bool IsEmpty => _runs.Count == 0 && _newest.Count == 0 && _bulk.Count == 0;
+    public bool IsEmpty => _runs.Count == 0 && _newest.IsEmpty && _bulk.Count == 0;
 
-    /// <summary>The number of updates in place, behind which a snapshot may need values that the store no longer has.</summary>
-    public int Overwrites { get; private set; }
+    /// <summary>Finds the value that a snapshot sees in a column, if a change that it does not see has overwritten that.</summary>
+    public static bool TryRewind(RowVersion newest, int column, in Snapshot snapshot, out SqlValue value)
+    {
+        value = default;
+        var isOverwritten = false;
+        for (var version = newest; version is not null && !snapshot.Sees(version); version = version.Older)
+        {
+            var columns = version.Columns;
+            for (var i = 0; i < columns.Length; i++)
+            {
+                if (columns[i] == column)
+                {
+                    (value, isOverwritten) = (version.Before[i], true);
+                }
+            }
+        }
+
+        return isOverwritten;
+    }
+
+    /// <summary>Puts back into a row of a batch the values that were overwritten by changes that the snapshot does not see.</summary>
+    public static void Rewind(RowVersion newest, ReadOnlySpan<int> columns, RowBatch batch, int row, in Snapshot snapshot)
+    {
+        for (var i = 0; i < columns.Length; i++)
+        {
+            if (TryRewind(newest, columns[i], snapshot, out var value))
+            {
+                batch.Columns[i][row] = value;
+            }
+        }
+    }
 
     public void Add(InsertRun run) => _runs.Add(run);
 
@@ -42,11 +70,8 @@ internal sealed class RowHistory
 
     public void Add(RowVersion version)
     {
-        ref var newest = ref CollectionsMarshal.GetValueRefOrAddDefault(_newest, version.RowId, out _);
-        version.Older = newest;
-        newest?.Newer = version;
-        newest = version;
-        Overwrites += version.IsDeletion ? 0 : 1;
+        version.Older = _newest.Put(version);
+        version.Older?.Newer = version;
     }
 
     public void Remove(RowVersion version)
@@ -59,18 +84,20 @@ internal sealed class RowHistory
         }
         else if (older is not null)
         {
-            _newest[version.RowId] = older;
+            _newest.Put(older);
         }
-        else if (_newest.Remove(version.RowId) && _newest.Count == 0 && _newest.Capacity > CapacityWorthTrimming)
+        else
         {
-            _newest.TrimExcess();
+            _newest.Remove(version.RowId);
         }
 
         version.Older = version.Newer = null;
-        Overwrites -= version.IsDeletion ? 0 : 1;
     }
 
-    public RowVersion? NewestVersion(long rowId) => _newest.Count > 0 && _newest.TryGetValue(rowId, out var version) ? version : null;
+    public RowVersion? NewestVersion(long rowId) => _newest[rowId];
+
+    /// <inheritdoc cref="VersionMap.List"/>
+    public long ListVersions(long fromRowId, long toRowId, List<RowVersion> newest) => _newest.List(fromRowId, toRowId, newest);
 
     public Change? Insertion(long rowId) => LastRunFrom(rowId) is >= 0 and var index && rowId < _runs[index].RowId + _runs[index].Count
         ? _runs[index]
@@ -83,7 +110,7 @@ internal sealed class RowHistory
     /// </summary>
     public void ListDifferences(in Snapshot snapshot, List<RowVersion> overwrites, List<IEnumerable<long>> unwanted)
     {
-        foreach (var newest in _newest.Values)
+        foreach (var newest in _newest.All)
         {
             if (newest.IsDeletion && snapshot.Sees(newest))
             {
@@ -110,31 +137,18 @@ internal sealed class RowHistory
         }
     }
 
-    /// <summary>Whether the store's rows between two ids are just what the snapshot sees. It may say no when unsure.</summary>
-    public bool IsCurrent(long firstRowId, long lastRowId, int rowCount, in Snapshot snapshot)
+    /// <summary>Whether, versions aside, the snapshot may not see some row between two ids.</summary>
+    public bool MayHide(long firstRowId, long lastRowId, in Snapshot snapshot)
     {
         for (var i = LastRunFrom(lastRowId); i >= 0 && _runs[i].RowId + _runs[i].Count > firstRowId; i--)
         {
             if (!snapshot.Sees(_runs[i]))
             {
-                return false;
+                return true;
             }
         }
 
-        if (_newest.Count > rowCount || _bulk.Count > 0)
-        {
-            return false;
-        }
-
-        foreach (var (rowId, version) in _newest)
-        {
-            if (rowId >= firstRowId && rowId <= lastRowId && (version.IsDeletion || !snapshot.Sees(version)))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        return _bulk.Count > 0;
     }
 
     public bool IsVisible(long rowId, in Snapshot snapshot) =>
@@ -144,17 +158,11 @@ internal sealed class RowHistory
     /// <summary>Puts back into a batch the values that were overwritten by changes that the snapshot does not see.</summary>
     public void Rewind(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch, in Snapshot snapshot)
     {
-        for (var row = 0; row < rowIds.Length && Overwrites > 0; row++)
+        for (var row = 0; row < rowIds.Length && !_newest.IsEmpty; row++)
         {
-            for (var version = NewestVersion(rowIds[row]); version is not null && !snapshot.Sees(version); version = version.Older)
+            if (_newest[rowIds[row]] is { } newest)
             {
-                for (var i = 0; i < columns.Length; i++)
-                {
-                    if (version.Columns.IndexOf(columns[i]) is >= 0 and var changed)
-                    {
-                        batch.Columns[i][row] = version.Before[changed];
-                    }
-                }
+                Rewind(newest, columns, batch, row, snapshot);
             }
         }
     }

@@ -10,14 +10,22 @@ namespace Hsql.Engine.Tables;
 internal sealed class TableCursor(StatementContext context, IPlannerTable table, int[] columns, bool withRowId)
     : RowCursor(context, table, columns, withRowId)
 {
+    private readonly ITableScanner? _scanner = (((Table)table).Rows.Store as IFilteringTable)?.CreateScanner();
+    private readonly bool _withRowId = withRowId;
+    private readonly RowBatch _noValues = new(Array.Empty<ColumnVector>());
+    private ScanCorrection? _correction;
     private ColumnFilter[] _filters = [];
     private int _filterCount;
     private long _position;
-    private long _start;
-    private long _end = long.MaxValue;
+    private long _end;
 
-    /// <summary>An id above those of all rows.</summary>
-    public long RowIdLimit => Table.NextRowId;
+    // Where the last batch's rows were not those that the store found, the next one's values are likely to be fetched again too.
+    private bool _readsIdsFirst;
+
+    private ReadOnlySpan<ColumnFilter> Filters => _filters.AsSpan(0, _filterCount);
+
+    /// <summary>Whether a cursor over the table gives only rows that meet its filters.</summary>
+    public static bool FiltersExactly(IPlannerTable table) => ((Table)table).Rows.Store is IFilteringTable;
 
     /// <inheritdoc cref="RowCursor.Rows"/>
     public static IEnumerable<(long RowId, SqlValue[] Values)> ReadAll(StatementContext context, Table table)
@@ -27,16 +35,13 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
             return ExternalScans.ReadAll(context, table);
         }
 
-        var cursor = new TableCursor(context, table, table.Rows.AllColumns, withRowId: false);
+        var cursor = new TableCursor(context, table, table.Rows.AllColumns, withRowId: true);
         cursor.Open([]);
         return cursor.Rows();
     }
 
-    /// <summary>Limits later openings to the ids from one up to, and without, another.</summary>
-    public void Restrict(long start, long end) => (_start, _end) = (start, end);
-
-    /// <summary>The filters are hints for the store: the caller still checks them. They are copied.</summary>
-    public void Open(ReadOnlySpan<ColumnFilter> filters)
+    /// <summary>Starts on a range of row ids. The filters are copied, and are only hints unless <see cref="FiltersExactly"/>.</summary>
+    public void Open(ReadOnlySpan<ColumnFilter> filters, long fromRowId = 0, long toRowId = long.MaxValue)
     {
         if (_filters.Length < filters.Length)
         {
@@ -45,7 +50,8 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
 
         filters.CopyTo(_filters);
         _filterCount = filters.Length;
-        _position = _start;
+        _scanner?.SetFilters(filters);
+        (_position, _end, _readsIdsFirst) = (fromRowId, toRowId, false);
         IsAtEnd = false;
         Context.Snapshot.Owner?.Reads?.AddTable(Table);
     }
@@ -53,31 +59,66 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
     protected override int Fill()
     {
         Table.ThrowIfUnusable();
-        var history = Table.History;
-        var rowIds = RoomForRowIds((int)Math.Min(RowBatch.MaxRows, Table.StoredRows + 1));
+        return Table.History.IsEmpty ? Scan(Columns, Values, _withRowId) : FillCorrected();
+    }
 
-        // The store would judge a row by its newest values, which need not be the snapshot's.
-        var filters = _filters.AsSpan(0, history.Overwrites == 0 ? _filterCount : 0);
-        _position = Table.Store.Scan(_position, Columns, filters, rowIds, Values);
+    private int Scan(int[] columns, RowBatch batch, bool needsRowIds)
+    {
+        var limit = (int)Math.Min(RowBatch.MaxRows, Table.StoredRows + 1);
+        if (_scanner is not null)
+        {
+            _position = _scanner.Scan(_position, _end, columns, limit, needsRowIds ? RoomForRowIds(limit) : [], batch);
+        }
+        else
+        {
+            var rowIds = RoomForRowIds(limit);
+            _position = Table.Store.Scan(_position, columns, Filters, rowIds, batch);
+            batch.Count = CountBefore(rowIds[..batch.Count], _end);
+        }
+
         IsAtEnd = _position < 0 || _position >= _end;
-        while (Values.Count > 0 && rowIds[Values.Count - 1] >= _end)
+        return batch.Count;
+    }
+
+    private int FillCorrected()
+    {
+        var (start, snapshot) = (_position, Context.Snapshot);
+        var count = _readsIdsFirst ? Scan([], _noValues, needsRowIds: true) : Scan(Columns, Values, needsRowIds: true);
+        var correction = _correction ??= new(Table);
+        var end = IsAtEnd ? Math.Min(_end, Table.NextRowId) : _position;
+        if (correction.Begin(start, end) is var reached && reached < end)
         {
-            Values.Count--;
+            count = CountBefore(RoomForRowIds(count), reached);
+            (_position, IsAtEnd) = (reached, false);
         }
 
-        rowIds = rowIds[..Values.Count];
-        if (rowIds.IsEmpty || history.IsEmpty || history.IsCurrent(rowIds[0], rowIds[^1], rowIds.Length, Context.Snapshot))
+        var rowIds = RoomForRowIds(count + correction.TouchedCount);
+        var isChanged = correction.Apply(rowIds, ref count, Filters, snapshot);
+        if (count > RowBatch.MaxRows)
         {
-            return rowIds.Length;
+            (count, _position, IsAtEnd) = (RowBatch.MaxRows, rowIds[RowBatch.MaxRows], false);
         }
 
-        var visible = KeepVisible(rowIds);
-        if (visible.Length < rowIds.Length)
+        rowIds = rowIds[..count];
+        if (count > 0 && Table.History.MayHide(rowIds[0], rowIds[^1], snapshot))
         {
-            Table.Store.Fetch(visible, Columns, Values);
+            rowIds = KeepVisible(rowIds);
+            isChanged |= rowIds.Length < count;
         }
 
-        history.Rewind(visible, Columns, Values, Context.Snapshot);
-        return visible.Length;
+        if ((isChanged || _readsIdsFirst) && !rowIds.IsEmpty)
+        {
+            Table.Store.Fetch(rowIds, Columns, Values);
+        }
+
+        _readsIdsFirst = isChanged;
+        correction.Finish(rowIds, Columns, Values, snapshot);
+        return Values.Count = rowIds.Length;
+    }
+
+    private static int CountBefore(ReadOnlySpan<long> rowIds, long end)
+    {
+        var position = rowIds.IsEmpty || rowIds[^1] < end ? rowIds.Length : rowIds.BinarySearch(end);
+        return position >= 0 ? position : ~position;
     }
 }

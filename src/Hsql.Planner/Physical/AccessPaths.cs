@@ -25,8 +25,9 @@ internal sealed class AccessPaths
 
     public Estimate Scan()
     {
-        // A hint is evaluated before any row is read, so it must be something that cannot fail.
-        var offered = _restrictions.FindAll(restriction => Array.TrueForAll(restriction.Values, value => value.IsLeaf));
+        // A hint is evaluated before any row is read. A source's must be something that cannot fail; a table's scan drops one that does.
+        var offered = _restrictions.FindAll(restriction => Array.TrueForAll(
+            restriction.Values, value => value.IsLeaf || (_scan.Table.Source is null && !value.Walk().Any(part => part is BoundSubquery))));
         ImmutableArray<ScanHint> hints = [.. offered
             .Where(restriction => restriction.Operator is not null)
             .Select(restriction => new ScanHint(restriction.Ordinal, restriction.Operator!.Value, restriction.Values[0]))];

@@ -11,7 +11,7 @@ public abstract record TableNode(IPlannerTable Table, ImmutableArray<PlanColumn>
 /// <summary>A table, before the way to read it is chosen.</summary>
 public sealed record LogicalScan(IPlannerTable Table, ImmutableArray<PlanColumn> Columns) : TableNode(Table, Columns);
 
-/// <summary>A condition <c>column operator value</c> that the store may use to skip rows. A filter above checks it again.</summary>
+/// <summary>A condition <c>column operator value</c> that the store may use to skip rows. A filter above has it too.</summary>
 public sealed record ScanHint(int Ordinal, ComparisonOperator Operator, BoundExpression Value);
 
 /// <summary>Reads a whole table.</summary>

@@ -15,20 +15,42 @@ internal sealed class ScanOperator(TableCursor cursor, ImmutableArray<ScanHint> 
     public override void Open()
     {
         _hasRows = false;
+        var count = 0;
         for (var i = 0; i < _filters.Length; i++)
         {
-            _filters[i] = new ColumnFilter(hints[i].Ordinal, hints[i].Operator, hintValues[i].Evaluate());
-            if (_filters[i].Value.IsNull)
+            if (!TryEvaluate(hintValues[i], out var value))
+            {
+                continue;
+            }
+
+            if (value.IsNull)
             {
                 return;
             }
+
+            _filters[count++] = new ColumnFilter(hints[i].Ordinal, hints[i].Operator, value);
         }
 
-        cursor.Open(_filters);
+        cursor.Open(_filters.AsSpan(0, count));
         _hasRows = true;
     }
 
     public override RowBatch? Next() => _hasRows ? cursor.Next() : null;
 
     public override void Close() => _hasRows = false;
+
+    // The filter above raises the error, if a row gets as far as that condition.
+    private static bool TryEvaluate(Evaluator hint, out SqlValue value)
+    {
+        try
+        {
+            value = hint.Evaluate();
+            return true;
+        }
+        catch (HsqlException)
+        {
+            value = default;
+            return false;
+        }
+    }
 }
