@@ -5,7 +5,7 @@ namespace Hsql.Storage.Tests;
 public sealed class MemoryStoreTests
 {
     [Fact]
-    public void Scan_skips_chunks_that_cannot_meet_a_filter()
+    public void Scan_gives_only_the_rows_that_meet_a_filter()
     {
         using var table = Numbered(10_000);
         var batch = new RowBatch([SqlKind.Integer]);
@@ -14,7 +14,7 @@ public sealed class MemoryStoreTests
         var next = table.Scan(0, [0], [filter], new long[RowBatch.MaxRows], batch);
 
         Assert.Equal(-1, next);
-        Assert.Equal(4_096, batch.Columns[0][0].AsInt64);
+        Assert.Equal((1, 5_000), (batch.Count, batch.Columns[0][0].AsInt64));
     }
 
     [Fact]

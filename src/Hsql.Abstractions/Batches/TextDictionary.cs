@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace Hsql;
 
 /// <summary>Strings by code, for a <see cref="ColumnVector"/> that holds codes. The code 0 is NULL, and no code ever changes.</summary>
-/// <remarks>One thread at a time may add, while any number read. The one who adds keeps the strings distinct.</remarks>
+/// <remarks>One thread at a time may add, while any number read.</remarks>
 [Experimental("HSQL001")]
 public sealed class TextDictionary
 {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hsql.Ado;
 using Hsql.Engine.Execution.Evaluation;
 using Hsql.Engine.Tables;
 using Hsql.Planner.Plans;

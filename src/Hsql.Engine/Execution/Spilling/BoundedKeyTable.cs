@@ -14,6 +14,10 @@ internal sealed class BoundedKeyTable(SqlType[] types, SqlKind[][] inputs, int b
 {
     private readonly MemoryGrant _grant = new(context);
     private readonly ColumnVector[] _keys = new ColumnVector[types.Length];
+    private readonly CodeCache _added = new();
+    private readonly CodeCache _found = new();
+    private KeyLookup? _add;
+    private KeyLookup? _find;
     private Partitioner? _partitioner;
     private SpoolReader[]? _readers;
     private int[] _numbers = [];
@@ -37,11 +41,13 @@ internal sealed class BoundedKeyTable(SqlType[] types, SqlKind[][] inputs, int b
         var numbers = Scratch.Take(ref _numbers, count);
         if (adds && !IsFull)
         {
-            Table.Add(_keys, numbers);
+            // What was absent may be no longer.
+            _found.Clear();
+            _added.Look(_keys, numbers, _add ??= Table.Add);
             return numbers;
         }
 
-        Table.Find(_keys, numbers);
+        _found.Look(_keys, numbers, _find ??= Table.Find);
         if (IsFull)
         {
             SetAside(input, columns, numbers);
@@ -73,6 +79,8 @@ internal sealed class BoundedKeyTable(SqlType[] types, SqlKind[][] inputs, int b
     private void Empty()
     {
         Table.Clear();
+        _added.Clear();
+        _found.Clear();
         _grant.Release();
         IsFull = false;
     }
