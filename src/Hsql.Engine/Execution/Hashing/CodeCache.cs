@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Hsql.Engine.Execution.Buffers;
 
-namespace Hsql.Engine.Execution.Hashing;
+namespace Hsql.Engine.Execution;
 
 /// <summary>Gives each row's key a number, or <see cref="KeyTable.Absent"/>.</summary>
 internal delegate void KeyLookup(ColumnVector[] keys, Span<int> numbers);
