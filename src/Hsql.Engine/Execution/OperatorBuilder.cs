@@ -36,7 +36,7 @@ internal sealed class OperatorBuilder(TreeContext tree, Pipelines? pipelines = n
         var needsGuard = tree.Descend();
         var result = node switch
         {
-            TableScanNode scan => BuildScan(scan),
+            TableScanNode scan => BuildScan(scan, scan),
             SourceScanNode scan => new SourceScanOperator(scan, HasRowId(scan), WithoutRow().Build(scan.Operands), Context),
             GatherNode gather => new GatherOperator(new Pipelines(gather, tree), gather.Parts, Kinds(node.Columns), Context),
             IndexSeekNode seek => BuildSeek(seek),
@@ -44,7 +44,7 @@ internal sealed class OperatorBuilder(TreeContext tree, Pipelines? pipelines = n
             TableFunctionNode call => new TableFunctionOperator(
                 call.Body, [.. call.Columns.Select(column => column.Ordinal)], WithoutRow().Build(call.Arguments), Context),
             FilterNode { Inputs: [TableScanNode { Hints.IsEmpty: false } scan] } filter when TableCursor.FiltersExactly(scan.Table) =>
-                BuildExactScan(ExactScan.Of(filter, scan), filter.Columns),
+                BuildExactScan(scan, ExactScan.Of(filter, scan), filter.Columns),
             FilterNode filter => new FilterOperator(Build(node.Inputs[0]), Over(node).Build(filter.Condition), Picker(node)),
             ProjectNode project => BuildProjection(project),
             AggregateNode groups => BuildAggregate(groups),
@@ -83,16 +83,18 @@ internal sealed class OperatorBuilder(TreeContext tree, Pipelines? pipelines = n
 
     private WindowEvaluator BuildWindow(RowWindow window) => new(WithoutRow().Build(window.Offset), WithoutRow().Build(window.Count));
 
-    private ScanOperator BuildScan(TableScanNode scan)
+    private ScanOperator BuildScan(TableScanNode scan, TableScanNode read)
     {
-        var cursor = new TableCursor(Context, scan.Table, Ordinals(scan), HasRowId(scan));
+        var cursor = new TableCursor(Context, scan.Table, Ordinals(read), HasRowId(read));
         pipelines?.Note(scan, cursor);
         return new(cursor, scan.Hints, WithoutRow().Build(scan.Hints.Select(hint => hint.Value)));
     }
 
-    private Operator BuildExactScan(ExactScan exact, ImmutableArray<PlanColumn> wanted)
+    private Operator BuildExactScan(TableScanNode node, ExactScan exact, ImmutableArray<PlanColumn> wanted)
     {
-        var (scan, read) = (BuildScan(exact.Scan), exact.Scan.Columns);
+        Operator scan = BuildScan(node, exact.Scan);
+        scan = Context.Profile?.Watch(node, scan) ?? scan;
+        var read = exact.Scan.Columns;
         return exact.Condition is null && read.SequenceEqual(wanted) ? scan : new FilterOperator(
             scan,
             exact.Condition is null ? new ConstantEvaluator(SqlValue.From(true), SqlKind.Boolean)

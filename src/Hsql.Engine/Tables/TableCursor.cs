@@ -17,10 +17,14 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
     private ColumnFilter[] _filters = [];
     private int _filterCount;
     private long _position;
-    private long _end;
+    private long _start;
+    private long _end = long.MaxValue;
 
     // Where the last batch's rows were not those that the store found, the next one's values are likely to be fetched again too.
     private bool _readsIdsFirst;
+
+    /// <summary>An id above those of all rows.</summary>
+    public long RowIdLimit => Table.NextRowId;
 
     private ReadOnlySpan<ColumnFilter> Filters => _filters.AsSpan(0, _filterCount);
 
@@ -40,8 +44,11 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
         return cursor.Rows();
     }
 
-    /// <summary>Starts on a range of row ids. The filters are copied, and are only hints unless <see cref="FiltersExactly"/>.</summary>
-    public void Open(ReadOnlySpan<ColumnFilter> filters, long fromRowId = 0, long toRowId = long.MaxValue)
+    /// <summary>Limits later openings to the ids from one up to, and without, another.</summary>
+    public void Restrict(long start, long end) => (_start, _end) = (start, end);
+
+    /// <summary>The filters are copied, and are only hints unless <see cref="FiltersExactly"/>.</summary>
+    public void Open(ReadOnlySpan<ColumnFilter> filters)
     {
         if (_filters.Length < filters.Length)
         {
@@ -51,7 +58,7 @@ internal sealed class TableCursor(StatementContext context, IPlannerTable table,
         filters.CopyTo(_filters);
         _filterCount = filters.Length;
         _scanner?.SetFilters(filters);
-        (_position, _end, _readsIdsFirst) = (fromRowId, toRowId, false);
+        (_position, _readsIdsFirst) = (_start, false);
         IsAtEnd = false;
         Context.Snapshot.Owner?.Reads?.AddTable(Table);
     }

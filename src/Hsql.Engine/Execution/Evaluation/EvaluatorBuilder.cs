@@ -13,6 +13,7 @@ internal sealed class EvaluatorBuilder(TreeContext tree, ImmutableArray<PlanColu
     private List<(BoundExpression Value, Slot Slot)>? _shared;
     private Slot? _subject;
     private int _volatileCalls;
+    private bool _isPerCode;
 
     public Evaluator[] Build(IEnumerable<BoundExpression> expressions) => [.. expressions.Select(Build)];
 
@@ -57,8 +58,15 @@ internal sealed class EvaluatorBuilder(TreeContext tree, ImmutableArray<PlanColu
     {
         var (needsGuard, volatileCalls) = (tree.Descend(), _volatileCalls);
         _volatileCalls += expression is BoundCall { Function.Volatility: Volatility.Volatile } ? 1 : 0;
+        var textColumn = _isPerCode || columns.IsEmpty ? -1 : PerCodeEvaluator.SoleColumn(expression, columns, _subject is not null);
+        _isPerCode |= textColumn >= 0;
         var evaluator = expression is BoundLet let ? BuildLet(let) : Combine(expression, Build(expression.Operands));
         tree.Ascend();
+        if (textColumn >= 0)
+        {
+            (evaluator, _isPerCode) = (tree.Keep(new PerCodeEvaluator(evaluator, textColumn, tree.Statement)), false);
+        }
+
         evaluator = needsGuard || (_volatileCalls > volatileCalls && expression is not BoundJunction)
             ? new RowByRowEvaluator(evaluator)
             : evaluator;
