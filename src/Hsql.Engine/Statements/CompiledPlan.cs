@@ -62,6 +62,8 @@ internal sealed class CompiledPlan
 
     public bool ReadsTables => !_plan.Tables.IsEmpty;
 
+    public bool IsStale => IsOutgrown || _plan.Assumptions.Any(assumption => assumption.IsLost);
+
     public bool IsOutgrown
     {
         get

@@ -57,7 +57,7 @@ internal sealed class PlanFamily(Statement syntax)
 
     // Two sessions may race here and lose a plan, which is only made again.
     public void Add(CompiledPlan plan) =>
-        _plans = [plan, .. _plans.Where(other => other.Scope.SharesCatalog(plan.Scope) && !other.IsOutgrown).Take(MaxPlans - 1)];
+        _plans = [plan, .. _plans.Where(other => other.Scope.SharesCatalog(plan.Scope) && !other.IsStale).Take(MaxPlans - 1)];
 
     private static IEnumerable<Expression> StoredValues(Statement syntax) => syntax switch
     {

@@ -13,7 +13,7 @@ internal sealed record Estimate(PlanNode Node, double Rows, double Cost)
     /// <summary>Filters the rows. Subqueries go last, so that cheaper conditions spare them work.</summary>
     public Estimate Where(List<BoundExpression> conjuncts, Evidence evidence) => conjuncts.Count == 0 ? this : new(
         Node.Where(conjuncts.OrderBy(conjunct => conjunct.Walk().Any(part => part is BoundSubquery))),
-        CostModel.Clamp(Rows * evidence.Share(conjuncts)),
+        CostModel.Clamp(Rows * evidence.Share(conjuncts, Node as TableNode)),
         Cost + Rows);
 }
 

@@ -1,4 +1,5 @@
 using Hsql.Planner.Expressions;
+using Hsql.Planner.Rules;
 using Hsql.Planner.Statistics;
 
 namespace Hsql.Planner.Physical;
@@ -37,8 +38,7 @@ internal sealed class JoinGraph
 
             var isKey = conjunct is BoundComparison { Operator: ComparisonOperator.Equal, Operands: [var x, var y] }
                 && Readers(x).Length > 0 && Readers(y).Length > 0 && !Readers(x).Intersect(Readers(y)).Any();
-            var share = evidence.About(read.Max(input => inputs[input].Alone.Rows)).Share([conjunct]);
-            _all.Add(new Link(read, isKey) { Condition = conjunct, Share = share });
+            _all.Add(new Link(read, isKey) { Condition = conjunct, Share = ShareOf(conjunct, read) });
         }
 
         _all.ForEach(link => Array.ForEach(link.Inputs, input => _links[input].Add(link)));
@@ -112,6 +112,16 @@ internal sealed class JoinGraph
         .Select(link => link.Class?.Between(isLeft, isRight)
             ?? (Array.TrueForAll(link.Inputs, input => isLeft(input) || isRight(input)) ? link.Condition : null))
         .OfType<BoundExpression>()];
+
+    // The inputs have already been filtered by what an OR implies for each, and that must not count twice.
+    private double ShareOf(BoundExpression condition, int[] read)
+    {
+        var evidence = condition is BoundJunction ? _evidence : _evidence.About(read.Max(input => Inputs[input].Alone.Rows));
+        var implied = condition is BoundJunction
+            ? read.Select(input => ImpliedFilters.Restrict(condition, [.. Inputs[input].Logical.Columns])).OfType<BoundExpression>()
+            : [];
+        return Math.Min(1, evidence.Share([condition]) / Math.Max(double.Epsilon, evidence.Share(implied)));
+    }
 
     private Link LinkOf(EqualColumns equal)
     {

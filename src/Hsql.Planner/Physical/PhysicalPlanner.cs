@@ -44,6 +44,8 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
         ValuesNode values => values.Rows.Length,
         SharedScanNode { Query.Plan.EstimatedRows: > 0 and var rows } => rows,
         TableFunctionNode or SharedScanNode or RecursionNode => CostModel.UnknownRows,
+        AggregateNode { Inputs: [ProjectNode { Definitions: var definitions }] } groups =>
+            evidence.Groups(groups.Keys.Select(key => key.Substitute(definitions)), inputRows),
         AggregateNode groups => evidence.Groups(groups.Keys, inputRows),
         LateralJoinNode => inputs[0].Rows * inputs[1].Rows,
         SetMatchNode match => match.IsExcept ? inputs[0].Rows : inputs.Min(input => input.Rows),

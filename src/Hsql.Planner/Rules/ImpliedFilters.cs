@@ -38,8 +38,8 @@ internal static class ImpliedFilters
         return read.Count < 2 ? [] : read.Select(table => Restrict(choice, table)).OfType<BoundExpression>();
     }
 
-    // A condition on the table alone that is true whenever this one is, or null where there is none.
-    private static BoundExpression? Restrict(BoundExpression condition, HashSet<PlanColumn> table)
+    /// <summary>A condition on the table alone that is true whenever this one is, or null where there is none.</summary>
+    internal static BoundExpression? Restrict(BoundExpression condition, HashSet<PlanColumn> table)
     {
         StackGuard.Check();
         if (condition is not BoundJunction junction)

@@ -11,6 +11,9 @@ public abstract class PlanAssumption
     {
     }
 
+    /// <summary>Whether it will never hold again, whatever the parameters.</summary>
+    public virtual bool IsLost => false;
+
     /// <summary>Whether it is still about true.</summary>
     /// <param name="parameters">The values of a run.</param>
     /// <param name="tolerance">The factor by which a number of rows may be off.</param>
@@ -22,7 +25,9 @@ internal sealed class FreshStatistics(IPlannerStatistics table) : PlanAssumption
 {
     private readonly long _version = table.Version;
 
-    public override bool Holds(ReadOnlySpan<SqlValue> parameters, double tolerance) => table.Version == _version;
+    public override bool IsLost => table.Version != _version;
+
+    public override bool Holds(ReadOnlySpan<SqlValue> parameters, double tolerance) => !IsLost;
 }
 
 /// <summary>A condition keeps about the same share of a table. Shares below <paramref name="least"/> are all alike.</summary>

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using Hsql.Planner.Expressions;
 
 namespace Hsql.Planner.Statistics;
@@ -56,7 +55,6 @@ internal sealed class IntervalTest(ColumnStatistics column, (ComparisonOperator 
 internal sealed class LikeTest(ColumnStatistics column, BoundExpression pattern, bool ignoresCase) : ColumnTest
 {
     private const int MostTried = 1024;
-    private const int LongestPattern = 64;
 
     private volatile Tuple<string, double>? _last;
 
@@ -76,17 +74,38 @@ internal sealed class LikeTest(ColumnStatistics column, BoundExpression pattern,
         return _last is { } last && last.Item1 == text ? last.Item2 : (_last = Tuple.Create(text, Try(text))).Item2;
     }
 
-    // A file name pattern is LIKE in other symbols, and near enough for an estimate.
     private double Try(string text)
     {
-        var wildcards = (text.Length > LongestPattern ? $"{text[..LongestPattern]}%" : text).Replace('%', '*').Replace('_', '?');
+        var pieces = text.Split('%', '_');
         var sample = column.Sample;
         var (tried, matches) = (0, 0);
         for (var i = 0; i < sample.Length; i += 1 + (sample.Length / (MostTried + 1)), tried++)
         {
-            matches += !sample[i].IsNull && FileSystemName.MatchesSimpleExpression(wildcards, sample[i].AsText, ignoresCase) ? 1 : 0;
+            matches += !sample[i].IsNull && HasInOrder(sample[i].AsText, pieces) ? 1 : 0;
         }
 
         return Math.Max(matches, 0.5) / tried;
+    }
+
+    // An _ counts as a %, which is near enough for an estimate.
+    private bool HasInOrder(ReadOnlySpan<char> text, string[] pieces)
+    {
+        var comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        if (!text.StartsWith(pieces[0], comparison) || !text.EndsWith(pieces[^1], comparison))
+        {
+            return false;
+        }
+
+        foreach (var piece in pieces)
+        {
+            if (text.IndexOf(piece, comparison) is not (>= 0 and var start))
+            {
+                return false;
+            }
+
+            text = text[(start + piece.Length)..];
+        }
+
+        return true;
     }
 }

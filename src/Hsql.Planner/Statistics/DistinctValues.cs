@@ -11,18 +11,7 @@ internal static class DistinctValues
     // How far a sample's count of a foreign key may be above that of the key it refers to.
     private const double SamplingError = 2;
 
-    public static double Distinct(this Evidence evidence, BoundExpression value)
-    {
-        if (value is BoundColumn { Column: { Table: { } table } column })
-        {
-            return IsUnique(column) ? evidence.Rows(table) : evidence.Of(column)?.Distinct ?? Math.Sqrt(evidence.Rows(table));
-        }
-
-        // Arithmetic mostly keeps values apart, and a function mostly does not.
-        return value is not BoundSubquery && value.GetColumns().Distinct().Take(2).ToArray() is [var only] && evidence.Of(only) is { } read
-            ? value is BoundArithmetic or BoundCast or BoundNegation or BoundConcatenation ? read.Distinct : Math.Sqrt(read.Distinct) + 1
-            : Unknown;
-    }
+    public static double Distinct(this Evidence evidence, BoundExpression value) => evidence.DistinctIfKnown(value) ?? Unknown;
 
     /// <summary>The number of values that two joined columns draw from, so that one in so many pairs of rows match.</summary>
     public static double Domain(this Evidence evidence, PlanColumn left, PlanColumn right) =>
@@ -49,11 +38,26 @@ internal static class DistinctValues
     /// <summary>The groups that some keys make of so many rows.</summary>
     public static double Groups(this Evidence evidence, IEnumerable<BoundExpression> keys, double rows)
     {
+        double Values(BoundExpression key) => evidence.About(rows).DistinctIfKnown(key) ?? Math.Max(Unknown, rows / Unknown);
+
         // The columns of one table have no more combinations than it has rows.
         var byTable = keys.GroupBy(key => key.GetColumns().FirstOrDefault()?.Table).Select(group => Math.Min(
-            group.Aggregate(1.0, (groups, key) => groups * evidence.About(rows).Distinct(key)),
+            group.Aggregate(1.0, (groups, key) => groups * Values(key)),
             group.Key is null ? rows : evidence.Rows(group.Key)));
         return Math.Min(rows, byTable.Aggregate(1.0, (groups, factor) => groups * factor));
+    }
+
+    private static double? DistinctIfKnown(this Evidence evidence, BoundExpression value)
+    {
+        if (value is BoundColumn { Column: { Table: { } table } column })
+        {
+            return IsUnique(column) ? evidence.Rows(table) : evidence.Of(column)?.Distinct ?? Math.Sqrt(evidence.Rows(table));
+        }
+
+        // Arithmetic mostly keeps values apart, and a function mostly does not.
+        return value is not BoundSubquery && value.GetColumns().Distinct().Take(2).ToArray() is [var only] && evidence.Of(only) is { } read
+            ? value is BoundArithmetic or BoundCast or BoundNegation or BoundConcatenation ? read.Distinct : Math.Sqrt(read.Distinct) + 1
+            : null;
     }
 
     private static bool IsUnique(PlanColumn column) =>

@@ -1,4 +1,5 @@
 using Hsql.Planner.Expressions;
+using Hsql.Planner.Plans;
 
 namespace Hsql.Planner.Statistics;
 
@@ -7,7 +8,10 @@ internal static class Selectivity
 {
     private const double RangeGuess = 0.25;
 
-    public static double Share(this Evidence evidence, IEnumerable<BoundExpression> conjuncts)
+    /// <param name="evidence">The evidence.</param>
+    /// <param name="conjuncts">The conditions.</param>
+    /// <param name="scan">The table whose rows they filter, if that is all they do.</param>
+    public static double Share(this Evidence evidence, IEnumerable<BoundExpression> conjuncts, TableNode? scan = null)
     {
         var share = 1.0;
         Dictionary<PlanColumn, List<(BoundExpression Source, BoundComparison Test)>>? ranges = null;
@@ -21,7 +25,7 @@ internal static class Selectivity
             }
             else
             {
-                share *= evidence.Measured(conjunct) ?? evidence.Guessed(conjunct);
+                share *= evidence.Measured(conjunct) ?? evidence.BetweenColumns(conjunct, scan) ?? evidence.Guessed(conjunct);
             }
         }
 
@@ -55,7 +59,7 @@ internal static class Selectivity
             && test.Operands.Skip(1).All(Peek.IsPossible);
         if (ColumnOf(isAboutValues ? test.Operands[0] : test) is not { } column || evidence.Of(column) is not { } values)
         {
-            return evidence.BetweenColumns(condition);
+            return null;
         }
 
         double Measure(ColumnTest measured) => evidence.Measure(measured, column.Table!, [condition]);
@@ -70,10 +74,10 @@ internal static class Selectivity
     }
 
     // Two columns of a table are sampled at the same rows, unless it changed in between.
-    private static double? BetweenColumns(this Evidence evidence, BoundExpression condition)
+    private static double? BetweenColumns(this Evidence evidence, BoundExpression condition, TableNode? scan)
     {
         if (condition is not BoundComparison { Operands: [BoundColumn { Column: var left }, BoundColumn { Column: var right }] } test
-            || left.Table != right.Table || left.Ordinal == right.Ordinal || test.Operator == ComparisonOperator.Equal
+            || scan is null || !scan.Columns.Contains(left) || !scan.Columns.Contains(right)
             || evidence.Of(left) is not { } first || evidence.Of(right) is not { } second || first.Sample.Length != second.Sample.Length)
         {
             return null;

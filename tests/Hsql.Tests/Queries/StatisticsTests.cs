@@ -15,7 +15,7 @@ public sealed class StatisticsTests(StatisticsTests.Shop shop) : IClassFixture<S
     [InlineData("SELECT id FROM line WHERE part IN (1, 2, 3) OR price < 10")]
     [InlineData("SELECT id FROM line WHERE note IS NULL")]
     [InlineData("SELECT id FROM line WHERE note LIKE 'n1%'")]
-    [InlineData("SELECT id FROM line WHERE note LIKE '%7_'")]
+    [InlineData("SELECT id FROM line WHERE note LIKE '%7%1'")]
     [InlineData("SELECT id FROM line WHERE part < price")]
     [InlineData("SELECT DISTINCT sale * 1 FROM line")]
     [InlineData("SELECT part, state, COUNT(*) FROM line WHERE state = 'done' GROUP BY part, state")]
