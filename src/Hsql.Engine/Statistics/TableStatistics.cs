@@ -8,7 +8,7 @@ using Hsql.Storage;
 namespace Hsql.Engine.Statistics;
 
 /// <summary>Samples each column of a table when the planner first asks for it, and again once enough rows have changed.</summary>
-/// <remarks>It reads the store's newest rows, committed or not. An error is left for the statement to meet, if it reads the same rows.</remarks>
+/// <remarks>It reads the store's newest rows, committed or not. An error is left for the statement to meet.</remarks>
 internal sealed class TableStatistics(VersionedTable table) : IPlannerStatistics
 {
     private const int SampleInMemory = 4096;
@@ -41,7 +41,12 @@ internal sealed class TableStatistics(VersionedTable table) : IPlannerStatistics
         var columns = Current.Columns;
         try
         {
-            return (columns[ordinal] ?? (CanRead() ? columns[ordinal] = new(new ColumnSampler(table, ordinal).Draw(SampleSize)) : null))?.Values;
+            if (columns[ordinal] is null && table.Store is not ISourceTable { HasChanged: true })
+            {
+                columns[ordinal] = new(new ColumnSampler(table, ordinal).Draw(SampleSize));
+            }
+
+            return columns[ordinal]?.Values;
         }
         catch (HsqlException)
         {
@@ -70,8 +75,6 @@ internal sealed class TableStatistics(VersionedTable table) : IPlannerStatistics
             return null;
         }
     }
-
-    private bool CanRead() => table.Store is not ISourceTable { HasChanged: true };
 
     private sealed record Drawn(ColumnStatistics? Values);
 

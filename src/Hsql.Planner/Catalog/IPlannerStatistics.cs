@@ -3,7 +3,7 @@ using Hsql.Storage;
 
 namespace Hsql.Planner.Catalog;
 
-/// <summary>What a table can find out about its rows. Each answer may read some of them, so the planner asks only where it matters.</summary>
+/// <summary>What a table can find out about its rows. An answer may read some, so the planner asks sparingly.</summary>
 public interface IPlannerStatistics
 {
     /// <summary>Whether reading a row may mean reading a file.</summary>
@@ -15,6 +15,6 @@ public interface IPlannerStatistics
     /// <summary>The statistics of a column, or null where there can be none.</summary>
     ColumnStatistics? GetColumn(int ordinal);
 
-    /// <summary>The number of an index's entries in a range. Null if it is <paramref name="limit"/> or more, or a sample is now cheaper.</summary>
+    /// <summary>The number of an index's entries in a range. Null if it reaches the limit, or a sample is now cheaper.</summary>
     int? CountEntries(IPlannerIndex index, in KeyRange range, int limit);
 }

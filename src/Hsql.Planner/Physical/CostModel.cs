@@ -17,7 +17,7 @@ internal sealed record Estimate(PlanNode Node, double Rows, double Cost)
         Cost + Rows);
 }
 
-/// <summary>What the operators cost, in units of one row scanned in memory. Random access costs more as its target outgrows the caches.</summary>
+/// <summary>What the operators cost, in units of one row scanned in memory. Random access costs more as it outgrows the caches.</summary>
 internal static class CostModel
 {
     public const double Request = 20_000;
@@ -41,12 +41,13 @@ internal static class CostModel
     public static double HashJoin(double probeRows, double buildRows, double rows, bool hasKeys)
     {
         var doublings = buildRows > CachedHashRows ? Math.Log2(buildRows / CachedHashRows) : 0;
-        return (buildRows * (8 + (2 * doublings))) + (probeRows * (3 + (doublings / 2))) + ((hasKeys ? rows : probeRows * buildRows) * JoinedRow);
+        var pairs = hasKeys ? rows : probeRows * buildRows;
+        return (buildRows * (8 + (2 * doublings))) + (probeRows * (3 + (doublings / 2))) + (pairs * JoinedRow);
     }
 
     public static double IndexJoin(double leftRows, double seekCost, double rows) => (leftRows * seekCost) + (rows * JoinedRow);
 
-    /// <summary>Whether to hold the first input in memory. Near a tie the sides stay as written, and so does the order of small results.</summary>
+    /// <summary>Whether to hold the first input in memory. Near a tie the sides stay as written, and so does the rows' order.</summary>
     public static bool BuildsLeft(double leftRows, double rightRows) => leftRows * (rightRows > Evidence.SmallTable ? 1.1 : 2) < rightRows;
 
     /// <summary>Keeps a product of many estimates finite and above zero.</summary>

@@ -43,7 +43,7 @@ internal sealed class EqualColumns
         return [.. classes.Values.Distinct().Where(equal => equal.Members.Count > 1)];
     }
 
-    /// <summary>Gives each input the conditions that the others have on their members, so that it too can seek or drop rows early.</summary>
+    /// <summary>Gives each input the conditions that the others have on their members, so that it too can seek or filter.</summary>
     public void Carry(List<PlanNode> inputs)
     {
         var known = Members.ConvertAll(member => ConditionsOn(inputs[member.Input], member.Column));

@@ -20,7 +20,11 @@ internal sealed class JoinGraph
     /// <param name="owners">The input of each column.</param>
     /// <param name="evidence">The evidence.</param>
     public JoinGraph(
-        List<JoinInput> inputs, List<EqualColumns> classes, List<BoundExpression> conjuncts, Dictionary<PlanColumn, int> owners, Evidence evidence)
+        List<JoinInput> inputs,
+        List<EqualColumns> classes,
+        List<BoundExpression> conjuncts,
+        Dictionary<PlanColumn, int> owners,
+        Evidence evidence)
     {
         (Inputs, _evidence) = (inputs, evidence);
         _links = [.. inputs.Select(_ => new List<Link>())];
@@ -126,7 +130,8 @@ internal sealed class JoinGraph
     private Link LinkOf(EqualColumns equal)
     {
         var members = equal.Members;
-        var domains = _evidence.Domains([.. members.Select(member => (member.Column, Inputs[member.Input].Alone.Rows))], sparesSamples: true);
+        var domains = _evidence.Domains(
+            members.ConvertAll(member => (member.Column, Inputs[member.Input].Alone.Rows)), sparesSamples: true);
         var shares = new double[members.Count];
         foreach (var (i, (input, column)) in members.Index())
         {
@@ -135,10 +140,11 @@ internal sealed class JoinGraph
             var own = EqualColumns.ConditionsOn(Inputs[input].Logical, column);
             var isOneValue = own.Exists(test => test is BoundComparison { Operator: ComparisonOperator.Equal });
             domains[i] = isOneValue ? 1 : Math.Max(1, domains[i] * evidence.Share(own));
-            shares[i] = own.Count == 0 && column.Table?.Columns[column.Ordinal].IsNullable == true ? evidence.Of(column)?.ValueShare ?? 1 : 1;
+            var mayBeNull = own.Count == 0 && column.Table?.Columns[column.Ordinal].IsNullable == true;
+            shares[i] = mayBeNull ? evidence.Of(column)?.ValueShare ?? 1 : 1;
         }
 
-        return new Link([.. members.Select(member => member.Input)], IsKey: true) { Class = equal, Domains = domains, ValueShares = shares };
+        return new([.. members.Select(member => member.Input)], IsKey: true) { Class = equal, Domains = domains, ValueShares = shares };
     }
 
     // The columns of a composite key are far from independent: together they have no more values than the smaller table has rows.
@@ -146,7 +152,8 @@ internal sealed class JoinGraph
     {
         for (var input = 0; input < Inputs.Count; input++)
         {
-            var shared = _links[input].Where(link => link.Class is not null).SelectMany(link => link.Inputs, (link, other) => (link, other));
+            var shared = _links[input].Where(link => link.Class is not null)
+                .SelectMany(link => link.Inputs, (link, other) => (link, other));
             foreach (var key in shared.Where(pair => pair.other != input).GroupBy(pair => pair.other, pair => pair.link))
             {
                 if (key.Count() > 1)
@@ -161,7 +168,8 @@ internal sealed class JoinGraph
     }
 
     private double TableRows(Link link, int input) => Math.Max(
-        Inputs[input].Alone.Rows, link.Class!.Members[Array.IndexOf(link.Inputs, input)].Column.Table is { } table ? _evidence.Rows(table) : 1);
+        Inputs[input].Alone.Rows,
+        link.Class!.Members[Array.IndexOf(link.Inputs, input)].Column.Table is { } table ? _evidence.Rows(table) : 1);
 
     /// <summary>A class of equal columns, which links any two of its inputs, or one condition, which needs them all.</summary>
     private sealed record Link(int[] Inputs, bool IsKey)

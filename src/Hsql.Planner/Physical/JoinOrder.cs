@@ -4,7 +4,7 @@ using Hsql.Planner.Statistics;
 
 namespace Hsql.Planner.Physical;
 
-/// <summary>Orders a run of inner joins: greedily, and then by an exhaustive search if the greedy plan costs more than that search.</summary>
+/// <summary>Orders a run of inner joins: greedily, and then exhaustively if the greedy plan costs more than that search.</summary>
 internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
 {
     // Up to this many inputs, each is tried as the first. Past it, only the smallest is.
@@ -64,7 +64,8 @@ internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
     private Tree Extend(Tree left, int input, bool[] joined)
     {
         var (right, rows) = (Leaf(input), CostModel.Clamp(left.Rows * graph.Growth(input, joined)));
-        return new(rows, CostOfJoin(left, right, rows, graph.Connects(input, joined, byKey: true), graph.SeekCost(input, joined)), left, right);
+        var cost = CostOfJoin(left, right, rows, graph.Connects(input, joined, byKey: true), graph.SeekCost(input, joined));
+        return new(rows, cost, left, right);
     }
 
     // Dynamic programming over the connected sets of inputs, as bits. Null where they are not all connected.

@@ -4,7 +4,7 @@ using Hsql.Storage;
 
 namespace Hsql.Planner.Statistics;
 
-/// <summary>Something that was true of the data and the parameters when a plan was chosen. The plan is correct without it, but may be slow.</summary>
+/// <summary>What was true of the data and parameters when a plan was chosen. Without it the plan is correct, but may be slow.</summary>
 public abstract class PlanAssumption
 {
     private protected PlanAssumption()

@@ -16,7 +16,7 @@ public sealed class ColumnStatistics
     private readonly double _rareShare;
 
     /// <summary>Summarises a sample.</summary>
-    /// <param name="sample">Values from rows spread evenly over the table, in the table's order. The array must not change afterwards.</param>
+    /// <param name="sample">Values from rows spread evenly over the table, in its order. The array is kept.</param>
     /// <param name="runShare">The share of rows whose value differs from that of the next row.</param>
     /// <param name="rows">The size of the table.</param>
     /// <param name="collation">The column's order.</param>

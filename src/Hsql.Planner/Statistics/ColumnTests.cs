@@ -14,7 +14,8 @@ internal abstract class ColumnTest
 /// <summary>An equality or an IN list.</summary>
 internal sealed class ListTest(ColumnStatistics column, BoundExpression[] values) : ColumnTest
 {
-    public override (double Least, double Most) Shares => (column.EqualShares.Least * values.Length, column.EqualShares.Most * values.Length);
+    public override (double Least, double Most) Shares =>
+        (column.EqualShares.Least * values.Length, column.EqualShares.Most * values.Length);
 
     public override double Share(ReadOnlySpan<SqlValue> parameters)
     {
@@ -29,14 +30,14 @@ internal sealed class ListTest(ColumnStatistics column, BoundExpression[] values
 }
 
 /// <summary>All the inequalities of a column, as one interval.</summary>
-internal sealed class IntervalTest(ColumnStatistics column, (ComparisonOperator Operator, BoundExpression Value)[] bounds) : ColumnTest
+internal sealed class IntervalTest(ColumnStatistics column, BoundComparison[] bounds) : ColumnTest
 {
     public override double Share(ReadOnlySpan<SqlValue> parameters)
     {
         var (low, high) = (0.0, column.ValueShare);
-        foreach (var (op, bound) in bounds)
+        foreach (var (op, _, operands) in bounds)
         {
-            if (Peek.At(bound, parameters) is not { IsNull: false } value)
+            if (Peek.At(operands[1], parameters) is not { IsNull: false } value)
             {
                 return 0;
             }

@@ -31,7 +31,7 @@ internal static class Selectivity
 
         foreach (var (column, bounds) in ranges ?? [])
         {
-            var interval = new IntervalTest(evidence.Of(column)!, [.. bounds.Select(bound => (bound.Test.Operator, bound.Test.Operands[1]))]);
+            var interval = new IntervalTest(evidence.Of(column)!, [.. bounds.Select(bound => bound.Test)]);
             share *= evidence.Measure(interval, column.Table!, bounds.ConvertAll(bound => bound.Source));
         }
 
@@ -66,7 +66,8 @@ internal static class Selectivity
         return test switch
         {
             BoundIsNull { IsNegated: var isNegated } => isNegated ? values.ValueShare : 1 - values.ValueShare,
-            BoundComparison { Operator: ComparisonOperator.NotEqual } => values.ValueShare - Measure(new ListTest(values, [test.Operands[1]])),
+            BoundComparison { Operator: ComparisonOperator.NotEqual } =>
+                values.ValueShare - Measure(new ListTest(values, [test.Operands[1]])),
             BoundComparison or BoundInList => Measure(new ListTest(values, [.. test.Operands[1..]])),
             BoundLike like => Measure(new LikeTest(values, like.Operands[1], like.Collation.IgnoresCase)),
             _ => column.Type.Kind == SqlKind.Boolean ? values.ShareOf(SqlValue.From(true)) : null,

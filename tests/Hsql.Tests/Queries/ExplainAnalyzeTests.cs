@@ -48,7 +48,8 @@ public sealed class ExplainAnalyzeTests : IDisposable
     [Fact]
     public void Endless_rows_meet_the_timeout()
     {
-        using var command = _connection.Command("EXPLAIN ANALYZE WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT i FROM n");
+        using var command = _connection.Command(
+            "EXPLAIN ANALYZE WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT i FROM n");
         command.CommandTimeout = 1;
         Assert.Equal(SqlError.Cancelled, Assert.Throws<HsqlException>(() => command.ExecuteNonQuery()).Error);
     }

@@ -21,6 +21,7 @@ public sealed class StatisticsTests(StatisticsTests.Shop shop) : IClassFixture<S
     [InlineData("SELECT part, state, COUNT(*) FROM line WHERE state = 'done' GROUP BY part, state")]
     [InlineData("SELECT 1 FROM line JOIN sale ON sale = sale.id JOIN land ON land = land.id WHERE name = 'l3'")]
     [InlineData("SELECT 1 FROM line a JOIN line b ON a.id = b.id AND a.part = b.part")]
+    [InlineData("SELECT 1 FROM land a, land b, sale WHERE land = a.id AND (a.id = 1 AND b.id = 2 OR a.id = 2 AND b.id = 1)")]
     [InlineData("SELECT 1 FROM line a, line b, sale WHERE a.sale = b.sale AND b.sale = sale.id AND a.sale = sale.id")]
     public void Estimates_are_near_the_truth(string query)
     {
@@ -36,7 +37,7 @@ public sealed class StatisticsTests(StatisticsTests.Shop shop) : IClassFixture<S
     [InlineData("id > 20000 ORDER BY id LIMIT 5", "Seek")]
     [InlineData("id > 20000 LIMIT 5", "Seek")]
     public void An_index_is_read_where_that_is_cheaper(string condition, string step) =>
-        Assert.Contains($"{step} LINE", shop.Connection.Rows($"EXPLAIN SELECT price FROM line WHERE {condition}")[^1], StringComparison.Ordinal);
+        Assert.Equal(step, shop.Connection.Rows($"EXPLAIN SELECT price FROM line WHERE {condition}")[^1].Trim().Split(' ')[0]);
 
     [Fact]
     public void A_cached_plan_gives_way_when_the_value_is_far_more_or_less_selective()
@@ -49,7 +50,8 @@ public sealed class StatisticsTests(StatisticsTests.Shop shop) : IClassFixture<S
     [Fact]
     public void A_condition_on_a_join_column_reaches_the_other_tables()
     {
-        var steps = shop.Connection.Analyze("SELECT 1 FROM line a, sale, line b WHERE a.sale = sale.id AND b.sale = a.sale AND b.sale = 70");
+        var steps = shop.Connection.Analyze(
+            "SELECT 1 FROM line a, sale, line b WHERE a.sale = sale.id AND b.sale = a.sale AND b.sale = 70");
         Assert.Contains(steps, step => step.Text.Contains("Seek SALE", StringComparison.Ordinal) && step.Actual <= 16);
         Assert.All(steps.Where(step => step.Text.Contains("join", StringComparison.Ordinal)), step => Assert.InRange(step.Actual, 1, 16));
     }
@@ -89,17 +91,20 @@ public sealed class StatisticsTests(StatisticsTests.Shop shop) : IClassFixture<S
         {
             var tables = random.Next(3, 6);
             string Column(int table) => $"t{table}.{columns[random.Next(columns.Length)]}";
-            var joins = Enumerable.Range(1, tables - 1).Select(table => $"JOIN line t{table} ON {Column(random.Next(table))} = t{table}."
-                + columns[random.Next(2)] + (random.Next(4) == 0 ? $" AND {Column(random.Next(table))} {"=<"[random.Next(2)]} {Column(table)}" : ""));
-            var query = $"SELECT COUNT(*), SUM({Column(tables - 1)}) FROM (SELECT * FROM line WHERE price < 20) t0 {string.Join(' ', joins)} "
-                + $"WHERE {Column(random.Next(tables))} {"=<>"[random.Next(3)]} {random.Next(500)}";
+            string More(int table) =>
+                random.Next(4) == 0 ? $"AND {Column(random.Next(table))} {"=<"[random.Next(2)]} {Column(table)}" : "";
+            var joins = Enumerable.Range(1, tables - 1).Select(
+                table => $"JOIN line t{table} ON {Column(random.Next(table))} = t{table}.{columns[random.Next(2)]} {More(table)}");
+            var query = $"SELECT COUNT(*), SUM({Column(tables - 1)}) FROM (SELECT * FROM line WHERE price < 20) t0 "
+                + $"{string.Join(' ', joins)} WHERE {Column(random.Next(tables))} {"=<>"[random.Next(3)]} {random.Next(500)}";
             Assert.True(shop.AsWritten.Row(query) == shop.Connection.Row(query), query);
         }
     }
 
     public sealed class Shop : IDisposable
     {
-        private readonly HsqlDataSource[] _sources = [DifferentialTests.Compose(new()), DifferentialTests.Compose(new() { UseRules = false })];
+        private readonly HsqlDataSource[] _sources =
+            [DifferentialTests.Compose(new()), DifferentialTests.Compose(new() { UseRules = false })];
 
         public Shop() => (Connection, AsWritten) = (Fill(_sources[0].OpenConnection()), Fill(_sources[1].OpenConnection()));
 
