@@ -123,7 +123,7 @@ internal sealed class CachedTable : IDurableTable
     public long Scan(long fromRowId, ReadOnlySpan<int> columns, ReadOnlySpan<ColumnFilter> filters, Span<long> rowIds, RowBatch batch)
     {
         ThrowIfUnusable();
-        return _reader.Scan(fromRowId, columns, rowIds, batch);
+        return _reader.Scan(fromRowId, columns, filters, rowIds, batch);
     }
 
     public IIndex CreateIndex(IReadOnlyList<int> columns)

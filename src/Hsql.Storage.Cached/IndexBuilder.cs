@@ -19,7 +19,7 @@ internal static class IndexBuilder
         var (rowIds, row, space) = (new long[RowBatch.MaxRows], new SqlValue[schema.Columns.Count], new byte[Page.Size]);
         for (var next = 0L; next >= 0;)
         {
-            next = rows.Scan(next, keys.Columns, rowIds, batch);
+            next = rows.Scan(next, keys.Columns, [], rowIds, batch);
             for (var i = 0; i < batch.Count; i++)
             {
                 for (var column = 0; column < keys.Columns.Length; column++)

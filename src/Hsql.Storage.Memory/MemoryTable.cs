@@ -56,6 +56,11 @@ internal sealed class MemoryTable(TableSchema schema) : IFilteringTable
 
     public IIndex CreateIndex(IReadOnlyList<int> columns)
     {
+        foreach (var column in columns)
+        {
+            _rows.Formats[column].IsIndexed = true;
+        }
+
         var index = new MemoryIndex(new EntryOrder(_rows, [.. columns]), Drop);
         lock (_indexListLock)
         {

@@ -161,6 +161,44 @@ internal sealed class RowFormat
         }
     }
 
+    /// <summary>Moves to the front the bodies, and their ids, that may meet a filter. It tests only what needs no decoding.</summary>
+    /// <returns>How many there are.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Keep(ReadOnlySpan<byte> bytes, Span<int> starts, Span<long> rowIds, in ColumnFilter filter)
+    {
+        var (kind, width, place) = _columns[filter.Column];
+        var isDouble = kind == SqlKind.Double && filter.Value.Kind.IsNumber();
+        var number = isDouble ? SqlConvert.To(filter.Value, kind).AsDouble : 0;
+        if (isDouble ? double.IsNaN(number) : !(kind.OrdersByBits() && filter.Value.Kind.OrdersByBits()))
+        {
+            return starts.Length;
+        }
+
+        // Bits 0, 1 and 2 say whether a value may be greater, equal and less. NaN is greater, and NULL is left to the engine.
+        var wanted = filter.Operator switch
+        {
+            ComparisonOperator.Greater => 0b001,
+            ComparisonOperator.Equal => 0b010,
+            ComparisonOperator.GreaterOrEqual => 0b011,
+            ComparisonOperator.Less => 0b100,
+            ComparisonOperator.LessOrEqual => 0b110,
+            _ => 0b101,
+        };
+        var (kept, bound) = (0, filter.Value.Bits);
+        for (var i = 0; i < starts.Length; i++)
+        {
+            var bits = ReadBits(bytes, starts[i] + place, width);
+            var value = BitConverter.Int64BitsToDouble(bits);
+            var order = isDouble ? Flag(value < number) + Flag(value <= number) : Flag(bits < bound) + Flag(bits <= bound);
+            (starts[kept], rowIds[kept]) = (starts[i], rowIds[i]);
+            kept += (wanted >> order) & 1;
+        }
+
+        return kept;
+
+        static int Flag(bool condition) => Unsafe.BitCast<bool, byte>(condition);
+    }
+
     private static int WidthOf(SqlKind kind) => kind switch
     {
         SqlKind.Null or SqlKind.Boolean or SqlKind.TinyInt => sizeof(byte),

@@ -11,6 +11,9 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
     private const int RowsPerRun = 256;
     private const int NearRows = 64;
 
+    // Writers wait while a scan looks for rows that meet its filters.
+    private const int MostRowsRejected = 4096;
+
     // A scan ends its batch early once it has read this much of long rows.
     private const int MaxSpilledBytes = 4 << 20;
 
@@ -49,20 +52,20 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
         }
     }
 
-    public long Scan(long fromRowId, ReadOnlySpan<int> columns, Span<long> rowIds, RowBatch batch)
+    public long Scan(long fromRowId, ReadOnlySpan<int> columns, ReadOnlySpan<ColumnFilter> filters, Span<long> rowIds, RowBatch batch)
     {
         batch.Reset(rowIds.Length);
         batch.Count = 0;
         Span<int> starts = stackalloc int[RowsPerRun];
-        var (path, spilledBytes) = (default(TreePath), 0L);
+        var (path, spilledBytes, rejected) = (default(TreePath), 0L, 0);
         var from = new Probe(tree, RowIdCode.Write(Math.Max(fromRowId, 0), stackalloc byte[RowIdCode.MaxSize]), isAfter: false);
         for (var next = path.Seek(tree, from, tree.IsLarge); next is not null; next = path.Step(tree, isPassing: tree.IsLarge))
         {
             using var leaf = next;
             var node = new Node(leaf);
-            for (int slot = path.Slot, count; slot < node.Count; slot += count, batch.Count += count)
+            for (int slot = path.Slot, count; slot < node.Count; slot += count)
             {
-                if (batch.Count == rowIds.Length || spilledBytes > MaxSpilledBytes)
+                if (batch.Count == rowIds.Length || spilledBytes > MaxSpilledBytes || rejected >= MostRowsRejected)
                 {
                     return IdAt(node, slot);
                 }
@@ -70,13 +73,21 @@ internal sealed class RowReader(Tree tree, RowFormat format, string table)
                 count = ListRun(node, slot, rowIds[batch.Count..], starts);
                 if (count > 0)
                 {
-                    Decode(node.Bytes, starts[..count], columns, batch, batch.Count);
+                    var kept = count;
+                    foreach (ref readonly var filter in filters)
+                    {
+                        kept = format.Keep(node.Bytes, starts[..kept], rowIds[batch.Count..], filter);
+                    }
+
+                    Decode(node.Bytes, starts[..kept], columns, batch, batch.Count);
+                    batch.Count += kept;
+                    rejected += count - kept;
                     continue;
                 }
 
                 var body = BodyOf(node.CellAt(slot), columns);
                 Decode(body, [0], columns, batch, batch.Count);
-                (rowIds[batch.Count], count) = (IdAt(node, slot), 1);
+                (rowIds[batch.Count++], count) = (IdAt(node, slot), 1);
                 spilledBytes += body.Length;
             }
         }

@@ -14,6 +14,9 @@ internal struct ColumnChunk(SqlKind kind)
     private object?[]? _references;
     private bool[]? _nulls;
 
+    // Stands in for the references until the next write.
+    private PackedText? _packed;
+
     // Values mostly agree in this lane (a DECIMAL's scale), so it is one number until they differ.
     private int[]? _extras;
     private int _commonExtra;
@@ -44,6 +47,7 @@ internal struct ColumnChunk(SqlKind kind)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => _nulls is not null && _nulls[slot] ? default
             : Dictionary is { } dictionary ? new(_kind, 0, 0, dictionary[(int)_bits[slot]])
+            : _packed is not null ? new(_kind, 0, 0, _packed[slot])
             : new(_kind, _bits[slot], _extras is null ? _commonExtra : _extras[slot], _references?[slot]);
     }
 
@@ -99,10 +103,20 @@ internal struct ColumnChunk(SqlKind kind)
         }
     }
 
+    /// <summary>Packs strings that no dictionary shares.</summary>
+    public void Pack(ColumnFormat format)
+    {
+        if (format.PacksText && _references is not null && PackedText.TryPack(_references) is { } packed)
+        {
+            (_packed, _references) = (packed, null);
+        }
+    }
+
     public readonly void Release(int slot) => _references?[slot] = null;
 
     public void Resize(int capacity)
     {
+        Unpack();
         _bits.Resize(capacity);
         Lanes.Resize(ref _references, capacity);
         Lanes.Resize(ref _nulls, capacity);
@@ -125,6 +139,10 @@ internal struct ColumnChunk(SqlKind kind)
         if (Dictionary is { } dictionary && vector.TryWriteCodes(dictionary, offset, count, out var codes))
         {
             _bits.CopyTo(slots, codes);
+        }
+        else if (_packed is not null)
+        {
+            _packed.CopyTo(slots, vector.WriteReferences()[offset..]);
         }
         else if (_kind == SqlKind.Decimal ? _references is not null : _references is null && !_kind.UsesBits())
         {
@@ -180,8 +198,17 @@ internal struct ColumnChunk(SqlKind kind)
         }
     }
 
+    private void Unpack()
+    {
+        if (_packed is not null)
+        {
+            (_references, _packed) = (_packed.Unpack(), null);
+        }
+    }
+
     private void MakeRoomForText(string? text, ColumnFormat format, int capacity)
     {
+        Unpack();
         var code = 0;
         var dictionary = text is null ? Dictionary : format.Encode(text, out code);
         _nextCode = dictionary is null ? (ushort)0 : (ushort)code;

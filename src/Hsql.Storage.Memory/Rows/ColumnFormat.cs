@@ -14,6 +14,12 @@ internal sealed class ColumnFormat(SqlType type)
 
     public Abbreviator Abbreviator { get; } = new(type);
 
+    /// <summary>Whether an index has ever had the column, and so compares its values.</summary>
+    public bool IsIndexed { get; set; }
+
+    /// <summary>Whether new strings are best held as <see cref="PackedText"/>.</summary>
+    public bool PacksText => !IsIndexed && (_hasGivenUp || _coder is { IsFull: true });
+
     /// <summary>The dictionary that has a string, and its code there; or null.</summary>
     public TextDictionary? Encode(string text, out int code)
     {

@@ -98,6 +98,15 @@ internal sealed class RowChunk
         }
     }
 
+    /// <summary>For a chunk that is not likely to get more rows. It changes no value.</summary>
+    public void Pack()
+    {
+        for (var column = 0; column < _columns.Length; column++)
+        {
+            _columns[column].Pack(_formats[column]);
+        }
+    }
+
     /// <summary>Allocates what <see cref="Delete"/> needs.</summary>
     public bool[] PrepareDelete() => _deleted ??= new bool[_capacity];
 

@@ -39,6 +39,11 @@ internal sealed class RowSet(ColumnFormat[] formats)
         }
         else
         {
+            if (position > 0 && position == _chunks.Count)
+            {
+                _chunks[^1].Pack();
+            }
+
             var followsFullChunk = position > 0 && _chunks[position - 1].RowCount == RowChunk.MaxRows;
             var chunk = new RowChunk(Formats, rowId, followsFullChunk ? RowChunk.MaxRows : RowChunk.MinCapacity);
             chunk.Insert(rowId, row);

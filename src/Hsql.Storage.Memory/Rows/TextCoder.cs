@@ -17,7 +17,7 @@ internal sealed class TextCoder
     /// <summary>Whether it is full of strings that mostly came only once.</summary>
     public bool IsFutile => IsFull && _hits < _codes.Count / 2;
 
-    private bool IsFull => _codes.Count == TextDictionary.MaxCount - 1 || _characters > MaxCharacters;
+    public bool IsFull => _codes.Count == TextDictionary.MaxCount - 1 || _characters > MaxCharacters;
 
     public int Encode(string text)
     {

@@ -41,6 +41,26 @@ public class ColumnVectorTests
         Assert.Equal([Huge, "2.5", "3.5"], Read(target, 3));
     }
 
+    [Fact]
+    public void Codes_survive_copies_until_other_text_joins_them()
+    {
+        var (source, target, dictionary) = (new ColumnVector(SqlKind.Text), new ColumnVector(SqlKind.Text), new TextDictionary());
+        source.Reset(2);
+        Assert.True(source.TryWriteCodes(dictionary, 0, 2, out var codes));
+        (codes[0], codes[1]) = (dictionary.Add("a"), dictionary.Add("b"));
+
+        target.Gather(source, [1, -1]);
+        Assert.Equal("b", target.References[0]);
+        target.CopyFrom(source, start: 0, count: 2, offset: 2);
+        Assert.Same(dictionary, target.Dictionary);
+        Assert.Equal(["b", null, "a", "b"], target.References[..4].ToArray());
+
+        target[2] = SqlValue.From("c");
+        target.CopyFrom(source, start: 0, count: 1, offset: 4);
+        Assert.Null(target.Dictionary);
+        Assert.Equal(["b", "NULL", "c", "b", "a"], Read(target, 5));
+    }
+
     private static ColumnVector Decimals(params string?[] numbers)
     {
         var vector = new ColumnVector(SqlKind.Decimal);

@@ -17,6 +17,7 @@ public sealed class ScanTests : IDisposable
         "SELECT flag, word, SUM(price) FROM t GROUP BY flag, word",
         "SELECT flag, n, COUNT(*) FROM t GROUP BY flag, n",
         "SELECT DISTINCT flag FROM t",
+        "SELECT flag, COUNT(DISTINCT word) FROM t GROUP BY flag",
         "SELECT word FROM t WHERE n < 40 EXCEPT SELECT word FROM t WHERE n = 45",
         "SELECT SUBSTRING(word, 1, 2), COUNT(*) FROM t WHERE word LIKE '%1%' OR word IS NULL GROUP BY SUBSTRING(word, 1, 2)",
         "SELECT id, LENGTH(word), CASE flag WHEN 'a' THEN 1.5 END, COALESCE(word, '-') FROM t WHERE flag IN ('a', 'c')",

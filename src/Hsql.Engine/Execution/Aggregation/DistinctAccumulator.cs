@@ -8,6 +8,8 @@ internal sealed class DistinctAccumulator(Accumulator inner, SqlType type, bool 
     private readonly KeyTable _seen = KeyTable.For(isGrouped ? [SqlType.Integer, type] : [type]);
     private readonly ColumnVector[] _key = isGrouped ? [new(SqlKind.Integer), new(type.Kind)] : [new(type.Kind)];
     private readonly ColumnVector _fresh = new(type.Kind);
+    private readonly CodeCache _codes = new();
+    private KeyLookup? _add;
     private int[] _numbers = [];
     private int[] _freshGroups = [];
 
@@ -55,12 +57,14 @@ internal sealed class DistinctAccumulator(Accumulator inner, SqlType type, bool 
         if (_previous is null)
         {
             _seen.Clear();
+            _codes.Clear();
         }
     }
 
     public override void Clear()
     {
         _seen.Clear();
+        _codes.Clear();
         inner.Clear();
         _previous = null;
     }
@@ -70,7 +74,7 @@ internal sealed class DistinctAccumulator(Accumulator inner, SqlType type, bool 
     private int KeepNew(Span<int> numbers)
     {
         var (known, kept) = (_seen.Count, 0);
-        _seen.Add(_key, numbers);
+        _codes.Look(_key, numbers, _add ??= _seen.Add);
         for (var row = 0; row < numbers.Length; row++)
         {
             if (numbers[row] == known + kept)

@@ -21,6 +21,8 @@ internal sealed class HashJoinOperator(
     private const int NoRow = -1;
 
     private readonly JoinPasses _passes = new(left, right, keys, table, node, context);
+    private readonly CodeCache _partners = new();
+    private readonly KeyLookup _find = table.Find;
     private readonly PairPicker _output = new(node.Columns, node.Inputs[0].Columns, node.Inputs[1].Columns);
     private readonly RowBatch _noLeftRows = new(node.Inputs[0].Columns.Select(column => column.Type.Kind));
     private readonly bool _keepsLeft = node.Preserved.HasFlag(JoinSides.Left);
@@ -69,6 +71,7 @@ internal sealed class HashJoinOperator(
     protected override void Reset()
     {
         _passes.Clear();
+        _partners.Clear();
         Scratch.Reset(ref _rightMatched);
         (_phase, _batch) = (Phase.Loading, null);
     }
@@ -98,6 +101,7 @@ internal sealed class HashJoinOperator(
             return;
         }
 
+        _partners.Clear();
         Scratch.Reset(ref _rightMatched);
         Scratch.Grow(ref _rightMatched, _keepsRight ? table.Rows.Count : 0);
         (_batch, _nextUnmatched, _rowMatched) = (null, 0, false);
@@ -113,7 +117,7 @@ internal sealed class HashJoinOperator(
             return;
         }
 
-        table.Find(keys.EvaluateAll(_batch), Scratch.Take(ref _chains, _batch.Count));
+        _partners.Look(keys.EvaluateAll(_batch), Scratch.Take(ref _chains, _batch.Count), _find);
     }
 
     /// <summary>Produces the next pairs of the left batch, and counts them.</summary>
