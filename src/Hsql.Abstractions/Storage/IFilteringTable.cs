@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Hsql.Storage;
 
-/// <summary>A table that applies filters exactly, so the engine neither checks them again nor asks for columns that only they read.</summary>
+/// <summary>A table that applies filters exactly, so the engine neither checks them again nor fetches columns just for them.</summary>
 [Experimental("HSQL001")]
 public interface IFilteringTable : ITable
 {

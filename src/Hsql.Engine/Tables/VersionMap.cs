@@ -121,7 +121,8 @@ internal sealed class VersionMap
         {
             for (var rest = Used; rest != 0; rest &= rest - 1)
             {
-                if (_versions[BitOperations.TrailingZeroCount(rest)] is { } version && version.RowId >= fromRowId && version.RowId < toRowId)
+                var version = _versions[BitOperations.TrailingZeroCount(rest)]!;
+                if (version.RowId >= fromRowId && version.RowId < toRowId)
                 {
                     versions.Add(version);
                 }

@@ -60,7 +60,8 @@ internal struct PackedLane
         }
 
         var distance = value - _origin;
-        var width = distance != (int)distance ? 8 : distance != (short)distance ? 4 : distance != (sbyte)distance ? 2 : distance != 0 ? 1 : 0;
+        var width = distance != (int)distance ? 8 : distance != (short)distance ? 4
+            : distance != (sbyte)distance ? 2 : distance != 0 ? 1 : 0;
         if (width > _width)
         {
             Widen(width, capacity);

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Hsql.Storage.Memory.Rows;
 
-/// <summary>A chunk's strings as one array of Latin-1, so that the garbage collector has no objects to trace while nobody reads them.</summary>
+/// <summary>A chunk's strings as one array of Latin-1, so that the collector has no objects to trace while nobody reads them.</summary>
 /// <remarks>Once they have been read more than once over, the strings take the bytes' place. Readers may race to do that.</remarks>
 internal sealed class PackedText
 {
