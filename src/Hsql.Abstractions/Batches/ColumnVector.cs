@@ -73,6 +73,7 @@ public sealed class ColumnVector(SqlKind kind)
     /// <summary>The value in a slot. A value that is set must be NULL or of this vector's kind.</summary>
     public SqlValue this[int index]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             if (_nulls[index])

@@ -28,7 +28,7 @@ public sealed class MixedTable : IDisposable
         var insert = $"INSERT INTO t VALUES ({string.Join(", ", Columns.Select(_ => "?"))})";
         foreach (var row in Rows)
         {
-            Connection.Run(insert, [.. row.Select(value => value.IsNull ? null : value.Kind == SqlKind.Double ? value.AsDouble : Text(value))]);
+            Connection.Run(insert, [.. row.Select(AsParameter)]);
         }
     }
 
@@ -42,7 +42,8 @@ public sealed class MixedTable : IDisposable
 
     public void Dispose() => _database.Dispose();
 
-    private static object Text(SqlValue value) => value.ToString();
+    private static object? AsParameter(SqlValue value) =>
+        value.IsNull ? null : value.Kind == SqlKind.Double ? value.AsDouble : value.ToString();
 
     private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
@@ -60,10 +61,13 @@ public sealed class MixedTable : IDisposable
             SqlValue.From(IsExtreme() ? Pick(double.NaN, double.PositiveInfinity, double.NegativeInfinity) : _random.Next(-40, 40) / 4.0),
             SqlValue.From(Pick(Words) + Pick(Words) + Pick(Words)),
             SqlValue.From(Pick(Words) + Pick("", " ", "  ")),
-            SqlValue.From(IsExtreme() ? Pick(DateOnly.MinValue, DateOnly.MaxValue) : new DateOnly(2000, 1, 1).AddDays(_random.Next(-400, 400))),
+            SqlValue.From(IsExtreme()
+                ? Pick(DateOnly.MinValue, DateOnly.MaxValue)
+                : new DateOnly(2000, 1, 1).AddDays(_random.Next(-400, 400))),
             new(SqlKind.Timestamp, new DateTime(2000, 1, 1).AddHours(_random.Next(-99, 99)).Ticks, mixesScales ? _random.Next(3) : 0),
             SqlValue.From(_random.Next(2) == 0),
         ];
-        return [SqlValue.From(id), SqlValue.From(_random.Next(5)), .. values.Select(value => hasNulls && _random.Next(6) == 0 ? default : value)];
+        var withNulls = values.Select(value => hasNulls && _random.Next(6) == 0 ? default : value);
+        return [SqlValue.From(id), SqlValue.From(_random.Next(5)), .. withNulls];
     }
 }

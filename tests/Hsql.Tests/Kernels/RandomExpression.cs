@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Hsql.Tests.Kernels;
 
-/// <summary>Expressions over <see cref="MixedTable"/>, from a grammar in which #N, #T, #D and #B are a number, text, date and condition.</summary>
+/// <summary>Expressions over <see cref="MixedTable"/>. In the grammar #N, #T, #D and #B are a number, text, date and condition.</summary>
 internal sealed partial class RandomExpression(int seed)
 {
     private static readonly Dictionary<char, (string[] Leaves, string[] Compounds)> Grammar = new()
@@ -10,11 +10,11 @@ internal sealed partial class RandomExpression(int seed)
         ['N'] = (
             ["i", "b", "d", "d", "e", "f", "g", "0", "3", "(-7)", "0.05", "(-1.255)", "2.5E0", "9223372036854775807"],
             [
-                "#N + #N", "#N - #N", "#N * #N", "#N / #N", "#N / NULLIF(#N, 0)", "MOD(#N, NULLIF(#N, 0))", "-#N", "ABS(#N)", "ROUND(#N, 1)",
-                "ROUND(#N, g)", "FLOOR(#N)", "CEILING(#N)", "TRUNCATE(#N, 1)", "SQRT(#N)", "CAST(#N AS INTEGER)", "CAST(#N AS TINYINT)",
+                "#N + #N", "#N - #N", "#N * #N", "#N / #N", "#N / NULLIF(#N, 0)", "MOD(#N, NULLIF(#N, 0))", "-#N", "ABS(#N)",
+                "ROUND(#N, 1)", "ROUND(#N, g)", "FLOOR(#N)", "CEILING(#N)", "TRUNCATE(#N, 1)", "SQRT(#N)", "CAST(#N AS INTEGER)",
                 "CAST(#N AS DOUBLE)", "CAST(#N AS DECIMAL(6, 1))", "CAST(#N AS DECIMAL(30, 4))", "COALESCE(#N, #N, #N)", "LENGTH(#T)",
                 "CASE WHEN #B THEN #N WHEN #B THEN #N END", "CASE #N WHEN 3 THEN #N ELSE #N END", "YEAR(#D)", "POWER(#N, 1 / g)",
-                "CASE WHEN g = 0 THEN 0 ELSE #N / g END", "BITAND(i, b)",
+                "CASE WHEN g = 0 THEN 0 ELSE #N / g END", "BITAND(i, b)", "CAST(#N AS TINYINT)",
             ]),
         ['T'] = (
             ["s", "s", "c", "'ab'", "'b '"],
@@ -26,9 +26,9 @@ internal sealed partial class RandomExpression(int seed)
             ["ok", "i < 3", "d >= 1.255", "f > 1", "d BETWEEN -1 AND 0.055"],
             [
                 "#N #O #N", "#N #O #N", "#N #O #N", "#T #O #T", "#D #O #D", "#N BETWEEN #N AND #N", "#B AND #B", "#B OR #B OR #B", "NOT #B",
-                "#N IS NULL", "#T IS NOT NULL", "#N IN (1, 3, -7)", "#N NOT IN (1, NULL)", "#N IN (0, 1, 2, 3, 4, 5.0)", "#T IN ('a', 'b ')",
+                "#N IS NULL", "#T IS NOT NULL", "#N IN (1, 3, -7)", "#N NOT IN (1, NULL)", "#N IN (0, 1, 2, 3, 4, 5.0)",
                 $"#N IN ({string.Join(", ", Enumerable.Range(0, 30))})", "#T IN ('a', 'b', 'ab', 'aa', 'bb', 'é', '')", "#T LIKE 'a%'",
-                "#T NOT LIKE '%b%a%'", "#T LIKE '_%b'",
+                "#T NOT LIKE '%b%a%'", "#T LIKE '_%b'", "#T IN ('a', 'b ')",
             ]),
         ['O'] = (["=", "<>", "<", "<=", ">", ">="], []),
     };

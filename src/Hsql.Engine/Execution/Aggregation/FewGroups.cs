@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Hsql.Engine.Execution.Kernels;
 
 namespace Hsql.Engine.Execution.Aggregation;
@@ -80,9 +81,9 @@ internal sealed class FewGroups
         if (!isKnown)
         {
             var nulls = Lanes.NullsOf(values, _rows);
-            if (Count == 1 && nulls.IsEmpty)
+            if (Count == 1)
             {
-                sums[0] = Sum(terms);
+                sums[0] = nulls.IsEmpty ? Sum(terms) : Sum(terms, nulls);
             }
             else
             {
@@ -111,6 +112,26 @@ internal sealed class FewGroups
         foreach (var term in terms[(next * Vector<T>.Count)..])
         {
             sum += term;
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(Kernel.Options)]
+    private static T Sum<T>(ReadOnlySpan<T> terms, ReadOnlySpan<bool> nulls)
+        where T : struct, INumber<T>
+    {
+        var sums = Vector256<T>.Zero;
+        var next = 0;
+        for (; next < NullMasks.Covered<T>(nulls); next += Vector256<T>.Count)
+        {
+            sums += Vector256.AndNot(Vector256.Create(terms[next..]), NullMasks.At<T>(nulls, next));
+        }
+
+        var sum = Vector256.Sum(sums);
+        for (; next < terms.Length; next++)
+        {
+            sum += nulls[next] ? T.Zero : terms[next];
         }
 
         return sum;
@@ -154,10 +175,16 @@ internal sealed class FewGroups
         }
 
         var groups = Scratch.Take(ref _withoutNulls, numbers.Length);
-        var extra = Count;
-        for (var row = 0; row < groups.Length; row++)
+        var extra = Vector256.Create(Count);
+        var row = 0;
+        for (; row < NullMasks.Covered<int>(nulls); row += Vector256<int>.Count)
         {
-            groups[row] = numbers[row] + ((extra - numbers[row]) * Unsafe.BitCast<bool, byte>(nulls[row]));
+            Vector256.ConditionalSelect(NullMasks.At<int>(nulls, row), extra, Vector256.Create(numbers[row..])).CopyTo(groups[row..]);
+        }
+
+        for (; row < groups.Length; row++)
+        {
+            groups[row] = nulls[row] ? Count : numbers[row];
         }
 
         return groups;

@@ -26,6 +26,14 @@ internal sealed class CaseEvaluator(Evaluator[] operands, SqlKind kind) : Evalua
     {
         var result = ResetResult(rows.Length);
         var pending = (_pending ??= new()).Start(batch, rows);
+
+        // An ELSE that cannot fail is copied for all rows, and then overwritten.
+        var hasDefault = !operands[^1].CanFail && operands[^1].Kind == Kind;
+        if (hasDefault)
+        {
+            result.CopyFrom(operands[^1].EvaluateRows(batch, rows), 0, rows.Length);
+        }
+
         for (var i = 0; i < operands.Length - 1 && !pending.Rows.IsEmpty; i += 2)
         {
             var chosen = Scratch.Take(ref _chosen, pending.Rows.Length);
@@ -34,11 +42,15 @@ internal sealed class CaseEvaluator(Evaluator[] operands, SqlKind kind) : Evalua
             if (!chosen.IsEmpty)
             {
                 Lanes.Scatter(operands[i + 1].EvaluateRows(batch, chosen), pending.PositionsOf(chosen), result);
-                pending.Remove(chosen);
+                pending.Remove(hasDefault && i + 3 == operands.Length ? default : chosen);
             }
         }
 
-        Lanes.Scatter(operands[^1].EvaluateRows(batch, pending.Rows), pending.PositionsOf(pending.Rows), result);
+        if (!hasDefault)
+        {
+            Lanes.Scatter(operands[^1].EvaluateRows(batch, pending.Rows), pending.PositionsOf(pending.Rows), result);
+        }
+
         return result;
     }
 }
@@ -68,12 +80,19 @@ internal sealed class CoalesceEvaluator(Evaluator[] operands, SqlKind kind) : Ev
         for (var i = 0; i < operands.Length && !pending.Rows.IsEmpty; i++)
         {
             var values = operands[i].EvaluateRows(batch, pending.Rows);
-            if (i == 0 && values.Kind == Kind && Lanes.NullsOf(values, rows.Length).IsEmpty)
+            if (i > 0 || values.Kind != Kind)
+            {
+                Lanes.Scatter(values, pending.PositionsOf(pending.Rows), result);
+            }
+            else if (Lanes.NullsOf(values, rows.Length).IsEmpty)
             {
                 return values;
             }
+            else
+            {
+                result.CopyFrom(values, 0, rows.Length);
+            }
 
-            Lanes.Scatter(values, pending.PositionsOf(pending.Rows), result);
             pending.Truncate(Selection.Flagged(values.Nulls[..pending.Rows.Length], wanted: true, pending.Rows));
         }
 

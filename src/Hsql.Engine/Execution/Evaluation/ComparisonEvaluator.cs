@@ -17,7 +17,7 @@ internal sealed class ComparisonEvaluator(ComparisonOperator op, Evaluator left,
         return first.IsNull || second.IsNull ? SqlValue.Null : SqlValue.From(op.Holds(SqlOrder.Compare(first, second, collation)));
     }
 
-    /// <summary>Selects by this and the next condition at once where they bound one column, as BETWEEN does, or else returns null.</summary>
+    /// <summary>Selects by this and the next condition at once if they bound one column, as in BETWEEN, or returns null.</summary>
     public int? SelectBetween(ComparisonEvaluator next, RowBatch batch, Span<int> rows) =>
         rows.Length >= FewestRowsForKernel && Bounded(batch) is { } values && next.Bounded(batch) == values
             ? Comparer.SelectBoth(values, batch.Count, Bound(batch), next.Comparer, next.Bound(batch), rows)

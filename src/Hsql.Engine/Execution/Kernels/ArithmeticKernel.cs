@@ -27,9 +27,12 @@ internal sealed class ArithmeticKernel(ArithmeticOperator op, SqlType type)
             return true;
         }
 
-        if (type.Kind > SqlKind.Decimal || !ExactLanes.TryRead(first, count, out var left) || !ExactLanes.TryRead(second, count, out var right))
+        if (type.Kind > SqlKind.Decimal
+            || !ExactLanes.TryRead(first, count, out var left)
+            || !ExactLanes.TryRead(second, count, out var right))
         {
-            return op <= ArithmeticOperator.Subtract && TimeKernel.TryApply(op == ArithmeticOperator.Subtract, first, second, count, result);
+            return op <= ArithmeticOperator.Subtract
+                && TimeKernel.TryApply(op == ArithmeticOperator.Subtract, first, second, count, result);
         }
 
         if (op > ArithmeticOperator.Multiply)
@@ -152,21 +155,16 @@ internal sealed class ArithmeticKernel(ArithmeticOperator op, SqlType type)
         var dividends = left.At(leftScale, ref _left);
         var divisors = right.At(rightScale, ref _right);
         var results = result.Bits[..dividends.Length];
-        var rounds = isDecimal && !isRemainder && type.Scale != 0;
-        for (var i = 0; i < results.Length; i++)
+        for (var i = divisors.IndexOf(0); i >= 0 && i < divisors.Length; i++)
         {
-            var (dividend, divisor) = (dividends[i], divisors[i]);
-            if (divisor != 0)
-            {
-                var (quotient, remainder) = Math.DivRem(dividend, divisor);
-                results[i] = isRemainder ? remainder : rounds ? quotient + CastKernel.HalfTowardZero(remainder, divisor) : quotient;
-            }
-            else if (!result.Nulls[i])
+            if (divisors[i] == 0 && !result.Nulls[i])
             {
                 return false;
             }
         }
 
+        var rounding = isDecimal && type.Scale != 0 ? SqlRounding.HalfTowardZero : SqlRounding.TowardZero;
+        DivisionKernel.Divide(dividends, divisors, isRemainder ? null : rounding, results);
         result.Extras[..(isDecimal ? results.Length : 0)].Fill(scale);
         return true;
     }

@@ -33,18 +33,14 @@ internal static class CastKernel
         }
 
         return TryRescale(lanes, sized.Scale ?? 0, SqlRounding.HalfTowardZero, result)
-            && (precision > ExactLanes.MostDigits || (ExactLanes.PowersOfTen[precision] - 1 is var most && Fits(result, count, -most, most)));
+            && (precision > ExactLanes.MostDigits
+                || Fits(result, count, 1 - ExactLanes.PowersOfTen[precision], ExactLanes.PowersOfTen[precision] - 1));
     }
 
     /// <summary>Gives exact numbers exactly this scale, which is not negative.</summary>
     [MethodImpl(Kernel.Options)]
     public static bool TryRescale(ExactLanes lanes, int scale, SqlRounding rounding, ColumnVector result)
     {
-        if (scale > lanes.LeastScale && !lanes.FitAt(scale))
-        {
-            return false;
-        }
-
         var digits = result.Bits[..lanes.Bits.Length];
         result.Extras[..(result.Kind == SqlKind.Decimal ? digits.Length : 0)].Fill(scale);
         if (lanes.HasOneScale && lanes.Scale == scale)
@@ -53,12 +49,23 @@ internal static class CastKernel
             return true;
         }
 
-        for (var i = 0; i < digits.Length; i++)
+        if (lanes.HasOneScale && lanes.Scale > scale)
         {
-            var shift = scale - lanes.ScaleOf(i);
-            digits[i] = shift >= 0
-                ? lanes.Bits[i] * ExactLanes.PowersOfTen[shift]
-                : Divide(lanes.Bits[i], ExactLanes.PowersOfTen[-shift], rounding);
+            DivisionKernel.Divide(lanes.Bits, [ExactLanes.PowersOfTen[lanes.Scale - scale]], rounding, digits);
+            return true;
+        }
+
+        // Each number is raised to the greatest scale, so that one divisor serves all.
+        var common = Math.Max(scale, lanes.Scale);
+        if (!lanes.FitAt(common))
+        {
+            return false;
+        }
+
+        lanes.CopyAt(common, digits);
+        if (common > scale)
+        {
+            DivisionKernel.Divide(digits, [ExactLanes.PowersOfTen[common - scale]], rounding, digits);
         }
 
         return true;
@@ -94,25 +101,6 @@ internal static class CastKernel
 
         CopyScales(values, count, result);
         return !numbers.Contains(long.MinValue) && FitsKind(result, count);
-    }
-
-    /// <summary>What to add to a truncated quotient so that it is the nearest, with a tie toward zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long HalfTowardZero(long remainder, long divisor) =>
-        ((Math.Abs(divisor) - (2 * Math.Abs(remainder))) >> 63) & (((remainder ^ divisor) >> 63) | 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Divide(long digits, long unit, SqlRounding rounding)
-    {
-        var (quotient, remainder) = Math.DivRem(digits, unit);
-        return quotient + rounding switch
-        {
-            SqlRounding.Floor => remainder >> 63,
-            SqlRounding.Ceiling => -remainder >>> 63,
-            SqlRounding.HalfTowardZero => HalfTowardZero(remainder, unit),
-            SqlRounding.HalfCeiling => ((unit - 1 - (2 * remainder)) >>> 63) + ((unit + (2 * remainder)) >> 63),
-            _ => 0,
-        };
     }
 
     private static void CopyScales(ColumnVector values, int count, ColumnVector result)

@@ -35,7 +35,8 @@ internal sealed class ComparisonKernel(ComparisonOperator op, Collation collatio
     }
 
     /// <summary>Applies this comparison and another of the same values as one test, or returns null where it cannot.</summary>
-    public int? SelectBoth(ColumnVector values, int count, in SqlValue constant, ComparisonKernel other, in SqlValue bound, Span<int> rows) =>
+    public int? SelectBoth(
+        ColumnVector values, int count, in SqlValue constant, ComparisonKernel other, in SqlValue bound, Span<int> rows) =>
         TryReadDigits(values, count, out var digits, out var scale)
         && RangeOf(constant, values.Kind, scale) is var (low, high)
         && other.RangeOf(bound, values.Kind, scale) is var (otherLow, otherHigh)

@@ -39,6 +39,7 @@ internal readonly ref struct ExactLanes
     public bool HasOneScale => LeastScale == Scale;
 
     /// <summary>Reads the leading values, unless they are of another kind or too long.</summary>
+    [MethodImpl(Kernel.Options)]
     public static bool TryRead(ColumnVector values, int count, out ExactLanes lanes)
     {
         if (values.Kind != SqlKind.Decimal || !values.References.IsEmpty)
@@ -94,7 +95,6 @@ internal readonly ref struct ExactLanes
     public bool Reach(int scale) => LeastScale == scale || FitAt(scale);
 
     /// <summary>The digits of the numbers at a scale where they fit.</summary>
-    [MethodImpl(Kernel.Options)]
     public ReadOnlySpan<long> At(int scale, ref long[] scratch)
     {
         if (LeastScale == scale)
@@ -102,8 +102,16 @@ internal readonly ref struct ExactLanes
             return Bits;
         }
 
+        CopyAt(scale, Scratch.Take(ref scratch, Bits.Length));
+        return scratch.AsSpan(0, Bits.Length);
+    }
+
+    /// <summary>Writes the same to a span that is as long as they are.</summary>
+    [MethodImpl(Kernel.Options)]
+    public void CopyAt(int scale, Span<long> aligned)
+    {
+        // A local copy stays in registers.
         var self = this;
-        var aligned = Scratch.Take(ref scratch, Bits.Length);
         var blocks = HasOneScale ? Lanes.WritableBlocks(aligned) : default;
         var factor = new Vector<long>(PowersOfTen[scale - Scale]);
         for (var i = 0; i < blocks.Length; i++)
@@ -115,7 +123,5 @@ internal readonly ref struct ExactLanes
         {
             aligned[i] = self.Bits[i] * PowersOfTen[scale - self.ScaleOf(i)];
         }
-
-        return aligned;
     }
 }

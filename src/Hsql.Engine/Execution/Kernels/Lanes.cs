@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Hsql.Engine.Execution.Kernels;
 
@@ -70,7 +71,7 @@ internal static class Lanes
         }
     }
 
-    /// <summary>Copies the leading values of the source to the given slots, which are unused or NULL.</summary>
+    /// <summary>Copies the leading values of the source to the given slots.</summary>
     [MethodImpl(Kernel.Options)]
     public static void Scatter(ColumnVector source, ReadOnlySpan<int> slots, ColumnVector target)
     {
@@ -91,7 +92,7 @@ internal static class Lanes
         }
         else
         {
-            Scatter<object?>(source.References, slots, target.References);
+            Scatter<object?>(source.References, slots, target.WriteReferences());
         }
 
         if (source.MayHaveNulls || target.MayHaveNulls)
@@ -154,21 +155,26 @@ internal static class Lanes
             return Extremes(numbers);
         }
 
-        var first = nulls.IndexOf(false);
-        if (first < 0)
+        var (least, greatest) = (T.MaxValue, T.MinValue);
+        var lows = Vector256.Create(least);
+        var highs = Vector256.Create(greatest);
+        var next = 0;
+        for (; next < NullMasks.Covered<T>(nulls); next += Vector256<T>.Count)
         {
-            return (T.MaxValue, T.MinValue);
+            var block = Vector256.Create(numbers[next..]);
+            var areNull = NullMasks.At<T>(nulls, next);
+            lows = Vector256.Min(lows, Vector256.ConditionalSelect(areNull, Vector256.Create(T.MaxValue), block));
+            highs = Vector256.Max(highs, Vector256.ConditionalSelect(areNull, Vector256.Create(T.MinValue), block));
         }
 
-        // A NULL counts as the first number, so that no branch depends on where the NULLs are.
-        var (least, greatest, standIn) = (numbers[first], numbers[first], numbers[first]);
-        for (var i = first; i < numbers.Length; i++)
+        for (var i = 0; i < Vector256<T>.Count; i++)
         {
-            var number = numbers[i] ^ ((numbers[i] ^ standIn) & -T.CreateTruncating(Unsafe.BitCast<bool, byte>(nulls[i])));
-            if (number < least || number > greatest)
-            {
-                (least, greatest) = (T.Min(least, number), T.Max(greatest, number));
-            }
+            (least, greatest) = (T.Min(least, lows[i]), T.Max(greatest, highs[i]));
+        }
+
+        for (; next < numbers.Length; next++)
+        {
+            (least, greatest) = nulls[next] ? (least, greatest) : (T.Min(least, numbers[next]), T.Max(greatest, numbers[next]));
         }
 
         return (least, greatest);
@@ -181,7 +187,7 @@ internal static class Lanes
     [MethodImpl(Kernel.Options)]
     private static void Scatter<T>(ReadOnlySpan<T> source, ReadOnlySpan<int> slots, Span<T> target)
     {
-        for (var i = 0; i < slots.Length && i < source.Length; i++)
+        for (var i = 0; i < slots.Length && !source.IsEmpty; i++)
         {
             target[slots[i]] = source[i];
         }

@@ -42,7 +42,8 @@ internal static class TimeKernel
 
     private static long TicksPerUnit(SqlKind kind) => kind == SqlKind.Date ? TimeSpan.TicksPerDay : 1;
 
-    private static bool IsWholeTicks(ColumnVector values, int count) => values.Kind is SqlKind.Date or SqlKind.Timestamp or SqlKind.Interval
+    private static bool IsWholeTicks(ColumnVector values, int count) =>
+        values.Kind is SqlKind.Date or SqlKind.Timestamp or SqlKind.Interval
         && Lanes.OrdersByBits(values, count)
         && ExactLanes.WidthOf(values.Bits[..count]) <= ExactLanes.SafeWidth;
 }

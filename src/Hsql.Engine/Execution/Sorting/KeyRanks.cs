@@ -1,4 +1,7 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Hsql.Engine.Execution.Kernels;
 
 namespace Hsql.Engine.Execution.Sorting;
@@ -19,6 +22,15 @@ internal static class KeyRanks
 
     /// <summary>Whether texts with this rank have more characters than the part.</summary>
     public static bool GoesOn(long rank) => (rank & LengthMask) == LengthMask;
+
+    /// <summary>The first eight characters as bytes, highest first, if there are as many and all are below 255.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryPackEight(ReadOnlySpan<char> text, out long packed)
+    {
+        var units = text.Length < sizeof(long) ? Vector128<ushort>.AllBitsSet : Vector128.Create(MemoryMarshal.Cast<char, ushort>(text));
+        packed = BinaryPrimitives.ReverseEndianness(Vector128.Narrow(units, units).AsInt64().ToScalar());
+        return BitConverter.IsLittleEndian && Vector128.LessThanAll(units, Vector128.Create((ushort)byte.MaxValue));
+    }
 
     public static RankTies Rank(ColumnVector values, Collation collation, ReadOnlySpan<int> rows, KeyPart part, Span<long> ranks)
     {
@@ -86,7 +98,8 @@ internal static class KeyRanks
     }
 
     [MethodImpl(Kernel.Options)]
-    private static bool TryRankTexts(ColumnVector values, ReadOnlySpan<int> rows, int offset, bool trims, int characterBits, Span<long> ranks)
+    private static bool TryRankTexts(
+        ColumnVector values, ReadOnlySpan<int> rows, int offset, bool trims, int characterBits, Span<long> ranks)
     {
         var texts = values.References;
         var nulls = values.Nulls;
@@ -96,6 +109,12 @@ internal static class KeyRanks
             var text = nulls[rows[i]] ? default : ((string?)texts[rows[i]]).AsSpan();
             text = trims ? text.TrimEnd(' ') : text;
             text = text[Math.Min(offset, text.Length)..];
+            if (characterBits == 8 && TryPackEight(text, out var packed))
+            {
+                ranks[i] = ((packed >> LengthBits << LengthBits) ^ long.MinValue) + LengthMask;
+                continue;
+            }
+
             var (rank, all) = (0L, 0);
             for (var place = 0; place < characters && place < text.Length; place++)
             {

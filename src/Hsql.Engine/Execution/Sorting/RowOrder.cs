@@ -27,9 +27,7 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
                 return firstIsNull == key.NullsFirst ? -1 : 1;
             }
 
-            var order = firstIsNull ? 0
-                : first.Kind.OrdersByBits() ? first.Bits[leftRow].CompareTo(second.Bits[rightRow])
-                : SqlOrder.Compare(first[leftRow], second[rightRow], key.Collation);
+            var order = firstIsNull ? 0 : CompareAt(first, leftRow, second, rightRow, key.Collation);
             if (order != 0)
             {
                 return key.IsDescending ? -order : order;
@@ -67,7 +65,7 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
         {
             for (var row = 0; row < ranks.Length; row++)
             {
-                ranks[row] = RankOf(column[row], key.Collation) ^ flip;
+                ranks[row] = RankOf(column.ReferenceAt(row) as string, key.Collation) ^ flip;
             }
         }
 
@@ -117,16 +115,33 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
         _ => new KeyPart(ties.Part.Key + 1, 0),
     };
 
-    [MethodImpl(Kernel.Options)]
-    private static long RankOf(in SqlValue value, Collation collation)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CompareAt(
+        ColumnVector first, int leftRow, ColumnVector second, int rightRow, Collation collation) => first.Kind switch
     {
-        if (value.Kind != SqlKind.Text || collation.IgnoresCase || collation.Language is not null)
+        SqlKind.Text when collation.IsOrdinal =>
+            string.CompareOrdinal((string?)first.ReferenceAt(leftRow), (string?)second.ReferenceAt(rightRow)),
+        var kind when kind.OrdersByBits()
+            || (kind == SqlKind.Decimal && first.Extras[leftRow] == second.Extras[rightRow]
+                && first.References.IsEmpty && second.References.IsEmpty) => first.Bits[leftRow].CompareTo(second.Bits[rightRow]),
+        _ => SqlOrder.Compare(first[leftRow], second[rightRow], collation),
+    };
+
+    [MethodImpl(Kernel.Options)]
+    private static long RankOf(string? value, Collation collation)
+    {
+        if (value is null || collation.IgnoresCase || collation.Language is not null)
         {
             return 0;
         }
 
         // A byte for each of the first eight characters. One that needs more ends the rank, as the highest there is.
-        var text = collation.IgnoresTrailingSpaces ? value.AsText.AsSpan().TrimEnd(' ') : value.AsText;
+        var text = collation.IgnoresTrailingSpaces ? value.AsSpan().TrimEnd(' ') : value;
+        if (KeyRanks.TryPackEight(text, out var packed))
+        {
+            return packed ^ long.MinValue;
+        }
+
         var (rank, isFull) = (0UL, false);
         for (var i = 0; i < sizeof(long); i++)
         {
