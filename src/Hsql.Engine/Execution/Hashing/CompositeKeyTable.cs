@@ -20,6 +20,8 @@ internal sealed class CompositeKeyTable(SqlType[] types) : KeyTable(types)
     {
         Span<ulong> hashes = numbers.Length <= RowBatch.MaxRows ? stackalloc ulong[numbers.Length] : new ulong[numbers.Length];
         Span<bool> differs = numbers.Length <= RowBatch.MaxRows ? stackalloc bool[numbers.Length] : new bool[numbers.Length];
+        Span<int> taken = numbers.Length <= RowBatch.MaxRows ? stackalloc int[numbers.Length] : new int[numbers.Length];
+        var known = Count;
         Hashes.OfRows(keys, _collations, hashes);
         MakeRoom(adds ? numbers.Length : 0);
         var slots = _slots;
@@ -35,6 +37,7 @@ internal sealed class CompositeKeyTable(SqlType[] types) : KeyTable(types)
             if (adds && slots[index].Entry == 0)
             {
                 slots[index] = new Slot(hashes[row], Defer(row) + 1);
+                taken[slots[index].Entry - 1 - known] = index;
             }
 
             numbers[row] = slots[index].Entry - 1;
@@ -46,9 +49,21 @@ internal sealed class CompositeKeyTable(SqlType[] types) : KeyTable(types)
             Verify(keys[i], i, numbers, differs);
         }
 
-        for (var row = differs.Contains(true) ? 0 : numbers.Length; row < numbers.Length; row++)
+        if (!differs.Contains(true))
         {
-            numbers[row] = differs[row] ? LookPastCollision(hashes[row], keys, row, adds) : numbers[row];
+            return;
+        }
+
+        // A key behind a collision must get its number before those of later rows, so the batch's new keys are added again.
+        foreach (var index in taken[..(Count - known)])
+        {
+            slots[index] = default;
+        }
+
+        Truncate(known);
+        for (var row = 0; row < numbers.Length; row++)
+        {
+            numbers[row] = differs[row] || numbers[row] >= known ? LookPastCollision(hashes[row], keys, row, adds) : numbers[row];
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
     {
         var values = keys[0].Bits[..numbers.Length];
         var nulls = keys[0].MayHaveNulls ? keys[0].Nulls : default;
-        var (direct, directBase) = (_direct, _directBase);
+        var (direct, directBase, hashed) = (_direct, _directBase, _hashed);
         for (var row = 0; row < values.Length; row++)
         {
             var offset = (ulong)(values[row] - directBase);
@@ -54,6 +54,12 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
         }
 
         AppendDeferred(keys);
+
+        // So few keys never fill the slots, and would stay hashed however many rows have them.
+        if (_hashed > hashed && Count <= FewestSlots && values.Length > FewestSlots * Sparsest)
+        {
+            Rebuild();
+        }
     }
 
     private int LookHashed(long key, ColumnVector[] keys, int row, bool adds)

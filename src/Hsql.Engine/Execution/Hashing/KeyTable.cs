@@ -65,6 +65,9 @@ internal abstract class KeyTable(SqlType[] types)
 
     protected abstract void Look(ColumnVector[] keys, Span<int> numbers, bool adds);
 
+    /// <summary>Forgets the keys from a number on, which the present batch added.</summary>
+    protected void Truncate(int count) => _keys.Rows.Count = count;
+
     /// <summary>Stores a new key, and returns its number.</summary>
     protected int Append(ColumnVector[] keys, int row)
     {
