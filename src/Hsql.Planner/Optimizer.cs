@@ -5,6 +5,7 @@ using Hsql.Planner.Physical;
 using Hsql.Planner.Plans;
 using Hsql.Planner.Rules;
 using Hsql.Planner.Statistics;
+using Hsql.Planner.Subqueries;
 
 namespace Hsql.Planner;
 
@@ -15,10 +16,10 @@ internal sealed class Optimizer(
     // An alias used twice shares its subquery, which must not be planned twice at every level of nesting.
     private readonly Dictionary<PlanNode, PlanNode> _subqueries = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<SharedQuery, SharedQuery> _sharedQueries = [];
+    private readonly SubqueryCatalog _planned = new();
 
     // The host's rules come before the nested queries are planned, so that they see only logical plans, and each of them once.
-    // Pruning comes last, because the join order decides how long each column is needed.
-    private IRewriteRule[] Rules => field ??=
+    private IRewriteRule[] LogicalRules => field ??=
     [
         Optional(CommonTableInlining.Apply),
         .. hostRules.Select(rule => new CheckedRule(rule)),
@@ -29,8 +30,12 @@ internal sealed class Optimizer(
         Optional(CommonConjuncts.Apply),
         Optional(ImpliedFilters.Apply),
         Optional(EqualitiesToList.Apply),
-        Optional(FilterPushDown.Apply),
-        new BuiltInRule(plan => new PhysicalPlanner(options, evidence).Plan(plan).Node),
+        Optional(OuterJoinReduction.Apply),
+    ];
+
+    // Pruning comes last, because the join order decides how long each column is needed.
+    private IRewriteRule[] PhysicalRules => field ??=
+    [
         Optional(ProjectionMerging.Apply),
         Optional(LimitPushDown.Apply),
         Optional(ColumnPruning.Apply),
@@ -56,12 +61,17 @@ internal sealed class Optimizer(
     private PlanNode Optimize(PlanNode plan, bool isCorrelated = false)
     {
         var context = new RewriteContext(statement, catalog, isCorrelated);
-        foreach (var rule in Rules)
-        {
-            plan = rule.Rewrite(plan, context);
-        }
+        var logical = LogicalRules.Aggregate(plan, (node, rule) => rule.Rewrite(node, context));
+        var planning = new SubqueryPlanning(options, evidence, _planned);
 
-        return options.UseRules && !isCorrelated ? new Parallelism(options).Apply(plan) : plan;
+        // A query that runs for each outer row would build the tables of its joins each time, so its subqueries stay.
+        var estimate = !options.UseRules ? planning.Plan(logical)
+            : isCorrelated ? planning.Plan(FilterPushDown.Apply(logical))
+            : planning.PlanOnce(logical);
+        var physical = PhysicalRules.Aggregate(estimate.Node, (node, rule) => rule.Rewrite(node, context));
+        physical = options.UseRules && !isCorrelated ? new Parallelism(options).Apply(physical) : physical;
+        _planned.Add(physical, logical, estimate);
+        return physical;
     }
 
     private BuiltInRule Optional(Func<PlanNode, PlanNode> apply) => new(options.UseRules ? apply : static plan => plan);

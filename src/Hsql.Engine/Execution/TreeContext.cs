@@ -31,6 +31,9 @@ internal sealed class TreeContext(StatementContext statement)
 
     public Dictionary<SharedQuery, SharedRows> SharedQueries { get; } = [];
 
+    /// <summary>The values of the subqueries that read nothing outer, by plan, so that each runs once however many read it.</summary>
+    public Dictionary<PlanNode, Evaluator> SubqueryValues { get; } = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>The recursions whose steps are being built, innermost on top.</summary>
     public Stack<Rounds> Recursions { get; } = [];
 

@@ -29,6 +29,8 @@ internal sealed class PlanPrinter
 
     private static string Outer(JoinNode join) => join.Preserved switch
     {
+        var side when join is HashJoinNode { Output: not JoinOutput.Pairs and var output } =>
+            $" ({(side == JoinSides.Right ? "right " : "")}{(output == JoinOutput.Matched ? "semi" : "anti")})",
         JoinSides.None => "",
         JoinSides.Both => " (full)",
         var side => side == JoinSides.Left ? " (left)" : " (right)",
@@ -133,6 +135,11 @@ internal sealed class PlanPrinter
     private string Describe(AggregateCall call)
     {
         var argument = call.Argument is null ? "*" : _expressions.Print(call.Argument);
+        if (call.Function == AggregateFunction.AnyValue)
+        {
+            return $"carried {_expressions.Label(call.Result, argument)}";
+        }
+
         return _expressions.Label(call.Result, $"{call.Result.Name}({(call.IsDistinct ? "DISTINCT " : "")}{argument})");
     }
 
@@ -176,10 +183,13 @@ internal sealed class PlanPrinter
 
         List<string> terms =
         [
-            .. seek.Prefix.Select((value, i) => $"{Key(i)} = {_expressions.Print(value)}"),
+            .. seek.Prefix.Select((value, i) => Key(i) + (seek.NullKeys.Contains(i) ? " IS NULL" : $" = {_expressions.Print(value)}")),
+            .. seek.Pattern.Take(1).Select(pattern => $"{Key(seek.Prefix.Length)} starts like {_expressions.Print(pattern)}"),
             .. seek.List.IsEmpty ? [] : new[] { $"{Key(seek.Prefix.Length)} IN ({_expressions.Print(seek.List)})" },
             .. Bound(seek.Low, ">"),
             .. Bound(seek.High, "<"),
+            .. new[] { seek.Low?.Next, seek.High?.Next }.OfType<BoundExpression>()
+                .Select(next => $"there {Key(seek.Prefix.Length + 1)} from {_expressions.Print(next)}"),
         ];
         return $"Seek {seek.Table.Name} {Fetched(seek)} using {(seek.Index.IsPrimaryKey ? "primary key" : seek.Index.Name)}"
             + (seek.IsDescending ? " backwards" : "")

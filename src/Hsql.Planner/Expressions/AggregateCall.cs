@@ -39,6 +39,9 @@ public enum AggregateFunction
 
     /// <summary>One that the host provides.</summary>
     Custom,
+
+    /// <summary>The value that all rows of a group share.</summary>
+    AnyValue,
 }
 
 /// <summary>An aggregate of the values of <paramref name="Argument"/> that are not NULL.</summary>

@@ -21,6 +21,8 @@ internal static class Conjuncts
         var several => new BoundJunction(IsAnd: true, [.. several]),
     };
 
+    public static bool HasSubquery(this BoundExpression condition) => condition.Walk().Any(part => part is BoundSubquery);
+
     /// <summary>Removes the conjuncts that match from the list, and returns them.</summary>
     public static List<BoundExpression> Extract(this List<BoundExpression> conjuncts, Predicate<BoundExpression> match)
     {

@@ -5,27 +5,34 @@ namespace Hsql.Planner.Expressions;
 /// <summary>Tells what raises no error and has no effect, so that a rewrite may compute it for rows that the query would spare.</summary>
 internal static class Totality
 {
-    public static bool IsTotal(this BoundExpression expression) => expression.Walk().All(HasTotalOperator);
+    // Nested queries are shared, so each level may double the work of examining them. Deeper ones are taken to be able to fail.
+    private const int DeepestQuery = 3;
 
-    public static bool IsTotal(this AggregateCall call) =>
+    public static bool IsTotal(this BoundExpression expression) => IsTotal(expression, depth: 0);
+
+    public static bool IsTotal(this AggregateCall call) => IsTotal(call, depth: 0);
+
+    public static bool IsTotal(this PlanNode plan) => IsTotal(plan, depth: 0);
+
+    private static bool IsTotal(BoundExpression expression, int depth) => expression.Walk().All(part => HasTotalOperator(part, depth));
+
+    private static bool IsTotal(AggregateCall call, int depth) =>
         call is { Function: not (AggregateFunction.Custom or AggregateFunction.StringAgg), Result.Type.Kind: not SqlKind.Interval }
-        && call.Argument?.IsTotal() != false;
+        && (call.Argument is null || IsTotal(call.Argument, depth));
 
-    public static bool IsTotal(this PlanNode plan)
+    private static bool IsTotal(PlanNode plan, int depth) => depth <= DeepestQuery && plan.Walk().All(node => node switch
     {
-        StackGuard.Check();
-        return plan.Walk().All(node => node switch
-        {
-            AggregateNode groups => groups.Keys.All(IsTotal) && groups.Aggregates.All(IsTotal),
-            TableNode { Table.Source: not null } => false,
-            SharedScanNode scan => scan.Arguments.IsEmpty && scan.Query.Plan.IsTotal(),
-            TableNode or ValuesNode or FilterNode or ProjectNode or JoinNode or LookupNode or UnionAllNode or SetMatchNode
-                or SortNode or LimitNode => node.GetExpressions().All(IsTotal),
-            _ => false,
-        });
-    }
+        AggregateNode groups => groups.Keys.All(key => IsTotal(key, depth)) && groups.Aggregates.All(call => IsTotal(call, depth)),
+        TableNode { Table.Source: not null } => false,
+        SharedScanNode scan => scan.Arguments.IsEmpty && IsTotal(scan.Query.Plan, depth + 1),
+        SortNode { Window: not null } or LimitNode =>
+            node.GetExpressions().All(bound => bound is BoundConstant { Value: { IsNull: true } or { AsInt64: >= 0 } }),
+        TableNode or ValuesNode or FilterNode or ProjectNode or JoinNode or LookupNode or UnionAllNode or SetMatchNode or SortNode
+            or GatherNode => node.GetExpressions().All(expression => IsTotal(expression, depth)),
+        _ => false,
+    });
 
-    private static bool HasTotalOperator(BoundExpression part) => part switch
+    private static bool HasTotalOperator(BoundExpression part, int depth) => part switch
     {
         BoundConstant or BoundParameter or BoundColumn or BoundSubject or BoundLet or BoundCase or BoundCoalesce => true,
         BoundComparison or BoundIsDistinct or BoundIsNull or BoundNot or BoundJunction or BoundInList => true,
@@ -34,9 +41,12 @@ internal static class Totality
         // The type of a sum or product is wide enough for any numbers.
         BoundArithmetic { Operator: ArithmeticOperator.Add or ArithmeticOperator.Subtract or ArithmeticOperator.Multiply } =>
             part.Operands.All(operand => operand.Type.Kind.IsNumber()),
+
+        // A literal date arrives in this form. It fails only if the statement is malformed, whatever the rows.
+        BoundCast { Type.Kind: SqlKind.Date or SqlKind.Timestamp, Operands: [BoundParameter] } => true,
         BoundCast cast => Widens(cast.Operands[0].Type.Kind, cast),
-        BoundScalarSubquery scalar => HasOneRow(scalar.Plan) && scalar.Plan.IsTotal(),
-        BoundSubquery subquery => subquery.Plan.IsTotal(),
+        BoundScalarSubquery scalar => HasOneRow(scalar.Plan) && IsTotal(scalar.Plan, depth + 1),
+        BoundSubquery subquery => IsTotal(subquery.Plan, depth + 1),
         _ => false,
     };
 

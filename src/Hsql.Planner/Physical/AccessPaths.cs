@@ -27,7 +27,7 @@ internal sealed class AccessPaths
     {
         // A hint is evaluated before any row is read. A source's must be something that cannot fail; a table's scan drops one that does.
         var offered = _restrictions.FindAll(restriction => Array.TrueForAll(
-            restriction.Values, value => value.IsLeaf || (_scan.Table.Source is null && !value.Walk().Any(part => part is BoundSubquery))));
+            restriction.Values, value => value.IsLeaf || (_scan.Table.Source is null && value.Walk().All(IsCheapToOffer))));
         ImmutableArray<ScanHint> hints = [.. offered
             .Where(restriction => restriction.Operator is not null)
             .Select(restriction => new ScanHint(restriction.Ordinal, restriction.Operator!.Value, restriction.Values[0]))];
@@ -52,6 +52,10 @@ internal sealed class AccessPaths
 
     /// <summary>The cheapest seek, or null where no index applies.</summary>
     public Estimate? Seek() => Offer(Cheapest()?.Plan);
+
+    // A subquery that reads nothing outer runs once, for the hint and the filter together.
+    private static bool IsCheapToOffer(BoundExpression part) =>
+        part is not BoundSubquery || (part is BoundScalarSubquery { Operands.IsEmpty: true } && part.IsTotal());
 
     // A DATE column that meets a TIMESTAMP, as it does any DateTime parameter, is sought by day. The exact test stays in the filter.
     private static BoundComparison? OnWholeDays(BoundComparison test)
@@ -102,7 +106,7 @@ internal sealed class AccessPaths
         }
 
         evidence.NoteChoice();
-        return (plan, _scan.Table.EstimatedRows > Evidence.SmallTable && plan.Cost > Evidence.SmallTable
+        return (plan, _scan.Table.EstimatedRows > Evidence.SmallTable && plan.Cost > Evidence.SmallTable && best.Seek.Pattern.Length < 2
             && best.Seek.GetExpressions().All(Peek.IsPossible) && evidence.Of(_scan.Table, best.Seek.Index.Columns[0]) is not null);
     }
 
@@ -113,7 +117,12 @@ internal sealed class AccessPaths
         var isClustered = evidence.Of(table, seek.Index.Columns[0]) is { IsClustered: true };
         var cost = (Math.Max(1, seek.List.Length) * CostModel.Seek(table)) + (rows * CostModel.FetchedRow(table, isClustered));
         List<BoundExpression> rest = [.. _conjuncts.Except<BoundExpression>(candidate.Used, ReferenceEqualityComparer.Instance)];
-        return new Estimate(seek, rows, cost).Where(rest, evidence);
+
+        // A pattern says more than its prefix, so it is tested again, first.
+        var found = new Estimate(seek, rows, cost);
+        return candidate.Used.Find(used => used is BoundLike) is { } like
+            ? new(found.Node.Where([like, .. rest]), found.Where(rest, evidence).Rows, cost + rows)
+            : found.Where(rest, evidence);
     }
 
     private SourceScanNode Request(List<Restriction> offered, ImmutableArray<ScanHint> hints)
@@ -150,11 +159,26 @@ internal sealed class AccessPaths
                 continue;
             }
 
+            if (TestOf<BoundIsNull>(ordinal, test => !test.IsNegated) is { } isNull)
+            {
+                used.Add(isNull);
+                var key = BoundConstant.NullOf(isNull.Operands[0].Type);
+                seek = seek with { Prefix = seek.Prefix.Add(key), NullKeys = seek.NullKeys.Add(seek.Prefix.Length) };
+                continue;
+            }
+
             seek = Use(ordinal, [null]) is { } list ? seek with { List = [.. list.Values] } : seek with
             {
                 Low = Use(ordinal, ComparisonOperator.Greater, ComparisonOperator.GreaterOrEqual)?.AsBound(),
                 High = Use(ordinal, ComparisonOperator.Less, ComparisonOperator.LessOrEqual)?.AsBound(),
             };
+            if (seek is { List: [], Low: null, High: null } && TestOf<BoundLike>(ordinal, HasPrefix) is { } like)
+            {
+                used.Add(like);
+                seek = seek with { Pattern = like.Operands[1..] };
+            }
+
+            seek = seek with { Low = WithNext(seek, seek.Low, isLow: true), High = WithNext(seek, seek.High, isLow: false) };
             break;
         }
 
@@ -163,8 +187,36 @@ internal sealed class AccessPaths
             return null;
         }
 
-        var isWholeKey = index.IsUnique && seek.Prefix.Length + Math.Sign(seek.List.Length) == index.Columns.Count;
+        var isWholeKey = index.IsUnique && seek.NullKeys.IsEmpty && seek.Prefix.Length + Math.Sign(seek.List.Length) == index.Columns.Count;
         return new Candidate(seek, used, isWholeKey ? Math.Max(1, seek.List.Length) : null);
+    }
+
+    // A small table is quickly scanned, and keeps its order that way.
+    private T? TestOf<T>(int ordinal, Predicate<T> serves)
+        where T : BoundExpression => _scan.Table is { Source: null, EstimatedRows: > Evidence.SmallTable }
+        ? _conjuncts.OfType<T>().FirstOrDefault(test =>
+            test.Operands[0] is BoundColumn { Column: var column } && column.Ordinal == ordinal && _columns.Contains(column) && serves(test))
+        : null;
+
+    private bool HasPrefix(BoundLike like) => like.Collation == like.Operands[0].Type.Collation && _evidence.HasPrefix(like);
+
+    // (a, b) > (x, y) is bound as a >= x AND (a > x OR b > y), so the seek can start at (x, y) and not at the first x.
+    private SeekBound? WithNext(IndexSeekNode seek, SeekBound? bound, bool isLow)
+    {
+        var columns = seek.Index.Columns.Skip(seek.Prefix.Length).Take(2).ToList();
+        if (bound is not { IsExclusive: false } || columns.Count < 2)
+        {
+            return bound;
+        }
+
+        var strict = isLow ? ComparisonOperator.Greater : ComparisonOperator.Less;
+        var next = _conjuncts.OfType<BoundJunction>()
+            .Where(choice => choice is { IsAnd: false, Operands: [var first, _] } && AsRestriction(first) is { } past
+                && past.Ordinal == columns[0] && past.Operator == strict && past.Values[0].IsSameAs(bound.Value))
+            .SelectMany(choice => Conjuncts.Split(choice.Operands[1]).Select(AsRestriction))
+            .FirstOrDefault(tie => tie?.Ordinal == columns[1] && (tie.Operator == strict || tie.Operator == strict.Mirror().Negate())
+                && tie.Values[0].IsTotal());
+        return bound with { Next = next?.Values[0] };
     }
 
     private Restriction? AsRestriction(BoundExpression condition) => condition switch

@@ -45,6 +45,9 @@ internal static class CostModel
         return (buildRows * (8 + (2 * doublings))) + (probeRows * (3 + (doublings / 2))) + (pairs * JoinedRow);
     }
 
+    /// <summary>Each row finds its group as it would a partner, and is added to it.</summary>
+    public static double Grouping(double rows, double groups) => HashJoin(rows, groups, rows, hasKeys: true);
+
     public static double IndexJoin(double leftRows, double seekCost, double rows) => (leftRows * seekCost) + (rows * JoinedRow);
 
     /// <summary>Whether to hold the first input in memory. Near a tie the sides stay as written, and so does the rows' order.</summary>

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
+using Hsql.Planner.Statistics;
 
 namespace Hsql.Planner.Physical;
 
@@ -11,15 +12,17 @@ internal static class IndexOrder
     /// <param name="node">A physical plan.</param>
     /// <param name="keys">The order.</param>
     /// <param name="stopsEarly">Whether few rows will be read. Otherwise scanning and sorting beats reading a whole index.</param>
-    public static PlanNode? TryProvide(PlanNode node, ImmutableArray<SortKey> keys, bool stopsEarly)
+    /// <param name="wanted">How many. A filter must find them after a small part of the index.</param>
+    public static PlanNode? TryProvide(
+        PlanNode node, ImmutableArray<SortKey> keys, bool stopsEarly, double wanted = double.PositiveInfinity)
     {
         StackGuard.Check();
         PlanNode? Over(PlanNode? input) => input is null ? null : node with { Inputs = [input] };
         return node switch
         {
             ProjectNode project =>
-                BeforeProjection(project, keys) is { } inner ? Over(TryProvide(node.Inputs[0], inner, stopsEarly)) : null,
-            FilterNode => Over(TryProvide(node.Inputs[0], keys, stopsEarly: false)),
+                BeforeProjection(project, keys) is { } inner ? Over(TryProvide(node.Inputs[0], inner, stopsEarly, wanted)) : null,
+            FilterNode => Over(TryProvide(node.Inputs[0], keys, stopsEarly && FindsSoon(node, wanted))),
             IndexSeekNode seek => Ordered(seek, keys),
             TableScanNode scan when stopsEarly => scan.Table.Indexes
                 .Select(index => Ordered(new IndexSeekNode(scan.Table, index, scan.Columns) { EstimatedRows = scan.EstimatedRows }, keys))
@@ -34,6 +37,14 @@ internal static class IndexOrder
         return keys.All(key => definitions.GetValueOrDefault(key.Column) is BoundColumn)
             ? [.. keys.Select(key => key with { Column = ((BoundColumn)definitions[key.Column]).Column })]
             : null;
+    }
+
+    private static bool FindsSoon(PlanNode filter, double wanted)
+    {
+        // The matching rows may lie unevenly along the index.
+        const double Caution = 4;
+        return filter.Inputs[0] is TableScanNode { Table: { EstimatedRows: > Evidence.SmallTable } table }
+            && wanted / filter.EstimatedRows * CostModel.FetchedRow(table, isClustered: false) * Caution < CostModel.ScannedRow(table);
     }
 
     private static IndexSeekNode? Ordered(IndexSeekNode seek, ImmutableArray<SortKey> keys)

@@ -24,8 +24,11 @@ internal static class JoinMethods
     }
 
     /// <summary>The seek that an index join would run for each row, or null.</summary>
-    public static Estimate? Seek(JoinInput input, List<BoundExpression> conjuncts, Evidence evidence) =>
-        input.Table is null ? null : new AccessPaths(input.Table, [.. conjuncts, .. input.Conjuncts], evidence).Seek();
+    public static Estimate? Seek(JoinInput input, List<BoundExpression> conjuncts, Evidence evidence)
+    {
+        List<BoundExpression> all = [.. conjuncts, .. input.Conjuncts];
+        return input.Table is { } table ? SeekUnion.Improve(new AccessPaths(table, all, evidence).Seek(), table, all, evidence) : null;
+    }
 
     public static JoinSides Swap(JoinSides sides) => sides is JoinSides.Left or JoinSides.Right ? sides ^ JoinSides.Both : sides;
 

@@ -15,8 +15,12 @@ internal sealed class Parallelism(PlannerOptions options)
     // Each part's groups are aggregated once more, so a part should have many more rows than there are groups.
     private const int RowsPerGroup = 16;
 
+    private readonly Dictionary<SharedQuery, SharedQuery> _parts = [];
+
     public PlanNode Apply(PlanNode plan) =>
-        plan.Walk().Any(node => node is TableScanNode scan && PartsOf(scan) > 1) ? Visit(plan, isDrained: false) : plan;
+        plan.Walk().Any(node => node is SharedScanNode { Query.IsPart: true } || PartsOf(node as TableScanNode) > 1)
+            ? Visit(plan, isDrained: false)
+            : plan;
 
     private static bool IsPlain(PlanNode node) =>
         !node.GetExpressions().Any(expression => expression.IsVolatile || expression.Walk().Any(part => part is BoundSubquery));
@@ -71,6 +75,9 @@ internal sealed class Parallelism(PlannerOptions options)
 
                 // Each part starts without a threshold, so there are few.
                 return top with { Inputs = [Gather(each, Math.Min(parts, FewestParts))] };
+            case SharedScanNode { Query: { IsPart: true } whole } reader:
+                var part = _parts.GetValueOrDefault(whole) ?? new SharedQuery(whole.Name, Visit(whole.Plan, isDrained: true), []);
+                return reader with { Query = _parts[whole] = part };
             case RecursionNode or LookupNode:
                 return node;
         }
@@ -85,7 +92,7 @@ internal sealed class Parallelism(PlannerOptions options)
         var drainsFirst = node switch
         {
             AggregateNode groups => isDrained || !groups.Aggregates.IsEmpty,
-            SortNode => true,
+            SortNode or HashJoinNode { Output: not JoinOutput.Pairs, Preserved: JoinSides.Right } => true,
             LimitNode => false,
             _ => isDrained,
         };

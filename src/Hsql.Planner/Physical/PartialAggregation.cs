@@ -15,6 +15,7 @@ internal sealed class PartialAggregation
 
     public static bool CanSplit(AggregateNode node) => node.Aggregates.All(call => call is
     { IsDistinct: false, Function: AggregateFunction.Count or AggregateFunction.Sum or AggregateFunction.Min or AggregateFunction.Max }
+        or { Function: AggregateFunction.AnyValue }
         or { IsDistinct: false, Function: AggregateFunction.Avg, Argument.Type.Kind: not (SqlKind.Interval or SqlKind.Null) });
 
     public static PlanNode Split(AggregateNode node, Func<PlanNode, PlanNode> gather)

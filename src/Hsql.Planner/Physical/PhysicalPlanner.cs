@@ -15,13 +15,14 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
         StackGuard.Check();
         return node switch
         {
+            PlannedNode planned => planned.Estimate,
             LogicalScan scan => PlanScan(scan, []),
             FilterNode filter => PlanFilter(filter),
             LogicalJoin { Preserved: JoinSides.None } when options.UseRules => PlanInnerJoins(node),
             LogicalJoin join => PlanJoin(join),
             SortNode sort => PlanSort(sort),
             LimitNode when ReadsOneTable(node.Inputs[0]) => Guessing.PlanInputs(node),
-            AggregateNode { Keys: [], Aggregates: [var only] } when options.UseIndexes => PlanSingleAggregate(node, only),
+            AggregateNode { Keys: [], Aggregates.IsEmpty: false } totals when options.UseIndexes => PlanTotals(totals),
             _ => PlanInputs(node),
         };
     }
@@ -38,6 +39,10 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
 
     private static double RowsIn(RowWindow? window, double rows) =>
         window?.Count is BoundConstant { Value: { IsNull: false } count } ? Math.Min(rows, count.AsInt64) : rows;
+
+    // A bound that is a parameter is taken to be a page.
+    private static double RowsWanted(RowWindow window) =>
+        new[] { window.Offset, window.Count }.Sum(bound => bound is BoundConstant constant ? Math.Max(0.0, constant.Value.AsInt64) : 100);
 
     private double RowsOf(PlanNode node, List<Estimate> inputs, double inputRows) => node switch
     {
@@ -92,7 +97,7 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
     private Estimate PlanScan(LogicalScan scan, List<BoundExpression> conjuncts)
     {
         var paths = new AccessPaths(scan, conjuncts, evidence);
-        return (options.UseIndexes ? paths.SeekIfCheaper() : null)
+        return (options.UseIndexes ? SeekUnion.Improve(paths.SeekIfCheaper(), scan, conjuncts, evidence) : null)
             ?? (conjuncts.Count > 0 ? TryLookup(new AccessPaths(scan, [], evidence).Scan(), conjuncts) : null)
             ?? paths.Scan();
     }
@@ -104,8 +109,8 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
     private Estimate PlanSort(SortNode sort)
     {
         var stopsEarly = sort.Window?.Count is not (null or BoundConstant { Value.IsNull: true });
-        Estimate? InOrder(Estimate plan) =>
-            options.UseIndexes && IndexOrder.TryProvide(plan.Node.Inputs[0], sort.Keys, stopsEarly) is { } ordered
+        Estimate? InOrder(Estimate plan, double wanted = double.PositiveInfinity) =>
+            options.UseIndexes && IndexOrder.TryProvide(plan.Node.Inputs[0], sort.Keys, stopsEarly, wanted) is { } ordered
                 ? new(sort.Window is null ? ordered : new LimitNode(sort.Window, ordered.Columns, [ordered]), plan.Rows, plan.Cost)
                 : null;
 
@@ -116,29 +121,46 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
         }
 
         var sorted = PlanInputs(sort);
+        if (stopsEarly && ReadsOneTable(sort.Inputs[0]) && InOrder(sorted, wanted: 0) is not null)
+        {
+            evidence.NoteChoice();
+            return InOrder(sorted, RowsWanted(sort.Window!)) ?? sorted;
+        }
+
         return InOrder(sorted) ?? seek ?? sorted;
     }
 
-    // MIN or MAX of an indexed column is its first value that is not NULL.
-    private Estimate PlanSingleAggregate(PlanNode node, AggregateCall call)
+    // MIN or MAX of an indexed column is its first value that is not NULL, so aggregating one such row for each call is enough.
+    private Estimate PlanTotals(AggregateNode node)
     {
-        if (call is not { Function: AggregateFunction.Min or AggregateFunction.Max, Argument: BoundColumn argument }
+        if (!node.Aggregates.All(call => call is { Function: AggregateFunction.Min or AggregateFunction.Max, Argument: BoundColumn })
             || !ReadsOneTable(node.Inputs[0]))
         {
             return PlanInputs(node);
         }
 
         var plan = Guessing.PlanInputs(node);
-        var isMax = call.Function == AggregateFunction.Max;
-        var order = new SortKey(argument.Column, IsDescending: isMax, NullsFirst: !isMax);
-        if (IndexOrder.TryProvide(plan.Node.Inputs[0], [order], stopsEarly: true) is not { } ordered)
+        var input = plan.Node.Inputs[0];
+        var firsts = node.Aggregates.Select(call => FirstRow(input, call)).OfType<PlanNode>().ToList();
+        var isVolatile = input.Walk().Any(part => part.GetExpressions().Any(expression => expression.IsVolatile));
+        if (firsts.Count < node.Aggregates.Length || (firsts.Count > 1 && isVolatile))
         {
             return PlanInputs(node);
         }
 
-        var values = ordered.Where([new BoundIsNull(IsNegated: true, [argument])]);
+        var rows = firsts is [var only] ? only : new UnionAllNode(input.Columns, [.. firsts]) { EstimatedRows = firsts.Count };
+        var seeks = firsts.Count * CostModel.Seek(input.Walk().OfType<TableNode>().First().Table);
+        var isFiltered = input.Walk().Any(part => part is FilterNode);
+        return new(plan.Node with { Inputs = [rows] }, 1, isFiltered ? plan.Cost : Math.Min(plan.Cost, 2 * seeks));
+    }
+
+    private static LimitNode? FirstRow(PlanNode input, AggregateCall call)
+    {
+        var (argument, isMax) = ((BoundColumn)call.Argument!, call.Function == AggregateFunction.Max);
+        var values = IndexOrder.TryProvide(input, [new(argument.Column, IsDescending: isMax, NullsFirst: !isMax)], stopsEarly: true)
+            ?.Where([new BoundIsNull(IsNegated: true, [argument])]);
         var first = new RowWindow(BoundConstant.NullOf(SqlType.BigInt), BoundConstant.Of(SqlValue.From(1L)));
-        return plan with { Node = plan.Node with { Inputs = [new LimitNode(first, values.Columns, [values]) { EstimatedRows = 1 }] } };
+        return values is null ? null : new LimitNode(first, values.Columns, [values]) { EstimatedRows = 1 };
     }
 
     private Estimate PlanJoin(LogicalJoin join)

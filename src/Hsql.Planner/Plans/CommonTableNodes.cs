@@ -21,6 +21,9 @@ public sealed class SharedQuery(string name, PlanNode plan, ImmutableArray<PlanC
     /// <summary>Whether its rows must be computed once and kept, so that it cannot be merged into its reader.</summary>
     internal bool IsKept { get; set; }
 
+    /// <summary>Whether it is a part of its readers' plan: they share its columns, and it is pruned with them.</summary>
+    internal bool IsPart { get; init; }
+
     internal SharedScanNode Read(IEnumerable<BoundExpression> arguments) =>
         new(this, [.. arguments], [.. plan.Columns.Select(column => PlanColumn.For(new BoundColumn(column), column.Name))]);
 }

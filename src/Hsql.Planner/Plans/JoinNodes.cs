@@ -39,6 +39,19 @@ public sealed record JoinKey(BoundExpression Left, BoundExpression Right, Collat
     internal JoinKey Map(Func<BoundExpression, BoundExpression> map) => new(map(Left), map(Right), Collation);
 }
 
+/// <summary>What a hash join gives.</summary>
+public enum JoinOutput
+{
+    /// <summary>Each pair of rows that match, and the other rows of the preserved sides.</summary>
+    Pairs,
+
+    /// <summary>A semi join: once, each row of the one preserved side that has a partner.</summary>
+    Matched,
+
+    /// <summary>An anti join: each row of the one preserved side that has no partner.</summary>
+    Unmatched,
+}
+
 /// <summary>Holds the second input in a hash table, and streams the first past it. Without keys it is a nested-loop join.</summary>
 public sealed record HashJoinNode(
     ImmutableArray<JoinKey> Keys,
@@ -47,6 +60,9 @@ public sealed record HashJoinNode(
     ImmutableArray<PlanColumn> Columns,
     ImmutableArray<PlanNode> Inputs) : JoinNode(Preserved, Condition, Columns, Inputs)
 {
+    /// <summary>What it gives.</summary>
+    public JoinOutput Output { get; init; }
+
     internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) => this with
     {
         Keys = [.. Keys.Select(key => key.Map(map))],

@@ -54,7 +54,7 @@ public sealed class PlanUsage
                 Visit(expression);
             }
 
-            foreach (var input in node.Inputs)
+            foreach (var input in node is SharedScanNode scan ? [scan.Query.Plan] : node.Inputs)
             {
                 Enqueue(input);
             }

@@ -23,13 +23,26 @@ public sealed record TableScanNode(IPlannerTable Table, ImmutableArray<ScanHint>
 }
 
 /// <summary>One end of a range.</summary>
-public sealed record SeekBound(BoundExpression Value, bool IsExclusive);
+public sealed record SeekBound(BoundExpression Value, bool IsExclusive)
+{
+    /// <summary>Among the entries with just this value, an inclusive bound on the column after. A filter above checks it again.</summary>
+    public BoundExpression? Next { get; init; }
+
+    internal SeekBound Map(Func<BoundExpression, BoundExpression> map) =>
+        this with { Value = map(Value), Next = Next is null ? null : map(Next) };
+}
 
 /// <summary>Reads part of an index in key order. As in any comparison, a NULL value matches nothing.</summary>
 public sealed record IndexSeekNode(IPlannerTable Table, IPlannerIndex Index, ImmutableArray<PlanColumn> Columns) : TableNode(Table, Columns)
 {
     /// <summary>The values of the leading key columns.</summary>
     public ImmutableArray<BoundExpression> Prefix { get; init; } = [];
+
+    /// <summary>The positions in <see cref="Prefix"/> that stand for IS NULL.</summary>
+    public ImmutableArray<int> NullKeys { get; init; } = [];
+
+    /// <summary>A LIKE pattern and perhaps its escape, whose <see cref="LikePrefix"/> is the range of the next key column.</summary>
+    public ImmutableArray<BoundExpression> Pattern { get; init; } = [];
 
     /// <summary>The values that the next key column may have, if they are listed. Then there is no range.</summary>
     public ImmutableArray<BoundExpression> List { get; init; } = [];
@@ -47,8 +60,9 @@ public sealed record IndexSeekNode(IPlannerTable Table, IPlannerIndex Index, Imm
     {
         Prefix = ImmutableArray.CreateRange(Prefix, map),
         List = ImmutableArray.CreateRange(List, map),
-        Low = Low is null ? null : Low with { Value = map(Low.Value) },
-        High = High is null ? null : High with { Value = map(High.Value) },
+        Low = Low?.Map(map),
+        High = High?.Map(map),
+        Pattern = ImmutableArray.CreateRange(Pattern, map),
     };
 }
 

@@ -64,8 +64,8 @@ internal static class FilterPushDown
     private static PlanNode PushIntoJoin(LogicalJoin join, List<BoundExpression> above)
     {
         HashSet<PlanColumn> left = [.. join.Inputs[0].Columns], right = [.. join.Inputs[1].Columns];
-        var keepsLeft = join.Preserved.HasFlag(JoinSides.Left) && !above.Exists(conjunct => RejectsNulls(conjunct, right));
-        var keepsRight = join.Preserved.HasFlag(JoinSides.Right) && !above.Exists(conjunct => RejectsNulls(conjunct, left));
+        var preserved = OuterJoinReduction.Surviving(join, above);
+        var (keepsLeft, keepsRight) = (preserved.HasFlag(JoinSides.Left), preserved.HasFlag(JoinSides.Right));
         var on = Conjuncts.Split(join.Condition);
 
         // A condition from above cannot enter a side that is padded, and one from ON cannot enter a side that is preserved.
@@ -78,23 +78,6 @@ internal static class FilterPushDown
         var first = Push(join.Inputs[0], TakeFor(keepsRight, keepsLeft, right));
         var second = Push(join.Inputs[1], TakeFor(keepsLeft, keepsRight, left));
         on.AddRange(above.Extract(_ => !keepsLeft && !keepsRight));
-        var preserved = (keepsLeft ? JoinSides.Left : JoinSides.None) | (keepsRight ? JoinSides.Right : JoinSides.None);
         return new LogicalJoin(preserved, Conjuncts.Combine(on), join.Columns, [first, second]).Where(above);
-    }
-
-    /// <summary>Whether the condition cannot be true when all of the columns are NULL.</summary>
-    private static bool RejectsNulls(BoundExpression condition, HashSet<PlanColumn> columns) => condition switch
-    {
-        BoundIsNull { IsNegated: true } or BoundInList => BecomesNull(condition.Operands[0], columns),
-        _ => BecomesNull(condition, columns),
-    };
-
-    private static bool BecomesNull(BoundExpression value, HashSet<PlanColumn> columns)
-    {
-        StackGuard.Check();
-        return value is BoundColumn reference
-            ? columns.Contains(reference.Column)
-            : value is BoundComparison or BoundArithmetic or BoundNegation or BoundCast or BoundConcatenation or BoundLike or BoundNot
-                && value.Operands.Any(operand => BecomesNull(operand, columns));
     }
 }

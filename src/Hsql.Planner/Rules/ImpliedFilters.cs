@@ -45,12 +45,17 @@ internal static class ImpliedFilters
         if (condition is not BoundJunction junction)
         {
             var isOwn = condition.GetColumns().Any() && table.IsSupersetOf(condition.GetColumns());
-            return isOwn && !condition.Walk().Any(part => part is BoundSubquery) && condition.IsTotal() ? condition : null;
+            return isOwn && IsCheap(condition) ? condition : null;
         }
 
         var parts = junction.Operands.Select(operand => Restrict(operand, table)).OfType<BoundExpression>().ToList();
-        return junction.IsAnd ? Conjuncts.Combine(parts)
+
+        // Tests of parameters come along, since they may guard the rest.
+        var guards = junction.Operands.Where(operand => parts.Count > 0 && !operand.GetColumns().Any() && IsCheap(operand));
+        return junction.IsAnd ? Conjuncts.Combine([.. guards, .. parts])
             : parts.Count == junction.Operands.Length ? junction with { Operands = [.. parts] }
             : null;
     }
+
+    private static bool IsCheap(BoundExpression condition) => !condition.HasSubquery() && condition.IsTotal();
 }

@@ -6,11 +6,13 @@ namespace Hsql.Planner.Rules;
 /// <remarks>SQL promises no order, but 1.8 always gives this one and its programs lean on it. On a large table it costs too much.</remarks>
 internal static class KeyOrderListing
 {
-    private const int MaxRows = 10_000;
+    public const int MaxRows = 10_000;
 
     public static PlanNode Apply(PlanNode node) => node switch
     {
         ProjectNode or FilterNode or LimitNode => node.MapInputs(Apply),
+        HashJoinNode { Output: not JoinOutput.Pairs, Preserved: JoinSides.Left } =>
+            node with { Inputs = [Apply(node.Inputs[0]), node.Inputs[1]] },
         TableScanNode { Table.EstimatedRows: <= MaxRows } scan when scan.Table.Indexes.FirstOrDefault(
             index => index.IsPrimaryKey) is { } key =>
             new IndexSeekNode(scan.Table, key, scan.Columns) { EstimatedRows = scan.EstimatedRows },

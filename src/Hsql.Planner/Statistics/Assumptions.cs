@@ -1,4 +1,5 @@
 using Hsql.Planner.Catalog;
+using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
 using Hsql.Storage;
 
@@ -38,6 +39,18 @@ internal sealed class SimilarShare(ColumnTest test, double planned, double least
         var ratio = Math.Max(test.Share(parameters), least) / Math.Max(planned, least);
         return ratio <= tolerance && ratio * tolerance >= 1;
     }
+}
+
+/// <summary>A LIKE pattern begins with plain text, or it does not.</summary>
+internal sealed class SamePatternKind(BoundLike like, bool hasPrefix) : PlanAssumption
+{
+    public static bool HasPrefix(BoundLike like, ReadOnlySpan<SqlValue> parameters)
+    {
+        ReadOnlySpan<SqlValue> operands = [Peek.At(like.Operands[1], parameters), Peek.At(like.Operands[^1], parameters)];
+        return LikePrefix.Of(operands[..(like.Operands.Length - 1)], like.Collation) is not null;
+    }
+
+    public override bool Holds(ReadOnlySpan<SqlValue> parameters, double tolerance) => HasPrefix(like, parameters) == hasPrefix;
 }
 
 /// <summary>A seek finds few rows, which the index itself tells without a sample.</summary>

@@ -22,12 +22,13 @@ internal sealed class Evidence
     private readonly Dictionary<IPlannerStatistics, PlanAssumption> _tables = [];
     private readonly Dictionary<BoundExpression, PlanAssumption> _conditions = new(ReferenceEqualityComparer.Instance);
     private readonly List<PlanAssumption> _seeks = [];
+    private Evidence? _origin;
     private bool _hasChoice;
 
     private Evidence(bool hasLargeTable, SqlValue[]? parameters) => (_hasLargeTable, _parameters) = (hasLargeTable, parameters);
 
     /// <summary>The same statement's evidence without any reading: table sizes and unique keys.</summary>
-    public Evidence Guesses => _parameters is null ? this : field ??= new(_hasLargeTable, null);
+    public Evidence Guesses => _parameters is null ? this : field ??= new(_hasLargeTable, null) { _origin = this };
 
     /// <summary>Nothing, where the estimates decided nothing.</summary>
     public ImmutableArray<PlanAssumption> Assumptions => _hasChoice ? [.. _tables.Values, .. _conditions.Values, .. _seeks] : [];
@@ -79,11 +80,25 @@ internal sealed class Evidence
         return share;
     }
 
+    /// <summary>Whether an index can serve a pattern. Even a guess looks, since without a prefix the seek reads the whole index.</summary>
+    public bool HasPrefix(BoundLike like)
+    {
+        if (_parameters is null || !like.Operands.Skip(1).All(Peek.IsPossible))
+        {
+            return _origin?.HasPrefix(like) == true;
+        }
+
+        var hasPrefix = SamePatternKind.HasPrefix(like, _parameters);
+        _seeks.Add(new SamePatternKind(like, hasPrefix));
+        NoteChoice();
+        return hasPrefix;
+    }
+
     /// <summary>The rows of a seek, if its index says that they are few.</summary>
     public int? CountFew(IndexSeekNode seek)
     {
         if (_parameters is null || seek.Table is not { EstimatedRows: > SmallTable, Statistics: { } statistics }
-            || !seek.GetExpressions().All(Peek.IsPossible))
+            || !seek.NullKeys.IsEmpty || !seek.Pattern.IsEmpty || !seek.GetExpressions().All(Peek.IsPossible))
         {
             return null;
         }

@@ -73,10 +73,14 @@ internal sealed class RandomQuery(int seed)
         {
             0 => $"SELECT {group}, {Aggregate(scope)}, MAX({text}) {rest} GROUP BY {group} "
                 + Pick("", $"HAVING {group} > 3", "HAVING COUNT(*) > 1"),
-            1 => $"SELECT {Aggregate(scope)}, {Aggregate(scope)}, {text} {rest} GROUP BY {text}{Pick("", $", {group}")}",
-            _ => $"SELECT {Pick("", "DISTINCT")} {Value(scope)}, {group}, {text} {rest}",
+            1 => $"SELECT {Aggregate(scope)}, {Aggregate(scope)}, {text} {rest} "
+                + $"GROUP BY {text}{Pick("", $", {group}", $", {scope[0]}.id")}",
+            _ => $"SELECT {Pick("", "DISTINCT")} {(_random.Next(6) == 0 ? Total(scope) : Value(scope))}, {group}, {text} {rest}",
         };
     }
+
+    private string Total(List<string> scope) =>
+        $"(SELECT {Aggregate(["total"])} FROM {SmallTable()} total WHERE {Tie("total", Pick([.. scope]))} {Condition(["total"], 0)})";
 
     private string Source(string table) => _random.Next(11) switch
     {
@@ -94,16 +98,16 @@ internal sealed class RandomQuery(int seed)
         var (comparison, not, table) = (Pick("=", "<>", "<", "<=", ">", ">="), Pick("", "NOT"), Pick([.. scope]));
         var inner = $"t{_aliases++}";
         string Constants() => $"({OrNull(Number(12))}, {OrNull(Number(12))})";
-        string Subquery() => $"FROM {SmallTable()} {inner} WHERE {Pick("", $"{Column([inner])} = {Value([table])} AND")} "
-            + Condition(Pick<List<string>>([inner], [inner, table]), 0);
-        return _random.Next(depth == 0 ? 11 : 21) switch
+        string Subquery() => $"FROM {SmallTable()} {inner} WHERE {Pick("", Tie(inner, table), Tie(inner, table))} "
+            + Condition(Pick<List<string>>([inner], [inner], [inner, table]), 0);
+        return _random.Next(depth == 0 ? 11 : 25) switch
         {
             0 => $"{Value(scope)} {comparison} {Value(scope)}",
             1 or 2 => $"{Column(scope)} {comparison} {Number(12)}",
             3 => $"{Value(scope)} IS {not} NULL",
             4 => $"{Value(scope)} {not} BETWEEN {Number(6)} AND {OrNull(Number(900))}",
             5 => $"{Column(scope)} {not} IN ({string.Join(", ", Enumerable.Range(0, _random.Next(1, 9)).Select(_ => OrNull(Number(12))))})",
-            6 => Pick($"{table}.s {not} LIKE '{Pick("a%", "%b", "_a%", "%a_b%", "ab")}'", $"{table}.s {comparison} {Text()}"),
+            6 => Pick($"{table}.s {not} LIKE '{Pick("a%", "%b", "_a%", "%a_b%", "ab", "abb_%", "bab%")}'", $"{table}.s {comparison} {Text()}"),
             7 => $"{table}.d {Pick("", $"* {Column(scope)}", "- 1")} {comparison} {Pick(Number(40), Column(scope), "20.5")}",
             8 => $"{Column(scope)} IS {not} DISTINCT FROM {Column(scope)}",
             9 => $"{Pair(scope)} {Pick(comparison, $"IS {not} DISTINCT FROM")} {Pick(Pair(scope), $"({Number(12)}, {Number(12)})")}",
@@ -112,9 +116,19 @@ internal sealed class RandomQuery(int seed)
             12 => $"{not} EXISTS (SELECT 1 {Subquery()})",
             13 => $"{Column(scope)} {not} IN (SELECT {Column([inner])} {Subquery()})",
             14 => $"{Column(scope)} {comparison} (SELECT {Aggregate([inner])} {Subquery()})",
+            15 => $"{not} EXISTS (SELECT 1 FROM some_ {inner} WHERE {Tie(inner, table)} {Condition([inner, table], 0)})",
+            16 => $"{Column(scope)} {comparison} (SELECT {Aggregate([inner])} FROM few {inner} WHERE {Tie(inner, table)} {inner}.d > 9)",
+            17 => Branches(scope, $"{Column(scope)} {comparison} {Column(scope)}"),
+            18 => $"({table}.id = {Number(60)} OR {table}.b {Pick("IS NULL", $"< {Number(20)}", "> 2990")} OR {table}.s = {Text()})",
             _ => $"{not} ({Condition(scope, depth - 1)} {Pick("AND", "OR")} {Condition(scope, depth - 1)})",
         };
     }
+
+    private string Tie(string inner, string outer) =>
+        Pick($"{inner}.s = {outer}.s AND", $"{inner}.d = {outer}.d AND", $"{Column([inner])} = {Value([outer])} AND");
+
+    private string Branches(List<string> scope, string common) =>
+        $"({common} AND {Condition(scope, 0)} AND {Condition(scope, 0)} OR {Condition(scope, 0)} AND {Pick(common, Condition(scope, 0))})";
 
     private string Value(List<string> scope) => _random.Next(8) switch
     {

@@ -75,12 +75,11 @@ EXPLAIN PLAN FOR SELECT * FROM (SELECT customer, COUNT(*) AS n FROM o GROUP BY c
 -->       Seek O [CUSTOMER] using O_CUSTOMER: CUSTOMER = 3
 EXPLAIN PLAN FOR SELECT name FROM c WHERE EXISTS (SELECT * FROM o WHERE customer = c.id) AND region = (SELECT MAX(region) FROM c);
 --> Project C.NAME
--->   Filter EXISTS (subquery 1) AND C.REGION = (subquery 2)
--->     Seek C [ID, REGION, NAME] using primary key
---> Subquery 1, run for each row
--->   Project
--->     Seek O [] using O_CUSTOMER: CUSTOMER = C.ID
---> Subquery 2, run once
+-->   Hash join (right semi) on O.CUSTOMER = C.ID
+-->     Scan O [CUSTOMER]
+-->     Filter C.REGION = (subquery 1)
+-->       Seek C [ID, REGION, NAME] using primary key
+--> Subquery 1, run once
 -->   Project MAX(C.REGION)
 -->     Aggregate MAX(C.REGION)
 -->       Scan C [REGION]

@@ -40,7 +40,12 @@ SELECT ABS(a) FILTER (WHERE b = 1) FROM t;
 --> error S1000 FILTER needs an aggregate
 EXPLAIN PLAN FOR SELECT a FROM t WHERE EXISTS (SELECT * FROM t u WHERE u.s = t.s);
 --> Project T.A
--->   Filter EXISTS (subquery 1)
+-->   Hash join (semi) on T.S = U.S
+-->     Seek T [A, S] using primary key
+-->     Scan T [S]
+EXPLAIN PLAN FOR SELECT a FROM t WHERE s IS NULL OR EXISTS (SELECT * FROM t u WHERE u.s = t.s);
+--> Project T.A
+-->   Filter T.S IS NULL OR EXISTS (subquery 1)
 -->     Seek T [A, S] using primary key
 --> Subquery 1, run for each row
 -->   Project

@@ -16,6 +16,7 @@ internal abstract class Accumulator
         Accumulator plain = call.Function switch
         {
             AggregateFunction.Count => new CountAccumulator(),
+            AggregateFunction.AnyValue => new AnyValueAccumulator(),
             AggregateFunction.Custom => new CustomAccumulator(call.Custom!),
             AggregateFunction.StringAgg => new TextAccumulator(separator!),
             AggregateFunction.Min or AggregateFunction.Max when argument.Kind.OrdersByBits() =>

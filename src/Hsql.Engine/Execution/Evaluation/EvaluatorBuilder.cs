@@ -101,6 +101,9 @@ internal sealed class EvaluatorBuilder(TreeContext tree, ImmutableArray<PlanColu
         BoundJunction junction => new JunctionEvaluator(junction.IsAnd, operands, tree.Statement),
         BoundInList list => BuildInList(list, operands),
         BoundLike like => new LikeEvaluator(operands, like.Collation, tree.Statement),
+        BoundScalarSubquery { Operands.IsEmpty: true } scalar => tree.SubqueryValues.GetValueOrDefault(scalar.Plan)
+            ?? (tree.SubqueryValues[scalar.Plan] =
+                new OncePerRunEvaluator(new ScalarSubqueryEvaluator(BuildSubquery(scalar, []), scalar.Type.Kind, []), tree.Statement)),
         BoundScalarSubquery scalar => new ScalarSubqueryEvaluator(BuildSubquery(scalar, operands), scalar.Type.Kind, operands),
         BoundExists exists => new ExistsEvaluator(BuildSubquery(exists, operands), operands),
         BoundAny any => tree.Keep(new AnyEvaluator(any, BuildSubquery(any, operands), operands, tree.Statement)),

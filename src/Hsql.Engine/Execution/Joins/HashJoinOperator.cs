@@ -27,6 +27,8 @@ internal sealed class HashJoinOperator(
     private readonly RowBatch _noLeftRows = new(node.Inputs[0].Columns.Select(column => column.Type.Kind));
     private readonly bool _keepsLeft = node.Preserved.HasFlag(JoinSides.Left);
     private readonly bool _keepsRight = node.Preserved.HasFlag(JoinSides.Right);
+    private readonly bool _isSemi = node.Output == JoinOutput.Matched;
+    private readonly PartnerSearch? _search = node.Output == JoinOutput.Pairs ? null : new(table, condition, context);
 
     // For each row of the present left batch, the next row of the table that it has yet to meet.
     private int[] _chains = [];
@@ -36,7 +38,7 @@ internal sealed class HashJoinOperator(
     private RowBatch? _batch;
     private int _row;
     private bool _rowMatched;
-    private int _nextUnmatched;
+    private int _nextRight;
     private Phase _phase;
 
     private enum Phase
@@ -84,13 +86,13 @@ internal sealed class HashJoinOperator(
             {
                 NextLeftBatch();
             }
-            else if (Probe(_batch) is > 0 and var count)
+            else if ((_search is null ? Probe(_batch) : Search(_batch)) is > 0 and var count)
             {
                 return _output.Pick(_batch, _leftRows.AsSpan(0, count), table.Rows, _rightRows.AsSpan(0, count));
             }
         }
 
-        return _keepsRight ? NextUnmatchedRight() : null;
+        return _keepsRight ? NextRightAlone() : null;
     }
 
     private void StartPass()
@@ -104,8 +106,10 @@ internal sealed class HashJoinOperator(
         _partners.Clear();
         Scratch.Reset(ref _rightMatched);
         Scratch.Grow(ref _rightMatched, _keepsRight ? table.Rows.Count : 0);
-        (_batch, _nextUnmatched, _rowMatched) = (null, 0, false);
-        _phase = table.Rows.Count > 0 || (_keepsLeft && _passes.IsDecisive) ? Phase.Probing : Phase.Finishing;
+        (_batch, _nextRight, _rowMatched) = (null, 0, false);
+        _phase = table.Rows.Count > 0 || _passes.IsVerdict || (_keepsLeft && _passes.IsDecisive && !_isSemi)
+            ? Phase.Probing
+            : Phase.Finishing;
     }
 
     private void NextLeftBatch()
@@ -118,6 +122,30 @@ internal sealed class HashJoinOperator(
         }
 
         _partners.Look(keys.EvaluateAll(_batch), Scratch.Take(ref _chains, _batch.Count), _find);
+    }
+
+    /// <summary>Takes a whole left batch through a semi or anti join, and counts its rows that are known to be in the result.</summary>
+    private int Search(RowBatch batch)
+    {
+        context.ThrowIfInterrupted();
+        _row = batch.Count;
+        var chains = _chains.AsSpan(0, batch.Count);
+        if (_keepsRight)
+        {
+            _search!.Mark(batch, chains, _rightMatched);
+            return 0;
+        }
+
+        if (!_passes.IsDecisive)
+        {
+            _passes.NoteMatched(_search!.Select(batch, chains, withPartner: true));
+            return 0;
+        }
+
+        var rows = _search!.Select(batch, chains, withPartner: _isSemi && !_passes.IsVerdict);
+        rows.CopyTo(Scratch.Take(ref _leftRows, rows.Length));
+        Scratch.Take(ref _rightRows, rows.Length);
+        return rows.Length;
     }
 
     /// <summary>Produces the next pairs of the left batch, and counts them.</summary>
@@ -218,15 +246,15 @@ internal sealed class HashJoinOperator(
         return _leftRows.Length - target;
     }
 
-    private RowBatch? NextUnmatchedRight()
+    private RowBatch? NextRightAlone()
     {
         var rightRows = Scratch.Take(ref _rightRows, Math.Min(RowBatch.MaxRows, table.Rows.Count));
         var leftRows = Scratch.Take(ref _leftRows, rightRows.Length);
         var count = 0;
-        for (; _nextUnmatched < table.Rows.Count && count < rightRows.Length; _nextUnmatched++)
+        for (; _nextRight < table.Rows.Count && count < rightRows.Length; _nextRight++)
         {
-            (leftRows[count], rightRows[count]) = (NoRow, _nextUnmatched);
-            count += _rightMatched[_nextUnmatched] ? 0 : 1;
+            (leftRows[count], rightRows[count]) = (NoRow, _nextRight);
+            count += _rightMatched[_nextRight] == _isSemi ? 1 : 0;
         }
 
         return count == 0 ? null : _output.Pick(_noLeftRows, leftRows[..count], table.Rows, rightRows[..count]);

@@ -28,7 +28,7 @@ internal sealed class JoinPasses(
     // Under blocks: the positions of the left rows that some block has matched, and of the present batch.
     private RowIdSet? _matched;
     private long _batchStart;
-    private RowBuffer? _unmatched;
+    private RowBuffer? _remaining;
 
     private enum Stage
     {
@@ -36,11 +36,14 @@ internal sealed class JoinPasses(
         Whole,
         Block,
         LastBlock,
-        Unmatched,
+        Verdict,
     }
 
     /// <summary>Whether a left row without a partner in this pass has none at all.</summary>
     public bool IsDecisive => _stage is not (Stage.Block or Stage.LastBlock);
+
+    /// <summary>Whether this pass has no table, and gives only the left rows that belong in the result without a pair.</summary>
+    public bool IsVerdict => _stage == Stage.Verdict;
 
     private Operator Left => _leftReader ?? left;
 
@@ -61,7 +64,7 @@ internal sealed class JoinPasses(
                 return true;
             case Stage.LastBlock when node.Preserved.HasFlag(JoinSides.Left):
                 table.Clear();
-                _stage = Stage.Unmatched;
+                _stage = Stage.Verdict;
                 Left.Open();
                 return true;
             default:
@@ -82,7 +85,7 @@ internal sealed class JoinPasses(
             context.ThrowIfInterrupted();
             _batchStart = _leftReader!.Position;
             batch = Left.Next();
-            batch = batch is not null && _stage == Stage.Unmatched ? Unmatched(batch) : batch;
+            batch = batch is not null && _stage == Stage.Verdict ? Remaining(batch) : batch;
         }
         while (batch is { Count: 0 });
         return batch;
@@ -103,7 +106,7 @@ internal sealed class JoinPasses(
         table.Clear();
         _partitioner?.Clear();
         _leftCopy?.Clear();
-        (_leftReader, _rightReader, _stage, _matched, _unmatched) = (null, null, Stage.NotStarted, null, null);
+        (_leftReader, _rightReader, _stage, _matched, _remaining) = (null, null, Stage.NotStarted, null, null);
     }
 
     private bool Start()
@@ -176,18 +179,18 @@ internal sealed class JoinPasses(
         return false;
     }
 
-    private RowBatch Unmatched(RowBatch batch)
+    private RowBatch Remaining(RowBatch batch)
     {
         var rows = Scratch.Take(ref _rows, batch.Count);
         var count = 0;
         for (var row = 0; row < batch.Count; row++)
         {
             rows[count] = row;
-            count += _matched!.Contains(_batchStart + row) ? 0 : 1;
+            count += _matched!.Contains(_batchStart + row) == (node.Output == JoinOutput.Matched) ? 1 : 0;
         }
 
-        (_unmatched ??= new(_leftKinds)).Clear();
-        _unmatched.Append(batch.Columns, rows[..count]);
-        return _unmatched.Rows;
+        (_remaining ??= new(_leftKinds)).Clear();
+        _remaining.Append(batch.Columns, rows[..count]);
+        return _remaining.Rows;
     }
 }

@@ -1,6 +1,7 @@
 using Hsql.Engine.Execution.Evaluation;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
+using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
 using Hsql.Storage;
 
@@ -16,9 +17,12 @@ internal sealed class SeekOperator : Operator
     private readonly Evaluator[] _list;
     private readonly Evaluator? _low;
     private readonly Evaluator? _high;
+    private readonly Evaluator? _afterLow;
+    private readonly Evaluator? _afterHigh;
+    private readonly Evaluator[] _pattern;
     private readonly Comparison<SqlValue>? _listOrder;
 
-    // The prefix, then one place for the bound or the list's present value.
+    // The prefix, then one place for the bound or the list's present value, and one for the column after a bound.
     private readonly SqlValue[] _lowKey;
     private readonly SqlValue[] _highKey;
     private readonly List<SqlValue> _listed = [];
@@ -32,8 +36,11 @@ internal sealed class SeekOperator : Operator
         _list = evaluators.Build(seek.List);
         _low = seek.Low is null ? null : evaluators.Build(seek.Low.Value);
         _high = seek.High is null ? null : evaluators.Build(seek.High.Value);
-        _lowKey = new SqlValue[_prefix.Length + 1];
-        _highKey = new SqlValue[_prefix.Length + 1];
+        _afterLow = seek.Low?.Next is { } afterLow ? evaluators.Build(afterLow) : null;
+        _afterHigh = seek.High?.Next is { } afterHigh ? evaluators.Build(afterHigh) : null;
+        _pattern = evaluators.Build(seek.Pattern);
+        _lowKey = new SqlValue[_prefix.Length + 2];
+        _highKey = new SqlValue[_prefix.Length + 2];
         if (_list.Length > 0)
         {
             var collation = seek.Table.Columns[seek.Index.Columns[_prefix.Length]].Type.Collation;
@@ -46,7 +53,7 @@ internal sealed class SeekOperator : Operator
         Close();
         for (var i = 0; i < _prefix.Length; i++)
         {
-            if ((_lowKey[i] = _prefix[i].Evaluate()).IsNull)
+            if ((_lowKey[i] = _prefix[i].Evaluate()).IsNull && !_seek.NullKeys.Contains(i))
             {
                 return;
             }
@@ -55,6 +62,12 @@ internal sealed class SeekOperator : Operator
         if (_list.Length > 0)
         {
             SortList();
+        }
+        else if (_pattern.Length > 0 && PatternRange() is var (low, high))
+        {
+            _lowKey.CopyTo(_highKey, 0);
+            (_lowKey[^2], _highKey[^2]) = (SqlValue.From(low), SqlValue.From(high));
+            Read(new KeyRange { Low = _lowKey.AsSpan(..^1), High = _highKey.AsSpan(..^1), ExcludesHigh = true });
         }
         else if (_low is null && _high is null)
         {
@@ -85,8 +98,8 @@ internal sealed class SeekOperator : Operator
             if (position == 0 || _listOrder!(_listed[position - 1], _listed[position]) != 0)
             {
                 _context.ThrowIfInterrupted();
-                _lowKey[^1] = _listed[position];
-                Read(KeyRange.Equal(_lowKey));
+                _lowKey[^2] = _listed[position];
+                Read(KeyRange.Equal(_lowKey.AsSpan(..^1)));
             }
         }
     }
@@ -110,19 +123,25 @@ internal sealed class SeekOperator : Operator
         _listed.Sort(_listOrder!);
     }
 
+    private LikePrefix? PatternRange()
+    {
+        ReadOnlySpan<SqlValue> operands = [_pattern[0].Evaluate(), _pattern[^1].Evaluate()];
+        return LikePrefix.Of(operands[.._pattern.Length], _seek.Table.Columns[_seek.Index.Columns[_prefix.Length]].Type.Collation);
+    }
+
     // Without a lower bound the range starts just past NULL, which the index holds lowest.
     private void OpenRange()
     {
         _lowKey.CopyTo(_highKey, 0);
-        _lowKey[^1] = _low?.Evaluate() ?? SqlValue.Null;
-        _highKey[^1] = _high?.Evaluate() ?? SqlValue.Null;
-        if ((_low is null || !_lowKey[^1].IsNull) && (_high is null || !_highKey[^1].IsNull))
+        (_lowKey[^2], _lowKey[^1]) = (_low?.Evaluate() ?? SqlValue.Null, _afterLow?.Evaluate() ?? SqlValue.Null);
+        (_highKey[^2], _highKey[^1]) = (_high?.Evaluate() ?? SqlValue.Null, _afterHigh?.Evaluate() ?? SqlValue.Null);
+        if ((_low is null || !_lowKey[^2].IsNull) && (_high is null || !_highKey[^2].IsNull))
         {
             Read(new KeyRange
             {
-                Low = _lowKey,
+                Low = _lowKey.AsSpan(_lowKey[^1].IsNull ? ..^1 : ..),
                 ExcludesLow = _seek.Low?.IsExclusive ?? true,
-                High = _high is null ? _highKey.AsSpan(0, _prefix.Length) : _highKey,
+                High = _highKey.AsSpan(_high is null ? ..^2 : _highKey[^1].IsNull ? ..^1 : ..),
                 ExcludesHigh = _seek.High?.IsExclusive ?? false,
             });
         }
