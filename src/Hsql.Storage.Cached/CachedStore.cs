@@ -1,6 +1,5 @@
 using System.Globalization;
 using Hsql.Storage.Cached.Pages;
-using Hsql.Storage.Cached.Rows;
 
 namespace Hsql.Storage.Cached;
 

@@ -11,12 +11,14 @@ public sealed class MemoryIndexTests
     private static readonly SqlType[] Types =
     [
         SqlType.VarChar, SqlType.Integer, SqlType.BigInt, SqlType.Integer, SqlType.Decimal,
-        SqlType.VarChar with { Collation = Collation.IgnoreCase }, SqlType.VarChar with { Collation = Collation.Padded },
+        SqlType.VarChar with { Collation = Collation.IgnoreCase }, SqlType.VarChar with { Collation = Collation.Padded }, SqlType.Integer,
     ];
 
     [Theory]
     [InlineData(0)]
     [InlineData(3)]
+    [InlineData(7)]
+    [InlineData(7, 3)]
     [InlineData(1, 2)]
     [InlineData(2, 0)]
     [InlineData(4, 3)]
@@ -56,7 +58,10 @@ public sealed class MemoryIndexTests
             text, SqlValue.From(random.Next(-3, 300)), SqlValue.From(random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(64)),
             SqlValue.From(rowId - (rowId / 1_000)), SqlValue.FromUnscaled(random.Next(100), random.Next(9)), text, text,
         ];
-        return random.Next(400) > 0 ? row : Array.ConvertAll(row, value => random.Next(2) == 0 ? value : default);
+
+        // The last column has no NULL, so its keys are narrow enough to be sorted in one word with their row ids.
+        var withNulls = random.Next(400) > 0 ? row : row.Select(value => random.Next(2) == 0 ? value : default);
+        return [.. withNulls, SqlValue.From(random.Next(9_000))];
     }
 
     private static void Check(ModelledTable model, int[] key, Random random, params IIndex[] indexes)

@@ -11,10 +11,11 @@ internal static class RadixSort
     /// <summary>Sorts keys and the items beside them. Unlike Array.Sort it is stable.</summary>
     public static void Sort(Span<long> keys, Span<long> items)
     {
-        var (varyingBits, isSorted) = (0L, true);
+        var (varyingBits, itemBits, isSorted) = (0L, items.IsEmpty ? 0 : items[0], true);
         for (var i = 1; i < keys.Length; i++)
         {
             varyingBits |= keys[i] ^ keys[0];
+            itemBits |= items[i];
             isSorted &= keys[i - 1] <= keys[i];
         }
 
@@ -26,6 +27,13 @@ internal static class RadixSort
         if (keys.Length <= FewKeys)
         {
             SortByInsertion(keys, items);
+            return;
+        }
+
+        var width = 64 - BitOperations.LeadingZeroCount((ulong)itemBits);
+        if (width < BitOperations.LeadingZeroCount((ulong)varyingBits))
+        {
+            SortPacked(keys, items, varyingBits, width);
             return;
         }
 
@@ -55,6 +63,32 @@ internal static class RadixSort
         {
             spareKeys.CopyTo(keys);
             spareItems.CopyTo(items);
+        }
+    }
+
+    // A key's varying bits and its item fit one word, which halves the traffic and leaves the other array as the spare.
+    private static void SortPacked(Span<long> keys, Span<long> items, long varyingBits, int width)
+    {
+        var keyMask = long.MaxValue >> width;
+        var commonBits = keys[0] & ~keyMask;
+        for (var i = 0; i < keys.Length; i++)
+        {
+            keys[i] = ((keys[i] & keyMask) << width) | items[i];
+        }
+
+        Span<long> words = keys, spare = items;
+        for (var shift = BitOperations.TrailingZeroCount(varyingBits); shift < 64 && varyingBits >> shift != 0; shift += DigitBits)
+        {
+            Distribute(words, [], spare, [], shift + width);
+            var sorted = spare;
+            spare = words;
+            words = sorted;
+        }
+
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var word = words[i];
+            (keys[i], items[i]) = (commonBits | (word >> width), word & ((1L << width) - 1));
         }
     }
 
@@ -89,7 +123,10 @@ internal static class RadixSort
         {
             var position = next[Digit(keys[i], shift)]++;
             sortedKeys[position] = keys[i];
-            sortedItems[position] = items[i];
+            if (!items.IsEmpty)
+            {
+                sortedItems[position] = items[i];
+            }
         }
     }
 

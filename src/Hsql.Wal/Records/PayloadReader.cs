@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Hsql.Ado;
@@ -11,7 +12,9 @@ namespace Hsql.Wal.Records;
 internal sealed class PayloadReader(RecordReader records, long start, long end)
 {
     private const int MaxCompressionRatio = 255;
+    private const int BytesWorthStringCache = 1 << 20;
 
+    private readonly StringCache? _strings = end - start > BytesWorthStringCache ? new() : null;
     private long _recordOffset = start;
     private long _nextOffset = start;
     private byte[]? _expanded;
@@ -37,20 +40,23 @@ internal sealed class PayloadReader(RecordReader records, long start, long end)
         return _payload[_position++];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ReadNumber()
     {
-        var bits = 0UL;
-        for (var shift = 0; shift < 64; shift += 7)
+        if (_limit - _position >= sizeof(uint))
         {
-            var part = ReadByte();
-            bits |= (part & 0x7FUL) << shift;
-            if (part < 0x80)
+            // Up to four bytes at once, with no jump that depends on how many.
+            var word = BinaryPrimitives.ReadUInt32LittleEndian(_payload.AsSpan(_position));
+            if ((~word & 0x80808080) is not 0 and var lastBytes)
             {
-                return (long)(bits >> 1) ^ -(long)(bits & 1);
+                word &= lastBytes ^ (lastBytes - 1);
+                _position += (BitOperations.TrailingZeroCount(lastBytes) + 1) >> 3;
+                long bits = (word & 0x7F) | ((word >> 1) & 0x3F80) | ((word >> 2) & 0x1FC000) | ((word >> 3) & 0xFE00000);
+                return (bits >> 1) ^ -(bits & 1);
             }
         }
 
-        throw Damaged("a number is too long");
+        return ReadNumberByBytes();
     }
 
     public int ReadInt32() => (int)ReadNumber();
@@ -76,9 +82,30 @@ internal sealed class PayloadReader(RecordReader records, long start, long end)
     public string ReadText()
     {
         var length = ReadNumber();
+        if (_strings is not null && length > 0 && length <= _limit - _position)
+        {
+            return _strings.Get(Take((int)length));
+        }
+
         return length < 0
             ? string.Create(CheckCount(-length), this, static (text, reader) => reader.ReadCodeUnits(text))
             : string.Create(CheckCount(length), this, static (text, reader) => reader.ReadLatin1(text));
+    }
+
+    private long ReadNumberByBytes()
+    {
+        var bits = 0UL;
+        for (var shift = 0; shift < 64; shift += 7)
+        {
+            var part = ReadByte();
+            bits |= (part & 0x7FUL) << shift;
+            if (part < 0x80)
+            {
+                return (long)(bits >> 1) ^ -(long)(bits & 1);
+            }
+        }
+
+        throw Damaged("a number is too long");
     }
 
     private void ReadCodeUnits(Span<char> text)

@@ -1,17 +1,20 @@
 using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Text;
 
-namespace Hsql.Storage.Cached.Rows;
+namespace Hsql;
 
 /// <summary>Gives the same string for short text that is read again and again. Threads may race: a wrong slot is only a miss.</summary>
-internal sealed class StringCache
+[Experimental("HSQL001")]
+public sealed class StringCache
 {
     private const int Slots = 1 << 14;
     private const int MaxLength = 64;
 
     private (uint Hash, string? Text)[]? _slots;
 
+    /// <summary>The text whose code units are these bytes.</summary>
     public string Get(ReadOnlySpan<byte> latin1)
     {
         if (latin1.Length > MaxLength)
