@@ -55,7 +55,7 @@ public sealed class SpilledQueryTests
         "SELECT COUNT(*) FROM few, t",
         "SELECT id, id IN (SELECT k FROM t), id NOT IN (SELECT id * 2.0 FROM t), UPPER(name) IN (SELECT name FROM t WHERE k < 999) FROM t",
         "SELECT id, (hot, k) IN (SELECT hot, k + 1 FROM t), (k, id) > ALL (SELECT id, k FROM t WHERE id < 2000) FROM few",
-        "SELECT id, (SELECT SUM(b.d) FROM t b WHERE b.hot = a.k), EXISTS (SELECT 1 FROM t WHERE name = a.name AND id > a.id) FROM t a",
+        "SELECT id, (SELECT SUM(b.big) FROM t b WHERE b.hot = a.k), EXISTS (SELECT 1 FROM t WHERE name = a.name AND id > a.id) FROM t a",
         "WITH c AS (SELECT id, body FROM t) SELECT * FROM c UNION ALL SELECT * FROM c WHERE id > 7",
         "WITH RECURSIVE r(i, n) AS (SELECT id, 0 FROM t UNION ALL SELECT i + 1, n + 1 FROM r WHERE n < 3) SELECT * FROM r",
         "UPDATE t SET k = k RETURNING id, body, big",
