@@ -70,6 +70,10 @@ internal sealed class IntegerJoinIndex
         {
             FindHashed(probes, found);
         }
+        else if (rows.Length == 0)
+        {
+            found.Fill(-1);
+        }
         else if (words.Length > 0)
         {
             for (var i = 0; i < values.Length; i++)
