@@ -187,8 +187,7 @@ internal sealed class AccessPaths
             return null;
         }
 
-        var isWholeKey = index.IsUnique && seek.NullKeys.IsEmpty && seek.Prefix.Length + Math.Sign(seek.List.Length) == index.Columns.Count;
-        return new Candidate(seek, used, isWholeKey ? Math.Max(1, seek.List.Length) : null);
+        return new Candidate(seek, used, seek.IsWholeKey ? Math.Max(1, seek.List.Length) : null);
     }
 
     // A small table is quickly scanned, and keeps its order that way.

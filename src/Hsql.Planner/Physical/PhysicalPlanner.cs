@@ -18,6 +18,7 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
             PlannedNode planned => planned.Estimate,
             LogicalScan scan => PlanScan(scan, []),
             FilterNode filter => PlanFilter(filter),
+            LogicalJoin when FollowingKeys(node) is { } lookups => lookups,
             LogicalJoin { Preserved: JoinSides.None } when options.UseRules => PlanInnerJoins(node),
             LogicalJoin join => PlanJoin(join),
             SortNode sort => PlanSort(sort),
@@ -161,6 +162,18 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
             ?.Where([new BoundIsNull(IsNegated: true, [argument])]);
         var first = new RowWindow(BoundConstant.NullOf(SqlType.BigInt), BoundConstant.Of(SqlValue.From(1L)));
         return values is null ? null : new LimitNode(first, values.Columns, [values]) { EstimatedRows = 1 };
+    }
+
+    // A join that goes from key to key reads a row or so of each table, whatever they hold, so it is not worth a sample.
+    private Estimate? FollowingKeys(PlanNode join)
+    {
+        const int MostNodes = 32;
+        static bool SeeksKeys(Estimate plan) => plan.Rows <= Evidence.FewRows
+            && plan.Node.Walk().All(node => !node.Inputs.IsEmpty || node is IndexSeekNode { IsWholeKey: true });
+
+        return evidence != evidence.Guesses && !join.Walk().Skip(MostNodes).Any()
+            && join.Walk().Any(node => node is FilterNode { Inputs: [LogicalScan] } && SeeksKeys(Guessing.Plan(node)))
+            && Guessing.Plan(join) is var guessed && SeeksKeys(guessed) ? guessed : null;
     }
 
     private Estimate PlanJoin(LogicalJoin join)

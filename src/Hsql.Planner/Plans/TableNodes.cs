@@ -53,6 +53,9 @@ public sealed record IndexSeekNode(IPlannerTable Table, IPlannerIndex Index, Imm
     /// <summary>The upper bound of the next key column.</summary>
     public SeekBound? High { get; init; }
 
+    /// <summary>Whether it names whole unique keys, and so finds one row at most for each.</summary>
+    internal bool IsWholeKey => Index.IsUnique && NullKeys.IsEmpty && Prefix.Length + Math.Sign(List.Length) == Index.Columns.Count;
+
     /// <summary>Whether it reads from the high end.</summary>
     public bool IsDescending { get; init; }
 
