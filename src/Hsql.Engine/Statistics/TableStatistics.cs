@@ -21,6 +21,8 @@ internal sealed class TableStatistics(VersionedTable table) : IPlannerStatistics
 
     public bool IsOnDisk => table.IsDurable;
 
+    public bool SkipsBlocks => table.Store is IFilteringTable;
+
     public long Version => Current.Number;
 
     private int SampleSize => IsOnDisk ? SampleOnDisk : SampleInMemory;

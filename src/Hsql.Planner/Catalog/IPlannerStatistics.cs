@@ -9,6 +9,9 @@ public interface IPlannerStatistics
     /// <summary>Whether reading a row may mean reading a file.</summary>
     bool IsOnDisk { get; }
 
+    /// <summary>Whether a scan passes over the blocks of rows that its hints rule out.</summary>
+    bool SkipsBlocks { get; }
+
     /// <summary>Changes when so many rows have that earlier answers are stale.</summary>
     long Version { get; }
 

@@ -33,8 +33,7 @@ internal sealed class AccessPaths
             .Select(restriction => new ScanHint(restriction.Ordinal, restriction.Operator!.Value, restriction.Values[0]))];
         var rows = _evidence.Rows(_scan.Table);
         return _scan.Table.Source is null
-            ? new Estimate(new TableScanNode(_scan.Table, hints, _scan.Columns), rows, rows * CostModel.ScannedRow(_scan.Table))
-                .Where(_conjuncts, _evidence)
+            ? Skipping(new Estimate(new TableScanNode(_scan.Table, hints, _scan.Columns), rows, 0).Where(_conjuncts, _evidence), offered)
             : new Estimate(Request(offered, hints), rows, rows * CostModel.RequestedRow).Where(_conjuncts, _evidence);
     }
 
@@ -68,6 +67,18 @@ internal sealed class AccessPaths
 
         var inclusive = test.Operator == ComparisonOperator.Less ? ComparisonOperator.LessOrEqual : test.Operator;
         return new BoundComparison(inclusive, test.Collation, [day, test.Operands[1].To(SqlType.Date)]);
+    }
+
+    // A store that knows the bounds of its blocks reads only the matching stretch of a column that is stored in order.
+    private Estimate Skipping(Estimate scan, List<Restriction> offered)
+    {
+        var table = _scan.Table;
+        var sorted = offered.Where(restriction => table is { EstimatedRows: > Evidence.SmallTable, Statistics.SkipsBlocks: true }
+            && restriction.Operator is not (null or ComparisonOperator.NotEqual) && Peek.IsPossible(restriction.Values[0])
+            && table.Columns[restriction.Ordinal].Type.Kind.UsesBits() && _evidence.Of(table, restriction.Ordinal) is { IsSorted: true });
+        var (rows, share) = (_evidence.Rows(table), _evidence.Share(sorted.Select(restriction => restriction.Source)));
+        var read = Math.Min(rows, (rows * (share + CostModel.SkippedRow)) + RowBatch.MaxRows);
+        return scan with { Cost = (scan.Cost * read / rows) + (read * CostModel.ScannedRow(table)) };
     }
 
     private Estimate? Offer(Estimate? seek)

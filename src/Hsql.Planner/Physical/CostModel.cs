@@ -23,19 +23,23 @@ internal static class CostModel
     public const double Request = 20_000;
     public const double RequestedRow = 30;
     public const double JoinedRow = 3;
+    public const double SkippedRow = 0.005;
 
     /// <summary>The rows of a source whose size nothing tells.</summary>
     public const double UnknownRows = 1000;
 
     private const double CachedHashRows = 16_384;
+    private const double CachedTableRows = 32_768;
+    private const double Page = 600;
 
-    public static double ScannedRow(IPlannerTable table) => IsOnDisk(table) ? 20 : 1;
+    public static double ScannedRow(IPlannerTable table) => IsOnDisk(table) ? 30 : 1;
 
-    public static double Seek(IPlannerTable table) => (100 + (15 * Doublings(table))) * (IsOnDisk(table) ? 4 : 1);
+    public static double Seek(IPlannerTable table) =>
+        100 + (10 * Doublings(table, Evidence.SmallTable)) + (100 * Doublings(table, CachedTableRows)) + (IsOnDisk(table) ? Page : 0);
 
     /// <summary>A row that a seek finds. In a clustered index it lies beside the one before.</summary>
     public static double FetchedRow(IPlannerTable table, bool isClustered) =>
-        (15 + (isClustered ? 0 : 2 * Doublings(table))) * (!IsOnDisk(table) ? 1 : isClustered ? 6 : 20);
+        isClustered ? (IsOnDisk(table) ? 100 : 15) : 15 + (25 * Doublings(table, CachedTableRows)) + (IsOnDisk(table) ? Page : 0);
 
     /// <summary>A hash join without its inputs. Without keys, every row of one meets every row of the other.</summary>
     public static double HashJoin(double probeRows, double buildRows, double rows, bool hasKeys)
@@ -59,6 +63,6 @@ internal static class CostModel
     // A small table is in the page cache.
     private static bool IsOnDisk(IPlannerTable table) => table is { EstimatedRows: > Evidence.SmallTable, Statistics.IsOnDisk: true };
 
-    private static double Doublings(IPlannerTable table) =>
-        table.Source is null ? Math.Log2(Math.Max(1, (double)table.EstimatedRows / Evidence.SmallTable)) : 0;
+    private static double Doublings(IPlannerTable table, double past) =>
+        table.Source is null ? Math.Log2(Math.Max(1, table.EstimatedRows / past)) : 0;
 }

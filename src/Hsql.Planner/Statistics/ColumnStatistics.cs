@@ -27,7 +27,7 @@ public sealed class ColumnStatistics
         (_sample, _collation) = (sample, collation);
         _order = [.. Enumerable.Range(0, sample.Length).Where(i => !sample[i].IsNull)];
         var descents = Enumerable.Range(0, _order.Length).Count(i => i > 0 && Compare(At(i - 1), At(i)) > 0);
-        IsClustered = descents * 10 < _order.Length;
+        (IsClustered, IsSorted) = (descents * 10 < _order.Length, descents == 0);
         Array.Sort(_order, (x, y) => Compare(sample[x], sample[y]));
         ValueShare = (double)_order.Length / sample.Length;
 
@@ -50,6 +50,9 @@ public sealed class ColumnStatistics
 
     /// <summary>Whether the rows are stored in about the order of the values.</summary>
     public bool IsClustered { get; }
+
+    /// <summary>Whether no sampled row is out of that order.</summary>
+    public bool IsSorted { get; }
 
     /// <summary>The least and the most that <see cref="ShareOf"/> gives for any value.</summary>
     internal (double Least, double Most) EqualShares { get; }
