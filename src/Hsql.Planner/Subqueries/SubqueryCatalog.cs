@@ -7,7 +7,10 @@ namespace Hsql.Planner.Subqueries;
 /// <summary>What is known of a statement's planned subqueries: the logical plan of each, and what running it for each row costs.</summary>
 internal sealed class SubqueryCatalog
 {
-    // What each row pays to set up a run, or to search the kept values of a subquery that runs once.
+    // What each row pays to open and close a subquery, on one thread and without batches.
+    private const double Run = 300;
+
+    // What each row pays to search the kept values of a subquery that runs once.
     private const double TestedRow = 20;
 
     // The rows that EXISTS reads before it stops.
@@ -46,7 +49,7 @@ internal sealed class SubqueryCatalog
     private double WorkIn(BoundExpression? expression, double rows) =>
         expression?.Walk().OfType<BoundSubquery>().Sum(subquery => subquery.Correlations.IsEmpty
             ? CostOfRun(subquery) + (subquery.Operands.IsEmpty ? 0 : (rows + subquery.Plan.EstimatedRows) * TestedRow)
-            : rows * (CostOfRun(subquery) + TestedRow)) ?? 0;
+            : rows * (CostOfRun(subquery) + Run)) ?? 0;
 
     private double CostOfRun(BoundSubquery subquery)
     {

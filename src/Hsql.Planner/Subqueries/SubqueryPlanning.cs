@@ -30,7 +30,8 @@ internal sealed class SubqueryPlanning(PlannerOptions options, Evidence evidence
     public PlanNode Apply(PlanNode plan) =>
         plan.Walk().Any(node => node.GetExpressions().Any(Conjuncts.HasSubquery)) ? Apply(plan, stopsEarly: false) : plan;
 
-    public PlanNode Prepare(PlanNode plan) => Apply(DependentGroupKeys.Apply(FilterPushDown.Apply(plan)));
+    public PlanNode Prepare(PlanNode plan) =>
+        Apply(EagerAggregation.Apply(DependentGroupKeys.Apply(FilterPushDown.Apply(plan)), evidence));
 
     public Estimate Plan(PlanNode plan) => new PhysicalPlanner(options, evidence).Plan(plan);
 

@@ -56,8 +56,12 @@ public sealed class LargeQueryTests : IDisposable
         Assert.Equal("7", _connection.Row($"SELECT {Repeat(100, _ => "NULLIF(", "")}n{Repeat(100, _ => ", 0)", "")} FROM t WHERE id = 7"));
 
     [Fact]
-    public void Subqueries_that_double_at_each_level_are_refused() =>
-        _connection.Fails("54000", $"SELECT {Repeat(60, _ => "(SELECT ", "")}1{Repeat(60, _ => " AS x WHERE x > 0)", "")}");
+    public void Correlated_subqueries_that_double_at_each_level_are_refused() =>
+        _connection.Fails("54000", $"SELECT {Repeat(60, _ => "(SELECT ", "")}n{Repeat(60, _ => " AS x WHERE x > 0)", "")} FROM t");
+
+    [Fact]
+    public void A_subquery_that_reads_nothing_outer_runs_once_for_all_uses_of_its_alias() =>
+        Assert.Equal("1", _connection.Row($"SELECT {Repeat(60, _ => "(SELECT ", "")}1{Repeat(60, _ => " AS x WHERE x > 0)", "")}"));
 
     [Theory]
     [InlineData("SELECT COUNT(*) FROM t a, t b, t c, t d")]

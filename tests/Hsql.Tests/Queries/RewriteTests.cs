@@ -40,6 +40,8 @@ public sealed class RewriteTests(RewriteTests.Tables tables) : IClassFixture<Rew
     [InlineData("Union all", "SELECT MIN(k), MAX(k), MAX(s) FROM big")]
     [InlineData("Scan BIG", "SELECT id FROM big WHERE a = (SELECT MAX(a) FROM mid)")]
     [InlineData("carried MID.S", "SELECT big.id, mid.s, big.a, COUNT(*) FROM big JOIN mid ON mid.id = big.k GROUP BY mid.s, big.id, big.a")]
+    [InlineData("by BIG.A", "SELECT mid.b, COUNT(*), COUNT(big.b), SUM(big.k * 2) FROM mid LEFT JOIN big ON big.a = mid.k GROUP BY mid.b")]
+    [InlineData("by BIG.A", "SELECT mid.id, mid.s, MIN(big.s) FROM mid LEFT JOIN big ON big.a = mid.id AND big.b > 3 GROUP BY 1, 2")]
     public void A_rewritten_query_gives_the_rows_that_SQLite_gives_in_memory_and_when_it_spills(string step, string query)
     {
         var plan = string.Join('\n', tables.Hsql.Rows($"EXPLAIN PLAN FOR {query}"));
