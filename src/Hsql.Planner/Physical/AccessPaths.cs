@@ -205,7 +205,7 @@ internal sealed class AccessPaths
     private T? TestOf<T>(int ordinal, Predicate<T> serves)
         where T : BoundExpression => _scan.Table is { Source: null, EstimatedRows: > Evidence.SmallTable }
         ? _conjuncts.OfType<T>().FirstOrDefault(test =>
-            test.Operands[0] is BoundColumn { Column: var column } && column.Ordinal == ordinal && _columns.Contains(column) && serves(test))
+            test.Operands[0] is BoundColumn { Column: var own } && own.Ordinal == ordinal && _columns.Contains(own) && serves(test))
         : null;
 
     private bool HasPrefix(BoundLike like) => like.Collation == like.Operands[0].Type.Collation && _evidence.HasPrefix(like);

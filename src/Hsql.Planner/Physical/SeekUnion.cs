@@ -17,9 +17,9 @@ internal static class SeekUnion
             return seek;
         }
 
-        foreach (var choice in conjuncts.OfType<BoundJunction>().Where(choice => choice.Operands.Length <= MostBranches && IsCopyable(choice)))
+        foreach (var choice in conjuncts.OfType<BoundJunction>())
         {
-            if (Plan(scan, choice, conjuncts, evidence) is { } union
+            if (choice.Operands.Length <= MostBranches && IsCopyable(choice) && Plan(scan, choice, conjuncts, evidence) is { } union
                 && union.Cost < (seek ?? new AccessPaths(scan, conjuncts, evidence).Scan()).Cost)
             {
                 seek = union;

@@ -74,8 +74,8 @@ internal static class EagerAggregation
         var renamed = keys.ToDictionary(key => key.Column, BoundExpression (key) => new BoundColumn(PlanColumn.For(key, key.Column.Name)));
         var columns = keys.SelectMany(key => renamed[key.Column].GetColumns()).Concat(partial.Select(call => call.Result));
         var grouped = new AggregateNode([.. keys], [.. partial], [.. columns], [join.Inputs[1]]);
-        var joined = new LogicalJoin(
-            join.Preserved, join.Condition!.Substitute(renamed), [.. join.Inputs[0].Columns, .. grouped.Columns], [join.Inputs[0], grouped]);
+        var (kept, on) = (join.Inputs[0], join.Condition!.Substitute(renamed));
+        var joined = new LogicalJoin(join.Preserved, on, [.. kept.Columns, .. grouped.Columns], [kept, grouped]);
         return groups with { Aggregates = [.. final], Inputs = [joined] };
     }
 }

@@ -5,7 +5,7 @@ using Hsql.Planner.Rules;
 
 namespace Hsql.Planner.Subqueries;
 
-/// <summary>A run of inner joins with the filters on their inputs. It chooses where and how to apply each condition on a subquery.</summary>
+/// <summary>A run of inner joins with the filters on their inputs. It chooses where and how to test each subquery.</summary>
 internal sealed class JoinRegion
 {
     /// <summary>Each choice plans the joins again, so the conditions after this many stay as they are.</summary>

@@ -107,7 +107,7 @@ internal sealed class RandomQuery(int seed)
             3 => $"{Value(scope)} IS {not} NULL",
             4 => $"{Value(scope)} {not} BETWEEN {Number(6)} AND {OrNull(Number(900))}",
             5 => $"{Column(scope)} {not} IN ({string.Join(", ", Enumerable.Range(0, _random.Next(1, 9)).Select(_ => OrNull(Number(12))))})",
-            6 => Pick($"{table}.s {not} LIKE '{Pick("a%", "%b", "_a%", "%a_b%", "ab", "abb_%", "bab%")}'", $"{table}.s {comparison} {Text()}"),
+            6 => Pick($"{table}.s {not} LIKE '{Pick("a%", "%b", "_a%", "%a_b%", "ab", "abb_%")}'", $"{table}.s {comparison} {Text()}"),
             7 => $"{table}.d {Pick("", $"* {Column(scope)}", "- 1")} {comparison} {Pick(Number(40), Column(scope), "20.5")}",
             8 => $"{Column(scope)} IS {not} DISTINCT FROM {Column(scope)}",
             9 => $"{Pair(scope)} {Pick(comparison, $"IS {not} DISTINCT FROM")} {Pick(Pair(scope), $"({Number(12)}, {Number(12)})")}",

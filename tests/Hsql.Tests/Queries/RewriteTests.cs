@@ -67,11 +67,31 @@ public sealed class RewriteTests(RewriteTests.Tables tables) : IClassFixture<Rew
         string Text(int length) => new(random.GetItems<char>("aAzZ`{@ é_", length));
         var rows = string.Join(", ", Enumerable.Range(0, 3000).Select(id => $"({id}, '{Text(random.Next(5))}')"));
         connection.Run($"CREATE TABLE t(id INT, s {type}); INSERT INTO t VALUES {rows}");
-        var queries = Enumerable.Range(0, 150).Select(i => $"SELECT id FROM t WHERE s LIKE '{Text(i % 4)}{(i % 5 > 0 ? "%" : "")}'").ToList();
+        var queries = Enumerable.Range(0, 150)
+            .Select(i => $"SELECT id FROM t WHERE s LIKE '{Text(i % 4)}{(i % 5 > 0 ? "%" : "")}'")
+            .ToList();
         var expected = queries.ConvertAll(query => connection.Rows(query).Order().ToList());
         connection.Run("CREATE INDEX t_s ON t(s)");
         Assert.Equal(expected, queries.ConvertAll(query => connection.Rows(query).Order().ToList()));
         Assert.Contains("starts like", string.Concat(connection.Rows("EXPLAIN PLAN FOR SELECT id FROM t WHERE s LIKE 'aZ@%'")));
+    }
+
+    [Theory]
+    [InlineData("UPDATE big SET k = k + 1, id = id + 20000 WHERE k BETWEEN 5 AND 9 OR id < 30 OR s LIKE 'abca%'")]
+    [InlineData("UPDATE big SET k = k + 1 WHERE k IN (SELECT k FROM big WHERE id IN (4, 5, 6))")]
+    [InlineData("DELETE FROM big WHERE NOT EXISTS (SELECT * FROM mid WHERE mid.a = big.a)")]
+    [InlineData("DELETE FROM mid WHERE b * 9 < (SELECT SUM(b) FROM big WHERE big.a = mid.a)")]
+    [InlineData("UPDATE mid SET b = (SELECT COUNT(*) FROM big WHERE big.a = mid.a)")]
+    public void A_rewritten_change_reaches_each_of_its_rows_once(string change)
+    {
+        List<string> Outcome(DbConnection connection)
+        {
+            using var transaction = connection.BeginTransaction();
+            connection.Run(change);
+            return connection.Rows("SELECT id, k, b FROM big UNION ALL SELECT id, k, b FROM mid ORDER BY 1, 2, 3");
+        }
+
+        Assert.Equal(Outcome(tables.Sqlite), Outcome(tables.Hsql));
     }
 
     // Only rows of big with a = 0 divide by zero, and no outer row asks for them.
