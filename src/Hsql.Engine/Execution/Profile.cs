@@ -27,11 +27,14 @@ internal sealed class Profile
 
     private sealed class WatchingOperator(Operator input, Totals totals) : Operator
     {
+        // A join opens its hashed side also when it is going to share a table, so only reading counts as a loop.
+        private bool _isUnread;
+
         public override void Open()
         {
             var start = Stopwatch.GetTimestamp();
             input.Open();
-            Interlocked.Increment(ref totals.Loops);
+            _isUnread = true;
             Interlocked.Add(ref totals.Ticks, Stopwatch.GetTimestamp() - start);
         }
 
@@ -39,6 +42,8 @@ internal sealed class Profile
         {
             var start = Stopwatch.GetTimestamp();
             var batch = input.Next();
+            Interlocked.Add(ref totals.Loops, _isUnread ? 1 : 0);
+            _isUnread = false;
             Interlocked.Add(ref totals.Rows, batch?.Count ?? 0);
             Interlocked.Add(ref totals.Ticks, Stopwatch.GetTimestamp() - start);
             return batch;

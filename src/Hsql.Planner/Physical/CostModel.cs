@@ -52,6 +52,9 @@ internal static class CostModel
     /// <summary>Each row finds its group as it would a partner, and is added to it.</summary>
     public static double Grouping(double rows, double groups) => HashJoin(rows, groups, rows, hasKeys: true);
 
+    /// <summary>What a hash join pays on top for any key but a single integer.</summary>
+    public static double WideKey(double inputRows) => Math.Max(0, inputRows - (2 * Evidence.SmallTable)) * 15;
+
     public static double IndexJoin(double leftRows, double seekCost, double rows) => (leftRows * seekCost) + (rows * JoinedRow);
 
     /// <summary>Whether to hold the first input in memory. Near a tie the sides stay as written, and so does the rows' order.</summary>

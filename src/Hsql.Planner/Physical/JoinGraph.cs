@@ -42,7 +42,8 @@ internal sealed class JoinGraph
 
             var isKey = conjunct is BoundComparison { Operator: ComparisonOperator.Equal, Operands: [var x, var y] }
                 && Readers(x).Length > 0 && Readers(y).Length > 0 && !Readers(x).Intersect(Readers(y)).Any();
-            _all.Add(new Link(read, isKey) { Condition = conjunct, Share = ShareOf(conjunct, read) });
+            var width = isKey ? WidthOf(conjunct.Operands[0].Type) : 0;
+            _all.Add(new Link(read, width) { Condition = conjunct, Share = ShareOf(conjunct, read) });
         }
 
         _all.ForEach(link => Array.ForEach(link.Inputs, input => _links[input].Add(link)));
@@ -54,24 +55,29 @@ internal sealed class JoinGraph
     /// <summary>The conditions that must wait until all inputs are joined.</summary>
     public List<BoundExpression> Unattached { get; } = [];
 
-    /// <summary>The inputs that one has a condition with and no third, or only those that it can be hashed against.</summary>
-    public IEnumerable<int> Neighbours(int input, bool byKey) => _links[input]
-        .Where(link => (link.Class is not null || link.Inputs.Length == 2) && (link.IsKey || !byKey))
-        .SelectMany(link => link.Inputs)
-        .Where(other => other != input);
+    /// <summary>The inputs that one has a condition with and no third.</summary>
+    public IEnumerable<int> Neighbours(int input) =>
+        _links[input].Where(link => link.IsPairwise).SelectMany(link => link.Inputs).Where(other => other != input);
 
-    /// <summary>Whether a condition, or a key, joins an input to a set that does not have it.</summary>
-    public bool Connects(int input, ReadOnlySpan<bool> set, bool byKey)
+    /// <summary>Whether a condition joins an input to a set that does not have it.</summary>
+    public bool Connects(int input, bool[] set) => _links[input].Exists(link => link.Applies(input, set));
+
+    /// <summary>The size of the key by which an input hashes against a set: 0 for none, 1 for one integer, or else more.</summary>
+    public int KeyWidth(int input, bool[] set) => _links[input].Sum(link => link.Applies(input, set) ? link.Width : 0);
+
+    /// <summary>For each input, its keys as bits. The bits that two sets share count the width of the key between them.</summary>
+    public UInt128[] KeyBits()
     {
-        foreach (var link in _links[input])
+        var (bits, next) = (new UInt128[Inputs.Count], UInt128.One);
+        foreach (var link in _all.Where(link => link.IsPairwise))
         {
-            if ((link.IsKey || !byKey) && link.Applies(input, set))
+            for (var i = 0; i < link.Width; i++, next <<= 1)
             {
-                return true;
+                Array.ForEach(link.Inputs, input => bits[input] |= next);
             }
         }
 
-        return false;
+        return bits;
     }
 
     /// <summary>The factor by which joining an input to a set multiplies the set's rows.</summary>
@@ -117,6 +123,8 @@ internal sealed class JoinGraph
             ?? (Array.TrueForAll(link.Inputs, input => isLeft(input) || isRight(input)) ? link.Condition : null))
         .OfType<BoundExpression>()];
 
+    private static int WidthOf(SqlType key) => key.Kind.OrdersByBits() ? 1 : 2;
+
     // The inputs have already been filtered by what an OR implies for each, and that must not count twice.
     private double ShareOf(BoundExpression condition, int[] read)
     {
@@ -144,7 +152,8 @@ internal sealed class JoinGraph
             shares[i] = mayBeNull ? evidence.Of(column)?.ValueShare ?? 1 : 1;
         }
 
-        return new([.. members.Select(member => member.Input)], IsKey: true) { Class = equal, Domains = domains, ValueShares = shares };
+        var width = WidthOf(members[0].Column.Type);
+        return new([.. members.Select(member => member.Input)], width) { Class = equal, Domains = domains, ValueShares = shares };
     }
 
     // The columns of a composite key are far from independent: together they have no more values than the smaller table has rows.
@@ -172,8 +181,10 @@ internal sealed class JoinGraph
         link.Class!.Members[Array.IndexOf(link.Inputs, input)].Column.Table is { } table ? _evidence.Rows(table) : 1);
 
     /// <summary>A class of equal columns, which links any two of its inputs, or one condition, which needs them all.</summary>
-    private sealed record Link(int[] Inputs, bool IsKey)
+    private sealed record Link(int[] Inputs, int Width)
     {
+        public bool IsPairwise => Class is not null || Inputs.Length == 2;
+
         public EqualColumns? Class { get; init; }
 
         public double[] Domains { get; init; } = [];

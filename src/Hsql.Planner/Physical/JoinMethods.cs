@@ -69,7 +69,9 @@ internal static class JoinMethods
 
         var node = new HashJoinNode(
             [.. keys], preserved, Conjuncts.Combine(rest), [.. probe.Node.Columns, .. build.Node.Columns], [probe.Node, build.Node]);
-        return new Estimate(node, rows, probe.Cost + build.Cost + CostModel.HashJoin(probe.Rows, build.Rows, rows, keys.Count > 0));
+        var work = CostModel.HashJoin(probe.Rows, build.Rows, rows, keys.Count > 0)
+            + (keys is [] || (keys is [var only] && only.Left.Type.Kind.OrdersByBits()) ? 0 : CostModel.WideKey(probe.Rows + build.Rows));
+        return new Estimate(node, rows, probe.Cost + build.Cost + work);
     }
 
     private static JoinKey? AsKey(BoundComparison test, HashSet<PlanColumn> left, HashSet<PlanColumn> right)

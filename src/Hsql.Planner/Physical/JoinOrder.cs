@@ -34,10 +34,11 @@ internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
         return Build(best, new bool[_count]).Where(graph.Unattached, evidence.Guesses);
     }
 
-    private static double CostOfJoin(Tree left, Tree right, double rows, bool hasKeys, double seekCost)
+    private static double CostOfJoin(Tree left, Tree right, double rows, int keyWidth, double seekCost)
     {
         var (probe, build) = CostModel.BuildsLeft(left.Rows, right.Rows) ? (right, left) : (left, right);
-        var hash = right.Cost + CostModel.HashJoin(probe.Rows, build.Rows, rows, hasKeys);
+        var hash = right.Cost + CostModel.HashJoin(probe.Rows, build.Rows, rows, keyWidth > 0)
+            + (keyWidth > 1 ? CostModel.WideKey(left.Rows + right.Rows) : 0);
         return left.Cost + Math.Min(hash, CostModel.IndexJoin(left.Rows, seekCost, rows));
     }
 
@@ -52,7 +53,7 @@ internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
         for (var step = 1; step < _count; step++)
         {
             var waiting = Enumerable.Range(0, _count).Where(i => !joined[i]);
-            var connected = waiting.Where(i => graph.Connects(i, joined, byKey: false)).ToList();
+            var connected = waiting.Where(i => graph.Connects(i, joined)).ToList();
             var candidates = connected.Count > 0 ? connected : [waiting.MinBy(i => graph.Inputs[i].Alone.Rows)];
             tree = candidates.Select(input => Extend(tree, input, joined)).MinBy(next => next.Cost + (next.Rows * CarriedRow))!;
             joined[tree.Right!.Input] = true;
@@ -64,7 +65,7 @@ internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
     private Tree Extend(Tree left, int input, bool[] joined)
     {
         var (right, rows) = (Leaf(input), CostModel.Clamp(left.Rows * graph.Growth(input, joined)));
-        var cost = CostOfJoin(left, right, rows, graph.Connects(input, joined, byKey: true), graph.SeekCost(input, joined));
+        var cost = CostOfJoin(left, right, rows, graph.KeyWidth(input, joined), graph.SeekCost(input, joined));
         return new(rows, cost, left, right);
     }
 
@@ -72,8 +73,8 @@ internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
     private Tree? SearchAll()
     {
         var sets = 1 << _count;
-        var (best, rows, linked, keyed) = (new Tree?[sets], new double[sets], new int[sets], new int[sets]);
-        var flags = new bool[_count];
+        var (best, rows, linked, keyed) = (new Tree?[sets], new double[sets], new int[sets], new UInt128[sets]);
+        var (flags, keyBits) = (new bool[_count], graph.KeyBits());
         for (var set = 1; set < sets; set++)
         {
             var first = BitOperations.TrailingZeroCount(set);
@@ -81,7 +82,7 @@ internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
             if (rest == 0)
             {
                 best[set] = Leaf(first);
-                (rows[set], linked[set], keyed[set]) = (best[set]!.Rows, Neighbours(first, byKey: false), Neighbours(first, byKey: true));
+                (rows[set], linked[set], keyed[set]) = (best[set]!.Rows, Neighbours(first), keyBits[first]);
                 continue;
             }
 
@@ -96,7 +97,7 @@ internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
                 }
 
                 var seekCost = right.Left is null ? graph.SeekCost(right.Input, Flag(set ^ part, flags)) : double.PositiveInfinity;
-                var cost = CostOfJoin(left, right, size, (keyed[set ^ part] & part) != 0, seekCost);
+                var cost = CostOfJoin(left, right, size, (int)UInt128.PopCount(keyed[set ^ part] & keyed[part]), seekCost);
                 if (best[set] is not { } known || cost < known.Cost)
                 {
                     best[set] = new(size, cost, left, right);
@@ -117,7 +118,7 @@ internal sealed class JoinOrder(JoinGraph graph, Evidence evidence)
         }
     }
 
-    private int Neighbours(int input, bool byKey) => graph.Neighbours(input, byKey).Aggregate(0, (set, other) => set | (1 << other));
+    private int Neighbours(int input) => graph.Neighbours(input).Aggregate(0, (set, other) => set | (1 << other));
 
     // Adds the tree's inputs to the set.
     private Estimate Build(Tree tree, bool[] set)
