@@ -61,7 +61,8 @@ public sealed class MemoryScanTests
             {
                 0 => SqlValue.From(isOdd ? random.NextInt64(long.MinValue, long.MaxValue) : number),
                 1 => SqlValue.From(isOdd ? OddDoubles[random.Next(OddDoubles.Length)] : number / (double)(1 + (99 * (seed % 2)))),
-                2 => isOdd ? SqlValue.FromUnscaled(number * BigInteger.Pow(10, random.Next(20)), 3) : SqlValue.FromUnscaled(number, 2),
+                2 when isOdd => SqlValue.FromUnscaled(number * BigInteger.Pow(10, random.Next(20)), 3),
+                2 => SqlValue.FromUnscaled(number, seed is 2 or 3 ? random.Next((seed * seed) + 1) : 2),
                 3 => SqlValue.From(DateTime.UnixEpoch.AddSeconds(number % 100_000)),
                 _ => SqlValue.From(isOdd ? new string('k', 200) : $"{(random.Next(2) == 0 ? 'k' : 'K')}{number % 300}"),
             };

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Hsql.Storage.Memory.Rows;
 
@@ -9,8 +10,11 @@ internal sealed class ChunkFilter(ColumnFilter filter, ColumnFormat format)
     // For fewer rows, searching for the range costs more than testing them.
     private const int RowsWorthSearching = 128;
 
-    // The numbers that equal the filter's value, as the first that is not less and the first that is greater, at one extra lane.
-    private (int Extra, Int128 Equal, Int128 Greater)? _bounds;
+    // A column whose scales differ still has few of them.
+    private const int MostExtras = 8;
+
+    // For each value of the extra lane, the first number that is not less than the filter's value, and the first that is greater.
+    private readonly List<(int Extra, Int128 Equal, Int128 Greater)> _bounds = [];
 
     private TextDictionary? _dictionary;
     private bool[] _verdicts = [];
@@ -49,7 +53,9 @@ internal sealed class ChunkFilter(ColumnFilter filter, ColumnFormat format)
         SlotMask.Remove(mask, column.Nulls);
         var isDone = column.Dictionary is { } dictionary ? TryCodes(column.Bits, dictionary, mask)
             : format.Kind == SqlKind.Double ? TryDoubles(column.Bits.Doubles, mask)
-            : column.CommonExtra is { } extra && TryIntegers(column.Bits, extra, rows, mask);
+            : column.HasOnlyNumbers && (column.Extras is { } extras
+                ? TryEachExtra(column.Bits, extras, rows, mask)
+                : TryIntegers(column.Bits, column.CommonExtra, rows, mask));
         if (!isDone)
         {
             TestEach(column, mask);
@@ -69,27 +75,71 @@ internal sealed class ChunkFilter(ColumnFilter filter, ColumnFormat format)
         }
     }
 
-    private bool TryIntegers(in PackedLane lane, int extra, int rows, Span<ulong> mask)
+    private bool TryEachExtra(in PackedLane lane, int[] extras, int rows, Span<ulong> mask)
     {
-        if (_bounds?.Extra != extra)
+        Span<ulong> rest = stackalloc ulong[SlotMask.Words], part = stackalloc ulong[SlotMask.Words];
+        mask.CopyTo(rest);
+        while (rest.IndexOfAnyExcept(0UL) is >= 0 and var first)
         {
-            var (kind, value) = (format.Kind, filter.Value);
-            var isExactNumber = kind.IsNumber() && value.Kind.IsNumber() && value.Kind != SqlKind.Double;
-            if ((kind == value.Kind || isExactNumber) && value.Extra == extra && value.Reference is null)
+            var extra = extras[(first * 64) + BitOperations.TrailingZeroCount(rest[first])];
+            rest.CopyTo(part);
+            SlotMask.KeepBetween<uint>(part, MemoryMarshal.Cast<int, uint>(extras.AsSpan()), (uint)extra, 0, negates: false);
+            for (var word = 0; word < part.Length; word++)
             {
-                _bounds = (extra, value.Bits, (Int128)value.Bits + 1);
+                rest[word] &= ~part[word];
+                mask[word] &= ~part[word];
             }
-            else if (rows >= RowsWorthSearching && (kind == value.Kind || (kind.IsNumber() && value.Kind.IsNumber())))
+
+            var isDone = TryIntegers(lane, extra, rows, part);
+            for (var word = 0; word < part.Length; word++)
             {
-                _bounds = (extra, FirstWithOrder(0, extra), FirstWithOrder(1, extra));
+                mask[word] |= part[word];
             }
-            else
+
+            if (!isDone)
             {
                 return false;
             }
         }
 
-        var (_, equal, greater) = _bounds.GetValueOrDefault();
+        return true;
+    }
+
+    private (int Extra, Int128 Equal, Int128 Greater)? BoundsAt(int extra, int rows)
+    {
+        foreach (var known in _bounds)
+        {
+            if (known.Extra == extra)
+            {
+                return known;
+            }
+        }
+
+        var (kind, value) = (format.Kind, filter.Value);
+        if (_bounds.Count == MostExtras || !(kind == value.Kind || (kind.IsNumber() && value.Kind.IsNumber())))
+        {
+            return null;
+        }
+
+        var hasSameLanes = value.Kind != SqlKind.Double && value.Extra == extra && value.Reference is null;
+        if (!hasSameLanes && rows < RowsWorthSearching)
+        {
+            return null;
+        }
+
+        _bounds.Add(hasSameLanes
+            ? (extra, value.Bits, (Int128)value.Bits + 1)
+            : (extra, FirstWithOrder(0, extra), FirstWithOrder(1, extra)));
+        return _bounds[^1];
+    }
+
+    private bool TryIntegers(in PackedLane lane, int extra, int rows, Span<ulong> mask)
+    {
+        if (BoundsAt(extra, rows) is not var (_, equal, greater))
+        {
+            return false;
+        }
+
         var (low, end) = filter.Operator switch
         {
             ComparisonOperator.Less or ComparisonOperator.GreaterOrEqual => (long.MinValue, equal),

@@ -39,8 +39,13 @@ internal struct ColumnChunk(SqlKind kind)
     /// <summary>What the packed lane's numbers are codes of, if they are.</summary>
     public TextDictionary? Dictionary { get; private set; }
 
-    /// <summary>The extra lane of every value, where the packed lane alone tells them apart.</summary>
-    public readonly int? CommonExtra => _extras is null && _references is null && _kind.UsesBits() ? _commonExtra : null;
+    /// <summary>Whether the packed lane and the extra one are all there is to each value.</summary>
+    public readonly bool HasOnlyNumbers => _references is null && _kind.UsesBits();
+
+    /// <summary>Null where every value has <see cref="CommonExtra"/>.</summary>
+    public readonly int[]? Extras => _extras;
+
+    public readonly int CommonExtra => _commonExtra;
 
     public readonly SqlValue this[int slot]
     {

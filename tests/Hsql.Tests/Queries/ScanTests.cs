@@ -16,6 +16,8 @@ public sealed class ScanTests : IDisposable
         "SELECT word, COUNT(*), SUM(n) FROM t GROUP BY word",
         "SELECT flag, word, SUM(price) FROM t GROUP BY flag, word",
         "SELECT flag, n, COUNT(*) FROM t GROUP BY flag, n",
+        "SELECT flag, id / 300 - n, born, COUNT(*) FROM t GROUP BY flag, id / 300 - n, born",
+        "SELECT flag, n - id / 30, COUNT(*) FROM t GROUP BY flag, n - id / 30",
         "SELECT DISTINCT flag FROM t",
         "SELECT flag, COUNT(DISTINCT word) FROM t GROUP BY flag",
         "SELECT word FROM t WHERE n < 40 EXCEPT SELECT word FROM t WHERE n = 45",

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Hsql.Engine.Execution.Kernels;
 
 namespace Hsql.Engine.Execution;
 
@@ -11,13 +12,13 @@ internal delegate void KeyLookup(ColumnVector[] keys, Span<int> numbers);
 internal sealed class CodeCache
 {
     private const int FewestRows = 32;
-    private const int MostPlaces = 1 << 16;
+    private const int MostBits = 16;
+    private const int MostPlaces = 1 << MostBits;
 
     // An answer is held plus this, so that zero is "unknown" and one is "being asked".
     private const int Bias = 3;
 
-    // For each key column, its dictionary and a bound on its codes. An integer column has neither.
-    private (TextDictionary? Dictionary, int Bound)[] _shape = [];
+    private Digit[] _digits = [];
     private int[] _answers = [];
     private long _rowsSeen;
     private bool _isUsed;
@@ -61,31 +62,33 @@ internal sealed class CodeCache
     {
         if (_isUsed)
         {
-            (_shape, _combinations, _asked, _rowsSeen, _isUsed, _hasGivenUp) = ([], null, null, 0, false, false);
+            (_digits, _combinations, _asked, _rowsSeen, _isUsed, _hasGivenUp) = ([], null, null, 0, false, false);
             Scratch.Reset(ref _answers);
         }
     }
 
     private bool TryFit(ColumnVector[] keys, int rows)
     {
-        var (isSame, hasCodes, places) = (_shape.Length == keys.Length, false, 1L);
-        for (var i = 0; i < keys.Length; i++)
+        if (!Array.Exists(keys, static key => key.Dictionary is not null)
+            || Array.Exists(keys, static key => key.Dictionary is null && !key.Kind.OrdersByBits()))
         {
-            var dictionary = keys[i].Dictionary;
-            if (dictionary is null && !keys[i].Kind.OrdersByBits())
-            {
-                return false;
-            }
-
-            hasCodes |= dictionary is not null;
-            isSame = isSame && _shape[i].Dictionary == dictionary && (dictionary?.Count ?? 0) <= _shape[i].Bound;
-            places = Math.Min(places * (dictionary is null ? int.MaxValue : BoundOf(dictionary)), MostPlaces + 1);
+            return false;
         }
 
-        if (!hasCodes || isSame)
+        var isSame = _digits.Length > 0;
+        for (var i = 0; isSame && i < keys.Length; i++)
         {
-            return hasCodes;
+            isSame = _digits[i].Dictionary == keys[i].Dictionary
+                && (_combinations is not null || _digits[i].Covering(keys[i], rows) == _digits[i]);
         }
+
+        return isSame || TryRestart(keys, rows);
+    }
+
+    private bool TryRestart(ColumnVector[] keys, int rows)
+    {
+        Digit[] digits = [.. keys.Select((key, i) => (_digits.Length > 0 ? _digits[i] : default).Covering(key, rows))];
+        var places = 1 << Math.Min(digits.Sum(digit => digit.Bits), MostBits + 1);
 
         // Starting afresh must be paid for by the rows since the last time.
         _isUsed = true;
@@ -94,9 +97,7 @@ internal sealed class CodeCache
             return false;
         }
 
-        _shape = Array.ConvertAll(keys, key => (key.Dictionary, key.Dictionary is null ? 0 : BoundOf(key.Dictionary)));
-        places = _shape.Aggregate(1L, (product, key) => Math.Min(product * (key.Bound == 0 ? int.MaxValue : key.Bound), MostPlaces + 1));
-        (_rowsSeen, _combinations, _answers) = (0, null, places > MostPlaces ? [] : new int[places]);
+        (_digits, _rowsSeen, _combinations, _answers) = (digits, 0, null, places > MostPlaces ? [] : new int[places]);
         if (places > MostPlaces)
         {
             _combinations = KeyTable.For(Array.ConvertAll(keys, key => key.Dictionary is null ? SqlType.Of(key.Kind) : SqlType.Integer));
@@ -104,8 +105,6 @@ internal sealed class CodeCache
         }
 
         return true;
-
-        static int BoundOf(TextDictionary dictionary) => (int)BitOperations.RoundUpToPowerOf2((uint)dictionary.Count);
     }
 
     [MethodImpl(Kernel.Options)]
@@ -114,8 +113,20 @@ internal sealed class CodeCache
         places.Clear();
         for (var i = 0; i < keys.Length; i++)
         {
+            var (row, shift, low) = (0, _digits[i].Bits, _digits[i].Low);
+            if (keys[i].Dictionary is null)
+            {
+                var bits = keys[i].Bits[..places.Length];
+                var nulls = keys[i].Nulls[..places.Length];
+                for (; row < places.Length; row++)
+                {
+                    places[row] = (places[row] << shift) | ((int)(bits[row] - low + 1) & (Unsafe.BitCast<bool, byte>(nulls[row]) - 1));
+                }
+
+                continue;
+            }
+
             var codes = keys[i].Codes[..places.Length];
-            var (row, shift) = (0, BitOperations.Log2((uint)_shape[i].Bound));
             for (; row <= codes.Length - Vector<ushort>.Count; row += Vector<ushort>.Count)
             {
                 Vector.Widen(new Vector<ushort>(codes[row..]), out var lower, out var upper);
@@ -197,6 +208,28 @@ internal sealed class CodeCache
         for (var i = 0; i < count; i++)
         {
             _answers[places[rows[i]]] = numbers[i] + Bias;
+        }
+    }
+
+    /// <summary>One key column's bits of a place: a code, or one more than an integer's distance from <c>Low</c>. NULL is zero.</summary>
+    private readonly record struct Digit(TextDictionary? Dictionary, long Low, int Bits)
+    {
+        /// <summary>This, or a wider one that has room for the values too.</summary>
+        public Digit Covering(ColumnVector values, int count)
+        {
+            if (values.Dictionary is { } dictionary)
+            {
+                return new(dictionary, 0, BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)dictionary.Count)));
+            }
+
+            (Int128 Low, Int128 High) range = Lanes.Extremes<long>(values.Bits[..count], Lanes.NullsOf(values, count));
+            if (Bits > 0)
+            {
+                range = (Int128.Min(range.Low, Low), Int128.Max(range.High, (Int128)Low + (1 << Bits) - 2));
+            }
+
+            var highest = (uint)Int128.Clamp(range.High - range.Low + 1, 0, MostPlaces);
+            return highest == 0 ? default : new(null, (long)range.Low, BitOperations.Log2(highest) + 1);
         }
     }
 }
