@@ -13,6 +13,7 @@ internal sealed class ScanCorrection(VersionedTable table)
 {
     private const long Removed = -1;
 
+    private readonly Collation[] _collations = [.. table.Columns.Select(column => column.Type.Collation)];
     private readonly List<RowVersion> _touched = [];
     private readonly List<long> _added = [];
 
@@ -87,18 +88,10 @@ internal sealed class ScanCorrection(VersionedTable table)
     // The first position from a given one on whose id is at least the one wanted. Ids are distinct, so it is no further than they differ.
     private static int Advance(ReadOnlySpan<long> rowIds, int start, long wanted)
     {
-        var (low, length) = (start, start == rowIds.Length ? 0 : (int)Math.Clamp(wanted - rowIds[start], 0, rowIds.Length - start));
-        if (length == 0 || rowIds[start + length - 1] < wanted)
-        {
-            return start + length;
-        }
-
-        for (; length > 1; length -= length / 2)
-        {
-            low += (length / 2) & -Unsafe.BitCast<bool, byte>(rowIds[low + (length / 2) - 1] < wanted);
-        }
-
-        return low;
+        var length = start == rowIds.Length ? 0 : (int)Math.Clamp(wanted - rowIds[start], 0, rowIds.Length - start);
+        return start + (length == 0 || rowIds[start + length - 1] < wanted
+            ? length
+            : rowIds.Slice(start, length).IndexOfAnyInRange(wanted, long.MaxValue));
     }
 
     // Whether the snapshot's values meet the filters, or null where they get the same verdict as the newest.
@@ -132,5 +125,5 @@ internal sealed class ScanCorrection(VersionedTable table)
         return isOverwritten ? true : null;
     }
 
-    private bool Matches(in ColumnFilter filter, in SqlValue value) => filter.Matches(value, table.Columns[filter.Column].Type.Collation);
+    private bool Matches(in ColumnFilter filter, in SqlValue value) => filter.Matches(value, _collations[filter.Column]);
 }

@@ -47,6 +47,25 @@ internal sealed class RowChunk
         return _offsets is null ? Math.Min(offset, SlotCount) : AscendingNumbers.LowerBound<ushort>(_offsets.AsSpan(0, SlotCount), offset);
     }
 
+    /// <summary>Finds the slots of the leading row ids that are in this chunk, as many as there is room for, and counts them.</summary>
+    [MethodImpl(SlotMask.Kernel)]
+    public int FindSlots(ReadOnlySpan<long> rowIds, Span<ushort> slots)
+    {
+        var (count, first, limit) = (0, _firstId, Math.Min(rowIds.Length, slots.Length));
+        for (; count < limit && (ulong)(rowIds[count] - first) < MaxRows; count++)
+        {
+            slots[count] = (ushort)(rowIds[count] - first);
+        }
+
+        for (var i = 0; _offsets is not null && i < count; i++)
+        {
+            slots[i] = (ushort)SlotOf(rowIds[i]);
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long RowIdAt(int slot) => _firstId + (_offsets is null ? slot : _offsets[slot]);
 
     public bool Holds(int slot, long rowId) => slot < SlotCount && RowIdAt(slot) == rowId && _deleted?[slot] != true;
@@ -172,6 +191,15 @@ internal sealed class RowChunk
             {
                 ids.CopyTo(rowIds[i..]);
                 ids += new Vector<long>(Vector<long>.Count);
+            }
+        }
+
+        if (_offsets is null)
+        {
+            var listed = slots.Listed;
+            for (var first = _firstId; i < listed.Length; i++)
+            {
+                rowIds[i] = first + listed[i];
             }
         }
 

@@ -120,15 +120,9 @@ internal sealed class RowSet(ColumnFormat[] formats)
         for (batch.Count = 0; batch.Count < rowIds.Length;)
         {
             var rest = rowIds[batch.Count..];
-            var count = 1;
-            while (count < Math.Min(rest.Length, RowChunk.MaxRows) && (rest[count] ^ rest[0]) >> RowChunk.IdBits == 0)
+            if (rest.Length >= ShortestGather && (rest[ShortestGather - 1] ^ rest[0]) >> RowChunk.IdBits == 0)
             {
-                count++;
-            }
-
-            if (count >= ShortestGather)
-            {
-                FetchFromOneChunk(rest[..count], columns, batch);
+                FetchFromOneChunk(rest, columns, batch);
             }
             else
             {
@@ -137,17 +131,13 @@ internal sealed class RowSet(ColumnFormat[] formats)
         }
     }
 
+    // Takes the leading rows that share a chunk.
     [MethodImpl(SlotMask.Kernel)]
     private void FetchFromOneChunk(ReadOnlySpan<long> rowIds, ReadOnlySpan<int> columns, RowBatch batch)
     {
         var chunk = Find(rowIds[0], out _);
-        Span<ushort> slots = stackalloc ushort[rowIds.Length];
-        for (var row = 0; row < slots.Length; row++)
-        {
-            slots[row] = (ushort)chunk.SlotOf(rowIds[row]);
-        }
-
-        chunk.AppendTo(new Slots(slots), columns, [], batch);
+        Span<ushort> slots = stackalloc ushort[Math.Min(rowIds.Length, RowChunk.MaxRows)];
+        chunk.AppendTo(new Slots(slots[..chunk.FindSlots(rowIds, slots)]), columns, [], batch);
     }
 
     // A column at a time, so that the cache misses of different rows overlap.

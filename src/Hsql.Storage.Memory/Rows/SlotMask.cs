@@ -37,6 +37,7 @@ internal static class SlotMask
             mask[word] = Below(end - (word * WordBits)) & ~Below(start - (word * WordBits));
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static ulong Below(int bit) => bit >= WordBits ? ulong.MaxValue : bit <= 0 ? 0 : (1UL << bit) - 1;
     }
 
