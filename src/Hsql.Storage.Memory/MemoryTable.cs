@@ -38,6 +38,11 @@ internal sealed class MemoryTable(TableSchema schema) : IFilteringTable
     {
         // All allocation comes first, so that nothing after it can fail.
         _rows.PrepareDelete(rowId);
+        foreach (var index in _indexes)
+        {
+            index.PrepareRemove(rowId);
+        }
+
         Remove(rowId, _indexes);
     }
 

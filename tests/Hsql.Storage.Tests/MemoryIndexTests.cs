@@ -50,6 +50,32 @@ public sealed class MemoryIndexTests
         Check(model, key, random, grown, built);
     }
 
+    [Theory]
+    [InlineData(int.MaxValue - 1_000L, 0)]
+    [InlineData(int.MinValue - 1_000L, uint.MaxValue - 500L)]
+    [InlineData(long.MaxValue - 1_999, 7)]
+    public void Consecutive_keys_outlast_deletions_at_the_ends_and_in_the_middle(long firstKey, long firstRowId)
+    {
+        var random = new Random(1);
+        using var model = new ModelledTable([SqlType.BigInt]);
+        using var index = model.Table.CreateIndex([0]);
+        var found = new long[2_000];
+        for (var i = 0; i < found.Length; i++)
+        {
+            model.Insert(firstRowId + i, SqlValue.From(firstKey + i));
+        }
+
+        while (model.Rows.Keys.ToList() is { Count: > 0 } rowIds)
+        {
+            Assert.Equal(rowIds, found[..index.Read(default, descending: false, found)]);
+            foreach (var rowId in rowIds.Skip(random.Next(rowIds.Count) / 127 * 127).Take(random.Next(1, 120)))
+            {
+                Assert.Equal([rowId], found[..index.Read(KeyRange.Equal(model.Rows[rowId]), descending: false, found)]);
+                model.Delete(rowId);
+            }
+        }
+    }
+
     private static SqlValue[] Row(Random random, int rowId)
     {
         var text = SqlValue.From(Starts[random.Next(Starts.Length)] + (random.NextInt64() >> random.Next(63)) + new string(' ', rowId % 2));

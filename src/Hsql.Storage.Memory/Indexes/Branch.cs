@@ -109,10 +109,11 @@ internal sealed class Branch : Node
         }
     }
 
-    // The merged node keeps some room, so that the next insertion does not split it again.
+    // The merged node keeps some room, so that the next insertion does not split it again. Runs are small already.
     private bool TryMerge(int left)
     {
-        if (left < 0 || left + 1 >= Count || _children[left].Count + _children[left + 1].Count > Capacity * 3 / 4)
+        if (left < 0 || left + 1 >= Count || _children[left].Count + _children[left + 1].Count > Capacity * 3 / 4
+            || _children[left] is Leaf { IsRun: true } || _children[left + 1] is Leaf { IsRun: true })
         {
             return false;
         }

@@ -7,7 +7,7 @@ internal sealed class EntryTree
     private Node _root;
     private Leaf _last;
 
-    public EntryTree(EntryOrder order) => (_order, _root) = (order, _last = new Leaf(0, order.IsCoded));
+    public EntryTree(EntryOrder order) => (_order, _root) = (order, _last = new Leaf(order.IsCoded));
 
     /// <summary>The leaf at the low or the high end.</summary>
     public Leaf Edge(bool high)
@@ -67,6 +67,9 @@ internal sealed class EntryTree
         _last.Insert(_last.Count, abbreviation, code, rowId);
     }
 
+    /// <summary>Allocates what <see cref="Remove(in Probe)"/> needs.</summary>
+    public void PrepareRemove(in Probe probe) => Find(probe, out var position).PrepareRemove(position - 1);
+
     /// <summary>Removes the entry that <paramref name="probe"/> is just after.</summary>
     public void Remove(in Probe probe)
     {
@@ -79,7 +82,7 @@ internal sealed class EntryTree
         _last = Edge(high: true);
     }
 
-    public void Clear() => _root = _last = new Leaf(0, _order.IsCoded);
+    public void Clear() => _root = _last = new Leaf(_order.IsCoded);
 
     // Nodes that are filled at the end stay full. The new leaf takes an entry along, so that it is not left empty if adding to it fails.
     private void Split(Leaf leaf, bool isAtEnd)

@@ -4,18 +4,20 @@ namespace Hsql.Storage.Memory.Indexes;
 
 /// <summary>Entries in order. An entry takes one word while all abbreviations and row ids here fit 32 bits, and two otherwise.</summary>
 /// <remarks>Only a leaf that is the whole tree has room for fewer than <see cref="Node.Capacity"/> entries.</remarks>
-internal sealed class Leaf(int room, bool isCoded) : Node(isCoded)
+internal sealed class Leaf(bool isCoded) : Node(isCoded)
 {
-    private long[] _words = new long[room];
+    private long[] _words = [];
     private bool _isWide = isCoded;
 
     // The first and last abbreviations, but for removals. They only steer a search, and spare it a cache miss.
     private long _first;
     private long _last;
 
-    // Whether keys and row ids both count up by one, as an identity's do. Reading then leaves the words alone, and saves a cache miss.
-    private bool _isRun;
+    // In a run, this and the first abbreviation are exact.
     private long _firstRowId;
+
+    /// <summary>Whether keys and row ids both count up by one, as an identity's do. Such a leaf has no words.</summary>
+    public bool IsRun { get; private set; } = !isCoded;
 
     public Leaf? Previous { get; private set; }
 
@@ -24,10 +26,10 @@ internal sealed class Leaf(int room, bool isCoded) : Node(isCoded)
     private int WordsPerEntry => _isWide ? 2 : 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long AbbreviationAt(int position) => _isRun ? _first + position : _isWide ? _words[2 * position] : _words[position] >> 32;
+    public long AbbreviationAt(int position) => IsRun ? _first + position : _isWide ? _words[2 * position] : _words[position] >> 32;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long RowIdAt(int position) => _isRun ? _firstRowId + position : _isWide ? _words[(2 * position) + 1] : (uint)_words[position];
+    public long RowIdAt(int position) => IsRun ? _firstRowId + position : _isWide ? _words[(2 * position) + 1] : (uint)_words[position];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Precedes(int position, in Probe probe, in Window window) =>
@@ -42,7 +44,7 @@ internal sealed class Leaf(int room, bool isCoded) : Node(isCoded)
         }
 
         var window = probe.WindowIn(this);
-        if (_isRun && window.Min == window.Max && window.Min >= _first && window.Min <= _first + Count - 1)
+        if (IsRun && window.Min == window.Max && window.Min >= _first && window.Min <= _first + Count - 1)
         {
             var place = (int)(window.Min - _first);
             return Precedes(place, probe, window) ? place + 1 : place;
@@ -80,6 +82,14 @@ internal sealed class Leaf(int room, bool isCoded) : Node(isCoded)
             abbreviation = KeyCode.Abbreviate(code[Prefix.Length..]);
         }
 
+        if (IsRun && (Count == 0 || (position == Count && abbreviation == _first + Count && rowId == _firstRowId + Count)))
+        {
+            (_first, _firstRowId, _last) = (abbreviation - Count, rowId - Count, abbreviation);
+            Count++;
+            return;
+        }
+
+        Expand();
         if (Count * WordsPerEntry == _words.Length)
         {
             Array.Resize(ref _words, Math.Clamp(2 * Count, 4, Capacity) * WordsPerEntry);
@@ -96,29 +106,49 @@ internal sealed class Leaf(int room, bool isCoded) : Node(isCoded)
         }
 
         Set(position, abbreviation, rowId);
-        _firstRowId = Count == 0 ? rowId : _firstRowId;
-        _isRun = Count == 0 ? !IsCoded : _isRun && position == Count && abbreviation == _first + Count && rowId == _firstRowId + Count;
         _first = position == 0 ? abbreviation : _first;
         _last = position == Count ? abbreviation : _last;
         Count++;
     }
 
+    /// <summary>Allocates what <see cref="RemoveAt"/> needs.</summary>
+    public void PrepareRemove(int position)
+    {
+        if (position > 0 && position < Count - 1)
+        {
+            Expand();
+        }
+    }
+
     public void RemoveAt(int position)
     {
-        Entries(position + 1, Count).CopyTo(Entries(position, Count));
-        _isRun &= position == --Count;
+        PrepareRemove(position);
+        if (!IsRun)
+        {
+            Entries(position + 1, Count).CopyTo(Entries(position, Count));
+        }
+        else if (position == 0)
+        {
+            (_first, _firstRowId) = (_first + 1, _firstRowId + 1);
+        }
+
+        Count--;
     }
 
     /// <summary>Moves the entries from <paramref name="position"/> on to a new leaf after this one.</summary>
     public Leaf Split(int position)
     {
-        var next = new Leaf(Capacity * WordsPerEntry, IsCoded) { _isWide = _isWide, Count = Count - position, Previous = this, Next = Next };
-        next.TakePrefix(this, Prefix.Length);
-        Entries(position, Count).CopyTo(next._words);
+        var next = new Leaf(IsCoded) { Count = Count - position, Previous = this, Next = Next, _firstRowId = RowIdAt(position) };
+        if (IsCoded || (!IsRun && next.Count > 1))
+        {
+            (next._words, next._isWide, next.IsRun) = (new long[Capacity * WordsPerEntry], _isWide, false);
+            next.TakePrefix(this, Prefix.Length);
+            Entries(position, Count).CopyTo(next._words);
+        }
+
         Next?.Previous = next;
         Next = next;
         (next._first, next._last, _last) = (AbbreviationAt(position), _last, AbbreviationAt(position - 1));
-        (next._isRun, next._firstRowId) = (_isRun || (next.Count == 1 && !IsCoded), RowIdAt(position));
         Count = position;
         return next;
     }
@@ -146,7 +176,6 @@ internal sealed class Leaf(int room, bool isCoded) : Node(isCoded)
     public override void Absorb(Node next, in Separator between)
     {
         var leaf = (Leaf)next;
-        _isRun = false;
         ShortenPrefix(Prefix.CommonPrefixLength(leaf.Prefix));
         leaf.ShortenPrefix(Prefix.Length);
         if (leaf._isWide && !_isWide)
@@ -173,6 +202,24 @@ internal sealed class Leaf(int room, bool isCoded) : Node(isCoded)
     {
         Previous?.Next = Next;
         Next?.Previous = Previous;
+    }
+
+    // Gives a run its words.
+    private void Expand()
+    {
+        if (!IsRun)
+        {
+            return;
+        }
+
+        var (last, lastRowId) = (_first + Count - 1, _firstRowId + Count - 1);
+        var isWide = _first != (int)_first || last != (int)last || lastRowId != (uint)lastRowId;
+        var room = Previous is null && Next is null ? Math.Clamp(2 * Count, 4, Capacity) : Capacity;
+        (_words, _isWide, IsRun) = (new long[isWide ? 2 * room : room], isWide, false);
+        for (var i = 0; i < Count; i++)
+        {
+            Set(i, _first + i, _firstRowId + i);
+        }
     }
 
     private void ShortenPrefix(int length)

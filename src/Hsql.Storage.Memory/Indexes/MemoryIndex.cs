@@ -35,6 +35,15 @@ internal sealed class MemoryIndex : IIndex
         _tree.Add(AfterEntry(rowId), rowId);
     }
 
+    public void PrepareRemove(long rowId)
+    {
+        if (_code is null)
+        {
+            _order.ReadKey(rowId, _entry);
+            _tree.PrepareRemove(AfterEntry(rowId));
+        }
+    }
+
     public void Remove(long rowId)
     {
         _order.ReadKey(rowId, _entry);
