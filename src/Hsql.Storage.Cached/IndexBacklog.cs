@@ -8,7 +8,7 @@ namespace Hsql.Storage.Cached;
 /// Changes an index. A long series of insertions or removals in a large one is held back and made in key order, so that each page is
 /// read and written once for many entries.
 /// </summary>
-/// <remarks>Whatever looks at the tree calls <see cref="Settle"/> first. Readers may do that at once, and the first does the work.</remarks>
+/// <remarks>Whatever looks at the tree calls <see cref="Settle"/> first. Of readers that do so at once, one does the work.</remarks>
 internal sealed class IndexBacklog(Tree index)
 {
     private const int ChangesBeforeHolding = 1024;

@@ -297,6 +297,6 @@ internal sealed class StatementRunner(Session session)
         }
     }
 
-    /// <summary>Where a write began. If it took the snapshot itself, nothing has been read from that, and it may take a newer one.</summary>
+    /// <summary>Where a write began. Nothing has been read from a snapshot that it takes itself, so it may take a newer one.</summary>
     private readonly record struct WriteStart(Transaction Transaction, UndoMark Mark, bool Commits, bool SnapshotIsFixed);
 }

@@ -47,7 +47,8 @@ internal sealed class EntryOrder(RowSet rows, int[] columns)
             lastRowId = after ? prefix[^1].Bits : Math.Max(prefix[^1].Bits, 0) - 1;
         }
 
-        return new() { Order = this, Values = prefix, Code = room[..length], IsAfter = after, Window = new(min, max, isSettled, lastRowId) };
+        var window = new Window(min, max, isSettled, lastRowId);
+        return new() { Order = this, Values = prefix, Code = room[..length], IsAfter = after, Window = window };
     }
 
     /// <summary>Breaks a tie, by the copy of the entry's key or else by its row.</summary>
