@@ -13,6 +13,7 @@ internal sealed class TableStatistics(VersionedTable table) : IPlannerStatistics
 {
     private const int SampleInMemory = 4096;
     private const int SampleOnDisk = 1024;
+    private const int RoughSample = 256;
     private const int FewChanges = 500;
     private const int FewRows = 16;
 
@@ -38,14 +39,15 @@ internal sealed class TableStatistics(VersionedTable table) : IPlannerStatistics
         }
     }
 
-    public ColumnStatistics? GetColumn(int ordinal)
+    public ColumnStatistics? GetColumn(int ordinal, bool isRough)
     {
-        var columns = Current.Columns;
+        var edition = Current;
+        var (columns, size) = isRough && edition.Columns[ordinal] is null ? (edition.Rough, RoughSample) : (edition.Columns, SampleSize);
         try
         {
             if (columns[ordinal] is null && table.Store is not ISourceTable { HasChanged: true })
             {
-                columns[ordinal] = new(new ColumnSampler(table, ordinal).Draw(SampleSize));
+                columns[ordinal] = new(new ColumnSampler(table, ordinal).Draw(size));
             }
 
             return columns[ordinal]?.Values;
@@ -89,6 +91,8 @@ internal sealed class TableStatistics(VersionedTable table) : IPlannerStatistics
         public long Changes { get; } = table.Changes;
 
         public Drawn?[] Columns { get; } = new Drawn?[table.Columns.Count];
+
+        public Drawn?[] Rough { get; } = new Drawn?[table.Columns.Count];
 
         public long Counts { get; set; }
     }

@@ -15,8 +15,8 @@ public interface IPlannerStatistics
     /// <summary>Changes when so many rows have that earlier answers are stale.</summary>
     long Version { get; }
 
-    /// <summary>The statistics of a column, or null where there can be none.</summary>
-    ColumnStatistics? GetColumn(int ordinal);
+    /// <summary>The statistics of a column, or null where there can be none. Rough ones may come from far fewer rows.</summary>
+    ColumnStatistics? GetColumn(int ordinal, bool isRough);
 
     /// <summary>The number of an index's entries in a range. Null if it reaches the limit, or a sample is now cheaper.</summary>
     int? CountEntries(IPlannerIndex index, in KeyRange range, int limit);

@@ -107,7 +107,10 @@ internal sealed class AccessPaths
             }
         }
 
-        var evidence = isSettled ? _evidence.Guesses : _evidence;
+        // A lone seek for values that only a run will tell is taken whatever it finds.
+        var isForced = candidates is [var only]
+            && only.Seek.GetExpressions().All(value => !Peek.IsPossible(value) && !value.GetColumns().Any());
+        var evidence = isSettled ? _evidence.Guesses : isForced ? _evidence.Rough : _evidence;
         var (best, plan) = candidates.Select(candidate => (candidate, Plan: Cost(candidate, evidence)))
             .DefaultIfEmpty()
             .MinBy(choice => choice.Plan?.Cost ?? 0);

@@ -18,7 +18,7 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
             PlannedNode planned => planned.Estimate,
             LogicalScan scan => PlanScan(scan, []),
             FilterNode filter => PlanFilter(filter),
-            LogicalJoin when FollowingKeys(node) is { } lookups => lookups,
+            LogicalJoin when BySeeksAlone(node) is { } lookups => lookups,
             LogicalJoin { Preserved: JoinSides.None } when options.UseRules => PlanInnerJoins(node),
             LogicalJoin join => PlanJoin(join),
             SortNode sort => PlanSort(sort),
@@ -164,16 +164,21 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
         return values is null ? null : new LimitNode(first, values.Columns, [values]) { EstimatedRows = 1 };
     }
 
-    // A join that goes from key to key reads a row or so of each table, whatever they hold, so it is not worth a sample.
-    private Estimate? FollowingKeys(PlanNode join)
+    // A join that seeks its way from a few rows to a few more is over before a sample is drawn. From key to key it needs none at all.
+    private Estimate? BySeeksAlone(PlanNode join)
     {
         const int MostNodes = 32;
-        static bool SeeksKeys(Estimate plan) => plan.Rows <= Evidence.FewRows
-            && plan.Node.Walk().All(node => !node.Inputs.IsEmpty || node is IndexSeekNode { IsWholeKey: true });
+        static bool Seeks(Estimate plan, bool byKeys) => plan.Node.Walk().All(node => node.EstimatedRows <= Evidence.FewRows
+            && (!node.Inputs.IsEmpty || (node is IndexSeekNode seek && (seek.IsWholeKey || !byKeys))));
 
-        return evidence != evidence.Guesses && !join.Walk().Skip(MostNodes).Any()
-            && join.Walk().Any(node => node is FilterNode { Inputs: [LogicalScan] } && SeeksKeys(Guessing.Plan(node)))
-            && Guessing.Plan(join) is var guessed && SeeksKeys(guessed) ? guessed : null;
+        Estimate? Try(PhysicalPlanner planner, bool byKeys) =>
+            join.Walk().Any(node => node is FilterNode { Inputs: [LogicalScan] } && Guessing.Plan(node) is var start
+                && start.Node.Walk().Any(part => part is IndexSeekNode) && Seeks(planner.Plan(node), byKeys))
+            && planner.Plan(join) is var plan && Seeks(plan, byKeys) ? plan : null;
+
+        return evidence == evidence.Rough || join.Walk().Skip(MostNodes).Any()
+            ? null
+            : Try(Guessing, byKeys: true) ?? Try(new(options, evidence.Rough), byKeys: false);
     }
 
     private Estimate PlanJoin(LogicalJoin join)

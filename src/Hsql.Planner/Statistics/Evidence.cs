@@ -23,15 +23,26 @@ internal sealed class Evidence
     private readonly Dictionary<BoundExpression, PlanAssumption> _conditions = new(ReferenceEqualityComparer.Instance);
     private readonly List<PlanAssumption> _seeks = [];
     private Evidence? _origin;
+    private readonly Dictionary<(IPlannerIndex Index, BoundExpression First), PlanAssumption> _counts = [];
+    private readonly Evidence? _precise;
     private bool _hasChoice;
 
     private Evidence(bool hasLargeTable, SqlValue[]? parameters) => (_hasLargeTable, _parameters) = (hasLargeTable, parameters);
+
+    private Evidence(Evidence precise)
+        : this(precise._hasLargeTable, precise._parameters) =>
+        (_precise, _tables, _conditions, _seeks, _counts) =
+            (precise, precise._tables, precise._conditions, precise._seeks, precise._counts);
+
+    /// <summary>The same evidence from small samples, which are enough to tell that a statement reads few rows.</summary>
+    public Evidence Rough => _parameters is null || _precise is not null ? this : field ??= new(this);
 
     /// <summary>The same statement's evidence without any reading: table sizes and unique keys.</summary>
     public Evidence Guesses => _parameters is null ? this : field ??= new(_hasLargeTable, null) { _origin = this };
 
     /// <summary>Nothing, where the estimates decided nothing.</summary>
-    public ImmutableArray<PlanAssumption> Assumptions => _hasChoice ? [.. _tables.Values, .. _conditions.Values, .. _seeks] : [];
+    public ImmutableArray<PlanAssumption> Assumptions =>
+        _hasChoice ? [.. _tables.Values, .. _conditions.Values, .. _seeks, .. _counts.Values] : [];
 
     /// <summary>Without parameters the plan is not going to run, and no table is read for it.</summary>
     public static Evidence For(StatementPlan statement, SqlValue[]? parameters)
@@ -47,7 +58,7 @@ internal sealed class Evidence
     public Evidence About(double rows) => rows <= FewRows ? Guesses : this;
 
     /// <summary>Notes that another estimate would have given another plan.</summary>
-    public void NoteChoice() => _hasChoice = true;
+    public void NoteChoice() => (_precise ?? this)._hasChoice = true;
 
     public ColumnStatistics? Of(PlanColumn column) =>
         column is { Table: { } table, Ordinal: not PlanColumn.RowIdOrdinal } ? Of(table, column.Ordinal) : null;
@@ -60,7 +71,7 @@ internal sealed class Evidence
         }
 
         _tables.TryAdd(statistics, new FreshStatistics(statistics));
-        return statistics.GetColumn(ordinal);
+        return statistics.GetColumn(ordinal, isRough: _precise is not null);
     }
 
     /// <summary>The share of a table that a test keeps with the present parameters.</summary>
@@ -74,7 +85,7 @@ internal sealed class Evidence
         var canDiffer = test.Shares.Most > 2 * Math.Max(test.Shares.Least, least);
         if (canDiffer && conditions.Any(condition => condition.Walk().Any(part => part is BoundParameter)))
         {
-            _conditions.TryAdd(conditions[0], new SimilarShare(test, share, least));
+            _conditions[conditions[0]] = new SimilarShare(test, share, least);
         }
 
         return share;
@@ -107,7 +118,7 @@ internal sealed class Evidence
         var count = entries.Count(_parameters);
         if (count is not null)
         {
-            _seeks.Add(entries);
+            _counts[(seek.Index, seek.GetExpressions()[0])] = entries;
             NoteChoice();
         }
 

@@ -50,6 +50,15 @@ public sealed class SamplingTests : IDisposable
         Assert.InRange(_store.Reads, 0, 200);
     }
 
+    [Theory]
+    [InlineData("SELECT c.x FROM t JOIN t c ON c.parent = t.x WHERE t.parent = 7")]
+    [InlineData("SELECT x FROM t WHERE parent = (SELECT x FROM t WHERE id = 7)")]
+    public void Seeks_from_few_rows_make_do_with_small_samples(string query)
+    {
+        _connection.Run($"EXPLAIN {query}");
+        Assert.InRange(_store.Reads, 1, 2000);
+    }
+
     [Fact]
     public void A_column_is_sampled_in_part_and_once()
     {
