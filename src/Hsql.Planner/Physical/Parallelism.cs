@@ -50,7 +50,8 @@ internal sealed class Parallelism(PlannerOptions options)
     private static bool IsRepeatable(PlanNode plan) => plan.Walk().All(node =>
         node is not TableFunctionNode && !node.GetExpressions().Any(expression => expression.IsVolatile));
 
-    private static GatherNode Gather(PlanNode input, int parts) => new(parts, input.Columns, [input]) { EstimatedRows = input.EstimatedRows };
+    private static GatherNode Gather(PlanNode input, int parts) =>
+        new(parts, input.Columns, [input]) { EstimatedRows = input.EstimatedRows };
 
     private int PartsOf(TableScanNode? scan) => (int)Math.Min(MostParts, (scan?.Table.EstimatedRows ?? 0) / options.RowsPerPart);
 
@@ -64,7 +65,8 @@ internal sealed class Parallelism(PlannerOptions options)
                 && PartsFor(groups, parts) is > 1 and var fewer:
                 return PartialAggregation.Split(groups with { Inputs = [Below(node.Inputs[0])] }, partial => Gather(partial, fewer));
             case SortNode { Window: { Offset: BoundConstant offset, Count: BoundConstant { Value.IsNull: false } count } } top
-                when parts > 1 && offset.Value.AsInt64 is >= 0 and <= RowBatch.MaxRows && count.Value.AsInt64 is >= 0 and <= RowBatch.MaxRows:
+                when parts > 1 && offset.Value.AsInt64 is >= 0 and <= RowBatch.MaxRows
+                    && count.Value.AsInt64 is >= 0 and <= RowBatch.MaxRows:
                 var kept = BoundConstant.Of(SqlValue.From(offset.Value.AsInt64 + count.Value.AsInt64));
                 var each = top with
                 {

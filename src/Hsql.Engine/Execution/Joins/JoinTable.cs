@@ -73,7 +73,9 @@ internal sealed class JoinTable(SqlKind[] kinds, KeyEvaluator keys, KeyTable tab
         return fits;
     }
 
-    /// <summary>Loads all of an input if it fits, and then ignores loading and clearing, so that several joins can probe it at once.</summary>
+    /// <summary>
+    /// Loads all of an input if it fits, and then ignores loading and clearing, so that several joins can probe it at once.
+    /// </summary>
     public bool TryHold(Operator input)
     {
         input.Open();

@@ -7,7 +7,9 @@ namespace Hsql.Engine.Execution.Parallel;
 /// <summary>One thread's operators, and the cursor at their bottom.</summary>
 internal sealed record Pipeline(Operator Root, TableCursor Cursor);
 
-/// <summary>The copies of the operators below a <see cref="GatherNode"/>. They share the hashed side of each join on the way down.</summary>
+/// <summary>
+/// The copies of the operators below a <see cref="GatherNode"/>. They share the hashed side of each join on the way down.
+/// </summary>
 internal sealed class Pipelines
 {
     private readonly GatherNode _gather;
