@@ -73,7 +73,7 @@ public sealed class MemoryScanTests
     public void Strings_outlive_a_full_dictionary()
     {
         using var model = new ModelledTable([SqlType.VarChar]);
-        for (var id = 0; id < TextDictionary.MaxCount + 5_000; id++)
+        for (var id = 0; id < TextCodes.MaxCount + 5_000; id++)
         {
             model.Insert(id, id % 9 == 0 ? default : SqlValue.From($"a comment that is like no other, {id}{(id == 36_000 ? "€" : "")}"));
             model.Update(id / 2, 0, id % 5 == 0 ? SqlValue.From($"changed {id}") : model.Rows[id / 2][0]);
@@ -92,12 +92,12 @@ public sealed class MemoryScanTests
     {
         using var table = ModelledTable.Create(SqlType.VarChar);
         var batch = new RowBatch([SqlKind.Text]);
-        for (var id = 0; id < 2 * TextDictionary.MaxCount; id++)
+        for (var id = 0; id < 2 * TextCodes.MaxCount; id++)
         {
             table.Insert(id, [SqlValue.From($"{id}")]);
         }
 
-        for (var id = 0; id < 2 * TextDictionary.MaxCount; id++)
+        for (var id = 0; id < 2 * TextCodes.MaxCount; id++)
         {
             table.Delete(id);
         }

@@ -19,7 +19,7 @@ public sealed class ColumnVector(SqlKind kind)
     private bool[] _nulls = [];
 
     // With a dictionary, the first _coded slots are in use and the first _decoded of them also have their strings.
-    private TextDictionary? _dictionary;
+    private TextCodes? _dictionary;
     private ushort[] _codes = [];
     private int _coded;
     private volatile int _decoded;
@@ -64,7 +64,7 @@ public sealed class ColumnVector(SqlKind kind)
 
     /// <summary>The dictionary of <see cref="Codes"/>, or null where the vector holds none.</summary>
     [Experimental("HSQL001")]
-    public TextDictionary? Dictionary => _dictionary;
+    public TextCodes? Dictionary => _dictionary;
 
     /// <summary>The code of each value, which is 0 for NULL.</summary>
     [Experimental("HSQL001")]
@@ -132,7 +132,7 @@ public sealed class ColumnVector(SqlKind kind)
     /// <summary>Gives room for codes, unless the vector already holds strings or another dictionary's codes.</summary>
     /// <remarks>The writer still marks each NULL in <see cref="Nulls"/>.</remarks>
     [Experimental("HSQL001")]
-    public bool TryWriteCodes(TextDictionary dictionary, int offset, int count, out Span<ushort> codes)
+    public bool TryWriteCodes(TextCodes dictionary, int offset, int count, out Span<ushort> codes)
     {
         if (!(_isBlank || _dictionary == dictionary) || offset > _coded)
         {
@@ -253,7 +253,7 @@ public sealed class ColumnVector(SqlKind kind)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Decode(TextDictionary dictionary, ReadOnlySpan<ushort> codes, Span<object?> target)
+    private static void Decode(TextCodes dictionary, ReadOnlySpan<ushort> codes, Span<object?> target)
     {
         var entries = dictionary.Entries;
         for (var i = 0; i < codes.Length; i++)

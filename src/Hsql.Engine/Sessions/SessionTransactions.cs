@@ -192,9 +192,13 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
             {
                 CommitWithExternalStores(transaction);
             }
-            else if (_commits.Commit(transaction, _heldSequence, async) is { IsCompletedSuccessfully: false } syncing)
+            else if (async)
             {
-                return EndCommitAfter(syncing, changesCatalog);
+                return EndCommitAfter(_commits.Commit(transaction, _heldSequence, async: true), changesCatalog);
+            }
+            else
+            {
+                _commits.Commit(transaction, _heldSequence, async: false).Await();
             }
         }
         catch (Exception failure)

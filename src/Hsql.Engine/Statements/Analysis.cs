@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Hsql.Ado;
 using Hsql.Engine.Execution;
 using Hsql.Engine.Sessions;
 using Hsql.Planner;

@@ -100,7 +100,7 @@ internal sealed class JoinRegion
     }
 
     // Among the joins, a subquery's keys can drive an index. That changes the order of the rows, which small tables keep.
-    private IEnumerable<Place> OtherPlaces(Choice choice)
+    private Place[] OtherPlaces(Choice choice)
     {
         var isLarge = _inputs.Exists(input => input.Node is LogicalScan { Table.EstimatedRows: > KeyOrderListing.MaxRows });
         Place[] atInput = _inputs.Count > 1 ? [Place.AtInput] : [];

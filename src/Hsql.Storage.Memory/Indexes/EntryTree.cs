@@ -101,7 +101,7 @@ internal sealed class EntryTree
         }
     }
 
-    private void Remove(Node node, in Probe probe)
+    private static void Remove(Node node, in Probe probe)
     {
         if (node is Branch branch)
         {

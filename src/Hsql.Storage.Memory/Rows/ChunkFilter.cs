@@ -16,7 +16,7 @@ internal sealed class ChunkFilter(ColumnFilter filter, ColumnFormat format)
     // For each value of the extra lane, the first number that is not less than the filter's value, and the first that is greater.
     private readonly List<(int Extra, Int128 Equal, Int128 Greater)> _bounds = [];
 
-    private TextDictionary? _dictionary;
+    private TextCodes? _dictionary;
     private bool[] _verdicts = [];
     private (int Judged, int Met, int First, int Last) _codes;
 
@@ -185,7 +185,7 @@ internal sealed class ChunkFilter(ColumnFilter filter, ColumnFormat format)
     }
 
     [MethodImpl(SlotMask.Kernel)]
-    private bool TryCodes(in PackedLane lane, TextDictionary dictionary, Span<ulong> mask)
+    private bool TryCodes(in PackedLane lane, TextCodes dictionary, Span<ulong> mask)
     {
         // A few rows of a large dictionary are quicker to test themselves.
         var unjudged = dictionary.Count - (dictionary == _dictionary ? _codes.Judged : 0);
@@ -220,7 +220,7 @@ internal sealed class ChunkFilter(ColumnFilter filter, ColumnFormat format)
     }
 
     // The verdicts are before negation, so that those of "not equal" are a range too.
-    private void Judge(TextDictionary dictionary)
+    private void Judge(TextCodes dictionary)
     {
         if (dictionary != _dictionary)
         {

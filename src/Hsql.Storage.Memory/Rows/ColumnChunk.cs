@@ -37,7 +37,7 @@ internal struct ColumnChunk(SqlKind kind)
     public readonly bool[]? Nulls => _nulls;
 
     /// <summary>What the packed lane's numbers are codes of, if they are.</summary>
-    public TextDictionary? Dictionary { get; private set; }
+    public TextCodes? Dictionary { get; private set; }
 
     /// <summary>Whether the packed lane and the extra one are all there is to each value.</summary>
     public readonly bool HasOnlyNumbers => _references is null && _kind.UsesBits();

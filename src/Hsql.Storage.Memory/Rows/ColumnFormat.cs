@@ -21,7 +21,7 @@ internal sealed class ColumnFormat(SqlType type)
     public bool PacksText => !IsIndexed && (_hasGivenUp || _coder is { IsFull: true });
 
     /// <summary>The dictionary that has a string, and its code there; or null.</summary>
-    public TextDictionary? Encode(string text, out int code)
+    public TextCodes? Encode(string text, out int code)
     {
         code = _hasGivenUp ? TextCoder.NoCode : (_coder ??= new()).Encode(text);
         if (code != TextCoder.NoCode)

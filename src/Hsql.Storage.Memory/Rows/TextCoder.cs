@@ -12,12 +12,12 @@ internal sealed class TextCoder
     private int _characters;
     private long _hits;
 
-    public TextDictionary Dictionary { get; } = new();
+    public TextCodes Dictionary { get; } = new();
 
     /// <summary>Whether it is full of strings that mostly came only once.</summary>
     public bool IsFutile => IsFull && _hits < _codes.Count / 2;
 
-    public bool IsFull => _codes.Count == TextDictionary.MaxCount - 1 || _characters > MaxCharacters;
+    public bool IsFull => _codes.Count == TextCodes.MaxCount - 1 || _characters > MaxCharacters;
 
     public int Encode(string text)
     {

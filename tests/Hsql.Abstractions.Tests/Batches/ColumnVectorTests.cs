@@ -44,7 +44,7 @@ public class ColumnVectorTests
     [Fact]
     public void Codes_survive_copies_until_other_text_joins_them()
     {
-        var (source, target, dictionary) = (new ColumnVector(SqlKind.Text), new ColumnVector(SqlKind.Text), new TextDictionary());
+        var (source, target, dictionary) = (new ColumnVector(SqlKind.Text), new ColumnVector(SqlKind.Text), new TextCodes());
         source.Reset(2);
         Assert.True(source.TryWriteCodes(dictionary, 0, 2, out var codes));
         (codes[0], codes[1]) = (dictionary.Add("a"), dictionary.Add("b"));

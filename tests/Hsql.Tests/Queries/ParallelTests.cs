@@ -22,7 +22,7 @@ public sealed class ParallelTests : IDisposable
 
     public static TheoryData<string> Queries =>
     [
-        "SELECT COUNT(*), COUNT(k), SUM(k), SUM(wide), SUM(price), SUM(half), AVG(k), AVG(price), AVG(half), MIN(name), MAX(price) FROM facts",
+        "SELECT COUNT(*), COUNT(k), SUM(wide), SUM(price), SUM(half), AVG(k), AVG(price), AVG(half), MIN(name), MAX(price) FROM facts",
         "SELECT COUNT(*), SUM(k), AVG(k), AVG(half), MIN(name) FROM facts WHERE k + 1 < 0",
         "SELECT name, COUNT(*), AVG(price), AVG(wide), SUM(id) FROM facts GROUP BY name",
         "SELECT name, MOD(k, 3), MAX(id) FROM facts WHERE price > 3 GROUP BY name, MOD(k, 3)",

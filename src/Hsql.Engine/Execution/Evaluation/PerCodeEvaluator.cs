@@ -18,7 +18,7 @@ internal sealed class PerCodeEvaluator(Evaluator inner, int position, StatementC
     private const int Fails = 1;
     private const int Holds = 2;
 
-    private TextDictionary? _dictionary;
+    private TextCodes? _dictionary;
     private long _run;
     private long _rowsSeen;
 
@@ -26,7 +26,7 @@ internal sealed class PerCodeEvaluator(Evaluator inner, int position, StatementC
     private int[] _verdicts = [];
     private int[] _places = [];
     private RowBatch? _values;
-    private TextDictionary? _texts;
+    private TextCodes? _texts;
     private long _payload;
 
     private int[] _found = [];
@@ -63,7 +63,7 @@ internal sealed class PerCodeEvaluator(Evaluator inner, int position, StatementC
 
     protected override ColumnVector Compute(RowBatch batch, ReadOnlySpan<int> rows)
     {
-        if (!TryUse(batch, rows.Length) || _payload > MostPayload || _texts?.Count > TextDictionary.MaxCount - rows.Length)
+        if (!TryUse(batch, rows.Length) || _payload > MostPayload || _texts?.Count > TextCodes.MaxCount - rows.Length)
         {
             return inner.EvaluateRows(batch, rows);
         }
@@ -141,7 +141,7 @@ internal sealed class PerCodeEvaluator(Evaluator inner, int position, StatementC
         return (_rowsSeen += rows) >= Math.Max(dictionary.Count / 16, 32);
     }
 
-    private void Restart(TextDictionary? dictionary) =>
+    private void Restart(TextCodes? dictionary) =>
         (_dictionary, _run, _rowsSeen, _verdicts, _places, _values, _texts, _payload) = (dictionary, context.Run, 0, [], [], null, null, 0);
 
     // Each row's entry, less one.

@@ -212,7 +212,7 @@ internal sealed class CodeCache
     }
 
     /// <summary>One key column's bits of a place: a code, or one more than an integer's distance from <c>Low</c>. NULL is zero.</summary>
-    private readonly record struct Digit(TextDictionary? Dictionary, long Low, int Bits)
+    private readonly record struct Digit(TextCodes? Dictionary, long Low, int Bits)
     {
         /// <summary>This, or a wider one that has room for the values too.</summary>
         public Digit Covering(ColumnVector values, int count)

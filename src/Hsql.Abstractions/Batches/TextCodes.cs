@@ -5,7 +5,7 @@ namespace Hsql;
 /// <summary>Strings by code, for a <see cref="ColumnVector"/> that holds codes. The code 0 is NULL, and no code ever changes.</summary>
 /// <remarks>One thread at a time may add, while any number read.</remarks>
 [Experimental("HSQL001")]
-public sealed class TextDictionary
+public sealed class TextCodes
 {
     /// <summary>The most codes, with that of NULL.</summary>
     public const int MaxCount = 1 << 15;
