@@ -79,7 +79,7 @@ public sealed class ScanTests : IDisposable
     private static void AssertSame(List<List<string>> expected, List<List<string>> actual) =>
         Assert.All(Queries, (query, i) => Assert.True(expected[i].Count > 0 && expected[i].SequenceEqual(actual[i]), query));
 
-    private static Ado.HsqlConnection Fill(TestDatabase database)
+    private static Hsql.Ado.HsqlConnection Fill(TestDatabase database)
     {
         var connection = database.Connect();
         var random = new Random(7);
