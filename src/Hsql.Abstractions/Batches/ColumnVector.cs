@@ -142,7 +142,7 @@ public sealed class ColumnVector(SqlKind kind)
 
         if (_codes.Length < offset + count)
         {
-            Array.Resize(ref _codes, Capacity);
+            Pooled.Grow(ref _codes, Capacity);
         }
 
         codes = _codes.AsSpan(offset, count);
@@ -173,8 +173,20 @@ public sealed class ColumnVector(SqlKind kind)
     {
         if (count > _nulls.Length)
         {
-            Grow((int)Math.Max(count, Math.Min(2L * _nulls.Length, Array.MaxLength)));
+            Grow(count);
         }
+    }
+
+    /// <summary>Empties it, and lets others use its arrays. No span of them may be in use.</summary>
+    [Experimental("HSQL001")]
+    public void Release()
+    {
+        Pooled.Return(ref _nulls);
+        Pooled.Return(ref _bits);
+        Pooled.Return(ref _extras);
+        Pooled.Return(ref _references);
+        Pooled.Return(ref _codes);
+        Reset(0);
     }
 
     /// <summary>
@@ -340,20 +352,20 @@ public sealed class ColumnVector(SqlKind kind)
 
     private void Grow(int capacity)
     {
-        Array.Resize(ref _nulls, capacity);
+        Pooled.Grow(ref _nulls, capacity);
         if (Kind.UsesBits())
         {
-            Array.Resize(ref _bits, capacity);
+            Pooled.Grow(ref _bits, capacity);
         }
 
         if (Kind.UsesExtra())
         {
-            Array.Resize(ref _extras, capacity);
+            Pooled.Grow(ref _extras, capacity);
         }
 
         if (!Kind.UsesBits() || _references.Length > 0)
         {
-            Array.Resize(ref _references, capacity);
+            Pooled.Grow(ref _references, capacity);
         }
     }
 }

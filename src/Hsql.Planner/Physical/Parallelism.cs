@@ -1,5 +1,6 @@
 using Hsql.Planner.Expressions;
 using Hsql.Planner.Plans;
+using Hsql.Planner.Rules;
 
 namespace Hsql.Planner.Physical;
 
@@ -13,13 +14,13 @@ internal sealed class Parallelism(PlannerOptions options)
     private static readonly int FewestParts = Math.Max(2, Environment.ProcessorCount);
 
     // Each part's groups are aggregated once more, so a part should have many more rows than there are groups.
-    private const int RowsPerGroup = 16;
+    private const int RowsPerGroup = 256;
 
     private readonly Dictionary<SharedQuery, SharedQuery> _parts = [];
 
     public PlanNode Apply(PlanNode plan) =>
         plan.Walk().Any(node => node is SharedScanNode { Query.IsPart: true } || PartsOf(node as TableScanNode) > 1)
-            ? Visit(plan, isDrained: false)
+            ? ProjectionMerging.Apply(Visit(plan, isDrained: false))
             : plan;
 
     private static bool IsPlain(PlanNode node) =>
@@ -114,7 +115,7 @@ internal sealed class Parallelism(PlannerOptions options)
         var rowsPerGroup = groups.Inputs[0].EstimatedRows / Math.Max(1, groups.EstimatedRows);
         return groups.Keys.IsEmpty ? parts
             : rowsPerGroup < 2 * FewestParts ? 1
-            : (int)Math.Min(parts, Math.Max(FewestParts, rowsPerGroup / RowsPerGroup));
+            : (int)Math.Min(parts, Math.Max(FewestParts, Math.Floor(rowsPerGroup / RowsPerGroup / FewestParts) * FewestParts));
     }
 
     // The hashed sides of a pipeline are loaded before it starts, and may have pipelines of their own.

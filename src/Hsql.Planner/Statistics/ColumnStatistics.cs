@@ -28,7 +28,7 @@ public sealed class ColumnStatistics
         _order = [.. Enumerable.Range(0, sample.Length).Where(i => !sample[i].IsNull)];
         var descents = Enumerable.Range(0, _order.Length).Count(i => i > 0 && Compare(At(i - 1), At(i)) > 0);
         (IsClustered, IsSorted) = (descents * 10 < _order.Length, descents == 0);
-        Array.Sort(_order, (x, y) => Compare(sample[x], sample[y]));
+        SortOrder();
         ValueShare = (double)_order.Length / sample.Length;
 
         var isWhole = sample.Length >= rows;
@@ -97,6 +97,24 @@ public sealed class ColumnStatistics
     {
         double sampled = counts.Sum(), once = counts.Count(count => count == 1);
         return sampled == 0 ? 0 : sampled * counts.Count / (sampled - once + (once / Math.Max(1, runsPerSampledRow)));
+    }
+
+    // A first query waits for this, and plain keys sort several times faster than values do.
+    private void SortOrder()
+    {
+        var kind = _order.Length == 0 ? SqlKind.Null : At(0).Kind;
+        if (kind.OrdersByBits())
+        {
+            Array.Sort(Array.ConvertAll(_order, i => _sample[i].Bits), _order);
+        }
+        else if (kind == SqlKind.Double && !Array.Exists(_order, i => double.IsNaN(_sample[i].AsDouble)))
+        {
+            Array.Sort(Array.ConvertAll(_order, i => _sample[i].AsDouble), _order);
+        }
+        else
+        {
+            Array.Sort(_order, (x, y) => Compare(_sample[x], _sample[y]));
+        }
     }
 
     private ref SqlValue At(int rank) => ref _sample[_order[rank]];

@@ -56,7 +56,7 @@ internal sealed class RowBuffer(SqlKind[] kinds)
     {
         if (_payload > MostPayloadKept || (kinds.Length > 0 && Rows.Columns[0].Capacity > 2 * RowBatch.MaxRows))
         {
-            Rows = new RowBatch(kinds);
+            Array.ForEach(Rows.Columns, column => column.Release());
         }
 
         Rows.Reset(0);

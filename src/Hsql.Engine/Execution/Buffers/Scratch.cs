@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Hsql.Engine.Execution;
 
 /// <summary>Working arrays that start empty and grow on demand, so that a tree which sees few rows stays small.</summary>
@@ -12,7 +10,8 @@ internal static class Scratch
     {
         if (array.Length < count)
         {
-            array = new T[BitOperations.RoundUpToPowerOf2((uint)count)];
+            Pooled.Return(ref array);
+            array = Pooled.Rent<T>(count);
         }
 
         return array.AsSpan(0, count);
@@ -37,7 +36,7 @@ internal static class Scratch
     {
         if (array.Length < count)
         {
-            Array.Resize(ref array, (int)Math.Clamp(2L * array.Length, count, Array.MaxLength));
+            Pooled.Grow(ref array, count);
         }
     }
 
@@ -46,7 +45,7 @@ internal static class Scratch
     {
         if (array.Length > RowBatch.MaxRows)
         {
-            array = [];
+            Pooled.Return(ref array);
         }
 
         Array.Clear(array);

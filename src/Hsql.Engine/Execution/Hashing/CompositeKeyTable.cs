@@ -118,7 +118,7 @@ internal sealed class CompositeKeyTable(SqlType[] types) : KeyTable(types)
             return;
         }
 
-        var slots = new Slot[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Min(3L * (Count + added), 1 << 30))];
+        var slots = Pooled.RentZeroed<Slot>((int)Math.Min(3L * (Count + added), 1 << 30));
         var mask = slots.Length - 1;
         foreach (var slot in _slots)
         {
@@ -134,6 +134,7 @@ internal sealed class CompositeKeyTable(SqlType[] types) : KeyTable(types)
             }
         }
 
+        Pooled.Return(ref _slots);
         _slots = slots;
     }
 

@@ -31,7 +31,7 @@ internal abstract class HashedKeyTable(SqlType[] types) : KeyTable(types)
 
     private void Rehash()
     {
-        var slots = new Slot[_slots.Length * 2];
+        var slots = Pooled.RentZeroed<Slot>(_slots.Length * 2);
         var mask = slots.Length - 1;
         foreach (var slot in _slots)
         {
@@ -47,6 +47,7 @@ internal abstract class HashedKeyTable(SqlType[] types) : KeyTable(types)
             }
         }
 
+        Pooled.Return(ref _slots);
         _slots = slots;
     }
 

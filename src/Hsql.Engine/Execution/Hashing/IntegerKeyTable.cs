@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Hsql.Engine.Execution;
@@ -20,7 +19,8 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
     {
         base.Clear();
         ResetSlots(ref _slots);
-        (_direct, _hashed, _null) = ([], 0, Absent);
+        Pooled.Return(ref _direct);
+        (_hashed, _null) = (0, Absent);
     }
 
     [MethodImpl(Kernel.Options)]
@@ -28,6 +28,11 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
     {
         var values = keys[0].Bits[..numbers.Length];
         var nulls = keys[0].MayHaveNulls ? keys[0].Nulls : default;
+        if (_hashed == 0 && nulls.IsEmpty && TryFindAll(values, numbers))
+        {
+            return;
+        }
+
         var (direct, directBase, hashed) = (_direct, _directBase, _hashed);
         for (var row = 0; row < values.Length; row++)
         {
@@ -62,6 +67,24 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
         }
     }
 
+    // Most batches have no new key, and this loop is several times quicker than the general one.
+    [MethodImpl(Kernel.Options)]
+    private bool TryFindAll(ReadOnlySpan<long> values, Span<int> numbers)
+    {
+        var (direct, directBase) = (_direct, _directBase);
+        numbers = numbers[..values.Length];
+        for (var row = 0; row < values.Length; row++)
+        {
+            var offset = (ulong)(values[row] - directBase);
+            if (offset >= (ulong)direct.Length || (numbers[row] = direct[offset] - 1) == Absent)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private int LookHashed(long key, ColumnVector[] keys, int row, bool adds)
     {
         ref var slot = ref SlotFor(key);
@@ -75,7 +98,7 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
         if (_hashed == 0 && _direct.Length > 0 && offset < (ulong)Math.Min(2L * Sparsest * number, int.MaxValue / 4))
         {
             // Ascending keys, as in a table that is clustered by them, just extend the array.
-            Array.Resize(ref _direct, (int)Math.Max(2L * _direct.Length, (long)offset + 1));
+            Pooled.Grow(ref _direct, (int)offset + 1);
             _direct[offset] = number + 1;
             return number;
         }
@@ -115,8 +138,10 @@ internal sealed class IntegerKeyTable(SqlType type) : KeyTable([type])
 
         var range = (ulong)(high - low);
         var isDense = range < (ulong)Math.Min(((long)Sparsest * Count) + RowBatch.MaxRows, int.MaxValue / 4);
-        _direct = isDense ? new int[(2 * (int)range) + 1] : [];
-        _slots = new Slot[BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(isDense ? Count / 2 : 3L * Count, FewestSlots, 1 << 30))];
+        Pooled.Return(ref _direct);
+        Pooled.Return(ref _slots);
+        _direct = isDense ? Pooled.RentZeroed<int>((int)range + 1) : [];
+        _slots = Pooled.RentZeroed<Slot>((int)Math.Clamp(isDense ? Count / 2 : 3L * Count, FewestSlots, 1 << 30));
         (_directBase, _hashed) = (low, isDense ? 0 : Count);
         for (var number = 0; number < keys.Length; number++)
         {

@@ -57,6 +57,7 @@ internal abstract class KeyTable(SqlType[] types)
     {
         if (slots.Length > FewestSlots)
         {
+            Pooled.Return(ref slots);
             slots = new T[FewestSlots];
         }
 

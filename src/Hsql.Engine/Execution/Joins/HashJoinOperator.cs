@@ -181,13 +181,20 @@ internal sealed class HashJoinOperator(
     {
         var count = 0;
         var partners = _chains.AsSpan(0, rowCount);
+        _row = rowCount;
+        if (!partners.Contains(JoinTable.End))
+        {
+            Scratch.AllRows(rowCount).CopyTo(leftRows);
+            partners.CopyTo(rightRows);
+            return rowCount;
+        }
+
         for (var row = 0; row < partners.Length; row++)
         {
             (leftRows[count], rightRows[count]) = (row, partners[row]);
             count += partners[row] != JoinTable.End ? 1 : 0;
         }
 
-        _row = rowCount;
         return count;
     }
 
