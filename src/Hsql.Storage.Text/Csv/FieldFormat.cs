@@ -24,7 +24,10 @@ internal sealed class FieldFormat(CsvOptions options)
     public bool TryParse(ReadOnlySpan<char> text, SqlType type, out SqlValue value)
     {
         var trimmed = text.Trim();
-        trimmed = _groupsDigits && type.Kind.IsNumber() ? NumberFields.Ungroup(trimmed, Point) : trimmed;
+
+        // With both marks in it, a number can be read in only one way.
+        var mayBeGrouped = type.Kind.IsNumber() && (_groupsDigits || (trimmed.Contains(',') && trimmed.Contains('.')));
+        trimmed = mayBeGrouped ? NumberFields.Ungroup(trimmed, Point) : trimmed;
         switch (type.Kind)
         {
             case >= SqlKind.TinyInt and <= SqlKind.Decimal:
