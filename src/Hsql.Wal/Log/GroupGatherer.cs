@@ -16,6 +16,9 @@ internal sealed class GroupGatherer(Func<long> sync)
 
     public void Arrive() => Interlocked.Increment(ref _arrived);
 
+    /// <summary>Until when a writer may wait without sleeping. That is already past where syncs are slow.</summary>
+    public long EndOfShortWait() => _lastSyncTime <= LongestPause ? Stopwatch.GetTimestamp() + LongestPause : 0;
+
     public long Sync()
     {
         // The pause is far shorter than any timed wait, and never longer than the sync that it may save.

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Hsql.Ado;
 
 namespace Hsql.Wal.Log;
@@ -37,7 +38,15 @@ internal sealed class GroupSync(long position, Func<long> sync)
         }
 
         _gatherer.Arrive();
-        if (TakeTurn(wanted))
+
+        // On a fast disk, waking the waiters one by one would take longer than the sync that they waited for.
+        var deadline = _gatherer.EndOfShortWait();
+        while (Volatile.Read(ref _isTurnTaken) && Synced < wanted && Stopwatch.GetTimestamp() < deadline)
+        {
+            Thread.Yield();
+        }
+
+        if (Synced < wanted && TakeTurn(wanted))
         {
             RunTurn();
         }
