@@ -40,4 +40,8 @@ internal sealed record Measurement(string Workload, string Unit, double Value)
         GC.WaitForPendingFinalizers();
         return Stopwatch.StartNew();
     }
+
+    /// <summary>The quickest of several tries, or the first that failed.</summary>
+    public static Measurement BestOf(int tries, Func<Measurement> measure) =>
+        Enumerable.Range(0, tries).Select(_ => measure()).MinBy(each => (each.Error is null, each.Value))!;
 }

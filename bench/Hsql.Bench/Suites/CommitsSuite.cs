@@ -6,7 +6,8 @@ internal sealed class CommitsSuite() : Suite("commits", [Peer.Hsql, Peer.Sqlite]
     protected override IEnumerable<Measurement> Run(AdoPeer peer, Settings settings)
     {
         (string Name, int Writers)[] runs = [("1-writer", 1), ("8-writers", 8)];
-        return runs.Where(run => settings.Wants(run.Name)).Select(run => Commit(peer, run.Name, run.Writers, 8 * settings.Scaled(1_000)));
+        return runs.Where(run => settings.Wants(run.Name))
+            .Select(run => Measurement.BestOf(5, () => Commit(peer, run.Name, run.Writers, 8 * settings.Scaled(1_000))));
     }
 
     private static Measurement Commit(AdoPeer peer, string name, int writers, int commits)

@@ -15,14 +15,21 @@ internal sealed class OpeningSuite() : Suite("opening", [Peer.Hsql, Peer.Hsqldb1
         {
             using var shop = new Shop(peer, storage, size);
             shop.Load();
-            shop.Connection.Execute("SHUTDOWN");
-            shop.Connection.Dispose();
-            yield return Measurement.Once(name, $"{shop.Orders} orders", () =>
-            {
-                shop.Database.Reopen();
-                return shop.Connection.Sum("SELECT quantity, item FROM orders WHERE id = 7", RowWorkloads.QuantityAndItem)
-                    + shop.Connection.Sum("SELECT quantity, item FROM orders WHERE customer = 0", RowWorkloads.QuantityAndItem);
-            });
+
+            // Opening a CACHED table takes so little that one slow sync would decide it.
+            yield return Measurement.BestOf(storage == Storage.Disk ? 5 : 1, () => Reopen(shop, name));
         }
+    }
+
+    private static Measurement Reopen(Shop shop, string name)
+    {
+        shop.Connection.Execute("SHUTDOWN");
+        shop.Connection.Dispose();
+        return Measurement.Once(name, $"{shop.Orders} orders", () =>
+        {
+            shop.Database.Reopen();
+            return shop.Connection.Sum("SELECT quantity, item FROM orders WHERE id = 7", RowWorkloads.QuantityAndItem)
+                + shop.Connection.Sum("SELECT quantity, item FROM orders WHERE customer = 0", RowWorkloads.QuantityAndItem);
+        });
     }
 }

@@ -40,7 +40,7 @@ internal sealed class SpellingsSuite() : Suite(
                 {
                     using var query = database.Command($"SELECT ta.id FROM {source}");
                     var work = new Repetition(1_024, 1, _ => query.Sum(row => row.GetInt32(0) + 1));
-                    yield return work.Measure(workload, "query", name, settings.TimeBox / 4);
+                    yield return Measurement.BestOf(3, () => work.Measure(workload, "query", name, settings.TimeBox / 4));
                 }
             }
         }

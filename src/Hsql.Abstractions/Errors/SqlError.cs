@@ -127,9 +127,6 @@ public readonly record struct SqlError(string SqlState, int VendorCode)
     /// <summary>A column is neither aggregated nor grouped.</summary>
     public static SqlError NotGrouped => new("37000", -67);
 
-    /// <summary>The expression cannot be in GROUP BY.</summary>
-    public static SqlError InvalidGroupBy => new("37000", -68);
-
     /// <summary>The expression cannot be in ORDER BY.</summary>
     public static SqlError InvalidOrderBy => new("37000", -70);
 
