@@ -229,7 +229,7 @@ internal sealed class CachedTable : IDurableTable
         {
             SetIndexes(Array.FindAll(_indexes, other => other != index));
             index.Backlog.Forget();
-        index.Clear();
+            index.Clear();
         }
     }
 

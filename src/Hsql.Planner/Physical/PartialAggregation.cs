@@ -65,7 +65,8 @@ internal sealed class PartialAggregation
             var partial = new PlanColumn(name, type);
             var outer = function == AggregateFunction.Count ? AggregateFunction.Sum : function;
             _partial.Add(new AggregateCall(function, argument, IsDistinct: false, partial));
-            _final.Add(new AggregateCall(outer, new BoundColumn(partial), IsDistinct: false, new PlanColumn(outer == function ? name : "SUM", type)));
+            _final.Add(new AggregateCall(
+                outer, new BoundColumn(partial), IsDistinct: false, new PlanColumn(outer == function ? name : "SUM", type)));
         }
 
         return new BoundColumn(_final[index < 0 ? ^1 : index].Result);

@@ -81,7 +81,8 @@ public sealed class CheckAndSalvageTests : MaintenanceTest
         Run("db", Shop("CACHED"));
         Spoil("db.data", "order 1700"u8);
         Assert.Contains(Check("db"), fault => Regex.IsMatch(fault, "ORDERS.*db.data.*offset"));
-        var lost = int.Parse(Regex.Match(Salvage("db"), $@"(\d+) of the {Orders} saved rows").Groups[1].Value, CultureInfo.InvariantCulture);
+        var lost =
+            int.Parse(Regex.Match(Salvage("db"), $@"(\d+) of the {Orders} saved rows").Groups[1].Value, CultureInfo.InvariantCulture);
         Assert.InRange(lost, 1, Orders / 4);
         Assert.Equal($"{Orders - lost}", Row("saved", CountOrders));
     }

@@ -118,14 +118,14 @@ internal sealed class RowOrder(ImmutableArray<SortKey> keys, ImmutableArray<Plan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CompareAt(
         ColumnVector first, int leftRow, ColumnVector second, int rightRow, Collation collation) => first.Kind switch
-    {
-        SqlKind.Text when collation.IsOrdinal =>
-            string.CompareOrdinal((string?)first.ReferenceAt(leftRow), (string?)second.ReferenceAt(rightRow)),
-        var kind when kind.OrdersByBits()
-            || (kind == SqlKind.Decimal && first.Extras[leftRow] == second.Extras[rightRow]
-                && first.References.IsEmpty && second.References.IsEmpty) => first.Bits[leftRow].CompareTo(second.Bits[rightRow]),
-        _ => SqlOrder.Compare(first[leftRow], second[rightRow], collation),
-    };
+        {
+            SqlKind.Text when collation.IsOrdinal =>
+                string.CompareOrdinal((string?)first.ReferenceAt(leftRow), (string?)second.ReferenceAt(rightRow)),
+            var kind when kind.OrdersByBits()
+                || (kind == SqlKind.Decimal && first.Extras[leftRow] == second.Extras[rightRow]
+                    && first.References.IsEmpty && second.References.IsEmpty) => first.Bits[leftRow].CompareTo(second.Bits[rightRow]),
+            _ => SqlOrder.Compare(first[leftRow], second[rightRow], collation),
+        };
 
     [MethodImpl(Kernel.Options)]
     private static long RankOf(string? value, Collation collation)
