@@ -13,6 +13,11 @@ namespace Hsql.Wal;
 /// <remarks>The first look is without the lock, so that files that are refused are not touched, not even by a lock file.</remarks>
 internal sealed class JournalProvider(IFileSystem fileSystem, TimeProvider time, ILogger logger) : IJournalProvider
 {
+    public IFileSystem FileSystemOf(string path) =>
+        path.StartsWith(ResourceFileSystem.Scheme, StringComparison.Ordinal) ? ResourceFileSystem.Find(path) : fileSystem;
+
+    public IJournalProvider In(IFileSystem files) => new JournalProvider(files, time, logger);
+
     public IJournal Open(string path, bool mustExist, bool readOnly)
     {
         var files = FilesAt(path);
@@ -49,8 +54,7 @@ internal sealed class JournalProvider(IFileSystem fileSystem, TimeProvider time,
             : Holding(DatabaseLock.ForReading(files), held => new DamagedDatabase(files, held, fault));
     }
 
-    private DatabaseFiles FilesAt(string path) =>
-        new(path.StartsWith(ResourceFileSystem.Scheme, StringComparison.Ordinal) ? ResourceFileSystem.Find(path) : fileSystem, path);
+    private DatabaseFiles FilesAt(string path) => new(FileSystemOf(path), path);
 
     private static PropertiesFile? InspectForOpening(DatabaseFiles files, bool mustExist) => Inspect(files, mustExist) switch
     {

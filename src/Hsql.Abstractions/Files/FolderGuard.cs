@@ -48,16 +48,26 @@ public static class FolderGuard
         return IsBelow(Path.GetFullPath(files.ResolveLinks(folder)), resolvedPath);
     }
 
+    /// <summary>Whether a database that exists has, or may come to have, a file of this name.</summary>
+    public static bool BelongsToDatabase(IFileSystem files, string path)
+    {
+        ArgumentNullException.ThrowIfNull(files);
+        return OwnerOf(path) is { } owner && files.Exists(owner + Extensions[0]);
+    }
+
+    /// <summary>The path without its extension, if that is one which a database's own files have.</summary>
+    public static string? OwnerOf(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        path = path.EndsWith(".new", StringComparison.OrdinalIgnoreCase) ? Path.ChangeExtension(path, null) : path;
+        var extension = Path.GetExtension(path);
+        return Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase)
+            || extension.StartsWith(TextInfix, StringComparison.OrdinalIgnoreCase)
+            ? Path.ChangeExtension(path, null)
+            : null;
+    }
+
     private static bool IsBelow(string folder, string path) => path.StartsWith(
         Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar,
         OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
-
-    private static bool BelongsToDatabase(IFileSystem files, string path)
-    {
-        path = path.EndsWith(".new", StringComparison.OrdinalIgnoreCase) ? Path.ChangeExtension(path, null) : path;
-        var extension = Path.GetExtension(path);
-        var isOwnName = Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase)
-            || extension.StartsWith(TextInfix, StringComparison.OrdinalIgnoreCase);
-        return isOwnName && files.Exists(Path.ChangeExtension(path, Extensions[0]));
-    }
 }

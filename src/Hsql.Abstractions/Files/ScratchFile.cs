@@ -1,15 +1,14 @@
 using System.Diagnostics.CodeAnalysis;
-using Microsoft.Win32.SafeHandles;
 
 namespace Hsql.Files;
 
-/// <summary>A private file in the system's temporary folder, which goes when it is closed.</summary>
+/// <summary>A private file in the system's temporary folder, which goes when it is closed or the process ends.</summary>
 [Experimental("HSQL001")]
-public sealed class ScratchFile : IDisposable
+public sealed class ScratchFile : IFile
 {
     private readonly string _path = Path.Combine(Path.GetTempPath(), $"hsql-{Guid.NewGuid():N}.tmp");
     private readonly FileStream _stream;
-    private readonly SafeFileHandle _handle;
+    private readonly PhysicalFile _file;
 
     /// <summary>Creates the file, which only this user can read.</summary>
     public ScratchFile()
@@ -19,7 +18,7 @@ public sealed class ScratchFile : IDisposable
             Mode = FileMode.CreateNew,
             Access = FileAccess.ReadWrite,
             Share = FileShare.None,
-            Options = FileOptions.DeleteOnClose,
+            Options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None,
             BufferSize = 0,
         };
         try
@@ -30,7 +29,11 @@ public sealed class ScratchFile : IDisposable
             }
 
             _stream = new(_path, options);
-            _handle = _stream.SafeFileHandle;
+            _file = new(_stream.SafeFileHandle);
+            if (!OperatingSystem.IsWindows())
+            {
+                File.Delete(_path);
+            }
         }
         catch (Exception e) when (FileFaults.IsFailure(e))
         {
@@ -38,12 +41,19 @@ public sealed class ScratchFile : IDisposable
         }
     }
 
-    /// <summary>Writes bytes at a position.</summary>
-    public void Write(long offset, ReadOnlySpan<byte> bytes)
+    /// <inheritdoc/>
+    public long Length
+    {
+        get => _file.Length;
+        set => _file.Length = value;
+    }
+
+    /// <inheritdoc/>
+    public void Write(long offset, ReadOnlySpan<byte> data)
     {
         try
         {
-            RandomAccess.Write(_handle, bytes, offset);
+            _file.Write(offset, data);
         }
         catch (Exception e) when (FileFaults.IsFailure(e))
         {
@@ -51,19 +61,12 @@ public sealed class ScratchFile : IDisposable
         }
     }
 
-    /// <summary>Reads bytes that were written.</summary>
-    public void ReadExactly(long offset, Span<byte> bytes)
+    /// <inheritdoc/>
+    public int Read(long offset, Span<byte> buffer)
     {
         try
         {
-            for (int done = 0, count; done < bytes.Length; done += count)
-            {
-                count = RandomAccess.Read(_handle, bytes[done..], offset + done);
-                if (count == 0)
-                {
-                    throw FileFaults.Damaged(_path, offset + done, "it ends too soon");
-                }
-            }
+            return _file.Read(offset, buffer);
         }
         catch (Exception e) when (FileFaults.IsFailure(e))
         {
@@ -71,6 +74,24 @@ public sealed class ScratchFile : IDisposable
         }
     }
 
+    /// <summary>Reads bytes that were written.</summary>
+    public void ReadExactly(long offset, Span<byte> bytes)
+    {
+        if (Read(offset, bytes) is var count && count < bytes.Length)
+        {
+            throw FileFaults.Damaged(_path, offset + count, "it ends too soon");
+        }
+    }
+
+    /// <summary>Does nothing, since the file does not outlast the process.</summary>
+    public void Sync()
+    {
+    }
+
     /// <inheritdoc/>
-    public void Dispose() => _stream.Dispose();
+    public void Dispose()
+    {
+        _stream.Dispose();
+        _file.Dispose();
+    }
 }

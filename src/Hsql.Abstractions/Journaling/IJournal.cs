@@ -7,6 +7,12 @@ namespace Hsql.Journaling;
 [Experimental("HSQL001")]
 public interface IJournalProvider
 {
+    /// <summary>The file system that has the files at a path that <see cref="Open"/> takes.</summary>
+    IFileSystem FileSystemOf(string path);
+
+    /// <summary>The same provider on another file system.</summary>
+    IJournalProvider In(IFileSystem files);
+
     /// <summary>Locks a database's files and reads its properties. It creates nothing but the lock.</summary>
     /// <param name="path">The full path of the files without an extension, or <c>res:</c> and the name of embedded ones.</param>
     /// <param name="mustExist">Whether a missing database is an error.</param>

@@ -63,6 +63,7 @@ internal sealed record DatabaseProperty(string Name, string Default, string Expe
         IfExists, ShutdownOnClose, ReadOnly, FilesReadOnly, EnforceStrictSize, NoMultiRewrite, LogSize, WriteDelay, DefragLimit,
         QueryMemory, QueryThreads, DefaultTableType, ScriptFormat,
         Flag("get_column_name", true) with { IsForOpening = true },
+        Text("legacy.time_zone", "") with { IsForOpening = true },
         Flag("sql.enforce_size", false),
         Flag("sql.compare_in_locale", false),
         Flag("hsqldb.nio_data_file", true),

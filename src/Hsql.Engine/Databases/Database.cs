@@ -80,8 +80,11 @@ internal sealed class Database(string name, IServiceProvider services, IFileSyst
 
     public TriggerDispatcher Triggers { get; } = new(services);
 
-    /// <summary>Null for a database in memory.</summary>
+    /// <summary>Null for a database in memory, and for an import that can never be written.</summary>
     public DatabaseFiles? Files { get; set; }
+
+    /// <summary>Set if it was opened from another engine's files.</summary>
+    public IImport? Import { get; init; }
 
     public bool IsReadOnly { get; init; }
 
@@ -152,6 +155,7 @@ internal sealed class Database(string name, IServiceProvider services, IFileSyst
             {
                 _isOpen = false;
                 Stores.Dispose();
+                Import?.Dispose();
                 Closed?.Invoke();
             }
         }

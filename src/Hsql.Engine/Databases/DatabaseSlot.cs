@@ -144,22 +144,45 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         }
 
         var filesReadOnly = isReadOnly || DatabaseProperty.FilesReadOnly.IsOnIn(request.Properties);
+        if (Imports.Open(services, request, filesReadOnly) is { } import)
+        {
+            return Import(request, import, filesReadOnly || request.IsResource || Imports.HasReadOnlyFiles(import));
+        }
+
         var journal = request.IsFile ? Journals().Open(request.Name, mustExist || filesReadOnly, filesReadOnly) : null;
         return Load(request, journal, seed: null);
     }
 
-    private Database Load(ConnectRequest request, IJournal? journal, DatabaseSeed? seed)
+    // It is a restore into files that are kept aside. One that can never be written needs no journal.
+    private Database Import(ConnectRequest request, IImport import, bool filesReadOnly)
     {
-        var isReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties);
+        try
+        {
+            var properties = import.Properties.Where(entry => DatabaseProperty.Find(entry.Key) is { IsForOpening: false }).ToDictionary();
+            var seed = new DatabaseSeed(properties, loader => Imports.Fill(loader.Database, import, null, default), default);
+            return Load(request, filesReadOnly ? null : Journals().In(import.Files).OpenForRestore(request.Name), seed, import);
+        }
+        catch
+        {
+            import.Dispose();
+            throw;
+        }
+    }
+
+    private Database Load(ConnectRequest request, IJournal? journal, DatabaseSeed? seed, IImport? import = null)
+    {
+        var stored = import?.Properties ?? journal?.Properties;
         var started = Stopwatch.GetTimestamp();
         Database? database = null;
         try
         {
             var settings = DatabaseSettings.From(seed?.Properties ?? journal?.Properties);
-            database = new Database(request.Name, services, journal?.FileSystem, settings, _lock)
+            database = new Database(request.Name, services, import?.Files ?? journal?.FileSystem, settings, _lock)
             {
-                IsReadOnly = journal is not null && (isReadOnly || DatabaseProperty.ReadOnly.IsOnIn(journal.Properties)),
-                HasReadOnlyFiles = journal is { IsReadOnly: true },
+                Import = import,
+                IsReadOnly = import?.WhyReadOnly is not null || (stored is not null
+                    && (DatabaseProperty.ReadOnly.IsOnIn(request.Properties) || DatabaseProperty.ReadOnly.IsOnIn(stored))),
+                HasReadOnlyFiles = journal?.IsReadOnly ?? import is not null,
                 AllowsFullPaths = DatabaseProperty.AllowFullPath.IsOnIn(request.Properties),
                 Closed = Forget,
             };

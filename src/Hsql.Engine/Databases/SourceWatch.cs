@@ -54,6 +54,9 @@ internal sealed class SourceWatch(Database database)
         }
     }
 
+    /// <summary>Keeps every source from being read again.</summary>
+    public Lock.Scope Pause() => _lock.EnterScope();
+
     private static bool ReadsRows(Statement statement) => statement is AlterTableStatement or CreateIndexStatement or CreateTableStatement
         or SetTableHeaderStatement or BackupStatement or ScriptStatement;
 

@@ -14,7 +14,7 @@ internal static class SourceDefinitions
     {
         var table = GetTable(editor, set.Table);
         var source = set.Source.Trim().Length == 0 ? null
-            : new FileSource(editor.Session.IsLoading ? set.Source : StoreOf(editor, table).Complete(set.Source), set.IsDescending);
+            : new FileSource(IsReplay(editor) ? set.Source : StoreOf(editor, table).Complete(set.Source), set.IsDescending);
         editor.Logged = set with { Source = source?.Text ?? set.Source };
         Replace(editor, table, source);
     }
@@ -63,9 +63,13 @@ internal static class SourceDefinitions
     {
         if (table.SourceRows is { WasWritten: true } && !editor.Session.IsLoading)
         {
+            (editor.Session.IsReloading ? null : editor.Session.Database.Files)?.BeforeWrite();
             editor.Session.Database.Checkpoint(defrag: false);
         }
     }
+
+    // Another engine's script records no version of the file, so it is read at once.
+    private static bool IsReplay(CatalogEditor editor) => editor.Session is { IsLoading: true, IsImporting: false };
 
     private static ISourceStore StoreOf(CatalogEditor editor, Table table) => (ISourceStore)editor.Session.Database.Stores.Get(table.Store);
 
@@ -107,7 +111,7 @@ internal static class SourceDefinitions
             Indexes =
                 [.. old.Indexes.Select(index => index with { Stored = editor.CreateIndex(table, index.Stored.Id, index.Stored.Columns) })],
         });
-        if (table.SourceRows is { } rows && !editor.Session.IsLoading)
+        if (table.SourceRows is { } rows && !IsReplay(editor))
         {
             Load(editor, table, rows);
         }

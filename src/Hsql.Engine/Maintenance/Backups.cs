@@ -15,6 +15,8 @@ internal static class Backups
     public static void Write(Database database, string? path, Interrupt interrupt)
     {
         var target = path is not null ? FullPath(path)
+            : database is { Import: not null, Files: not { IsWritable: true } }
+                ? throw SqlError.InvalidArgument.With($"'{database.Name}{Extension}' is HSQLDB's name, so the backup needs another file.")
             : database.Files is not null && !database.Name.StartsWith(ConnectRequest.ResourceScheme, StringComparison.Ordinal)
                 ? database.Name + Extension
             : throw SqlError.InvalidArgument.With($"The database {database.Name} has no folder, so BACKUP DATABASE needs TO 'file'.");

@@ -13,6 +13,13 @@ internal sealed class DatabaseCheck(DatabaseLoader loader, Findings findings)
 
     public static long Run(IServiceProvider services, ConnectRequest request, Findings findings, CancellationToken cancellation)
     {
+        using var import = Imports.Open(services, request, readOnly: true);
+        if (import is not null)
+        {
+            Imports.Inspect(services, request.Name, import, findings.Fault, AdmitAndVerify, cancellation);
+            return findings.Faults;
+        }
+
         using var files = DamagedSource.Open(services, request, findings);
         var settings = DatabaseSettings.From(DamagedSource.PropertiesOf(files, findings));
 
@@ -33,6 +40,12 @@ internal sealed class DatabaseCheck(DatabaseLoader loader, Findings findings)
         {
             database.Stores.Dispose();
             scratch?.Delete(recursive: true);
+        }
+
+        void AdmitAndVerify(DatabaseLoader loader)
+        {
+            DamagedSource.Admit(loader, request, findings);
+            new DatabaseCheck(loader, findings).VerifyRows();
         }
     }
 

@@ -2,6 +2,7 @@ using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Persistence;
 using Hsql.Engine.Tables;
+using Hsql.Engine.Transactions;
 using Hsql.Sql;
 using Hsql.Storage;
 
@@ -14,6 +15,13 @@ internal sealed class DatabaseSalvage(DatabaseLoader loader, StoreSet damagedSto
     public static long Run(
         IServiceProvider services, ConnectRequest source, Findings findings, Action<DatabaseSeed> create, CancellationToken cancellation)
     {
+        using var import = Imports.Open(services, source, readOnly: true);
+        if (import is not null)
+        {
+            Imports.Inspect(services, source.Name, import, findings.Fault, CopyImport, cancellation);
+            return findings.Faults;
+        }
+
         using var files = DamagedSource.Open(services, source, findings);
         var properties = DamagedSource.PropertiesOf(files, findings);
         var settings = DatabaseSettings.From(properties);
@@ -21,6 +29,14 @@ internal sealed class DatabaseSalvage(DatabaseLoader loader, StoreSet damagedSto
             services, new StoreContext(source.Name, files.FileSystem, IsReadOnly: true, name => settings.Get(DatabaseProperty.Get(name))));
         create(new DatabaseSeed(properties, Fill, cancellation));
         return findings.Faults;
+
+        void CopyImport(DatabaseLoader read)
+        {
+            DamagedSource.Admit(read, source, findings);
+            new DatabaseSalvage(read, read.Database.Stores, findings).DropBrokenConstraints();
+            using var image = new DatabaseScript(read.Database, read.Catalog, new Snapshot(read.Database.Commits.LastVisible));
+            create(new DatabaseSeed(image.Properties, image.WriteTo, cancellation));
+        }
 
         void Fill(DatabaseLoader loader)
         {

@@ -24,8 +24,12 @@ internal sealed class DatabaseFiles
     // What open snapshots kept the last compaction from freeing is no reason for another.
     private long _freeAfterDefrag;
     private bool _isClosed;
+    private volatile IImport? _unadopted;
 
-    private DatabaseFiles(Database database, IJournal journal) => (_database, _journal) = (database, journal);
+    private DatabaseFiles(Database database, IJournal journal) => (_database, _journal, _unadopted) = (database, journal, database.Import);
+
+    /// <summary>Whether the files are Hsql's, and may change.</summary>
+    public bool IsWritable => !_journal.IsReadOnly && _unadopted is null;
 
     private DatabaseSettings Settings => _database.Commits.LatestCatalog.Settings;
 
@@ -51,7 +55,7 @@ internal sealed class DatabaseFiles
         }
 
         var files = database.Files = new DatabaseFiles(database, journal);
-        if (!journal.IsReadOnly)
+        if (files.IsWritable)
         {
             database.Commits.Journal = journal;
             var unpublished = journal.IsNew || loader.HasReadSql || (loader.HasUnsavedTables && journal.LogSize == 0)
@@ -66,10 +70,30 @@ internal sealed class DatabaseFiles
         }
     }
 
+    /// <summary>Comes before a user's commit. The first puts Hsql's files in the place of an import's.</summary>
+    public void BeforeWrite()
+    {
+        if (_unadopted is null)
+        {
+            return;
+        }
+
+        // A source that was read again between the snapshot and the log's start would be in neither.
+        using var pause = _database.Sources.Pause();
+        lock (_checkpointLock)
+        {
+            if (_unadopted is not null && !_isClosed)
+            {
+                Warn(TryWriteScript(isFinal: false));
+                ApplyWriteDelay();
+            }
+        }
+    }
+
     /// <summary>The commit is durable by now, so nothing that fails here is the committer's error.</summary>
     public void AfterCommit(bool changedCatalog)
     {
-        if (_journal.IsReadOnly || !(changedCatalog || IsLogFull()))
+        if (!IsWritable || !(changedCatalog || IsLogFull()))
         {
             return;
         }
@@ -100,7 +124,7 @@ internal sealed class DatabaseFiles
     {
         lock (_checkpointLock)
         {
-            if (!_isClosed && !_journal.IsReadOnly)
+            if (!_isClosed && IsWritable)
             {
                 WriteScript(isFinal: false);
                 _failedAtLogSize = 0;
@@ -123,7 +147,7 @@ internal sealed class DatabaseFiles
             using (_journal)
             using (_database.Stores)
             {
-                if (kind != ShutdownKind.Immediately && !_journal.IsReadOnly)
+                if (kind != ShutdownKind.Immediately && IsWritable)
                 {
                     WriteLastScript(kind);
                 }
@@ -213,10 +237,21 @@ internal sealed class DatabaseFiles
                 spellsRows ? ScriptFormat.Text : catalog.Settings.ScriptFormat,
                 catalog,
                 isFinal));
+            AdoptImport();
             unpublished = _database.DurableTables.Publish(catalog, isFinal);
         });
         _database.Telemetry.Checkpointed(Stopwatch.GetElapsedTime(started));
         return unpublished;
+    }
+
+    private void AdoptImport()
+    {
+        if (_unadopted is { } import)
+        {
+            _database.Commits.Journal = _journal;
+            import.Adopt();
+            _unadopted = null;
+        }
     }
 
     private void Write(DatabaseScript? script, long position, ScriptFormat format, Catalog catalog, bool isFinal)

@@ -34,6 +34,12 @@ internal readonly struct ControlStatements(Session session)
 
     public async ValueTask<StatementResult> Run(CommandStatement statement, Interrupt interrupt, bool async)
     {
+        if (session.IsImporting && statement.Syntax is not (StartTransactionStatement or CommitStatement or RollbackStatement
+            or SetStatement { Setting: Setting.AutoCommit or Setting.Schema or Setting.IgnoreCase }))
+        {
+            throw SqlError.DamagedFile.With("A database's script may hold only definitions and rows.");
+        }
+
         if (statement.Syntax is CheckpointStatement or ShutdownStatement or ScriptStatement or BackupStatement
             or SetStatement { Setting: Setting.ReferentialIntegrity or Setting.IgnoreCase })
         {

@@ -4,6 +4,7 @@ using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
 using Hsql.Engine.Functions;
 using Hsql.Engine.Statements;
+using Hsql.Engine.Transactions;
 
 namespace Hsql.Engine.Sessions;
 
@@ -24,7 +25,7 @@ internal sealed class Session : ISession
         Database = database;
         User = user;
         Id = database.NextSessionId();
-        Transactions = new SessionTransactions(database, transaction => _temporaryTables?.BeforeCommit(transaction));
+        Transactions = new SessionTransactions(database, BeforeCommit);
         TableCalls = new TableCalls(this);
         Runner = new StatementRunner(this);
     }
@@ -67,6 +68,9 @@ internal sealed class Session : ISession
         init => (field, Transactions.IsCounted) = (value, !value);
     }
 
+    /// <summary>Whether what it is loading is another engine's files.</summary>
+    public bool IsImporting { get; init; }
+
     /// <summary>Whether it reads a changed TEXT source again. It waits for nobody, since a statement is waiting for it.</summary>
     public bool IsReloading { get; init; }
 
@@ -76,7 +80,7 @@ internal sealed class Session : ISession
     /// <summary>Called once, after the session has ended.</summary>
     public Action<Session>? Closed { get; init; }
 
-    public bool ChecksReferences => Database.ChecksReferences;
+    public bool ChecksReferences => Database.ChecksReferences && !IsImporting;
 
     public bool IsOpen => !_isDisposed && Database.IsOpen;
 
@@ -143,7 +147,7 @@ internal sealed class Session : ISession
     {
         if (Database.IsReadOnly && !IsLoading && !IsReloading)
         {
-            throw SqlError.DatabaseReadOnly.With($"The database {Database.Name} is open read-only.");
+            throw SqlError.DatabaseReadOnly.With(Database.Import?.WhyReadOnly ?? $"The database {Database.Name} is open read-only.");
         }
 
         if (IsOpenedReadOnly || Transactions.IsReadOnly)
@@ -161,6 +165,16 @@ internal sealed class Session : ISession
             _temporaryTables?.DropAll();
             Closed?.Invoke(this);
         }
+    }
+
+    private void BeforeCommit(Transaction transaction)
+    {
+        if ((transaction.NeedsLog || transaction.External is not null) && !IsLoading && !IsReloading)
+        {
+            Database.Files?.BeforeWrite();
+        }
+
+        _temporaryTables?.BeforeCommit(transaction);
     }
 
     private SessionTransactions OpenTransactions()

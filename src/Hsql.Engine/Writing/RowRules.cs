@@ -38,6 +38,12 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
 
     public void Check(ReadOnlySpan<SqlValue> row)
     {
+        // The other engine accepted the row, perhaps by a function that is not here.
+        if (context.Session.IsImporting)
+        {
+            return;
+        }
+
         _checks ??= [.. table.Checks.Select(check => Compile(check.Condition, isCondition: true))];
         for (var i = 0; i < _checks.Length; i++)
         {

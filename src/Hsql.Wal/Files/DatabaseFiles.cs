@@ -23,13 +23,9 @@ internal sealed class DatabaseFiles(IFileSystem system, string name)
 
     public bool Exists(string path) => Guard("find", path, () => system.Exists(path));
 
-    /// <summary>Whether a database that exists has, or may come to have, a file of this name.</summary>
-    public bool IsNameOfDatabaseFile(string path)
-    {
-        path = path.EndsWith(".new", StringComparison.Ordinal) ? Path.ChangeExtension(path, null) : path;
-        var owner = new DatabaseFiles(system, Path.ChangeExtension(path, null));
-        return new[] { owner.Properties, owner.Script, owner.Log, owner.Data, owner.Lock }.Contains(path) && Exists(owner.Properties);
-    }
+    /// <summary>Whether a database that exists has, or may come to have, a file of this name that is not its backup.</summary>
+    public bool IsNameOfDatabaseFile(string path) =>
+        Path.GetExtension(path) != ".backup" && Guard("find", path, () => FolderGuard.BelongsToDatabase(system, path));
 
     public NamedFile Open(string path, FileAccess access) =>
         Exists(path) ? Open(path, FileMode.Open, access) : throw FileErrors.Missing(path);

@@ -1,17 +1,21 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 
 namespace Hsql.Wal.Settings;
 
 /// <summary>The text format of <c>java.util.Properties</c>.</summary>
-internal static class JavaProperties
+[Experimental("HSQL001")]
+public static class JavaProperties
 {
     private const string Blanks = " \t\f";
     private const string ControlLetters = "tnrf";
     private const string ControlCharacters = "\t\n\r\f";
 
+    /// <summary>Reads the entries. Of two with one key, the later counts.</summary>
     public static Dictionary<string, string> Parse(TextReader reader)
     {
+        ArgumentNullException.ThrowIfNull(reader);
         var entries = new Dictionary<string, string>(StringComparer.Ordinal);
         while (reader.ReadLine() is { } first)
         {

@@ -56,6 +56,8 @@ internal sealed record PropertiesFile(Modified Modified, IReadOnlyDictionary<str
             "restoring" => Modified.Restoring,
             "yes" => Modified.Yes,
             "no" => Modified.No,
+            "upgrading" => throw SqlError.FileFailure.With(
+                $"The upgrade of '{files.Name}' from HSQLDB's files was cut short. Open it once for writing, with Hsql.Legacy, to finish it."),
             _ => throw SqlError.DamagedFile.With($"The file '{path}' is damaged: '{ModifiedKey}' should be yes or no, but is '{state}'."),
         };
         entries.Remove(FormatKey);
@@ -95,7 +97,9 @@ internal sealed record PropertiesFile(Modified Modified, IReadOnlyDictionary<str
         if (version is not null && (compatible is not null || entries.ContainsKey(ModifiedKey)))
         {
             throw SqlError.WrongFileVersion.With(
-                $"The file '{path}' belongs to a database of HSQLDB {version}, which this version of Hsql cannot read. It is unchanged.");
+                $"The file '{path}' belongs to a database of HSQLDB {version}, and is unchanged. " + (version.StartsWith('1')
+                    ? "Opening it needs the package Hsql, or the package Hsql.Legacy and a call of AddLegacyFiles()."
+                    : "Hsql reads the files of HSQLDB 1.7 and 1.8 only."));
         }
 
         throw SqlError.FileFailure.With(

@@ -1,0 +1,58 @@
+using Hsql.Engine;
+using Hsql.Files;
+using Hsql.Legacy.Reading;
+using Hsql.Legacy.Upgrading;
+using Microsoft.Extensions.Logging;
+
+namespace Hsql.Legacy;
+
+/// <inheritdoc/>
+internal sealed class LegacyImporter(TimeProvider time, ILogger logger) : IImporter
+{
+    public IImport? Open(ConnectRequest request, IFileSystem files, bool readOnly)
+    {
+        if (!readOnly)
+        {
+            UpgradeMark.FinishInterrupted(files, request.Name);
+        }
+
+        // Before anything is read, so that the upgrade notices every later change.
+        var originals = new Originals(files, request.Name, time);
+        if (LegacyDatabase.Find(files, request, logger) is not { } database)
+        {
+            return null;
+        }
+
+        if (originals.HasRecentHeartbeat)
+        {
+            UpgradeLog.MayBeRunning(logger, request.Name);
+        }
+
+        return new Import(database, new Upgrade(files, request.Name, originals, logger));
+    }
+
+    private sealed class Import(LegacyDatabase database, Upgrade upgrade) : IImport
+    {
+        public IReadOnlyDictionary<string, string> Properties => database.Properties;
+
+        public IFileSystem Files => upgrade.Staging;
+
+        public string? WhyReadOnly => database.WhyReadOnly;
+
+        public void ReadInto(ISession session, Action<string>? fault, CancellationToken cancellation)
+        {
+            using (database)
+            {
+                database.ReadInto(session, fault, cancellation);
+            }
+        }
+
+        public void Adopt() => upgrade.Run(database.TextSources);
+
+        public void Dispose()
+        {
+            database.Dispose();
+            upgrade.Dispose();
+        }
+    }
+}
