@@ -61,4 +61,4 @@ void Step(string name, Action action, bool mustSpill = false)
 }
 
 static bool HasOpenSpillFile() => new DirectoryInfo("/proc/self/fd").EnumerateFileSystemInfos()
-    .Any(handle => handle.LinkTarget?.Contains(".spill", StringComparison.Ordinal) == true);
+    .Any(handle => handle.LinkTarget?.Contains(".tmp", StringComparison.Ordinal) == true);

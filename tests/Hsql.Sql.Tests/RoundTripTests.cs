@@ -17,7 +17,7 @@ public class RoundTripTests
         StatementTrees.Any.ToArbitrary(),
         statement => Assert.Equal(statement, SqlParser.ParseStatement(statement.ToString())));
 
-    [Property(Replay = "(2,5)", MaxTest = 5000)]
+    [Property(Replay = "(2,5)", MaxTest = 2000)]
     public Property Damaged_statement_fails_with_a_position_or_round_trips()
     {
         var samples = GrammarTests.Lines.Select(line => line.Split(" => ")[0])

@@ -19,8 +19,7 @@ public static class Pooled
     public static T[] Rent<T>(int length)
     {
         var rounded = (int)Math.Min(BitOperations.RoundUpToPowerOf2((uint)length), (uint)Array.MaxLength);
-        return IsPooled<T>(rounded) ? ArrayPool<T>.Shared.Rent(rounded) is var array && array.Length == rounded ? array : new T[rounded]
-            : new T[rounded];
+        return IsPooled<T>(rounded) ? ArrayPool<T>.Shared.Rent(rounded) : new T[rounded];
     }
 
     /// <summary>As <see cref="Rent"/>, with zeros.</summary>

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Hsql;
@@ -23,14 +24,27 @@ public sealed class StringCache
         }
 
         var hash = Hash(latin1);
-        ref var slot = ref (_slots ??= new (uint, string?)[Slots])[hash % Slots];
-        if (slot.Text is { } known && Ascii.Equals(latin1, known))
+        return SlotOf(hash).Text is { } known && Ascii.Equals(latin1, known) ? known : Offer(hash, Encoding.Latin1.GetString(latin1));
+    }
+
+    /// <summary>The text with these characters.</summary>
+    public string Get(ReadOnlySpan<char> text)
+    {
+        if (text.Length > MaxLength)
         {
-            return known;
+            return text.ToString();
         }
 
-        // Only text seen twice is kept, so that strings which never repeat die young.
-        var text = Encoding.Latin1.GetString(latin1);
+        var hash = Hash(MemoryMarshal.AsBytes(text));
+        return SlotOf(hash).Text is { } known && text.SequenceEqual(known) ? known : Offer(hash, text.ToString());
+    }
+
+    private ref (uint Hash, string? Text) SlotOf(uint hash) => ref (_slots ??= new (uint, string?)[Slots])[hash % Slots];
+
+    // Only text seen twice is kept, so that strings which never repeat die young.
+    private string Offer(uint hash, string text)
+    {
+        ref var slot = ref SlotOf(hash);
         if (slot.Hash == hash)
         {
             slot.Text = text;

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using Hsql.Engine;
 
 namespace Hsql.Ado;
 

@@ -70,7 +70,7 @@ internal sealed class SourceWatch(Database database)
                 var reload = new CommandStatement(new SetTableConnectedStatement(table.QualifiedName, IsConnected: true), []);
                 try
                 {
-                    session.Runner.Run(reload, interrupt, async: false).Await();
+                    session.Runner.Run(reload, interrupt, async: false).Completed();
                 }
                 catch (HsqlException failure) when (failure.Error != SqlError.Cancelled)
                 {

@@ -87,7 +87,7 @@ internal sealed partial class CommitCoordinator(Database database)
         else if (transaction.Reads is not null)
         {
             // SERIALIZABLE may still refuse the commit, and only the commit's own turn can tell.
-            database.Commits.Commit(transaction, snapshotSequence, async: false, onceValid: CommitThere).Await();
+            database.Commits.Commit(transaction, snapshotSequence, async: false, onceValid: CommitThere).Completed();
         }
         else
         {
@@ -116,7 +116,7 @@ internal sealed partial class CommitCoordinator(Database database)
     }
 
     private void CommitHere(Transaction transaction, long snapshotSequence, bool mustSync) =>
-        database.Commits.Commit(transaction, snapshotSequence, async: false, mustSync).Await();
+        database.Commits.Commit(transaction, snapshotSequence, async: false, mustSync).Completed();
 
     private void CommitInTwoPhases(Transaction transaction, long snapshotSequence, List<Branch> written)
     {

@@ -181,7 +181,7 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
 
         cancellation.ThrowIfCancellationRequested();
         _session.Replay = replay;
-        _session.Runner.Run(statement, _interrupt, async: false).Await();
+        _session.Runner.Run(statement, _interrupt, async: false).Completed();
     }
 
     private static bool IsStorable(Statement statement) =>

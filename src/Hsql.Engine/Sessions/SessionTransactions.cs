@@ -161,7 +161,7 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
     {
         if (_movedCounters is not null && CommitsEachStatement && Current is null)
         {
-            Commit(async: false).Await();
+            Commit(async: false).Completed();
         }
     }
 
@@ -198,7 +198,7 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
             }
             else
             {
-                _commits.Commit(transaction, _heldSequence, async: false).Await();
+                _commits.Commit(transaction, _heldSequence, async: false).Completed();
             }
         }
         catch (Exception failure)
@@ -324,7 +324,7 @@ internal sealed class SessionTransactions(Database database, Action<Transaction>
         {
             var counters = new Transaction(IsolationLevel.ReadCommitted);
             LogMovedCounters(counters, _movedCounters);
-            _commits.Commit(counters, 0, async: false, mustSync: true).Await();
+            _commits.Commit(counters, 0, async: false, mustSync: true).Completed();
         }
 
         database.Coordinator.Commit(transaction, _heldSequence);

@@ -200,7 +200,7 @@ internal sealed class StatementRunner(Session session)
 
         if (commits)
         {
-            _transactions.Commit(async: false).Await();
+            _transactions.Commit(async: false).Completed();
         }
 
         return new(result);

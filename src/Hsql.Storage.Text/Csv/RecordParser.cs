@@ -14,7 +14,7 @@ internal sealed class RecordParser(string fileName, Dialect dialect, CsvOptions 
         ? [.. spellings.Select(spelling => new FieldFormat(spelling))]
         : [.. Enumerable.Repeat(new FieldFormat(options), columns.Count)];
     private readonly string? _nullText = options.NullText;
-    private readonly RepeatedStrings _strings = new();
+    private readonly StringCache _strings = new();
 
     /// <summary>Finds the first fields of a record, and returns where the next starts.</summary>
     public int Split(ReadOnlySpan<char> record, Span<Field> fields, RecordPlace place)

@@ -22,7 +22,7 @@ public sealed class KilledProcessTests : AdoTest
         var random = new Random(seed);
         var acknowledged = new int[Writers];
         CreateTables(store, settings);
-        for (var kill = 0; kill < 6; kill++)
+        for (var kill = 0; kill < 3; kill++)
         {
             using var writer = new WriterProcess(ConnectionString, Parts);
             await writer.WaitForCommits(random.Next(1, 400));

@@ -28,8 +28,13 @@ public sealed class SqlLogicTests
     [MemberData(nameof(Files))]
     public void Every_record_gives_its_result(string file) => Run(file, TestDatabase.InMemory);
 
+    /// <summary>Those that use indexes most, or all under HSQL_TEST_FULL_SIZE=true.</summary>
+    public static TheoryData<string> CachedFiles => Environment.GetEnvironmentVariable("HSQL_TEST_FULL_SIZE") == "true"
+        ? Files
+        : ["select2", "index-delete_0", "index-orderby_nosort_0", "index-view_1"];
+
     [SkippableTheory]
-    [MemberData(nameof(Files))]
+    [MemberData(nameof(CachedFiles))]
     public void Every_record_gives_its_result_on_cached_tables(string file) => Run(file, _ => TestDatabase.On("cached"));
 
     [SkippableTheory]

@@ -2,7 +2,7 @@ using System.Buffers;
 using Hsql.Ado;
 using Hsql.Engine.Diagnostics;
 using Hsql.Engine.Statements;
-using Microsoft.Win32.SafeHandles;
+using Hsql.Files;
 
 namespace Hsql.Engine.Execution.Spilling;
 
@@ -18,15 +18,19 @@ internal sealed class SpillFile(StatementContext context)
         context.ThrowIfInterrupted();
         try
         {
-            _file ??= Create(context.Session.Database.Telemetry);
+            if (_file is null)
+            {
+                _file = new(new ScratchFile(), new(), context.Session.Database.Telemetry);
+                _file.Telemetry.CountSpillFiles(1);
+            }
+
             _file.Buffer.ResetWrittenCount();
             BlockFormat.Write(rows, start, count, _file.Buffer);
-            RandomAccess.Write(_file.Handle, _file.Buffer.WrittenSpan, _length);
+            _file.Bytes.Write(_length, _file.Buffer.WrittenSpan);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (HsqlException failure) when (failure.Error == SqlError.FileFailure)
         {
-            // The last is how .NET reports a file that has reached the largest size allowed.
-            throw Failure("write", failure);
+            throw failure.Error.With($"The statement needs more memory than hsqldb.query_memory allows. {failure.Message}", failure);
         }
 
         var length = _file.Buffer.WrittenCount;
@@ -40,19 +44,7 @@ internal sealed class SpillFile(StatementContext context)
     {
         _file!.Buffer.ResetWrittenCount();
         var bytes = _file.Buffer.GetSpan(length)[..length];
-        try
-        {
-            for (var done = 0; done < length;)
-            {
-                var read = RandomAccess.Read(_file.Handle, bytes[done..], offset + done);
-                done += read > 0 ? read : throw new EndOfStreamException();
-            }
-        }
-        catch (IOException failure)
-        {
-            throw Failure("read", failure);
-        }
-
+        _file.Bytes.ReadExactly(offset, bytes);
         BlockFormat.Read(bytes, target);
     }
 
@@ -61,47 +53,10 @@ internal sealed class SpillFile(StatementContext context)
         if (_file is { } file)
         {
             (_file, _length) = (null, 0);
-            file.Stream.Dispose();
+            file.Bytes.Dispose();
             file.Telemetry.CountSpillFiles(-1);
         }
     }
 
-    // The system removes it when its handle closes, even if the process is killed: Windows by a flag, and Unix since it has no name.
-    private static OpenFile Create(DatabaseTelemetry telemetry)
-    {
-        var path = Path.Combine(Path.GetTempPath(), $"hsql-{Guid.NewGuid():N}.spill");
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, BufferSize = 0 };
-        if (OperatingSystem.IsWindows())
-        {
-            (options.Options, options.Share) = (FileOptions.DeleteOnClose, FileShare.None);
-        }
-        else
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        var stream = new FileStream(path, options);
-        try
-        {
-            if (!OperatingSystem.IsWindows())
-            {
-                File.Delete(path);
-            }
-        }
-        catch
-        {
-            stream.Dispose();
-            throw;
-        }
-
-        telemetry.CountSpillFiles(1);
-        return new(stream, stream.SafeFileHandle, new(), telemetry);
-    }
-
-    private static HsqlException Failure(string action, Exception cause) => SqlError.FileFailure.With(
-        $"The statement needs more memory than hsqldb.query_memory allows, and cannot {action} a temporary file in "
-        + $"{Path.GetTempPath()}: {cause.Message}",
-        cause);
-
-    private sealed record OpenFile(FileStream Stream, SafeFileHandle Handle, ArrayBufferWriter<byte> Buffer, DatabaseTelemetry Telemetry);
+    private sealed record OpenFile(ScratchFile Bytes, ArrayBufferWriter<byte> Buffer, DatabaseTelemetry Telemetry);
 }
