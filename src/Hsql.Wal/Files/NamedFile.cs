@@ -3,11 +3,15 @@ using Hsql.Files;
 namespace Hsql.Wal.Files;
 
 /// <summary>An open file whose failures are SQL errors that name it.</summary>
-internal sealed class NamedFile(IFile file, string path) : IDisposable
+internal sealed class NamedFile(IFile file, string path) : IFile
 {
     public string Path { get; set; } = path;
 
-    public long Length => Guard("read", file, static file => file.Length);
+    public long Length
+    {
+        get => Guard("read", file, static file => file.Length);
+        set => Guard("truncate", (file, value), static state => state.file.Length = state.value);
+    }
 
     public int Read(long offset, Span<byte> buffer)
     {
@@ -32,8 +36,6 @@ internal sealed class NamedFile(IFile file, string path) : IDisposable
             throw FileFaults.Failed("write", Path, e);
         }
     }
-
-    public void Truncate(long length) => Guard("truncate", (file, length), static state => state.file.Length = state.length);
 
     public void Sync() => Guard("sync", file, static file =>
     {

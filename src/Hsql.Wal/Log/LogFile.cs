@@ -78,7 +78,7 @@ internal sealed class LogFile(NamedFile file, FileHeader header) : IDisposable
     public void CutAt(long position)
     {
         _length = Header.OffsetOf(position);
-        file.Truncate(_length);
+        file.Length = _length;
         file.Sync();
     }
 
