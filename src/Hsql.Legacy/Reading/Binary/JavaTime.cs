@@ -1,0 +1,91 @@
+using System.Security;
+
+namespace Hsql.Legacy.Reading.Binary;
+
+/// <summary>Turns Java's milliseconds since 1970 into the dates and times that the writer saw in its zone.</summary>
+internal sealed class JavaTime(TimeZoneInfo zone)
+{
+    private const long Day = TimeSpan.MillisecondsPerDay;
+    private const long Second = TimeSpan.MillisecondsPerSecond;
+    private const int EpochDay = 719_162;
+    private const int FirstGregorianDay = 577_735;
+    private const int DaysInFourYears = 1461;
+
+    // Java knows no offsets before 1900, and takes the zone's present standard one.
+    private const long Year1900 = -2_208_988_800_000;
+
+    // Since then every offset is a number of quarter hours.
+    private const long Year1980 = 315_532_800_000;
+    private const long LastSafe = 253_402_128_000_000;
+
+    // The offsets from just over -11:00 up to +13:00 each put midnight at another time of the UTC day.
+    private const long LargestOffset = 13 * TimeSpan.MillisecondsPerHour;
+
+    /// <param name="name">An IANA or Windows name. Without one it is the local zone.</param>
+    public static JavaTime In(string? name)
+    {
+        try
+        {
+            return new(string.IsNullOrWhiteSpace(name) ? TimeZoneInfo.Local : TimeZoneInfo.FindSystemTimeZoneById(name.Trim()));
+        }
+        catch (Exception e) when (e is TimeZoneNotFoundException or InvalidTimeZoneException or SecurityException)
+        {
+            throw SqlError.InvalidArgument.With(
+                $"The property 'legacy.time_zone' must name a time zone, such as Europe/Berlin or UTC, not '{name}'.", e);
+        }
+    }
+
+    /// <summary>A DATE is midnight in the writer's zone, so one that is not midnight here shows that zone's offset itself.</summary>
+    public SqlValue Date(long instant)
+    {
+        var (day, time) = Split(Local(instant));
+        var hasTimeOfDay = instant > Year1980 && instant % (15 * TimeSpan.MillisecondsPerMinute) != 0;
+        return SqlValue.From(DateOf(time == 0 || hasTimeOfDay ? day : Split(instant + LargestOffset).Day));
+    }
+
+    public SqlValue Time(long instant) => SqlValue.From(new TimeOnly(Split(Local(instant)).Time / Second * TimeSpan.TicksPerSecond));
+
+    public SqlValue Timestamp(long instant, int nanoseconds)
+    {
+        if (nanoseconds is < 0 or > 999_999_999)
+        {
+            throw Problems.Damage($"A TIMESTAMP has {nanoseconds} nanoseconds");
+        }
+
+        var (day, time) = Split(Local(instant));
+        var (ticks, rest) = Math.DivRem(nanoseconds, (int)TimeSpan.NanosecondsPerTick);
+        var start = (DateOf(day).DayNumber * TimeSpan.TicksPerDay) + (time / Second * TimeSpan.TicksPerSecond);
+        return new(SqlKind.Timestamp, start + ticks, rest);
+    }
+
+    private static (long Day, long Time) Split(long milliseconds)
+    {
+        var (day, time) = Math.DivRem(milliseconds, Day);
+        return time < 0 ? (day - 1 + EpochDay, time + Day) : (day + EpochDay, time);
+    }
+
+    // Java counts by the Julian calendar before 15 October 1582. The date keeps its spelling.
+    private static DateOnly DateOf(long day)
+    {
+        var julian = day + 2;
+        if (julian < 0 || day > DateOnly.MaxValue.DayNumber)
+        {
+            throw SqlError.InvalidDateTime.With("A date is outside the years 1 to 9999.");
+        }
+
+        if (day >= FirstGregorianDay)
+        {
+            return DateOnly.FromDayNumber((int)day);
+        }
+
+        var year = (int)(((4 * julian) + 3) / DaysInFourYears) + 1;
+        var inYear = new DateOnly(year % 4 == 0 ? 4 : 1, 1, 1).AddDays((int)julian - (DaysInFourYears * (year - 1) / 4));
+        return inYear.Day <= DateTime.DaysInMonth(year, inYear.Month)
+            ? new DateOnly(year, inYear.Month, inYear.Day)
+            : throw SqlError.InvalidDateTime.With($"Only the Julian calendar has 29 February {year}.");
+    }
+
+    private long Local(long instant) => instant + (long)(instant is < Year1900 or > LastSafe
+        ? zone.BaseUtcOffset
+        : zone.GetUtcOffset(DateTimeOffset.FromUnixTimeMilliseconds(instant))).TotalMilliseconds;
+}

@@ -1,0 +1,129 @@
+using Hsql.Ado;
+using Hsql.Legacy.Reading.Binary;
+using Hsql.Sql;
+using Hsql.Sql.Syntax;
+using Hsql.Sql.Tokens;
+
+namespace Hsql.Legacy.Reading.Loading;
+
+/// <summary>Runs the statements of a script or a log that are not single rows.</summary>
+internal sealed class Definitions(Target target, TableSet tables, CachedRows data, Problems problems)
+{
+    private bool _hasUsers;
+
+    /// <summary>Every source that a TEXT table was given, with its options.</summary>
+    public List<string> Sources { get; } = [];
+
+    /// <summary>The statements of a line. A view that Hsql cannot read is left out, since no row depends on it.</summary>
+    public IReadOnlyList<Statement> Parse(Place place, string line)
+    {
+        try
+        {
+            return SqlParser.ParseScript(Prepare(line));
+        }
+        catch (HsqlException failure) when (failure.Error != SqlError.LimitExceeded && IsView(line))
+        {
+            problems.Survive(place, $"The view is left out: {failure.Message}");
+            return [];
+        }
+    }
+
+    public void Run(Place place, Statement statement)
+    {
+        switch (statement)
+        {
+            case SetStatement { Setting: Setting.Schema } set:
+                target.Schema = set.Value.Value.AsText;
+                break;
+            case SetTableIndexStatement set:
+                data.Load(tables.Get(set.Table.Schema, set.Table.Name), set.Roots);
+                break;
+            case SetPropertyStatement set:
+                SetProperty(set.Name.ToLowerInvariant(), set);
+                break;
+            case GrantRightsStatement { IsClass: false } grant when grant.Target.Schema == "INFORMATION_SCHEMA":
+            case var _ when StatementRules.IsIgnored(statement):
+                break;
+            case var _ when StatementRules.IsCommand(statement):
+                problems.Warn(place, "The statement is not run: a database's files may hold only definitions and rows.");
+                break;
+            default:
+                Define(StatementRules.IsAllowed(statement) ? statement : throw SqlError.AccessDenied.With(
+                    "Access is denied: a database's files may hold only HSQLDB's definitions, and rows of plain values."));
+                break;
+        }
+    }
+
+    // Checks the line's size, and cuts off a comment that is never closed, which HSQLDB allows.
+    private static string Prepare(string line)
+    {
+        var lexer = new Lexer(line);
+        for (var count = 0; lexer.Next() is { Kind: not TokenKind.End } token; count++)
+        {
+            if (count > SqlLimits.MaxTokens)
+            {
+                throw SqlError.LimitExceeded.With($"The line is over the limit of {SqlLimits.MaxTokens} tokens.");
+            }
+
+            if (token.Kind == TokenKind.Error)
+            {
+                return token.GetSpan(line).StartsWith("/*") ? line[..token.Start] : line;
+            }
+        }
+
+        return line;
+    }
+
+    private static bool IsView(string line)
+    {
+        var lexer = new Lexer(line);
+        return lexer.Next().Keyword == Keyword.Create && lexer.Next().Keyword == Keyword.View;
+    }
+
+    // HSQLDB's system tables need grants and Hsql's do not, and HSQLDB lets a role be granted twice.
+    private static bool IsHarmless(Statement statement, SqlError error) => statement switch
+    {
+        GrantRightsStatement grant => error == SqlError.TableNotFound && grant.Target.Name.StartsWith("SYSTEM_", StringComparison.Ordinal),
+        GrantRolesStatement => error == SqlError.AlreadyHasRole,
+        _ => false,
+    };
+
+    private void SetProperty(string name, SetPropertyStatement set)
+    {
+        if (name is not ("readonly" or "hsqldb.files_readonly") && LegacyProperties.Carry(name, set.Value.Value.ToString()) is { } value)
+        {
+            Define(new SetPropertyStatement(name, new LiteralExpression(SqlValue.From(value))));
+        }
+    }
+
+    private void Define(Statement statement)
+    {
+        // A new database has an administrator without a password, whom these files may not have.
+        if (statement is CreateUserStatement && !_hasUsers)
+        {
+            target.Define("DROP USER IF EXISTS SA");
+            _hasUsers = true;
+        }
+
+        tables.Before(statement);
+        try
+        {
+            target.Define(statement.ToString());
+        }
+        catch (HsqlException failure) when (IsHarmless(statement, failure.Error))
+        {
+            return;
+        }
+
+        tables.After(statement);
+        if (statement is SetTableSourceStatement set)
+        {
+            Sources.Add(set.Source);
+        }
+        else if (statement is RenameStatement { Kind: ObjectKind.Schema } rename)
+        {
+            target.Schema = target.Schema == rename.Name.Name ? rename.NewName.Name : target.Schema;
+            target.DefaultSchema = target.DefaultSchema == rename.Name.Name ? rename.NewName.Name : target.DefaultSchema;
+        }
+    }
+}
