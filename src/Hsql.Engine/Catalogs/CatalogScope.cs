@@ -31,7 +31,7 @@ internal sealed class CatalogScope : IPlannerCatalog
         _schema = schema;
         _rights = new Rights(catalog, grantee);
         _outermost = outer?._outermost ?? this;
-        _functions = new FunctionScope(session.Database, catalog, _rights);
+        _functions = new FunctionScope(session.IsImporting ? new() : session.Database.HostFunctions, catalog, _rights);
     }
 
     /// <summary>The tables, views and sequences that were asked for here, each with the schema that it was found in.</summary>
@@ -89,6 +89,8 @@ internal sealed class CatalogScope : IPlannerCatalog
         {
             Table { Rows.IsDurable: true } when _session is { Database.HasReadOnlyFiles: true, IsLoading: false } =>
                 throw name.Error(SqlError.DataReadOnly, $"Table {name.Name} is in files that are open read-only."),
+            Table { IsReadOnly: true } locked when _session.IsImporting && (locked with { IsReadOnly = false }).WhyReadOnly is null =>
+                ForSession(locked),
             Table { WhyReadOnly: { } reason } => throw name.Error(SqlError.DataReadOnly, $"Table {name.Name} {reason}."),
             Table table => ForSession(table),
             View => throw name.Error(SqlError.NotATable, $"{name.Name} is a view, and only tables can be changed."),
@@ -129,7 +131,8 @@ internal sealed class CatalogScope : IPlannerCatalog
         return schema;
     }
 
-    private HostTable? FindHostTable(string schema, QualifiedName name) => _session.Database.HostTables.Find(_catalog, schema, name.Name);
+    private HostTable? FindHostTable(string schema, QualifiedName name) =>
+        _session.IsImporting ? null : _session.Database.HostTables.Find(_catalog, schema, name.Name);
 
     private SchemaObject Get(string schema, QualifiedName name, TableActions actions)
     {

@@ -20,7 +20,7 @@ internal static class ColumnDefinitions
 
     public static SqlType ResolveType(CatalogEditor editor, SqlType type) => type switch
     {
-        _ when editor.Session.IsLoading => type,
+        _ when editor.Session is { IsLoading: true, IsImporting: false } => type,
         { Name: "VARCHAR" } when editor.Session.Database.IgnoresCase => SqlType.VarCharIgnoreCase with { Size = type.Size },
         { Name: "CHAR", Size: null } when editor.Catalog.Settings.EnforcesSizes => type with { Size = 1 },
         _ => type,

@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Functions;
 using Hsql.Sql;
 
 namespace Hsql.Engine.Definitions;
@@ -30,6 +31,14 @@ internal static class SettingDefinitions
     public static void CreateAlias(CatalogEditor editor, CreateAliasStatement create)
     {
         editor.Rights.RequireAdmin(create);
+
+        // The scripts of 1.7.1 list every built-in function as an alias of Java's method.
+        if (editor.Session.IsImporting && BuiltInFunctions.Find(create.Name) is not null
+            && create.Target[..Math.Max(create.Target.LastIndexOf('.'), 0)] is "org.hsqldb.Library" or "java.lang.Math")
+        {
+            return;
+        }
+
         editor.Catalog = editor.Catalog with { Aliases = editor.Catalog.Aliases.SetItem(create.Name, create.Target) };
     }
 

@@ -1,26 +1,23 @@
 using Hsql.Engine.Access;
 using Hsql.Engine.Catalogs;
-using Hsql.Engine.Databases;
 using Hsql.Functions;
 
 namespace Hsql.Engine.Functions;
 
 /// <summary>The functions that a grantee can call. A name means an alias, or else a function of the host, or else a built-in one.</summary>
 /// <remarks>In that order, a new built-in function never changes what an application's SQL means.</remarks>
-internal sealed class FunctionScope(Database database, Catalog catalog, Rights rights)
+internal sealed class FunctionScope(HostFunctions host, Catalog catalog, Rights rights)
 {
-    public IEnumerable<string> Names => BuiltInFunctions.Names.Concat(catalog.Aliases.Keys).Concat(Host.Names.Where(rights.MayCall));
+    public IEnumerable<string> Names => BuiltInFunctions.Names.Concat(catalog.Aliases.Keys).Concat(host.Names.Where(rights.MayCall));
 
-    private HostFunctions Host => database.HostFunctions;
+    public ScalarFunction? FindScalar(string name) => Find(name, host.Scalars) ?? BuiltInFunctions.Find(TargetOf(name));
 
-    public ScalarFunction? FindScalar(string name) => Find(name, Host.Scalars) ?? BuiltInFunctions.Find(TargetOf(name));
+    public CustomAggregate? FindAggregate(string name) => Find(name, host.Aggregates);
 
-    public CustomAggregate? FindAggregate(string name) => Find(name, Host.Aggregates);
-
-    public TableFunction? FindTable(string name) => Host.Tables.GetValueOrDefault(TargetOf(name)) is { NeedsDba: true } function
+    public TableFunction? FindTable(string name) => host.Tables.GetValueOrDefault(TargetOf(name)) is { NeedsDba: true } function
         && !rights.IsAdmin
         ? throw SqlError.AccessDenied.With($"Access is denied: {function.Name} needs the DBA role, which {rights.Name} lacks.")
-        : Find(name, Host.Tables);
+        : Find(name, host.Tables);
 
     private T? Find<T>(string name, Dictionary<string, T> registered)
         where T : class
@@ -38,7 +35,7 @@ internal sealed class FunctionScope(Database database, Catalog catalog, Rights r
             return name;
         }
 
-        return Host.Has(target) || BuiltInFunctions.Find(target) is not null
+        return host.Has(target) || BuiltInFunctions.Find(target) is not null
             ? target
             : throw SqlError.HandlerNotRegistered.With(
                 $"{name} is an alias for \"{target}\", which the application has not registered with AddFunction.");

@@ -9,6 +9,11 @@ internal sealed class HostFunctions
     private const int NarrowingCost = 10;
     private const int ConversionCost = 100;
 
+    /// <summary>None at all.</summary>
+    public HostFunctions()
+    {
+    }
+
     public HostFunctions(IServiceProvider services)
     {
         foreach (var overloads in services.GetServices<FunctionRegistration>().GroupBy(added => added.Name.ToUpperInvariant()))

@@ -47,7 +47,7 @@ internal sealed class CachedRows(Func<Part> open, int scale, JavaTime time, Prob
             known = _cut.Count;
             for (long offset = DataFile.HeaderLength; offset < File.Length; offset += DataFile.Alignment)
             {
-                Cancellation.ThrowIfRequested(cancellation);
+                cancellation.ThrowIfCancellationRequested();
                 if (!File.IsClaimed(offset) && File.NodeAt(offset, indexes: 1) is { } node && _cut.TryGetValue(node.Parent, out var trees)
                     && trees.Find(tree => IsRowOf(tree, node)) is { } owner)
                 {

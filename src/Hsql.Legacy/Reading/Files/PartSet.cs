@@ -90,7 +90,7 @@ internal abstract class PartSet : IDisposable
         {
             for (long length = 0; source.Read(buffer) is > 0 and var count; length += count)
             {
-                Cancellation.ThrowIfRequested(cancellation);
+                cancellation.ThrowIfCancellationRequested();
                 if ((_unpacked += count) > limit)
                 {
                     throw SqlError.LimitExceeded.With($"It unpacks to more than the limit of {limit >> 20} MB for files of this size.");

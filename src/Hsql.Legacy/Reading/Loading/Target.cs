@@ -106,7 +106,7 @@ internal sealed class Target : IDisposable
 
     private StatementResult Execute(ICommand command)
     {
-        Cancellation.ThrowIfRequested(_cancellation);
+        _cancellation.ThrowIfCancellationRequested();
         var running = command.Execute(_interrupt, async: false);
         return running.IsCompleted ? running.Result : running.AsTask().GetAwaiter().GetResult();
     }
