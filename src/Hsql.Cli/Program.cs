@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using Hsql.Ado;
 using Hsql.Cli.Maintenance;
+using Hsql.Cli.Output;
 using Hsql.Cli.Running;
 using Hsql.Cli.Testing;
 
@@ -26,6 +28,9 @@ if (parsed.CommandResult.Command is var chosen && chosen != root && args[0] != c
 {
     return (int)ToolAction.Refuse($"The command {chosen.Name} must come first. For a file of that name, write ./{chosen.Name}.");
 }
+
+using var warnings = new FileWarnings();
+HsqlDataSource.SetDefaultLoggerFactory(warnings);
 
 // After Ctrl+C the database gets this long to close. Being cut off loses nothing that was committed.
 return await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });
