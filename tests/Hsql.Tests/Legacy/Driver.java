@@ -39,6 +39,9 @@ final class Driver {
                 try (var statement = connection(words[1]).createStatement()) {
                     statement.execute(words[2].replace('\u240A', '\n'));
                 }
+                if (words[2].equals("DISCONNECT")) {
+                    connections.remove(words[1]);
+                }
             }
             default -> throw new IllegalArgumentException(words[0]);
         }
@@ -58,7 +61,7 @@ final class Driver {
     }
 
     private Connection connection(String number) throws SQLException {
-        if (!connections.containsKey(number) || connections.get(number).isClosed()) {
+        if (!connections.containsKey(number)) {
             var login = new Properties();
             login.put("user", "SA");
             login.put("password", "");

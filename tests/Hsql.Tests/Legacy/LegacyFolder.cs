@@ -50,12 +50,13 @@ internal sealed class LegacyFolder(string name = "db") : IDisposable
 
     public void Write(string extension, string text) => File.WriteAllText(Database + extension, text);
 
-    public HsqlDataSource Source(string options = "legacy.time_zone=UTC", Action<HsqlBuilder>? configure = null) =>
-        Keep(HsqlDataSource.Create($"Data Source=file:{Database};{options}", builder =>
-        {
-            builder.AddLoggerFactory(_log);
-            configure?.Invoke(builder);
-        }));
+    public HsqlDataSource Source(string options = "legacy.time_zone=UTC", Action<HsqlBuilder>? configure = null)
+    {
+        var builder = new HsqlDataSourceBuilder($"Data Source=file:{Database};{options}");
+        builder.Composition.AddLoggerFactory(_log);
+        configure?.Invoke(builder.Composition);
+        return Keep(builder.Build());
+    }
 
     public HsqlConnection Open(string options = "legacy.time_zone=UTC") => Keep(Source(options).OpenConnection());
 

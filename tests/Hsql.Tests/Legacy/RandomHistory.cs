@@ -104,7 +104,7 @@ internal sealed class RandomHistory(RealEngine engine, int seed)
         "BIGINT" => Invariant($"{Pick([long.MinValue, long.MaxValue, -1, _random.NextInt64()])}"),
         "DECIMAL" or "NUMERIC(30,5)" =>
             Invariant($"{Pick(["", "-"])}{_random.NextInt64() >> _random.Next(64)}.{_random.Next(1000):D3}{Pick(["", "00", "0000001"])}"),
-        "DOUBLE" or "REAL" => _random.Next(4) == 0 ? Pick(Doubles) : Invariant($"{_random.Next(-9999, 9999)}.5E{_random.Next(-30, 30)}"),
+        "DOUBLE" or "REAL" => _random.Next(4) == 0 ? Pick([.. Doubles]) : Invariant($"{_random.Next(-9999, 9999)}.5E{_random.Next(-30, 30)}"),
         "BOOLEAN" => Pick(["TRUE", "FALSE"]),
         "VARBINARY" or "BINARY" or "LONGVARBINARY" => $"'{_random.GetHexString(2 * _random.Next(isText ? 1 : 0, 9))}'",
         "OTHER" => $"'aced0005740002{_random.Next(0x41, 0x5B):x2}21'",

@@ -78,6 +78,28 @@ public sealed class ReadingTests
         Assert.Equal(("1", 0, 2), (db.Row("SELECT * FROM T"), calls, files.Warnings.Count));
     }
 
+    [Fact]
+    public void Definitions_that_name_Java_code_open_and_work_once_the_host_registers_it()
+    {
+        using var files = LegacyFolder.With("""
+            CREATE ALIAS BITS FOR "com.example.Util.bits"
+            CREATE TABLE T(N INT,CHECK("com.example.Util.bits"(T.N)<3))
+            CREATE TRIGGER G AFTER UPDATE ON T FOR EACH ROW QUEUE 0 CALL "com.example.Audit"
+            CREATE VIEW W (B) AS SELECT BITS(N) FROM T
+            INSERT INTO T VALUES(6)
+            """);
+        var plain = files.Open();
+        Assert.Equal("6", plain.Row("SELECT * FROM T"));
+        Assert.Equal("G", plain.Row("SELECT TRIGGER_NAME FROM INFORMATION_SCHEMA.SYSTEM_TRIGGERS"));
+        plain.Fails(SqlError.HandlerNotRegistered.SqlState, "SELECT * FROM W");
+        plain.Run("SHUTDOWN");
+
+        using var db = files.Source("", builder => builder.AddFunction("com.example.Util.bits", (int n) => int.PopCount(n))).OpenConnection();
+
+        Assert.Equal("2", db.Row("SELECT * FROM W"));
+        db.Fails(SqlError.CheckViolation.SqlState, "INSERT INTO T VALUES (7)");
+    }
+
     [Theory]
     [InlineData("CREATE TABLE T(N INT)\nINSERT INTO T VALUES('x')", "db.script' at line 3")]
     [InlineData("CREATE TABLE T AS (SELECT 1 AS N)", "db.script' at line 2")]

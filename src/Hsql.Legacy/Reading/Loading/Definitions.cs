@@ -1,8 +1,6 @@
 using Hsql.Ado;
 using Hsql.Legacy.Reading.Binary;
 using Hsql.Sql;
-using Hsql.Sql.Syntax;
-using Hsql.Sql.Tokens;
 
 namespace Hsql.Legacy.Reading.Loading;
 
@@ -119,6 +117,11 @@ internal sealed class Definitions(Target target, TableSet tables, CachedRows dat
         if (statement is SetTableSourceStatement set)
         {
             Sources.Add(set.Source);
+        }
+        else if (statement is CreateSchemaStatement create)
+        {
+            // HSQLDB's files have a schema's objects right after it, with no SET SCHEMA.
+            target.Schema = create.Name;
         }
         else if (statement is RenameStatement { Kind: ObjectKind.Schema } rename)
         {

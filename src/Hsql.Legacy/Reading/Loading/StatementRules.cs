@@ -1,5 +1,4 @@
 using Hsql.Sql;
-using Hsql.Sql.Syntax;
 
 namespace Hsql.Legacy.Reading.Loading;
 

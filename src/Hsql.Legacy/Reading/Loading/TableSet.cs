@@ -1,4 +1,4 @@
-using Hsql.Sql.Syntax;
+using Hsql.Sql;
 
 namespace Hsql.Legacy.Reading.Loading;
 

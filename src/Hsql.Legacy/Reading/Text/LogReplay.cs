@@ -1,7 +1,7 @@
 using System.Globalization;
 using Hsql.Ado;
 using Hsql.Legacy.Reading.Loading;
-using Hsql.Sql.Syntax;
+using Hsql.Sql;
 
 namespace Hsql.Legacy.Reading.Text;
 

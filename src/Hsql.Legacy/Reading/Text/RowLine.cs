@@ -1,6 +1,6 @@
 using System.Globalization;
 using Hsql.Legacy.Reading.Loading;
-using Hsql.Sql.Tokens;
+using Hsql.Sql;
 
 namespace Hsql.Legacy.Reading.Text;
 

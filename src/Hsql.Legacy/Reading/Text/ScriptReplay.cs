@@ -1,6 +1,6 @@
 using Hsql.Ado;
 using Hsql.Legacy.Reading.Loading;
-using Hsql.Sql.Syntax;
+using Hsql.Sql;
 
 namespace Hsql.Legacy.Reading.Text;
 
