@@ -144,7 +144,7 @@ internal sealed class LegacyDatabase : IDisposable
                 + "either. Run SHUTDOWN SCRIPT in the version that wrote it.");
         }
 
-        var data = (_properties.HasNewFiles ? _parts.Find(PartSet.Data + PartSet.New) : null) ?? _parts.Find(PartSet.Data);
+        var data = _parts.Find(PartSet.Data);
         var isUsable = data is { Length: > DataFile.HeaderLength };
         if ((_properties.WasLeftOpen || !isUsable) && !_properties.HasNewFiles && _parts.Find(PartSet.Backup) is { Length: > 0 } backup)
         {

@@ -29,8 +29,8 @@ internal sealed class LegacyProperties(Dictionary<string, string> entries)
     /// <summary>The <c>.data</c> file may be half written, and the log has later changes.</summary>
     public bool WasLeftOpen => Modified == "yes";
 
-    /// <summary>A checkpoint had written all its files, and may not have renamed them.</summary>
-    public bool HasNewFiles => Modified == "yes-new-files";
+    /// <summary>A checkpoint had written all its files, and may not have renamed them. The engine and its guide differ in the word.</summary>
+    public bool HasNewFiles => Modified is "no-new-files" or "yes-new-files";
 
     public bool HasIncrementalBackup => IsTrue(Get("hsqldb.inc_backup"));
 

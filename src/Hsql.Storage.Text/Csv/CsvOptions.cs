@@ -14,7 +14,7 @@ internal sealed record CsvOptions
         ["fs", "vs", "lvs", "encoding", "quoted", "all_quoted", "ignore_first", "cache_scale", "cache_size_scale"];
 
     private static readonly string[] Names =
-        [.. NamesWithDefaults, "header", "date_format", "time_format", "timestamp_format", "decimal_comma", "skip"];
+        [.. NamesWithDefaults, "header", "date_format", "time_format", "timestamp_format", "decimal_comma", "skip", "lenient"];
 
     private static readonly (string Name, char Meaning)[] Escapes =
         [("semi", ';'), ("quote", '"'), ("space", ' '), ("apos", '\''), ("n", '\n'), ("r", '\r'), ("t", '\t'), ("\\", '\\')];
@@ -43,6 +43,9 @@ internal sealed record CsvOptions
     public bool? DecimalComma { get; init; }
 
     public int? Skip { get; init; }
+
+    /// <summary>Whether records are read as HSQLDB 1.8 reads them: unquoted fields trimmed, missing ones NULL, and extra ones ignored.</summary>
+    public bool Lenient { get; init; }
 
     public int CacheScale { get; init; } = 10;
 
@@ -115,6 +118,7 @@ internal sealed record CsvOptions
         "date_format" => this with { DateFormat = new TimePattern(value.Trim(), SqlKind.Date).Text },
         "time_format" => this with { TimeFormat = new TimePattern(value.Trim(), SqlKind.Time).Text },
         "timestamp_format" => this with { TimestampFormat = new TimePattern(value.Trim(), SqlKind.Timestamp).Text },
+        "lenient" => this with { Lenient = Truth(name, value) },
         "skip" => this with { Skip = Number(name, value, MaxSkip) },
         "cache_scale" => this with { CacheScale = Number(name, value, MaxCacheScale) },
         "cache_size_scale" => this with { CacheSizeScale = Number(name, value, MaxCacheScale) },

@@ -3,13 +3,18 @@ using System.Runtime.CompilerServices;
 namespace Hsql.Storage.Text.Csv;
 
 /// <summary>A field's place in its record, with its quotes and any spaces after them.</summary>
-internal readonly record struct Field(int Start, int End, bool IsQuoted)
+internal readonly record struct Field(int Start, int End, bool IsQuoted, bool IsTrimmed = false)
 {
     public ReadOnlySpan<char> Raw(ReadOnlySpan<char> record) => record[Start..End];
 
     /// <summary>The text without its quoting.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> Text(ReadOnlySpan<char> record) => IsQuoted ? Unquote(Raw(record)) : Raw(record);
+    public ReadOnlySpan<char> Text(ReadOnlySpan<char> record) =>
+        IsQuoted ? Unquote(Raw(record)) : IsTrimmed ? Trim(Raw(record)) : Raw(record);
+
+    /// <summary>Takes off spaces and control characters, as Java does.</summary>
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('\0', ' ') is >= 0 and var start ? text[start..(text.LastIndexOfAnyExceptInRange('\0', ' ') + 1)] : [];
 
     private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> raw)
     {
@@ -47,6 +52,9 @@ internal sealed class Dialect
 
     public bool Quotes { get; }
 
+    /// <inheritdoc cref="CsvOptions.Lenient"/>
+    public bool IsLenient { get; private init; }
+
     /// <inheritdoc cref="CsvOptions.Trims"/>
     private bool Trims { get; init; }
 
@@ -66,6 +74,7 @@ internal sealed class Dialect
             : new(separators, options.Quoted || options.AllQuoted)
             {
                 Trims = options.Trims && !usual.Contains(' '),
+                IsLenient = options.Lenient,
                 SkipsEmptyRows = options.SkipsEmptyRows,
             };
 
@@ -153,7 +162,7 @@ internal sealed class Dialect
             end--;
         }
 
-        field = new(start, end, IsQuoted: false);
+        field = new(start, end, IsQuoted: false, IsLenient);
         return length < 0 ? NoMore : start + length + separator.Length;
     }
 

@@ -11,6 +11,7 @@ internal sealed class FieldFormat(CsvOptions options)
 
     private readonly TimeFields _times = new(options);
     private readonly bool _groupsDigits = options.GroupsDigits;
+    private readonly bool _isLenient = options.Lenient;
 
     public char Point { get; } = options.DecimalComma == true ? ',' : '.';
 
@@ -33,13 +34,16 @@ internal sealed class FieldFormat(CsvOptions options)
             case >= SqlKind.TinyInt and <= SqlKind.Decimal:
                 return NumberFields.TryParseExact(trimmed, Point, type.Kind, out value);
             case >= SqlKind.Date and <= SqlKind.TimestampWithTimeZone:
-                return _times.TryParse(trimmed, type.Kind, out value);
+                return _times.TryParse(trimmed, type.Kind, out value)
+                    || (_isLenient && type.Kind == SqlKind.Date && trimmed.IndexOf(' ') is > 0 and var time
+                        && _times.TryParse(trimmed[..time], type.Kind, out value));
         }
 
         value = type.Kind switch
         {
             SqlKind.Text => SqlValue.From(text.ToString()),
             SqlKind.Double when NumberFields.TryParseDouble(trimmed, Point, out var number) => SqlValue.From(number),
+            SqlKind.Boolean when _isLenient => SqlValue.From(trimmed.Equals("true", StringComparison.OrdinalIgnoreCase)),
             SqlKind.Boolean when IsAnyOf(trimmed, Truths) => SqlValue.From(true),
             SqlKind.Boolean when IsAnyOf(trimmed, Falsehoods) => SqlValue.From(false),
             SqlKind.Uuid when Guid.TryParse(trimmed, out var guid) => SqlValue.From(guid),

@@ -24,7 +24,8 @@ internal sealed class RecordParser(string fileName, Dialect dialect, CsvOptions 
         {
             if (position == Dialect.NoMore)
             {
-                throw TooFew(record, i, place);
+                fields[i] = dialect.IsLenient ? new(record.Length, record.Length, IsQuoted: false) : throw TooFew(record, i, place);
+                continue;
             }
 
             position = dialect.NextField(record, position, i, out fields[i]);
@@ -40,7 +41,9 @@ internal sealed class RecordParser(string fileName, Dialect dialect, CsvOptions 
     /// <summary>Finds the field of every column, and checks that any further fields are empty.</summary>
     public void SplitWhole(ReadOnlySpan<char> record, Span<Field> fields, RecordPlace place)
     {
-        for (int position = Split(record, fields, place), index = fields.Length; position != Dialect.NoMore; index++)
+        for (int position = Split(record, fields, place), index = fields.Length;
+            position != Dialect.NoMore && !dialect.IsLenient;
+            index++)
         {
             position = dialect.NextField(record, position, index, out var field);
             if (position == Dialect.BadQuote)

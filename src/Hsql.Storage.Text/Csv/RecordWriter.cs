@@ -76,6 +76,7 @@ internal sealed class RecordWriter(
         var searched = followed && separator.Length > 1 ? text + separator[..^1] : text;
         var problem = !text.AsSpan().ContainsAnyExcept(' ') ? "it would read as NULL"
             : text.AsSpan().ContainsAny('\r', '\n') ? "it has a line break"
+            : dialect.IsLenient && Field.Trim(text).Length < text.Length ? "it would be trimmed"
             : separator.Length > 0 && searched.Contains(separator, StringComparison.Ordinal) ? "it has the separator in it"
             : null;
         if (dialect.Quotes)

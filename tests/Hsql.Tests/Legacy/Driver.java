@@ -70,7 +70,7 @@ final class Driver {
         return connections.get(number);
     }
 
-    private void dump(Connection db) throws SQLException {
+    private void dump(Connection db) throws Exception {
         var tables = db.createStatement().executeQuery(
             "SELECT TABLE_SCHEM, TABLE_NAME FROM INFORMATION_SCHEMA.SYSTEM_TABLES WHERE TABLE_TYPE IN ('TABLE', 'VIEW')");
         while (tables.next()) {
@@ -81,11 +81,20 @@ final class Driver {
             while (rows.next()) {
                 var line = new StringBuilder(name);
                 for (int i = 1; i <= columns.getColumnCount(); i++) {
-                    line.append(" | ").append(spell(columns.getColumnType(i) == Types.OTHER ? rows.getBytes(i) : rows.getObject(i)));
+                    line.append(" | ").append(spell(columns.getColumnType(i) == Types.OTHER ? serialized(rows, i) : rows.getObject(i)));
                 }
                 out.println(" " + escape(line.toString()));
             }
         }
+    }
+
+    // JDBC would deserialize the object.
+    private static Object serialized(ResultSet rows, int column) throws Exception {
+        var current = rows.getClass().getDeclaredField("nCurrent");
+        current.setAccessible(true);
+        var record = current.get(rows);
+        var value = ((Object[]) record.getClass().getField("data").get(record))[column - 1];
+        return value == null ? null : value.getClass().getMethod("getBytes").invoke(value);
     }
 
     private static String spell(Object value) {

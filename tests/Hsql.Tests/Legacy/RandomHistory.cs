@@ -3,7 +3,11 @@ using System.Globalization;
 namespace Hsql.Tests.Legacy;
 
 /// <summary>Has the real engine create tables of every kind and type, and change them at random from several connections.</summary>
-internal sealed class RandomHistory(RealEngine engine, int seed)
+/// <remarks>
+/// The real engine gives up on its own log where a connection in one schema follows one in another, or where a schema
+/// is older than the log. A history that is <paramref name="replayable"/> avoids those.
+/// </remarks>
+internal sealed class RandomHistory(RealEngine engine, int seed, bool replayable)
 {
     private const int Connections = 3;
 
@@ -20,6 +24,8 @@ internal sealed class RandomHistory(RealEngine engine, int seed)
 
     private readonly Random _random = new(seed);
     private readonly List<Table> _tables = [];
+    private readonly bool[] _isManual = new bool[Connections];
+    private readonly bool[] _hasSavepoint = new bool[Connections];
     private int _names;
 
     public int Succeeded { get; private set; }
@@ -35,7 +41,7 @@ internal sealed class RandomHistory(RealEngine engine, int seed)
         engine.Run($"CREATE VIEW SOME_IDS AS SELECT ID FROM {_tables[0].Name} WHERE ID > 50");
     }
 
-    /// <summary>Leaves transactions open. Each connection has rows of its own, except that it may take any in a table without a key.</summary>
+    /// <summary>Leaves transactions open. Each connection has rows of its own.</summary>
     public void Change(int steps)
     {
         for (var step = 0; step < steps; step++)
@@ -45,7 +51,7 @@ internal sealed class RandomHistory(RealEngine engine, int seed)
             var id = (_random.Next(40) * Connections) + connection;
             var mine = $"MOD(ID, {Connections}) = {connection} AND ID BETWEEN {id} AND {id + _random.Next(12)}";
             var column = _random.Next(table.Types.Length);
-            Succeeded += engine.TryRun(connection, _random.Next(100) switch
+            Succeeded += Run(connection, _random.Next(100) switch
             {
                 < 50 => $"INSERT INTO {table.Name} VALUES ({id}, {string.Join(", ", table.Types.Select(type => Value(type, table.IsText)))})",
                 < 55 => $"INSERT INTO {table.Name} SELECT * FROM {table.Name} WHERE {mine}",
@@ -54,18 +60,25 @@ internal sealed class RandomHistory(RealEngine engine, int seed)
                 < 82 => $"SET AUTOCOMMIT {(_random.Next(3) == 0 ? "TRUE" : "FALSE")}",
                 < 87 => "COMMIT",
                 < 90 => "ROLLBACK",
-                < 94 => $"SAVEPOINT S{_random.Next(2)}",
-                < 97 => $"ROLLBACK TO SAVEPOINT S{_random.Next(2)}",
+                < 94 => "SAVEPOINT S",
+                < 97 => _hasSavepoint[connection] ? "ROLLBACK TO SAVEPOINT S" : "SET AUTOCOMMIT FALSE",
                 < 98 => "DISCONNECT",
                 _ => $"CREATE SEQUENCE S{_names++}\nSTART WITH {id}",
             }) ? 1 : 0;
+            GoHome(connection, table);
         }
+    }
+
+    public void Checkpoint(bool defrag)
+    {
+        Enumerable.Range(0, Connections).ToList().ForEach(connection => Run(connection, replayable ? "DISCONNECT" : "COMMIT"));
+        engine.Run(defrag ? "CHECKPOINT DEFRAG" : "CHECKPOINT");
     }
 
     /// <summary>Commits everything, and changes definitions.</summary>
     public void Redefine()
     {
-        Enumerable.Range(0, Connections).ToList().ForEach(connection => engine.TryRun(connection, "COMMIT"));
+        Enumerable.Range(0, Connections).ToList().ForEach(connection => Run(connection, "COMMIT"));
         var old = Pick([.. _tables.Where(table => !table.IsText).Skip(1)]);
         if (engine.TryRun(0, $"ALTER TABLE {old.Name} ADD COLUMN C{old.Types.Length} INTEGER DEFAULT 7"))
         {
@@ -73,6 +86,23 @@ internal sealed class RandomHistory(RealEngine engine, int seed)
         }
 
         CreateTable(Pick(["MEMORY", "CACHED"]), _random.Next(3));
+    }
+
+    private bool Run(int connection, string sql)
+    {
+        _isManual[connection] = sql == "SET AUTOCOMMIT FALSE" || (_isManual[connection] && sql is not ("SET AUTOCOMMIT TRUE" or "DISCONNECT"));
+        _hasSavepoint[connection] = _isManual[connection]
+            && (sql == "SAVEPOINT S" || (_hasSavepoint[connection] && sql is not ("COMMIT" or "ROLLBACK" or ['C', 'R', ..])));
+        return engine.TryRun(connection, sql);
+    }
+
+    // A logged statement puts the connection's own schema in the log again.
+    private void GoHome(int connection, Table table)
+    {
+        if (replayable && !table.Name.StartsWith("PUBLIC", StringComparison.Ordinal))
+        {
+            engine.TryRun(connection, "SAVEPOINT HOME");
+        }
     }
 
     private void CreateTable(string store, int key)

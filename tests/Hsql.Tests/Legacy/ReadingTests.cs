@@ -22,6 +22,17 @@ public sealed class ReadingTests
     }
 
     [Theory]
+    [InlineData("", "1 3")]
+    [InlineData("CONNECT USER SA\n", "1 2 3")]
+    public void Savepoint_that_the_log_lacks_is_older_than_it_or_never_existed(string start, string expected)
+    {
+        using var files = LegacyFolder.With(
+            Table, $"/*C1*/{start}SET AUTOCOMMIT FALSE\nINSERT INTO T VALUES(2)\nROLLBACK TO SAVEPOINT S\nINSERT INTO T VALUES(3)\nCOMMIT\n");
+
+        Assert.Equal(expected.Split(' '), files.Open().Rows("SELECT * FROM T ORDER BY ID"));
+    }
+
+    [Theory]
     [InlineData("DELETE FROM T WHERE ID=1")]
     [InlineData("INSERT INTO T VALUES(2")]
     public void Last_line_that_may_have_lost_a_digit_is_ignored(string line)

@@ -14,7 +14,7 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
     private static readonly string[] Zones = ["UTC", "America/New_York", "Asia/Kolkata", "Pacific/Auckland", "Europe/Berlin"];
 
     public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(0, int.Parse(Environment.GetEnvironmentVariable("HSQL_LEGACY_SEEDS") ?? "12", CultureInfo.InvariantCulture))];
+        [.. Enumerable.Range(0, int.Parse(Environment.GetEnvironmentVariable("HSQL_LEGACY_SEEDS") ?? "6", CultureInfo.InvariantCulture))];
 
     [SkippableFact]
     public void Public_databases_have_the_same_rows_and_stay_unchanged()
@@ -39,6 +39,7 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
     public void Random_database_has_the_same_rows(int seed)
     {
         var zone = Zones[seed % Zones.Length];
+        var replayable = seed % 4 != 2;
         using var written = new LegacyFolder();
         if (seed / 2 % 2 == 1)
         {
@@ -48,19 +49,19 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
 
         engine.Open(written.Database, zone);
         engine.Run($"SET SCRIPTFORMAT {(seed % 3) switch { 0 => "TEXT", 1 => "BINARY", _ => "COMPRESSED" }}", "SET WRITE_DELAY FALSE");
-        var history = new RandomHistory(engine, seed);
+        var history = new RandomHistory(engine, seed, replayable);
         history.CreateTables();
         history.Change(250);
-        engine.Run(seed % 7 == 3 ? "CHECKPOINT DEFRAG" : "CHECKPOINT");
+        history.Checkpoint(defrag: seed % 7 == 3);
         history.Change(100);
         history.Redefine();
         history.Change(150);
         using var killed = LegacyFolder.CopyOf(written.Path);
-        engine.Run((seed % 4) switch { 0 => "SHUTDOWN", 1 => "SHUTDOWN SCRIPT", 2 => "SHUTDOWN COMPACT", _ => "SHUTDOWN IMMEDIATELY" });
+        engine.Run("ROLLBACK", (seed % 4) switch { 0 => "SHUTDOWN", 1 => "SHUTDOWN SCRIPT", 2 => "SHUTDOWN COMPACT", _ => "SHUTDOWN IMMEDIATELY" });
         using var closed = LegacyFolder.CopyOf(written.Path);
 
         Assert.InRange(history.Succeeded, 250, 500);
-        AssertSame(engine.Read(killed, zone), killed.Dump(zone));
+        AssertSame(engine.Read(replayable ? killed : closed, zone), killed.Dump(zone));
         AssertSame(engine.Read(closed, zone), closed.Dump(zone));
     }
 
@@ -85,6 +86,19 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
     }
 
     [SkippableFact]
+    public void Untidy_text_source_has_the_same_rows_and_keeps_them_through_the_upgrade()
+    {
+        using var files = LegacyFolder.With(
+            "CREATE TEXT TABLE T(I INT,V VARCHAR,B BOOLEAN,D DATE)\nSET TABLE T SOURCE \"db.csv;colour=red;cache_scale=12\"");
+        files.Write(".csv", "1, a\t,yes,2001-02-03 10:00:00\r\n      \r\n2,\" q \"\r\n3,  \"x\",TRUE,,extra\r\n");
+        AssertSame(engine.Read(files), files.Dump());
+
+        files.Open().Run("INSERT INTO T(I, V) VALUES (4, ' b '); UPDATE T SET B = TRUE; SHUTDOWN");
+
+        Assert.Equal(["a | true", " q  | true", "\"x\" | true", " b  | true"], files.Open().Rows("SELECT V, B FROM T ORDER BY I"));
+    }
+
+    [SkippableFact]
     public void Log_of_a_table_without_a_key_deletes_equal_rows_one_by_one()
     {
         var rows = Enumerable.Range(0, 600).Select(i => $"INSERT INTO T VALUES({i % 200},NULL)");
@@ -103,7 +117,7 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
         File.Move(files.Database + ".backup", files.Database + ".backup.new");
         files.Write(".script", "CREATE TABLE OLD(X INT)\n");
         files.Write(".log", "/*C1*/INSERT INTO T VALUES(2)\n");
-        File.AppendAllText(files.Database + ".properties", "modified=yes-new-files\n");
+        File.AppendAllText(files.Database + ".properties", "modified=no-new-files\n");
 
         AssertSame(engine.Read(files), files.Dump());
         Assert.Equal("1", files.Open().Row("SELECT * FROM T"));

@@ -7,7 +7,12 @@ namespace Hsql.Legacy.Reading.Loading;
 /// <summary>Runs the statements of a script or a log that are not single rows.</summary>
 internal sealed class Definitions(Target target, TableSet tables, CachedRows data, Problems problems)
 {
+    private static readonly string[] SourceOptions = ["fs", "vs", "lvs", "encoding", "quoted", "all_quoted", "ignore_first"];
+
     private bool _hasUsers;
+
+    /// <summary>The schemas that have been created.</summary>
+    public HashSet<string> Schemas { get; } = [];
 
     /// <summary>Every source that a TEXT table was given, with its options.</summary>
     public List<string> Sources { get; } = [];
@@ -35,6 +40,10 @@ internal sealed class Definitions(Target target, TableSet tables, CachedRows dat
                 break;
             case SetTableIndexStatement set:
                 data.Load(tables.Get(set.Table.Schema, set.Table.Name), set.Roots);
+                break;
+            case SetTableSourceStatement set when !string.IsNullOrWhiteSpace(set.Source):
+                Define(set with { Source = Translate(set.Source) });
+                Sources.Add(set.Source);
                 break;
             case SetPropertyStatement set:
                 SetProperty(set.Name.ToLowerInvariant(), set);
@@ -70,6 +79,14 @@ internal sealed class Definitions(Target target, TableSet tables, CachedRows dat
         }
 
         return line;
+    }
+
+    // HSQLDB ignores options that it does not know, and its cache sizes are tuning.
+    private static string Translate(string source)
+    {
+        var parts = source.Split(';');
+        var options = parts.Skip(1).Where(option => option.Split('=', 2) is [var name, not ""] && SourceOptions.Contains(name.Trim()));
+        return string.Join(';', [parts[0], .. options, "lenient=true"]);
     }
 
     private static bool IsView(string line)
@@ -114,14 +131,11 @@ internal sealed class Definitions(Target target, TableSet tables, CachedRows dat
         }
 
         tables.After(statement);
-        if (statement is SetTableSourceStatement set)
-        {
-            Sources.Add(set.Source);
-        }
-        else if (statement is CreateSchemaStatement create)
+        if (statement is CreateSchemaStatement create)
         {
             // HSQLDB's files have a schema's objects right after it, with no SET SCHEMA.
             target.Schema = create.Name;
+            Schemas.Add(create.Name);
         }
         else if (statement is RenameStatement { Kind: ObjectKind.Schema } rename)
         {

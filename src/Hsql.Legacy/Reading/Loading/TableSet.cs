@@ -1,3 +1,4 @@
+using Hsql.Ado;
 using Hsql.Sql;
 
 namespace Hsql.Legacy.Reading.Loading;
@@ -10,6 +11,18 @@ internal sealed class TableSet(Target target, Problems problems)
     public TableLoader Get(string? schema, string name) => _loaders.TryGetValue((schema ??= target.Schema, name), out var loader)
         ? loader
         : _loaders[(schema, name)] = new TableLoader(target, schema, name, problems);
+
+    public bool Has(string schema, string name)
+    {
+        try
+        {
+            return Get(schema, name) is not null;
+        }
+        catch (HsqlException failure) when (failure.Error == SqlError.TableNotFound || failure.Error == SqlError.SchemaNotFound)
+        {
+            return false;
+        }
+    }
 
     /// <summary>Leaves each table with exactly its own rows and indexes.</summary>
     public void Settle()

@@ -26,7 +26,7 @@ internal sealed class LogReplay(Target target, TableSet tables, Definitions defi
     private bool _isPastGap;
 
     private LoggedConnection Connection =>
-        _connections.TryGetValue(_number, out var connection) ? connection : _connections[_number] = new(target.DefaultSchema);
+        _connections.TryGetValue(_number, out var connection) ? connection : _connections[_number] = new(problems);
 
     public void Run(LineReader lines)
     {
@@ -102,7 +102,7 @@ internal sealed class LogReplay(Target target, TableSet tables, Definitions defi
             return;
         }
 
-        target.Schema = connection.Schema;
+        target.Schema = connection.Schema ?? GuessSchema(row, place) ?? target.DefaultSchema;
         if (row.StartInsert(tables) is { } table)
         {
             var values = row.ReadRow(table);
@@ -127,6 +127,19 @@ internal sealed class LogReplay(Target target, TableSet tables, Definitions defi
         }
     }
 
+    // After a checkpoint, HSQLDB does not say again which schema a connection is in.
+    private string? GuessSchema(RowLine row, Place place)
+    {
+        if (row.PeekTable() is not { } name || tables.Has(target.DefaultSchema, name)
+            || definitions.Schemas.Where(schema => tables.Has(schema, name)).Take(2).ToList() is not [var only])
+        {
+            return null;
+        }
+
+        problems.Warn(place, $"The log does not name this connection's schema. It is taken to be {only}, which has the table {name}.");
+        return Connection.Schema = only;
+    }
+
     private void Run(Place place, LoggedConnection connection, Statement statement)
     {
         switch (statement)
@@ -149,8 +162,11 @@ internal sealed class LogReplay(Target target, TableSet tables, Definitions defi
                 break;
             default:
                 // HSQLDB logs the commit that a definition makes as a line of its own.
+                var before = target.Schema;
                 definitions.Run(place, statement);
-                connection.Schema = target.Schema;
+                connection.Schema = statement is SetStatement { Setting: Setting.Schema } || target.Schema != before
+                    ? target.Schema
+                    : connection.Schema;
                 break;
         }
     }

@@ -3,17 +3,21 @@ using Hsql.Legacy.Reading.Loading;
 namespace Hsql.Legacy.Reading.Text;
 
 /// <summary>One connection in a log, with what it takes to undo its transaction.</summary>
-internal sealed class LoggedConnection(string schema)
+internal sealed class LoggedConnection(Problems problems)
 {
     private const string Connect = "CONNECT USER ";
     private const string Savepoint = "SAVEPOINT ";
     private const string RollbackTo = "ROLLBACK TO SAVEPOINT ";
 
     private readonly List<(TableLoader Table, SqlValue[] Row, bool WasInserted)> _changes = [];
-    private readonly Dictionary<string, int> _savepoints = new(StringComparer.OrdinalIgnoreCase);
+    private readonly OrderedDictionary<string, int> _savepoints = [];
     private bool _autoCommits = true;
 
-    public string Schema { get; set; } = schema;
+    // A checkpoint starts a new log, even in the middle of a transaction.
+    private bool _mayBeOlderThanLog = true;
+
+    /// <summary>Null until the log shows it.</summary>
+    public string? Schema { get; set; }
 
     public string User { get; private set; } = "SA";
 
@@ -27,12 +31,12 @@ internal sealed class LoggedConnection(string schema)
         }
         else if (NameAfter(Savepoint, line) is { } name)
         {
-            _savepoints[name] = _changes.Count;
+            _savepoints.Remove(name);
+            _savepoints.Add(name, _changes.Count);
         }
         else if (NameAfter(RollbackTo, line) is { } target)
         {
-            // A checkpoint starts a new log, so a savepoint that is not in it is older than all its changes.
-            Undo(_savepoints.GetValueOrDefault(target), place);
+            RollBackTo(target, place);
         }
         else
         {
@@ -52,27 +56,48 @@ internal sealed class LoggedConnection(string schema)
 
     public void SetAutoCommit(bool isOn)
     {
-        if (isOn != _autoCommits)
+        if (isOn && !_autoCommits)
         {
             Commit();
-            _autoCommits = isOn;
         }
+
+        _autoCommits = isOn;
     }
 
     public void Commit()
     {
         _changes.Clear();
         _savepoints.Clear();
+        _mayBeOlderThanLog = false;
     }
 
     public void Rollback(Place place)
     {
         Undo(0, place);
-        _savepoints.Clear();
+        Commit();
     }
 
     private static string? NameAfter(string words, string line) =>
         line.StartsWith(words, StringComparison.Ordinal) ? line[words.Length..].Trim().Trim('"') : null;
+
+    // HSQLDB also logs a rollback that failed for want of its savepoint.
+    private void RollBackTo(string savepoint, Place place)
+    {
+        if (_savepoints.TryGetValue(savepoint, out var kept, out var position))
+        {
+            Undo(kept, place);
+            while (_savepoints.Count > position + 1)
+            {
+                _savepoints.RemoveAt(_savepoints.Count - 1);
+            }
+        }
+        else if (_mayBeOlderThanLog && _changes.Count > 0)
+        {
+            problems.Warn(place, $"The savepoint {savepoint} is not in the log, and is taken to be older than it.");
+            Undo(0, place);
+            _savepoints.Clear();
+        }
+    }
 
     private void Undo(int kept, Place place)
     {

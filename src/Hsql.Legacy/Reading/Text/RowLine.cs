@@ -30,6 +30,16 @@ internal struct RowLine
         return _token.Kind == TokenKind.End || (_token.Kind == TokenKind.Error && _token.GetSpan(_text).StartsWith("/*"));
     }
 
+    /// <summary>The unqualified table of an INSERT or a DELETE, without moving on.</summary>
+    public readonly string? PeekTable()
+    {
+        var ahead = this;
+        return (ahead.Skip(Keyword.Insert) || ahead.Skip(Keyword.Delete)) && (ahead.Skip(Keyword.Into) || ahead.Skip(Keyword.From))
+            && ahead.TryTable(out var schema, out var name) && schema is null
+                ? name
+                : null;
+    }
+
     /// <summary>The table of an INSERT in HSQLDB's form, or null for any other line.</summary>
     public TableLoader? StartInsert(TableSet tables) =>
         Skip(Keyword.Insert) && Skip(Keyword.Into) && TryTable(out var schema, out var name) && Skip(Keyword.Values)
