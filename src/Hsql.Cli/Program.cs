@@ -5,6 +5,7 @@ using Hsql.Cli.Maintenance;
 using Hsql.Cli.Output;
 using Hsql.Cli.Running;
 using Hsql.Cli.Testing;
+using Hsql.Cli.Transfer;
 
 // A RootCommand would call itself by the assembly's name.
 var root = new Command("hsql", "Runs SQL on an Hsql database. Results go to standard output, and all else to standard error.")
@@ -14,6 +15,7 @@ var root = new Command("hsql", "Runs SQL on an Hsql database. Results go to stan
 };
 RunCommand.AddTo(root);
 root.Add(TestCommand.Create());
+root.Add(TransferCommand.Create());
 MaintenanceCommands.AddTo(root);
 
 // An argument that starts with @ is a password or SQL, not a file of more arguments.

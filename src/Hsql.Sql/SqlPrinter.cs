@@ -27,6 +27,16 @@ public static class SqlPrinter
         return new SqlWriter(replace).Node(node).ToString();
     }
 
+    /// <summary>Prints a tree with its nodes replaced, and with <paramref name="spell"/> in place of <see cref="QuoteName"/>.</summary>
+    /// <remarks>The names of functions and types are not given to it.</remarks>
+    public static string Print(SyntaxNode node, Func<SyntaxNode, SyntaxNode> replace, Func<string, string> spell)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        ArgumentNullException.ThrowIfNull(replace);
+        ArgumentNullException.ThrowIfNull(spell);
+        return new SqlWriter(replace, spell: spell).Node(node).ToString();
+    }
+
     /// <summary>What <see cref="Print(SyntaxNode)"/> gives, on indented lines that end with LF.</summary>
     /// <param name="node">The tree.</param>
     /// <param name="width">The length past which a list, a condition or a subquery takes more lines. Other text may run past it.</param>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Hsql.Ado;
 
 /// <summary>Turns a field into what a getter asks for, failing as ADO.NET's getters do.</summary>
@@ -5,6 +7,11 @@ internal static class FieldValues
 {
     public static T Get<T>(in SqlValue value, string? column)
     {
+        if (typeof(T) == typeof(SqlValue))
+        {
+            return Unsafe.BitCast<SqlValue, T>(value);
+        }
+
         if (value.IsNull)
         {
             return typeof(T) == typeof(object) || typeof(T) == typeof(DBNull) ? (T)(object)DBNull.Value

@@ -15,19 +15,22 @@ internal sealed class Credentials
         command.Add(_password);
     }
 
-    public HsqlConnectionStringBuilder Keys(ParseResult parsed, string source)
+    public HsqlConnectionStringBuilder Keys(ParseResult parsed, string source) =>
+        Keys(source, parsed.GetValue(_user), parsed.GetValue(_password), Environment.GetEnvironmentVariable("HSQL_PASSWORD"));
+
+    /// <summary>The fallback is the password where neither an option nor the source gives one.</summary>
+    public static HsqlConnectionStringBuilder Keys(string source, string? user, string? password, string? fallback)
     {
         // A path is taken as it is, whatever it holds; only a JDBC URL carries properties.
         var keys = new HsqlConnectionStringBuilder { DataSource = source, CommandTimeout = 0 };
-        if (parsed.GetValue(_user) is { } user)
+        if (user is not null)
         {
             keys.UserID = user;
         }
 
-        var fallback = keys.Password == "" ? Environment.GetEnvironmentVariable("HSQL_PASSWORD") : null;
-        if ((parsed.GetValue(_password) ?? fallback) is { } password)
+        if ((password ?? (keys.Password == "" ? fallback : null)) is { } given)
         {
-            keys.Password = password;
+            keys.Password = given;
         }
 
         return keys;

@@ -4,7 +4,7 @@ using System.Text;
 namespace Hsql.Sql.Printing;
 
 /// <summary>Collects the text of a tree. The printers extend it with one method for each family of nodes.</summary>
-internal sealed class SqlWriter(Func<SyntaxNode, SyntaxNode>? replace = null, Layout? layout = null)
+internal sealed class SqlWriter(Func<SyntaxNode, SyntaxNode>? replace = null, Layout? layout = null, Func<string, string>? spell = null)
 {
     private readonly StringBuilder _text = new();
 
@@ -22,7 +22,7 @@ internal sealed class SqlWriter(Func<SyntaxNode, SyntaxNode>? replace = null, La
 
     public SqlWriter If(bool condition, string sql) => condition ? Sql(sql) : this;
 
-    public SqlWriter Name(string name) => Sql(SqlPrinter.QuoteName(name));
+    public SqlWriter Name(string name) => Sql(spell is null ? SqlPrinter.QuoteName(name) : spell(name));
 
     public SqlWriter Name(string prefix, string? name) => name is null ? this : Sql(prefix).Name(name);
 
