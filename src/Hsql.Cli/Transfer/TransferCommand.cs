@@ -70,7 +70,7 @@ internal sealed class TransferCommand
             throw Job.Failure(Notes.Explain(error));
         }
 
-        job.Notes.Print();
+        job.Notes.Lines().ForEach(Terminal.Tell);
         Terminal.Tell($"Transferred {Progress.Count(counts.Count, "table")} with {Progress.Count(counts.Sum(), "row")}, counted in the target.");
         return ExitCode.Success;
 

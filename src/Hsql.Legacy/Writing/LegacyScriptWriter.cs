@@ -14,7 +14,7 @@ namespace Hsql.Legacy.Writing;
 public sealed partial class LegacyScriptWriter(TextWriter script, Action<string, string> changed, Action<string, string> skipped)
 {
     private readonly LegacyDefinitions _definitions = new(changed, skipped);
-    private string _schema = LegacySql.DefaultSchema;
+    private string? _schema = LegacySql.DefaultSchema;
 
     /// <summary>The text of the <c>.properties</c> that goes with the script.</summary>
     public static string Properties => """
@@ -62,8 +62,11 @@ public sealed partial class LegacyScriptWriter(TextWriter script, Action<string,
         Write("CREATE SCHEMA PUBLIC AUTHORIZATION DBA");
         foreach (var (schema, sql) in statements.SelectMany(_definitions.Translate))
         {
-            Enter(schema ?? _schema);
+            Enter(schema);
             Write(sql);
+
+            // CREATE SCHEMA changes the current one.
+            _schema = schema;
         }
 
         Write("CREATE USER SA PASSWORD \"\"");
@@ -87,9 +90,9 @@ public sealed partial class LegacyScriptWriter(TextWriter script, Action<string,
     [GeneratedRegex("^(?:INSERT INTO|SET SCHEMA) \"((?:[^\"]|\"\")*)\"")]
     private static partial Regex Subject();
 
-    private void Enter(string schema)
+    private void Enter(string? schema)
     {
-        if (schema != _schema)
+        if (schema is not null && schema != _schema)
         {
             Write($"SET SCHEMA {LegacySql.Quote(_schema = schema)}");
         }

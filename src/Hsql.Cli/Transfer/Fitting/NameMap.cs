@@ -17,9 +17,9 @@ internal sealed class NameMap(Naming from, Naming to, bool keepsCase, Notes note
         _used.UnionWith(scopes.SelectMany(scope => scope).Select(name => this[name]));
         foreach (var scope in scopes)
         {
-            // A name that needs no change keeps its place.
+            // A name that needs no quotes has the first claim.
             HashSet<string> taken = new(to.Comparer);
-            foreach (var name in scope.Distinct().OrderBy(name => this[name] != name).Where(name => !taken.Add(this[name])))
+            foreach (var name in scope.Distinct().OrderBy(name => !from.WorksUnquoted(name)).Where(name => !taken.Add(this[name])))
             {
                 _displaced[name] = Claim(this[name], _used);
             }

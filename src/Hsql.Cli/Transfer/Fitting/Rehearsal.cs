@@ -44,6 +44,8 @@ internal sealed class Rehearsal(Design design, Session scratch, Notes notes)
 
     private Design Run()
     {
+        var schema = Trees.Quote(design.Naming.DefaultSchema ?? Naming.Hsql.DefaultSchema!);
+        scratch.Execute($"CREATE SCHEMA IF NOT EXISTS {schema}; SET SCHEMA {schema}");
         var bare = design.Tables.Select(table => table with { Columns = [.. table.Columns.Select(item => item with { Default = null })] });
         foreach (var statement in Outline.BeforeRows(design with { Tables = [.. bare] }))
         {

@@ -8,6 +8,7 @@ namespace Hsql.Cli.Transfer.Postgres;
 /// <summary>Turns the SQL that PostgreSQL prints back into what was likely typed. What remains its own fails to parse.</summary>
 internal static partial class PostgresText
 {
+    private const char WasQuoted = ' ';
     private const string Literal = @"'\d+'";
     private const string Name = """(?:\w+|"\d+")""";
 
@@ -27,20 +28,19 @@ internal static partial class PostgresText
         (new(" ~~ "), " LIKE "),
     ];
 
-    public static Expression Expression(string text) => Respell(SqlParser.ParseExpression(Translate(text)), text);
+    public static Expression Expression(string text) => Respell(SqlParser.ParseExpression(Translate(text)));
 
-    public static Query Query(string text) => Respell(Trees.ParseQuery(Translate(text)), text);
+    public static Query Query(string text) => Respell(Trees.ParseQuery(Translate(text)));
 
     // Hsql's parser folds a bare name up, where PostgreSQL meant it as printed.
-    private static T Respell<T>(T node, string text)
-        where T : SyntaxNode =>
-        Trees.Rewrite(node, part => part, name => text.Contains(Trees.Quote(name), StringComparison.Ordinal) ? name : name.ToLowerInvariant());
+    private static T Respell<T>(T node)
+        where T : SyntaxNode => Trees.Rewrite(node, part => part, name => name[0] == WasQuoted ? name[1..] : name.ToLowerInvariant());
 
     private static string Translate(string sql)
     {
         if (NextValue().Match(sql) is { Success: true } call)
         {
-            return $"NEXT VALUE FOR {call.Groups[1].Value.Replace("''", "'", StringComparison.Ordinal)}";
+            sql = $"NEXT VALUE FOR {call.Groups[1].Value.Replace("''", "'", StringComparison.Ordinal)}";
         }
 
         List<string> hidden = [];
@@ -51,7 +51,7 @@ internal static partial class PostgresText
                 return $"({match.Groups["number"].Value})";
             }
 
-            hidden.Add(match.Value);
+            hidden.Add(match.Value[0] == '"' ? match.Value.Insert(1, $"{WasQuoted}") : match.Value);
             return $"{match.Value[0]}{hidden.Count - 1}{match.Value[0]}";
         });
         sql = Rules.Aggregate(sql, (text, rule) => rule.Pattern.Replace(text, rule.Replacement));
@@ -62,7 +62,7 @@ internal static partial class PostgresText
     private static partial Regex NextValue();
 
     [GeneratedRegex("""
-        '(?<number>-?\d+(\.\d+)?)'::(numeric|double precision|bigint|integer|smallint|real)\b|'([^']|'')*'|"([^"]|"")*"
+        '(?<number>-?\d+(\.\d+)?)'(::(numeric|double precision|bigint|integer|smallint|real)\b)+|'([^']|'')*'|"([^"]|"")*"
         """)]
     private static partial Regex Quoted();
 }

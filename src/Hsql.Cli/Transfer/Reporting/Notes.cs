@@ -1,6 +1,5 @@
 using System.Data.Common;
 using Hsql.Ado;
-using Hsql.Cli.Output;
 using Hsql.Sql;
 using Npgsql;
 
@@ -51,17 +50,10 @@ internal sealed class Notes
         }
     }
 
-    public void Print()
-    {
-        Print("Changed", [.. _changed, .. _values.Select(item => $"{item.Key.Column}: in {Progress.Count(item.Value, "value")}, {item.Key.Change}.")]);
-        Print("Not carried", _skipped);
-    }
-
-    private static void Print(string heading, List<string> lines)
-    {
-        foreach (var line in lines.Distinct())
-        {
-            Terminal.Tell($"{heading}: {line}");
-        }
-    }
+    public List<string> Lines() =>
+    [
+        .. _changed.Concat(_values.Select(item => $"{item.Key.Column}: in {Progress.Count(item.Value, "value")}, {item.Key.Change}."))
+            .Select(line => $"Changed: {line}").Distinct(),
+        .. _skipped.Select(line => $"Not carried: {line}").Distinct(),
+    ];
 }
