@@ -52,9 +52,12 @@ internal sealed partial class Endpoint(EndpointKind kind, string address, Login 
             "JDBC" when rest.StartsWith("hsqldb:", StringComparison.OrdinalIgnoreCase) => (EndpointKind.Hsql, text),
             "" when ConnectionKey().IsMatch(text) && !Path.Exists(text) => throw Usage("Put postgresql: before a connection string."),
             "" => (KindOfPath(text, isSource), text),
-            _ => throw Usage($"There is no kind of database {text[..scheme.Length]}:. Use file:, sqlite:, postgresql:, csv:, sql: or hsqldb18:."),
+            _ => throw Usage(
+                $"There is no kind of database {text[..scheme.Length]}:. Use file:, sqlite:, postgresql:, csv:, sql: or hsqldb18:."),
         };
-        return rest.Trim() == "" || text.Contains('\0') ? throw Usage($"{(isSource ? "FROM" : "TO")} names nothing.") : new(kind, address, login);
+        return rest.Trim() == "" || text.Contains('\0')
+            ? throw Usage($"{(isSource ? "FROM" : "TO")} names nothing.")
+            : new(kind, address, login);
     }
 
     public ISource OpenSource(Job job) => kind switch
@@ -97,7 +100,8 @@ internal sealed partial class Endpoint(EndpointKind kind, string address, Login 
         ".SQL" => EndpointKind.Dump,
         ".DB" or ".SQLITE" or ".SQLITE3" => EndpointKind.Sqlite,
         ".CSV" or ".TSV" => isSource ? EndpointKind.Csv : throw Usage("CSV files are written to a folder, as in csv:FOLDER."),
-        ".SCRIPT" or ".PROPERTIES" or ".DATA" => throw Usage($"Name the database without the extension: file:{Path.ChangeExtension(path, null)}."),
+        ".SCRIPT" or ".PROPERTIES" or ".DATA" =>
+            throw Usage($"Name the database without the extension: file:{Path.ChangeExtension(path, null)}."),
         "" or ".HSQL" or ".HSQLDB" or ".ODB" => EndpointKind.Hsql,
         _ => throw Usage($"The name {path} does not say what it is. Put file:, sqlite:, sql: or csv: before it."),
     };

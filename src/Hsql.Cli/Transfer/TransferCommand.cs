@@ -19,7 +19,8 @@ internal sealed class TransferCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string[]> _tables = Valued<string[]>("--table", "NAME", "Carry only this table; * and ? match. May be repeated.");
+    private readonly Option<string[]> _tables =
+        Valued<string[]>("--table", "NAME", "Carry only this table; * and ? match. May be repeated.");
     private readonly Option<string[]> _excluded = Valued<string[]>("--exclude", "NAME", "Leave out this table or view. May be repeated.");
     private readonly Option<bool> _schemaOnly = new("--schema-only") { Description = "Carry no rows." };
     private readonly Option<bool> _dataOnly = new("--data-only") { Description = "Carry only rows, into tables that exist." };
@@ -63,7 +64,8 @@ internal sealed class TransferCommand
         try
         {
             using var progress = new Progress();
-            counts = new Copier(job, progress).Run(from, to, new Selection(parsed.GetValue(_tables) ?? [], parsed.GetValue(_excluded) ?? []));
+            counts = new Copier(job, progress)
+                .Run(from, to, new Selection(parsed.GetValue(_tables) ?? [], parsed.GetValue(_excluded) ?? []));
         }
         catch (DbException error)
         {
@@ -71,7 +73,8 @@ internal sealed class TransferCommand
         }
 
         job.Notes.Lines().ForEach(Terminal.Tell);
-        Terminal.Tell($"Transferred {Progress.Count(counts.Count, "table")} with {Progress.Count(counts.Sum(), "row")}, counted in the target.");
+        Terminal.Tell(
+            $"Transferred {Progress.Count(counts.Count, "table")} with {Progress.Count(counts.Sum(), "row")}, counted in the target.");
         return ExitCode.Success;
 
         Login LoginOf(Option<string> user, Option<string> password, string variable) =>

@@ -47,7 +47,8 @@ internal static class LegacySql
     public static string? Default(Expression value, SqlType type) => value switch
     {
         LiteralExpression { Value.Kind: SqlKind.Double } literal when !double.IsFinite(literal.Value.AsDouble) => null,
-        LiteralExpression literal when type.Name != SqlType.Other.Name => LegacyTypes.Literal(SqlConvert.To(literal.Value, type.Kind), type),
+        LiteralExpression literal when type.Name != SqlType.Other.Name =>
+            LegacyTypes.Literal(SqlConvert.To(literal.Value, type.Kind), type),
         SignExpression { IsNegative: true, Operand: LiteralExpression number } when type.Kind.IsNumber() && number.Value.Kind.IsNumber() =>
             $"-{number}",
         ColumnExpression name when name.AsFunction() is { } call => Default(call, type),

@@ -8,6 +8,8 @@ namespace Hsql.Cli.Tests.Transfer;
 /// <summary>Transfers with a real PostgreSQL, and to the real HSQLDB 1.8.</summary>
 public sealed class OtherEngineTests(PostgresServer server) : TransferTest, IClassFixture<PostgresServer>
 {
+    private const string CountForeignKeys = "SELECT COUNT(*) FROM information_schema.system_crossreference";
+
     [SkippableFact]
     public async Task ChinookGoesThroughEveryEngineWithEqualRows()
     {
@@ -21,7 +23,7 @@ public sealed class OtherEngineTests(PostgresServer server) : TransferTest, ICla
 
         var tables = Hsql("first", "SELECT table_name FROM information_schema.tables WHERE table_schema = 'PUBLIC'");
         var answers = await Oracle.Ask(
-            [.. tables.Select(table => $"SELECT * FROM {table} ORDER BY 1, 2"), "SELECT COUNT(*) FROM information_schema.system_crossreference"],
+            [.. tables.Select(table => $"SELECT * FROM {table} ORDER BY 1, 2"), CountForeignKeys],
             $"jdbc:hsqldb:file:{At("old")};ifexists=true");
         var expected = Hsql("first", string.Join(';', tables.Select(table => $"SELECT * FROM \"{table}\" ORDER BY 1, 2")));
         Assert.Equal(15_607, expected.Count);
@@ -38,28 +40,33 @@ public sealed class OtherEngineTests(PostgresServer server) : TransferTest, ICla
             "SELECT CASE WHEN egg IS NULL THEN 'no' ELSE 'yes' END, UPPER(name) || '!', COALESCE(egg, 0) + 1, -id FROM hen",
             "SELECT hen.id FROM hen JOIN egg ON egg.hen = hen.id WHERE EXISTS (SELECT * FROM laid) AND hen.id IN (SELECT hen FROM egg)",
             "SELECT d.n, (SELECT MAX(id) FROM egg) AS m FROM (SELECT COUNT(DISTINCT name) AS n FROM hen) d WHERE d.n NOT BETWEEN 5 AND 6",
-            "SELECT id, CAST(s AS VARCHAR), YEAR(dt), SUBSTRING('abc', 1, 2) FROM every WHERE dt > DATE '2000-01-01' AND b IS NOT NULL",
+            "SELECT id, CAST(s AS VARCHAR), YEAR(dt), SUBSTRING('abc', 1, 2) FROM kinds WHERE dt > DATE '2000-01-01' AND b IS NOT NULL",
             "SELECT mother, SUM(id) FROM hen GROUP BY mother HAVING COUNT(*) > 1",
         ];
         Hsql("a", $"""
             {Sample} {string.Concat(views.Select((query, i) => $"CREATE VIEW v{i} AS {query};"))}
-            CREATE VIEW ranked AS SELECT RANK() OVER (ORDER BY id) r FROM hen; CREATE USER ann PASSWORD ""; CREATE SEQUENCE q START WITH 5 INCREMENT BY 2;
-            CREATE SCHEMA "é"; CREATE CACHED TABLE "é".hen (id BIGINT GENERATED ALWAYS AS IDENTITY (START WITH 4 INCREMENT BY 3), a INT REFERENCES public.hen,
+            CREATE VIEW ranked AS SELECT RANK() OVER (ORDER BY id) r FROM hen;
+            CREATE USER ann PASSWORD ""; CREATE SEQUENCE q START WITH 5 INCREMENT BY 2;
+            CREATE SCHEMA "é";
+            CREATE CACHED TABLE "é".hen (id BIGINT GENERATED ALWAYS AS IDENTITY (START WITH 4 INCREMENT BY 3), a INT REFERENCES public.hen,
               b INT, c INT REFERENCES "é".hen (b) ON DELETE RESTRICT, CHECK (a > 0 AND (b IN (1, 2) OR c IS NULL)), UNIQUE (b));
             INSERT INTO "é".hen (b) VALUES (1); CREATE TEMP TABLE scratch (a INT)
             """);
-        AssertNotes(Copy("file:a", "hsqldb18:old"), "EVERY.TM", "EVERY.TZ", "EVERY.IV", "EVERY.U", "View RANKED", "User ANN", "across schemas", "ALWAYS");
+        AssertNotes(
+            Copy("file:a", "hsqldb18:old"),
+            "KINDS.TM", "KINDS.TZ", "KINDS.IV", "KINDS.U", "View RANKED", "User ANN", "across schemas", "ALWAYS");
 
         string[] queries =
         [
-            "SELECT id, b, t, s, g, n, big, d, v, x, dt, tm, ts, iv, u FROM every ORDER BY id", .. SampleQueries[1..],
-            .. views.Select((_, i) => $"SELECT * FROM v{i} ORDER BY 1"), "INSERT INTO every (t) VALUES (1)", "SELECT id, b, v FROM every WHERE t = 1",
+            "SELECT id, b, t, s, g, n, big, d, v, x, dt, tm, ts, iv, u FROM kinds ORDER BY id", .. SampleQueries[1..],
+            .. views.Select((_, i) => $"SELECT * FROM v{i} ORDER BY 1"),
+            "INSERT INTO kinds (t) VALUES (1)", "SELECT id, b, v FROM kinds WHERE t = 1",
             "INSERT INTO \"é\".hen (b) VALUES (2)", "SELECT * FROM \"é\".hen ORDER BY 1", "CALL NEXT VALUE FOR q",
         ];
 
         // It must also open the script that it writes itself.
         var url = $"jdbc:hsqldb:file:{At("old")};ifexists=true";
-        var answers = await Oracle.Ask([.. queries, "SHUTDOWN", $"!open {url}", "SELECT tz FROM every WHERE id = 1", "SHUTDOWN"], url);
+        var answers = await Oracle.Ask([.. queries, "SHUTDOWN", $"!open {url}", "SELECT tz FROM kinds WHERE id = 1", "SHUTDOWN"], url);
         Assert.Equal([.. Hsql("a", string.Join(';', queries)), "2020-02-29 10:11:12.5"], answers.SelectMany(rows => rows));
     }
 
@@ -68,9 +75,9 @@ public sealed class OtherEngineTests(PostgresServer server) : TransferTest, ICla
     {
         var database = server.CreateDatabase();
         Hsql("a", Sample);
-        AssertNotes([.. Copy("file:a", $"postgresql:{database}"), .. Copy($"postgresql:{database}", "file:b")], "every.v: it is text");
+        AssertNotes([.. Copy("file:a", $"postgresql:{database}"), .. Copy($"postgresql:{database}", "file:b")], "kinds.v: it is text");
         AssertIsSample("a", "b");
-        Assert.Equal(["50"], Postgres(database, "INSERT INTO every (t) VALUES (1) RETURNING id"));
+        Assert.Equal(["50"], Postgres(database, "INSERT INTO kinds (t) VALUES (1) RETURNING id"));
     }
 
     [SkippableFact]
@@ -88,10 +95,10 @@ public sealed class OtherEngineTests(PostgresServer server) : TransferTest, ICla
         Copy("file:a", "csv:in");
         Write("in/EGG.csv", "ID,HEN\nx,1\n");
         AssertRefused("EGG.csv, line 2", () => Copy("csv:in", target, overwrite: true));
-        Assert.Equal(["7 | 1", "4"], Postgres(database, "SELECT * FROM egg; SELECT COUNT(*) FROM every"));
+        Assert.Equal(["7 | 1", "4"], Postgres(database, "SELECT * FROM egg; SELECT COUNT(*) FROM kinds"));
 
         Hsql("a", "INSERT INTO egg VALUES (8, 2); UPDATE hen SET name = CONCAT('a', CHAR(0)) WHERE id = 1");
-        AssertNotes(Copy("file:a", target, overwrite: true), "every.v", "hen.name: in 1 value, NUL");
+        AssertNotes(Copy("file:a", target, overwrite: true), "kinds.v", "hen.name: in 1 value, NUL");
         Assert.Equal(["2"], Postgres(database, "SELECT COUNT(*) FROM egg"));
     }
 
@@ -101,15 +108,20 @@ public sealed class OtherEngineTests(PostgresServer server) : TransferTest, ICla
         var database = server.CreateDatabase();
         Postgres(database, """
             CREATE TYPE mood AS ENUM ('sad', 'ok'); CREATE SCHEMA shop; CREATE SEQUENCE ticket START 70;
-            CREATE TABLE people (id serial PRIMARY KEY, feels mood DEFAULT 'ok', tags int[], doc jsonb, born date, score numeric, wait interval,
-              r real, kind varchar(9) DEFAULT 'a' CHECK (kind IN ('a', 'b')), price numeric(6,2) CHECK (price > -1), n bigint DEFAULT nextval('ticket'),
+            CREATE TABLE people (id serial PRIMARY KEY, feels mood DEFAULT 'ok', tags int[], doc jsonb,
+              born date, score numeric, wait interval,
+              r real, kind varchar(9) DEFAULT 'a' CHECK (kind IN ('a', 'b')), price numeric(6,2) CHECK (price > -1),
+              n bigint DEFAULT nextval('ticket'),
               "Mixed" int, "ID" int, at timestamptz DEFAULT now());
-            CREATE TABLE shop.orders (id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, who bigint REFERENCES people) PARTITION BY HASH (id);
+            CREATE TABLE shop.orders (id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, who bigint REFERENCES people)
+              PARTITION BY HASH (id);
             CREATE TABLE shop.part PARTITION OF shop.orders FOR VALUES WITH (MODULUS 1, REMAINDER 0);
             CREATE INDEX ON people USING gin (doc); CREATE INDEX ON people (kind DESC) INCLUDE (r);
-            CREATE VIEW cheap AS SELECT p.id, p."Mixed", p."ID" AS other, o.id * p.price AS total FROM people p JOIN shop.orders o ON o.who = p.id
+            CREATE VIEW cheap AS SELECT p.id, p."Mixed", p."ID" AS other, o.id * p.price AS total
+              FROM people p JOIN shop.orders o ON o.who = p.id
               WHERE p.kind <> 'b' AND p.price < 10;
-            INSERT INTO people VALUES (DEFAULT, 'sad', '{1,2}', '{"a": 1}', 'infinity', 'NaN', '1 month', 0.1, 'a', 1.5, DEFAULT, 3, 4, NULL);
+            INSERT INTO people
+              VALUES (DEFAULT, 'sad', '{1,2}', '{"a": 1}', 'infinity', 'NaN', '1 month', 0.1, 'a', 1.5, DEFAULT, 3, 4, NULL);
             INSERT INTO shop.orders (who) VALUES (1)
             """);
         var keys = new NpgsqlConnectionStringBuilder(database);

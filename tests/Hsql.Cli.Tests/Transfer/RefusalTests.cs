@@ -44,7 +44,8 @@ public sealed class RefusalTests : TransferTest
 
         using var open = new HsqlConnection($"Data Source=file:{At("busy")};shutdown=true");
         open.Open();
-        Assert.Contains("in use", Assert.Throws<ToolException>(() => Copy("file:a", "file:busy", overwrite: true)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "in use", Assert.Throws<ToolException>(() => Copy("file:a", "file:busy", overwrite: true)).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -90,7 +90,8 @@ public sealed class RoundTripTests : TransferTest
         Copy("file:a", target, schemaOnly: true);
         Assert.Equal(["0"], target == "b.db" ? Sqlite("b.db", "SELECT COUNT(*) FROM hen") : Hsql("b", "SELECT COUNT(*) FROM hen"));
         Copy("file:a", target, dataOnly: true, tables: ["hen", "egg"]);
-        Assert.Contains("has rows", Assert.Throws<ToolException>(() => Copy("file:a", target, dataOnly: true)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "has rows", Assert.Throws<ToolException>(() => Copy("file:a", target, dataOnly: true)).Message, StringComparison.Ordinal);
         Copy("file:a", target, dataOnly: true, overwrite: true, tables: ["hen", "egg"]);
         Hsql("c", "CREATE TABLE egg (id INT, hen INT); INSERT INTO egg VALUES (7, 99)");
         var orphans = Assert.Throws<ToolException>(() => Copy("file:c", target, dataOnly: true, overwrite: true));

@@ -10,7 +10,9 @@ public sealed class SqliteSourceTests : TransferTest
             INSERT INTO t VALUES (1, 1, 1, '2020-01-02', 1600000000, 0.1, 'a', 9007199254740993, 't'),
               (2.5, '', 70000, '2020-01-02T03:04:05', NULL, 3, CAST(X'FF' AS TEXT), 0.5, 0)
             """);
-        AssertNotes(Copy("a.bin", "file:b"), "t.n: it is VARCHAR", "t.small: it is BIGINT", "t.day: it is TIMESTAMP", "t.stamp: it is BIGINT", "t.bad");
+        AssertNotes(
+            Copy("a.bin", "file:b"),
+            "t.n: it is VARCHAR", "t.small: it is BIGINT", "t.day: it is TIMESTAMP", "t.stamp: it is BIGINT", "t.bad");
         Assert.Equal(
             [
                 "1.0 | 1 | 1 | 2020-01-02 00:00:00.0 | 1600000000 | 0.10 | 61 | 9007199254740993 | true",
@@ -23,7 +25,8 @@ public sealed class SqliteSourceTests : TransferTest
     public void WhatHsqlLacksIsListed()
     {
         Sqlite("a.db", """
-            CREATE TABLE Customers (Id INTEGER PRIMARY KEY AUTOINCREMENT, [Full name] TEXT COLLATE NOCASE DEFAULT "none", Age INT /* CHECK ( */
+            CREATE TABLE Customers (Id INTEGER PRIMARY KEY AUTOINCREMENT, [Full name] TEXT COLLATE NOCASE DEFAULT "none",
+              Age INT /* CHECK ( */
               CHECK (`age` >= 0), Twice INT AS (Age * 2), Code TEXT CHECK (Code GLOB 'a*'), At TEXT DEFAULT (strftime('%s')));
             CREATE TABLE orders (id INT, customer INT REFERENCES CUSTOMERS, ghost INT REFERENCES nowhere, PRIMARY KEY (id)) WITHOUT ROWID;
             CREATE TABLE tags (name TEXT PRIMARY KEY);
@@ -41,7 +44,8 @@ public sealed class SqliteSourceTests : TransferTest
             ["1 | 60", "9 | none", "hello", "1 | 30", "2"],
             Hsql("b", """
                 SELECT id, twice FROM customers WHERE "Full name" = 'ANN'; INSERT INTO customers (age) VALUES (1);
-                SELECT id, "Full name" FROM customers WHERE age = 1; SELECT * FROM docs; SELECT id, years FROM later; SELECT COUNT(*) FROM orders
+                SELECT id, "Full name" FROM customers WHERE age = 1; SELECT * FROM docs;
+                SELECT id, years FROM later; SELECT COUNT(*) FROM orders
                 """));
         Assert.ThrowsAny<Ado.HsqlException>(() => Hsql("b", "UPDATE customers SET age = -1"));
     }

@@ -15,7 +15,8 @@ internal static partial class CsvFolder
 
     public static Dictionary<QualifiedName, string> FilesOf(Design design)
     {
-        var stems = design.Tables.ToLookup(table => Stem(design.Describe(table.Name)), table => table.Name, StringComparer.OrdinalIgnoreCase);
+        var stems = design.Tables
+            .ToLookup(table => Stem(design.Describe(table.Name)), table => table.Name, StringComparer.OrdinalIgnoreCase);
         return stems.SelectMany(group => group.Select(name => (name, FileName(name, isShared: group.Count() > 1)))).ToDictionary();
 
         string FileName(QualifiedName name, bool isShared) => Stem(design.Describe(name)) + (isShared

@@ -3,7 +3,7 @@ using Hsql.Cli.Transfer.Model;
 
 namespace Hsql.Cli.Transfer.Csv;
 
-/// <summary>Reads back what a transfer wrote. READ_CSV would not do: it drops rows of only NULLs, and guesses at titles and totals.</summary>
+/// <summary>Reads back what a transfer wrote. READ_CSV would drop rows of only NULLs, and guess at titles and totals.</summary>
 internal static class CsvRecords
 {
     private static readonly UTF8Encoding Strict = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);

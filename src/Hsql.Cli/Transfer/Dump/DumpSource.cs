@@ -35,7 +35,8 @@ internal sealed class DumpSource(string path, Job job) : ISource
         var design = HsqlDesign.Of(HsqlDesign.Script(Database.Session).Where(item => item is not SetPropertyStatement).Concat(_deferred));
         return design with
         {
-            Tables = [.. design.Tables.Select(table => table with { Store = _declaredStores.GetValueOrDefault(table.Name.Name, table.Store) })],
+            Tables = [.. design.Tables.Select(table =>
+                table with { Store = _declaredStores.GetValueOrDefault(table.Name.Name, table.Store) })],
         };
     }
 
@@ -93,7 +94,8 @@ internal sealed class DumpSource(string path, Job job) : ISource
                 break;
 
             // These would change how the temporary database works, or lock this connection out of it.
-            case SetPropertyStatement or SetPasswordStatement { User: FirstUser } or DropStatement { Kind: ObjectKind.User, Name.Name: FirstUser }
+            case SetPropertyStatement or SetPasswordStatement { User: FirstUser }
+                or DropStatement { Kind: ObjectKind.User, Name.Name: FirstUser }
                 or GrantRolesStatement { IsRevoke: true, Grantees: [FirstUser] }:
                 _deferred.Add(statement);
                 break;

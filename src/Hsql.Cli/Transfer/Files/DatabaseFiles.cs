@@ -9,20 +9,19 @@ internal static class DatabaseFiles
     public static string[] Suffixes => [".lck", ".log", ".data", ".properties", ".script"];
 
     /// <summary>Stages a database, which may replace only another one, and only while that is closed.</summary>
-    public static Staging Stage(string path, Job job, params string[] furtherSuffixes)
+    public static Staging Stage(string path, Job job)
     {
-        string[] suffixes = [.. furtherSuffixes, .. Suffixes];
-        Array.ForEach(suffixes, suffix => Staging.RefuseSource(path + suffix, job));
+        Array.ForEach(Suffixes, suffix => Staging.RefuseSource(path + suffix, job));
         var isDatabase = File.Exists($"{path}.properties")
             ? File.Exists($"{path}.script") || File.ReadLines($"{path}.properties").Any(IsOwnProperty)
             : File.Exists($"{path}.script") && File.ReadLines($"{path}.script").Take(20).Any(IsDefinition);
-        if (!isDatabase && suffixes.Select(suffix => path + suffix).FirstOrDefault(Path.Exists) is { } other)
+        if (!isDatabase && Suffixes.Select(suffix => path + suffix).FirstOrDefault(Path.Exists) is { } other)
         {
             throw Job.Failure($"{other} is in the way, and is no part of a database. Choose another name.");
         }
 
         RefuseOpen(path);
-        return Staging.Beside(path, job, [.. suffixes]);
+        return Staging.Beside(path, job, Suffixes);
     }
 
     /// <summary>Hsql's writers lock the .lck, and its readers the .properties. HSQLDB rewrites its .lck every ten seconds.</summary>

@@ -3,7 +3,7 @@ using Hsql.Cli.Transfer.Reporting;
 
 namespace Hsql.Cli.Transfer.Fitting;
 
-/// <summary>Gives each spelling in the source one in the target, the same everywhere, so views can be renamed without binding them.</summary>
+/// <summary>Maps each spelling to the same new one everywhere, so that views can be renamed without binding them.</summary>
 internal sealed class NameMap(Naming from, Naming to, bool keepsCase, Notes notes)
 {
     private readonly Dictionary<string, string> _displaced = [];

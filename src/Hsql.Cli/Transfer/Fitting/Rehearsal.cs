@@ -5,7 +5,7 @@ using Hsql.Sql;
 
 namespace Hsql.Cli.Transfer.Fitting;
 
-/// <summary>Builds another engine's design in an empty database, and drops what Hsql refuses. So a dump of what is left will load.</summary>
+/// <summary>Builds another engine's design in an empty database, and drops what Hsql refuses, so that a dump will load.</summary>
 internal sealed class Rehearsal(Design design, Session scratch, Notes notes)
 {
     public static Design Apply(Design design, Job job)

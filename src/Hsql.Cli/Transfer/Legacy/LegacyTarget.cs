@@ -22,7 +22,9 @@ internal sealed class LegacyTarget(string path, Job job) : ITarget
     private string ScriptPath => $"{path}.script";
 
     private LegacyScriptWriter Writer => _writer ??= new(
-        _file = _staging.CreateText(ScriptPath), (subject, how) => job.Notes.Change(subject, how), (subject, why) => job.Notes.Skip(subject, why));
+        _file = _staging.CreateText(ScriptPath),
+        (subject, how) => job.Notes.Change(subject, how),
+        (subject, why) => job.Notes.Skip(subject, why));
 
     public IReadOnlyList<Table> Prepare(Design design, ISource source)
     {
@@ -80,7 +82,8 @@ internal sealed class LegacyTarget(string path, Job job) : ITarget
         {
             if (survey.HasFractionOfSecond)
             {
-                job.Notes.Change($"Column {table.Name.Name}.{column.Name}", "it is VARCHAR, because 1.8's TIME has no fraction of a second");
+                job.Notes.Change(
+                    $"Column {table.Name.Name}.{column.Name}", "it is VARCHAR, because 1.8's TIME has no fraction of a second");
             }
 
             return survey.HasFractionOfSecond ? column with { Type = SqlType.VarChar } : column;

@@ -18,7 +18,8 @@ internal sealed record Job(Notes Notes, CancellationToken Cancellation)
     public string? Store { get; init; }
 
     /// <summary>The real paths of the source's files, or the identity of its server's database. No target may touch them.</summary>
-    public HashSet<string> SourcePlaces { get; } = new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+    public HashSet<string> SourcePlaces { get; } =
+        new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
 
     public static string RealPath(string path) => new PhysicalFileSystem().ResolveLinks(path);
 
@@ -26,5 +27,6 @@ internal sealed record Job(Notes Notes, CancellationToken Cancellation)
 
     public static ToolException Exists(string what) => Failure($"{what} exists already. To replace it, add --overwrite.");
 
-    public static ToolException HasRows(string table) => Failure($"Table {table} of the target has rows. To replace them, add --overwrite.");
+    public static ToolException HasRows(string table) =>
+        Failure($"Table {table} of the target has rows. To replace them, add --overwrite.");
 }

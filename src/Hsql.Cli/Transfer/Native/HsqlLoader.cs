@@ -23,5 +23,6 @@ internal static class HsqlLoader
         }
     }
 
-    public static long Count(HsqlDatabase database, Table table) => database.Session.Count($"SELECT COUNT(*) FROM {Trees.Quote(table.Name)}");
+    public static long Count(HsqlDatabase database, Table table) =>
+        database.Session.Count($"SELECT COUNT(*) FROM {Trees.Quote(table.Name)}");
 }

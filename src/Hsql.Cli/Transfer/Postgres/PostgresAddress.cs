@@ -42,7 +42,8 @@ internal static class PostgresAddress
             Password = Part(user, 1),
             Database = Part(path, 1),
         };
-        foreach (var pair in query.Skip(1).SelectMany(text => text.Split('&', StringSplitOptions.RemoveEmptyEntries)).Select(text => text.Split('=', 2)))
+        foreach (var pair in query.Skip(1).SelectMany(text => text.Split('&', StringSplitOptions.RemoveEmptyEntries))
+            .Select(text => text.Split('=', 2)))
         {
             keys[KeyOf(pair[0])] = pair[0] == "sslmode" ? Part(pair, 1)?.Replace("-", "", StringComparison.Ordinal) : Part(pair, 1);
         }
@@ -50,7 +51,8 @@ internal static class PostgresAddress
         return keys;
     }
 
-    private static string? Part(string[] parts, int index) => index < parts.Length && parts[index] != "" ? Uri.UnescapeDataString(parts[index]) : null;
+    private static string? Part(string[] parts, int index) =>
+        index < parts.Length && parts[index] != "" ? Uri.UnescapeDataString(parts[index]) : null;
 
     private static string KeyOf(string parameter) => parameter switch
     {

@@ -23,7 +23,10 @@ internal sealed class PostgresRows(Session session, Job job)
     {
         // Without its size, since a cast would cut what an assignment refuses.
         var types = session.List(
-            "SELECT attname::text, format_type(atttypid, -1) FROM pg_attribute WHERE attrelid = @p0::regclass AND attnum > 0 AND NOT attisdropped",
+            """
+            SELECT attname::text, format_type(atttypid, -1) FROM pg_attribute
+            WHERE attrelid = @p0::regclass AND attnum > 0 AND NOT attisdropped
+            """,
             row => (row.GetString(0), row.GetString(1)),
             Trees.Quote(table.Name)).ToDictionary();
         var stage = $"pg_temp.hsql_transfer_{_inserts.Count}";
@@ -31,7 +34,8 @@ internal sealed class PostgresRows(Session session, Job job)
         var values = table.Columns.Select(column => types.TryGetValue(column.Name, out var type)
             ? $"{Trees.Quote(column.Name)}::text::{type}"
             : throw Job.Failure($"Table {table.Name.Name} of the target has no column {column.Name}."));
-        _inserts.Add($"INSERT INTO {Trees.Quote(table.Name)} ({table.ColumnList}) OVERRIDING SYSTEM VALUE SELECT {string.Join(", ", values)} FROM {stage}");
+        _inserts.Add($"INSERT INTO {Trees.Quote(table.Name)} ({table.ColumnList}) OVERRIDING SYSTEM VALUE "
+            + $"SELECT {string.Join(", ", values)} FROM {stage}");
         session.Execute($"CREATE TABLE {stage} ({string.Join(", ", columns)})");
         return stage;
     }

@@ -29,7 +29,8 @@ internal sealed class PostgresSchema(Design design, Session session, Job job)
         Drop("VIEW", design.Views.Select(view => view.Name));
         Drop("TABLE", design.Tables.Select(table => table.Name));
         Drop("SEQUENCE", design.Sequences.Select(sequence => sequence.Name));
-        foreach (var schema in design.Schemas.Where(name => session.Count("SELECT COUNT(*) FROM pg_namespace WHERE nspname = @p0", name) == 0))
+        foreach (var schema in design.Schemas
+            .Where(name => session.Count("SELECT COUNT(*) FROM pg_namespace WHERE nspname = @p0", name) == 0))
         {
             session.Execute($"CREATE SCHEMA {Trees.Quote(schema)}");
         }
@@ -50,11 +51,14 @@ internal sealed class PostgresSchema(Design design, Session session, Job job)
     public void Complete()
     {
         var primaryKeys = design.Tables.Where(table => table.PrimaryKey is not null).Select(table => new Step(
-            Trees.Describe(table.PrimaryKey!, design.Describe(table.Name)), new AlterTableStatement(table.Name, new AddConstraint(table.PrimaryKey!))));
-        var defaults = design.Tables.SelectMany(table => table.Columns.Where(column => CommonSql.DefaultOf(column) is not null).Select(column => new Step(
+            Trees.Describe(table.PrimaryKey!, design.Describe(table.Name)),
+            new AlterTableStatement(table.Name, new AddConstraint(table.PrimaryKey!))));
+        var defaults = design.Tables.SelectMany(table => table.Columns
+            .Where(column => CommonSql.DefaultOf(column) is not null).Select(column => new Step(
             $"Default of {design.Describe(table.Name)}.{column.Name}",
             new AlterTableStatement(table.Name, new SetColumnDefault(column.Name, CommonSql.DefaultOf(column))))));
-        var rest = Outline.AfterRows(design).Where(step => step.Statement is not AlterTableStatement { Alteration: RedefineColumn or RestartColumn });
+        var rest = Outline.AfterRows(design)
+            .Where(step => step.Statement is not AlterTableStatement { Alteration: RedefineColumn or RestartColumn });
         foreach (var (subject, statement) in primaryKeys.Concat(defaults).Concat(rest))
         {
             if (CommonSql.Admits(statement, subject, job.Notes) && job.Notes.Attempt(subject, () => Add(subject, statement)))

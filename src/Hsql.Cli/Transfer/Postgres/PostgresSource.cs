@@ -122,7 +122,8 @@ internal sealed class PostgresSource(NpgsqlConnectionStringBuilder keys, Job job
             """
             SELECT s.seqrelid::bigint, s.seqincrement, COALESCE(d.refobjid::bigint, 0), has_sequence_privilege(s.seqrelid, 'SELECT')
             FROM pg_sequence s
-            LEFT JOIN pg_depend d ON d.objid = s.seqrelid AND d.classid = 'pg_class'::regclass AND d.refobjsubid > 0 AND d.deptype IN ('a', 'i')
+            LEFT JOIN pg_depend d ON d.objid = s.seqrelid AND d.classid = 'pg_class'::regclass
+              AND d.refobjsubid > 0 AND d.deptype IN ('a', 'i')
             """,
             row => (Id: row.GetInt64(0), Increment: row.GetInt64(1), Owner: row.GetInt64(2), IsReadable: row.GetBoolean(3)));
         var names = relations.ToDictionary(relation => relation.Id, relation => relation.Name);
@@ -132,13 +133,17 @@ internal sealed class PostgresSource(NpgsqlConnectionStringBuilder keys, Job job
             .ToDictionary(fact => fact.Id, fact => new CreateSequenceStatement(
                 names[fact.Id],
                 SqlType.BigInt,
-                Session.Count($"SELECT last_value + CASE WHEN is_called THEN @p0 ELSE 0 END FROM {Trees.Quote(names[fact.Id])}", fact.Increment),
+                Session.Count(
+                    $"SELECT last_value + CASE WHEN is_called THEN @p0 ELSE 0 END FROM {Trees.Quote(names[fact.Id])}", fact.Increment),
                 fact.Increment));
     }
 
     private CreateViewStatement View(Relation view) => new(
         view.Name,
-        [.. Session.List("SELECT attname::text FROM pg_attribute WHERE attrelid = @p0::oid AND attnum > 0 ORDER BY attnum", row => row.GetString(0), view.Id)],
+        [.. Session.List(
+            "SELECT attname::text FROM pg_attribute WHERE attrelid = @p0::oid AND attnum > 0 ORDER BY attnum",
+            row => row.GetString(0),
+            view.Id)],
         PostgresText.Query(Session.List("SELECT pg_get_viewdef(@p0::oid, true)", row => row.GetString(0), view.Id)[0]));
 
     private void NoteCode()
@@ -147,11 +152,13 @@ internal sealed class PostgresSource(NpgsqlConnectionStringBuilder keys, Job job
         var subjects = Session.List(
             $"""
             SELECT 'Function ' || o.proname FROM pg_proc o JOIN pg_namespace n ON n.oid = o.pronamespace WHERE {IsUsers}
-            UNION ALL SELECT 'Trigger ' || tgname FROM pg_trigger WHERE NOT tgisinternal AND tgrelid::bigint = ANY (@p0)
+            UNION ALL SELECT 'Trigger ' || tgname || ' on ' || tgrelid::regclass FROM pg_trigger
+              WHERE NOT tgisinternal AND tgrelid::bigint = ANY (@p0)
             UNION ALL SELECT 'Policy ' || polname FROM pg_policy WHERE polrelid::bigint = ANY (@p0)
             UNION ALL SELECT 'Rule ' || rulename FROM pg_rewrite WHERE ev_class::bigint = ANY (@p0)
             UNION ALL SELECT 'Grants on ' || relname FROM pg_class WHERE relacl IS NOT NULL AND oid::bigint = ANY (@p0)
             UNION ALL SELECT 'Partitions of ' || relname FROM pg_class WHERE relkind = 'p' AND oid::bigint = ANY (@p0)
+            UNION ALL SELECT 'Inheritance of ' || inhrelid::regclass FROM pg_inherits WHERE inhrelid::bigint = ANY (@p0)
             UNION ALL SELECT DISTINCT 'Comments' FROM pg_description WHERE classoid = 'pg_class'::regclass AND objoid::bigint = ANY (@p0)
             """,
             row => row.GetString(0),

@@ -27,7 +27,9 @@ internal sealed class PostgresTable
         var identity = constraints.Any(constraint => constraint is KeyDefinition { IsPrimary: true })
             ? fields.Find(field => field.Type is "int4" or "int8" && sequences.ContainsKey(field.Sequence))
             : null;
-        Table = new(_name, [.. fields.Zip(readings, (field, reading) => Define(field, reading.Type, sequences.GetValueOrDefault(field.Sequence), field == identity))])
+        var columns = fields.Zip(
+            readings, (field, reading) => Define(field, reading.Type, sequences.GetValueOrDefault(field.Sequence), field == identity));
+        Table = new(_name, [.. columns])
         {
             Constraints = constraints,
             Indexes = Indexes(),
@@ -78,9 +80,11 @@ internal sealed class PostgresTable
         var subject = $"Column {_name.Name}.{field.Name}";
         var reading = PostgresTypes.ToHsql(field.Type, field.Modifier);
         var misfit = reading?.Misfit?.Replace("{0}", Trees.Quote(field.Name), StringComparison.Ordinal);
-        if (reading is null || (misfit is not null && _session.Count($"SELECT COUNT(*) FROM (SELECT FROM {from} WHERE {misfit} LIMIT 1) t") > 0))
+        if (reading is null
+            || (misfit is not null && _session.Count($"SELECT COUNT(*) FROM (SELECT FROM {from} WHERE {misfit} LIMIT 1) t") > 0))
         {
-            _notes.Change(subject, $"its {field.Declaration} is text{(reading is null ? "" : $", because {reading.Type} cannot hold all its values")}");
+            _notes.Change(
+                subject, $"its {field.Declaration} is text{(reading is null ? "" : $", because {reading.Type} cannot hold all its values")}");
             return Reading.AsText;
         }
 
@@ -108,7 +112,8 @@ internal sealed class PostgresTable
         }
         else if (field.Default is { } text)
         {
-            _notes.Attempt($"Default {text} of {_name.Name}.{field.Name}", () => column = column with { Default = PostgresText.Expression(text) });
+            _notes.Attempt(
+                $"Default {text} of {_name.Name}.{field.Name}", () => column = column with { Default = PostgresText.Expression(text) });
         }
 
         return column;

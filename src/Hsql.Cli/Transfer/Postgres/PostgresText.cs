@@ -43,6 +43,7 @@ internal static partial class PostgresText
             sql = $"NEXT VALUE FOR {call.Groups[1].Value.Replace("''", "'", StringComparison.Ordinal)}";
         }
 
+        sql = sql.Replace("'now'::text::date", "CURRENT_DATE", StringComparison.Ordinal);
         List<string> hidden = [];
         sql = Quoted().Replace(sql, match =>
         {

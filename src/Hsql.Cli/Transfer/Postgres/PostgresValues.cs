@@ -92,14 +92,17 @@ internal static class PostgresValues
         }
 
         var fraction = (value.Scale + Group - 1) / Group;
-        var text = SqlText.Format(SqlValue.FromUnscaled(value.Unscaled, 0)).TrimStart('-') + new string('0', (fraction * Group) - value.Scale);
+        var text = SqlText.Format(SqlValue.FromUnscaled(value.Unscaled, 0)).TrimStart('-')
+            + new string('0', (fraction * Group) - value.Scale);
         var count = (text.Length + Group - 1) / Group;
         text = text.PadLeft(count * Group, '0');
         ReadOnlySpan<int> header = [count, count - fraction - 1, value.Unscaled.Sign < 0 ? Negative : 0, value.Scale];
         var bytes = new byte[(header.Length + count) * sizeof(short)];
         for (var i = 0; i < header.Length + count; i++)
         {
-            var word = i < header.Length ? header[i] : int.Parse(text.AsSpan((i - header.Length) * Group, Group), CultureInfo.InvariantCulture);
+            var word = i < header.Length
+                ? header[i]
+                : int.Parse(text.AsSpan((i - header.Length) * Group, Group), CultureInfo.InvariantCulture);
             BinaryPrimitives.WriteInt16BigEndian(bytes.AsSpan(i * sizeof(short)), (short)word);
         }
 

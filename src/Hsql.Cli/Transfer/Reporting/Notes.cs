@@ -46,7 +46,10 @@ internal sealed class Notes
         }
         catch (DbException error) when (Refusals.IsRefusal(error))
         {
-            return Skip(subject, Explain(error));
+            // What the grammar expected helps whoever typed the SQL, which this user did not.
+            return Skip(subject, error is HsqlException own && own.Error == SqlError.UnexpectedToken
+                ? $"Hsql cannot read its SQL. {Explain(error).Split(": expected")[0]}"
+                : Explain(error));
         }
     }
 

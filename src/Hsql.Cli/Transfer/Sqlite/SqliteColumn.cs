@@ -89,9 +89,10 @@ internal sealed partial class SqliteColumn
             "TINYINT" => SqlType.TinyInt,
             "SMALLINT" => SqlType.SmallInt,
             "INT" or "MEDIUMINT" => SqlType.Integer,
-            "DECIMAL" or "DECIMAL_TEXT" or "NUMERIC" or "NUMBER" or "MONEY" => size is <= 1000 && (Number("scale") ?? 0) is var scale && scale <= size
-                ? SqlType.Decimal with { Size = size, Scale = scale }
-                : SqlType.Decimal,
+            "DECIMAL" or "DECIMAL_TEXT" or "NUMERIC" or "NUMBER" or "MONEY" =>
+                size is <= 1000 && (Number("scale") ?? 0) is var scale && scale <= size
+                    ? SqlType.Decimal with { Size = size, Scale = scale }
+                    : SqlType.Decimal,
             "DATE" => SqlType.Date,
             "TIME" => SqlType.Time,
             "DATETIME" or "TIMESTAMP" => SqlType.Timestamp,

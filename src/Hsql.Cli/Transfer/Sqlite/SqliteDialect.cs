@@ -18,7 +18,8 @@ internal static class SqliteDialect
         // INTEGER would make a primary key the row id.
         SqlKind.Integer => "INT",
         SqlKind.Decimal => $"DECIMAL{(NeedsText(survey) ? "_TEXT" : "")}{type.ToString()[type.Name.Length..]}",
-        SqlKind.Text => (type.Size is { } size ? $"VARCHAR({size})" : "TEXT") + (type.Name == SqlType.VarCharIgnoreCase.Name ? " COLLATE NOCASE" : ""),
+        SqlKind.Text => (type.Size is { } size ? $"VARCHAR({size})" : "TEXT")
+            + (type.Name == SqlType.VarCharIgnoreCase.Name ? " COLLATE NOCASE" : ""),
         SqlKind.Binary => "BLOB",
         SqlKind.TimestampWithTimeZone => "TIMESTAMPTZ",
         SqlKind.Interval => "INTERVAL",

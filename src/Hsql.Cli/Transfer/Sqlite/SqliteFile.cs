@@ -12,7 +12,13 @@ internal sealed class SqliteFile : IDisposable
     public SqliteFile(string path, SqliteOpenMode mode, Job job)
     {
         // A full path cannot be taken for a URI or for :memory:.
-        var keys = new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false, ForeignKeys = false };
+        var keys = new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(path),
+            Mode = mode,
+            Pooling = false,
+            ForeignKeys = false,
+        };
         Connection = new(keys.ConnectionString);
         Session = new(Connection, job.Cancellation);
         try

@@ -26,7 +26,8 @@ internal sealed class SqliteSchema(Design design, Session session, Job job)
                 .. table.Columns.Zip(surveys, (column, survey) => column == rowId
                     ? $"{Trees.Quote(column.Name)} INTEGER PRIMARY KEY AUTOINCREMENT"
                     : Define(table, column, survey)),
-                .. table.Constraints.Where(constraint => rowId is null || constraint != table.PrimaryKey).Select(item => Define(table, item)),
+                .. table.Constraints.Where(constraint => rowId is null || constraint != table.PrimaryKey)
+                    .Select(item => Define(table, item)),
             ];
             session.Execute($"CREATE TABLE {Trees.Quote(table.Name)} (\n  {string.Join(",\n  ", elements.OfType<string>())}\n)");
         }
@@ -107,7 +108,8 @@ internal sealed class SqliteSchema(Design design, Session session, Job job)
         }
 
         var subject = Trees.Describe(check, table.Name.Name);
-        if (!CommonSql.Admits(check, subject, job.Notes) || !job.Notes.Attempt(subject, () => Try(table.ColumnList, $", {SqliteDialect.Print(check)}")))
+        if (!CommonSql.Admits(check, subject, job.Notes)
+            || !job.Notes.Attempt(subject, () => Try(table.ColumnList, $", {SqliteDialect.Print(check)}")))
         {
             return null;
         }

@@ -36,7 +36,8 @@ internal sealed class SqliteSource(string path, Job job) : ISource
             LEFT JOIN pragma_table_list l ON l.schema = 'main' AND l.name = s.name AND s.type <> 'trigger'
             WHERE s.type <> 'index' AND s.name NOT LIKE 'sqlite\_%' ESCAPE '\' ORDER BY s.rowid
             """,
-            row => (Type: row.GetString(0), Name: new QualifiedName(Schema, row.GetString(1)), Table: row.GetString(2), Sql: row.GetString(3)));
+            row => (Type: row.GetString(0), Name: new QualifiedName(Schema, row.GetString(1)), Table: row.GetString(2),
+                Sql: row.GetString(3)));
         List<CreateViewStatement> views = [];
         foreach (var (type, name, table, sql) in objects)
         {
@@ -46,7 +47,8 @@ internal sealed class SqliteSource(string path, Job job) : ISource
                     _tables[name] = new SqliteTable(_file, name, job.Notes).Describe(sql, isVirtual: false);
                     break;
                 case "virtual" when isWanted(name) && job.Notes.Attempt(
-                    $"Virtual table {name.Name}", () => _tables[name] = new SqliteTable(_file, name, job.Notes).Describe(sql, isVirtual: true)):
+                    $"Virtual table {name.Name}",
+                    () => _tables[name] = new SqliteTable(_file, name, job.Notes).Describe(sql, isVirtual: true)):
                     job.Notes.Change($"Virtual table {name.Name}", "it is an ordinary table with the same rows");
                     break;
                 case "view":

@@ -13,7 +13,9 @@ internal sealed class SqliteTable(SqliteFile file, QualifiedName name, Notes not
     // Hidden columns of 1 are a virtual table's own; 2 and 3 are generated.
     private readonly List<Field> _fields = file.Session.List(
         "SELECT name, type, \"notnull\", dflt_value, pk, hidden FROM pragma_table_xinfo(@p0) WHERE hidden <> 1 ORDER BY cid",
-        row => new Field(row.GetString(0), new(row.GetString(1)), row.GetBoolean(2), row.GetValue(3) as string, row.GetInt32(4), row.GetInt32(5) > 1),
+        row => new Field(
+            row.GetString(0), new(row.GetString(1)), row.GetBoolean(2), row.GetValue(3) as string, row.GetInt32(4),
+            row.GetInt32(5) > 1),
         name.Name);
 
     private string Quoted => Trees.Quote(name.Name);
@@ -60,7 +62,8 @@ internal sealed class SqliteTable(SqliteFile file, QualifiedName name, Notes not
         var last = _session.Count($"SELECT IFNULL(MAX({Trees.Quote(field.Name)}), 0) FROM {Quoted}");
         if (_session.Count("SELECT COUNT(*) FROM sqlite_schema WHERE name = 'sqlite_sequence'") > 0)
         {
-            last = Math.Max(last, _session.Count("SELECT IFNULL(MAX(CAST(seq AS INTEGER)), 0) FROM sqlite_sequence WHERE name = @p0", name.Name));
+            last = Math.Max(
+                last, _session.Count("SELECT IFNULL(MAX(CAST(seq AS INTEGER)), 0) FROM sqlite_sequence WHERE name = @p0", name.Name));
         }
 
         return last < long.MaxValue || notes.Skip($"Identity of {name.Name}", "it has reached the largest BIGINT") ? last + 1 : null;
@@ -91,7 +94,8 @@ internal sealed class SqliteTable(SqliteFile file, QualifiedName name, Notes not
         }
 
         if (type.Kind == SqlKind.Text && !isVirtual
-            && raw.sqlite3_table_column_metadata(file.Connection.Handle, "main", name.Name, field.Name, out _, out var collation, out _, out _, out _) == 0
+            && raw.sqlite3_table_column_metadata(
+                file.Connection.Handle, "main", name.Name, field.Name, out _, out var collation, out _, out _, out _) == 0
             && "NOCASE".Equals(collation, StringComparison.OrdinalIgnoreCase))
         {
             type = SqlType.VarCharIgnoreCase with { Size = type.Size };
@@ -99,7 +103,12 @@ internal sealed class SqliteTable(SqliteFile file, QualifiedName name, Notes not
 
         Expression? value = null;
         _ = field.Default is null || isIdentity || notes.Attempt($"Default of {subject}", () => value = SqliteText.Default(field.Default));
-        return new(field.Name, type) { IsNotNull = field.IsNotNull && !field.Values.HasNulls, Default = value, Identity = isIdentity ? new(1) : null };
+        return new(field.Name, type)
+        {
+            IsNotNull = field.IsNotNull && !field.Values.HasNulls,
+            Default = value,
+            Identity = isIdentity ? new(1) : null,
+        };
     }
 
     private CheckDefinition? Check(string text)
@@ -109,7 +118,8 @@ internal sealed class SqliteTable(SqliteFile file, QualifiedName name, Notes not
         notes.Attempt(subject, () =>
         {
             var condition = SqliteText.Respell(SqliteText.Expression(text), [.. _fields.Select(field => field.Name), name.Name]);
-            if (_session.Count($"SELECT COUNT(*) FROM {Quoted} WHERE NOT ({Trees.Print(condition)})") == 0 || notes.Skip(subject, "some rows break it"))
+            if (_session.Count($"SELECT COUNT(*) FROM {Quoted} WHERE NOT ({Trees.Print(condition)})") == 0
+                || notes.Skip(subject, "some rows break it"))
             {
                 check = new(condition);
             }

@@ -41,7 +41,8 @@ internal sealed class SqliteTarget(string path, Job job) : ITarget
 
     public void Write(Table table, IEnumerable<SqlValue[]> rows)
     {
-        var declared = Session.List("SELECT name, type FROM pragma_table_info(@p0)", row => (row.GetString(0), row.GetString(1)), table.Name.Name)
+        var declared = Session
+            .List("SELECT name, type FROM pragma_table_info(@p0)", row => (row.GetString(0), row.GetString(1)), table.Name.Name)
             .ToDictionary(Naming.Comparer);
         bool[] keepsText = [.. table.Columns.Select(column => declared.GetValueOrDefault(column.Name, "").ToUpperInvariant() is var type
             && (type.Contains("TEXT", StringComparison.Ordinal) || type.Contains("CHAR", StringComparison.Ordinal)))];

@@ -58,6 +58,8 @@ internal static partial class SqliteText
         var other => other,
     });
 
-    [GeneratedRegex("""(?<comment>--[^\n]*|/\*.*?(\*/|\z))|'([^']|'')*'|"([^"]|"")*"|`([^`]|``)*`|\[[^\]]*\]|[\w$]+|==|\S""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """(?<comment>--[^\n]*|/\*.*?(\*/|\z))|'([^']|'')*'|"([^"]|"")*"|`([^`]|``)*`|\[[^\]]*\]|[\w$]+|==|\S""",
+        RegexOptions.Singleline)]
     private static partial Regex Token();
 }

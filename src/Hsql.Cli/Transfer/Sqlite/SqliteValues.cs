@@ -72,7 +72,8 @@ internal static partial class SqliteValues
             {
                 SqlKind.Boolean when text.ToUpperInvariant() is "TRUE" or "T" or "FALSE" or "F" => SqlValue.From(text[0] is 't' or 'T'),
                 SqlKind.Double when text == "NaN" => SqlValue.From(double.NaN),
-                _ when Spelling().Match(text).Groups[kind.ToString()].Success || (kind == SqlKind.Timestamp && Parse(text, SqlKind.Date) is not null) =>
+                _ when Spelling().Match(text).Groups[kind.ToString()].Success
+                    || (kind == SqlKind.Timestamp && Parse(text, SqlKind.Date) is not null) =>
                     SqlConvert.To(SqlValue.From(text), kind),
                 _ => null,
             };
