@@ -83,8 +83,8 @@ internal sealed class PostgresTable
         if (reading is null
             || (misfit is not null && _session.Count($"SELECT COUNT(*) FROM (SELECT FROM {from} WHERE {misfit} LIMIT 1) t") > 0))
         {
-            _notes.Change(
-                subject, $"its {field.Declaration} is text{(reading is null ? "" : $", because {reading.Type} cannot hold all its values")}");
+            var reason = reading is null ? "" : $", because {reading.Type} cannot hold all its values";
+            _notes.Change(subject, $"its {field.Declaration} is text{reason}");
             return Reading.AsText;
         }
 
