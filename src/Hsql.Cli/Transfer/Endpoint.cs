@@ -81,6 +81,8 @@ internal sealed partial class Endpoint(EndpointKind kind, string address, Login 
         EndpointKind.Hsql when job.IsDataOnly => OpenExisting(job),
         _ when login is { User: not null } or { Password: not null } =>
             throw Usage("--to-user and --to-password are for PostgreSQL, and for an Hsql database that --data-only fills."),
+        EndpointKind.Hsql when HsqlAddress().Match(address).Groups["url"].Success && address.Contains(';') =>
+            throw Usage("A new Hsql database takes its properties from the source, not from its URL."),
         EndpointKind.Hsql => HsqlPath is { } path && !path.EndsWith(".odb", StringComparison.OrdinalIgnoreCase)
             ? new HsqlTarget(path, job)
             : throw Usage("A new Hsql database must be file:PATH, and cannot be an .odb."),

@@ -8,7 +8,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
 {
     private readonly Dictionary<QualifiedName, Table> _tables = [];
     private readonly HashSet<QualifiedName> _relations = [];
-    private readonly HashSet<string> _timeColumns = [];
+    private readonly Dictionary<string, HashSet<SqlKind>> _kinds = [];
 
     public IReadOnlyList<ColumnDefinition> ColumnsOf(QualifiedName table) => _tables[table].Columns;
 
@@ -36,6 +36,8 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
 
     private static string Add(Table table, ConstraintDefinition constraint) =>
         $"ALTER TABLE {LegacySql.Quote(table.Name.Name)} ADD {LegacySql.Print(constraint)}";
+
+    private HashSet<SqlKind> KindsOf(string column) => _kinds.GetValueOrDefault(column) ?? [];
 
     private string? Skip(string subject, string reason)
     {
@@ -75,11 +77,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
             table.Retyped.Add(column.Name);
         }
 
-        if (column.Type.Kind >= SqlKind.Date)
-        {
-            _timeColumns.Add(column.Name);
-        }
-
+        _kinds[column.Name] = [.. KindsOf(column.Name), column.Type.Kind];
         var value = column.Default is null ? null
             : LegacySql.Default(column.Default, type)
                 ?? Skip($"Default of {subject}", "1.8 takes only a constant, or the current date or time");
@@ -123,7 +121,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
     private string? Check(Table table, CheckDefinition check)
     {
         var isRetyped = LegacySql.Parts(check).OfType<ColumnExpression>().Any(column => table.Retyped.Contains(column.Name));
-        return !isRetyped && LegacyQueries.Obstacle(check.Condition, _timeColumns) is null
+        return !isRetyped && LegacyQueries.Obstacle(check.Condition, KindsOf) is null
             && LegacyQueries.UnlessUnknown(check.Condition, name => !table.Find(name).IsNotNull) is { } condition
             ? Add(table, check with { Condition = condition })
             : Skip($"{check with { Name = null }} of {table.Name.Name}", "1.8 lacks a part of it, or would judge rows differently");
@@ -164,7 +162,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
     {
         var reads = LegacySql.Parts(view.Query).OfType<NamedSource>()
             .Select(source => source.Name with { Schema = source.Name.Schema ?? view.Name.Schema });
-        var obstacle = LegacyQueries.Obstacle(view.Query, _timeColumns) is { } part ? $"1.8 may refuse the part '{part}'"
+        var obstacle = LegacyQueries.Obstacle(view.Query, KindsOf) is { } part ? $"1.8 may refuse the part '{part}'"
             : reads.FirstOrDefault(name => name.Schema != view.Name.Schema || !_relations.Contains(name)) is { } other
                 ? $"it reads {other.Name}, which is not carried or is in another schema"
             : null;

@@ -7,8 +7,8 @@ internal static class LegacyQueries
 {
     /// <summary>The first part of a tree that 1.8 may refuse, or null.</summary>
     /// <param name="root">A view's query or a check's condition.</param>
-    /// <param name="timeColumns">The names of columns that have no arithmetic in 1.8.</param>
-    public static string? Obstacle(SyntaxNode root, HashSet<string> timeColumns)
+    /// <param name="kindsOf">The kinds of all the tables' columns that have a name.</param>
+    public static string? Obstacle(SyntaxNode root, Func<string, IEnumerable<SqlKind>> kindsOf)
     {
         return LegacySql.Parts(root).FirstOrDefault(part => !IsKnown(part))?.ToString() is { } text
             ? text.Length > 60 ? $"{text[..60]}..." : text
@@ -16,13 +16,25 @@ internal static class LegacyQueries
 
         bool IsTime(Expression operand) => operand switch
         {
-            ColumnExpression column => timeColumns.Contains(column.Name),
+            ColumnExpression column => kindsOf(column.Name).Any(kind => kind >= SqlKind.Date),
             LiteralExpression literal => literal.Value.Kind >= SqlKind.Date,
             CastExpression cast => cast.Type.Kind >= SqlKind.Date,
             FunctionCall call => call.Name.StartsWith("CUR", StringComparison.Ordinal) || call.Name == "NOW"
                 || (call.Name is "MIN" or "MAX" or "COALESCE" or "IFNULL" && call.Arguments.Any(IsTime)),
             _ => false,
         };
+
+        bool IsText(Expression operand) => operand switch
+        {
+            ColumnExpression column => kindsOf(column.Name).DefaultIfEmpty().All(kind => kind == SqlKind.Text),
+            LiteralExpression literal => literal.Value.Kind is SqlKind.Text or SqlKind.Null,
+            CastExpression cast => cast.Type.Kind == SqlKind.Text,
+            _ => operand is ConcatExpression or FunctionCall { Name: "UPPER" or "LOWER" or "CONCAT" or "LEFT" or "SUBSTRING" },
+        };
+
+        // 1.8 converts a text constant to the type of the others as it reads the definition.
+        bool Agree(IEnumerable<Expression> branches) =>
+            !branches.Any(branch => branch is LiteralExpression { Value.Kind: SqlKind.Text }) || branches.All(IsText);
 
         bool IsKnown(SyntaxNode part) => part switch
         {
@@ -40,13 +52,17 @@ internal static class LegacyQueries
             LiteralExpression literal => literal.Value.Kind <= SqlKind.Timestamp,
             CastExpression cast => cast.Type.Kind <= SqlKind.Timestamp,
             ArithmeticExpression sum => sum.Operator <= ArithmeticOperator.Divide && !IsTime(sum.Left) && !IsTime(sum.Right),
-            CaseExpression choice => choice.Else is not null,
+            CaseExpression choice => choice.Else is { } last && Agree(choice.Whens.Select(branch => branch.Then).Append(last)),
+            FunctionCall { Name: "COALESCE" or "IFNULL" or "NULLIF" } call when !Agree(call.Arguments) => false,
+            InExpression test => IsValue(test.Operand) && !test.Items.Any(item => item is LiteralExpression { Value.IsNull: true }),
+            ComparisonExpression test => IsValue(test.Left) && IsValue(test.Right),
+            IsNullExpression test => IsValue(test.Operand),
+            BetweenExpression test => IsValue(test.Operand),
             QuantifiedExpression test => test is { Operator: ComparisonOperator.Equal, IsAll: false },
             ColumnExpression column => column.AsFunction() is null,
             FunctionCall call => call is { OrderBy: [], Filter: null, Over: null } && TakesArguments(call.Name, call.Arguments.Count),
             _ => part is QualifiedName or NamedSource or SelectItem or StarExpression or SignExpression or ConcatExpression or WhenClause
-                or ComparisonExpression or LogicalExpression or NotExpression or IsNullExpression or BetweenExpression or LikeExpression
-                or InExpression or ExistsExpression or SubqueryExpression,
+                or LogicalExpression or NotExpression or LikeExpression or ExistsExpression or SubqueryExpression,
         };
     }
 
@@ -75,6 +91,9 @@ internal static class LegacyQueries
             _ => new LogicalExpression(IsAnd: false, [.. guards, condition]),
         };
     }
+
+    private static bool IsValue(Expression operand) => operand is not (ComparisonExpression or LogicalExpression or NotExpression
+        or IsNullExpression or BetweenExpression or LikeExpression or InExpression or QuantifiedExpression or ExistsExpression);
 
     private static bool IsPlainComparison(SyntaxNode part) =>
         part is ComparisonExpression or LogicalExpression or ColumnExpression or QualifiedName or LiteralExpression;

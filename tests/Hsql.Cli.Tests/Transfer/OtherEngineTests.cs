@@ -46,6 +46,7 @@ public sealed class OtherEngineTests(PostgresServer server) : TransferTest, ICla
         Hsql("a", $"""
             {Sample} {string.Concat(views.Select((query, i) => $"CREATE VIEW v{i} AS {query};"))}
             CREATE VIEW ranked AS SELECT RANK() OVER (ORDER BY id) r FROM hen;
+            CREATE VIEW mixed AS SELECT COALESCE(egg, 'none') e FROM hen; CREATE VIEW nulls AS SELECT * FROM hen WHERE id IN (1, NULL);
             CREATE USER ann PASSWORD ""; CREATE SEQUENCE q START WITH 5 INCREMENT BY 2;
             CREATE SCHEMA "é";
             CREATE CACHED TABLE "é".hen (id BIGINT GENERATED ALWAYS AS IDENTITY (START WITH 4 INCREMENT BY 3), a INT REFERENCES public.hen,
@@ -54,7 +55,8 @@ public sealed class OtherEngineTests(PostgresServer server) : TransferTest, ICla
             """);
         AssertNotes(
             Copy("file:a", "hsqldb18:old"),
-            "KINDS.TM", "KINDS.TZ", "KINDS.IV", "KINDS.U", "View RANKED", "User ANN", "across schemas", "ALWAYS");
+            "KINDS.TM", "KINDS.TZ", "KINDS.IV", "KINDS.U", "View RANKED", "View MIXED", "View NULLS",
+            "User ANN", "across schemas", "ALWAYS");
 
         string[] queries =
         [

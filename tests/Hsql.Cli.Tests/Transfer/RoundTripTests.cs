@@ -1,4 +1,5 @@
 using Hsql.Ado;
+using Hsql.Tests.Suites;
 
 namespace Hsql.Cli.Tests.Transfer;
 
@@ -46,6 +47,35 @@ public sealed class RoundTripTests : TransferTest
             """);
         AssertNotes([.. Copy("file:a", middle), .. Copy(middle, "file:b")], "some rows have no parent");
         Assert.Equal(Hsql("a", "SCRIPT; SELECT * FROM s.c, v"), Hsql("b", "SCRIPT; SELECT * FROM s.c, v"));
+    }
+
+    [SkippableFact]
+    public void ABaseDocumentBecomesADatabaseThatCanBeChanged()
+    {
+        File.Copy(SharedFiles.Require("data/hsqldb18/Amourspirit-python-ooouno-ex-liang/liang.odb"), At("liang.odb"));
+        AssertNotes(Copy("liang.odb", "file:liang"));
+        var tables = Hsql("liang.odb", "SELECT table_name FROM information_schema.tables WHERE table_schema = 'PUBLIC'");
+        var everything = string.Concat(tables.Select(table => $"SELECT * FROM \"{table}\";")) + "SCRIPT";
+        Assert.Equal(3, tables.Count);
+        Assert.Equal(Hsql("liang.odb", everything), Hsql("liang", everything));
+        Assert.Equal(["1"], Hsql("liang", "CREATE TABLE t (a INT); INSERT INTO t VALUES (1); SELECT * FROM t"));
+    }
+
+    [Fact]
+    public void WhatCallsTheApplicationsFunctionIsListed()
+    {
+        var builder = new HsqlDataSourceBuilder($"Data Source=file:{At("a")}");
+        builder.Composition.AddFunction("tenant", () => 7);
+        using (var source = builder.Build())
+        {
+            Query(source.CreateConnection(), """
+                CREATE TABLE t (a INT DEFAULT tenant(), b INT DEFAULT 1); CREATE VIEW v AS SELECT tenant() n FROM t;
+                INSERT INTO t DEFAULT VALUES
+                """);
+        }
+
+        AssertNotes(Copy("file:a", "file:b"), "Default of T.A", "View V");
+        Assert.Equal(["7 | 1", "NULL | 1"], Hsql("b", "INSERT INTO t DEFAULT VALUES; SELECT * FROM t"));
     }
 
     [Fact]

@@ -77,8 +77,8 @@ public abstract class TransferTest : ToolTest
 
     protected string At(string name) => Path.Join(Folder, name);
 
-    protected List<string> Hsql(string name, string sql, string keys = "") =>
-        Query(new HsqlConnection($"Data Source=file:{At(name)};shutdown=true;{keys}"), sql);
+    protected List<string> Hsql(string name, string sql) =>
+        Query(new HsqlConnection($"Data Source=file:{At(name)};shutdown=true"), sql);
 
     protected List<string> Sqlite(string name, string sql) =>
         Query(new SqliteConnection($"Data Source={At(name)};Pooling=false;Foreign Keys=false"), sql);

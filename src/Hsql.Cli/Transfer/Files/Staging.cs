@@ -17,7 +17,7 @@ internal sealed class Staging : IDisposable
         (_folder, _job) = (Job.RealPath(folder), job);
         for (var missing = _folder; !Directory.Exists(missing); missing = Path.GetDirectoryName(missing)!)
         {
-            _createdFolders.Push(missing);
+            _createdFolders.Push(File.Exists(missing) ? throw Job.Failure($"{missing} is a file, not a folder.") : missing);
         }
 
         _root = Path.Join(_folder, $".hsql-transfer-{Guid.NewGuid():N}");

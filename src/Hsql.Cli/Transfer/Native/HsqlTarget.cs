@@ -22,7 +22,7 @@ internal sealed class HsqlTarget(string path, Job job) : ITarget
         _design = design;
         foreach (var statement in Outline.BeforeRows(design))
         {
-            Run(statement);
+            Define(statement);
         }
 
         return design.Tables;
@@ -76,6 +76,26 @@ internal sealed class HsqlTarget(string path, Job job) : ITarget
     }
 
     private void Run(Statement statement) => Database.Session.Execute(statement.ToString());
+
+    // A default may call a function that only the source's application has.
+    private void Define(Statement statement)
+    {
+        try
+        {
+            Run(statement);
+        }
+        catch (HsqlException error) when (error.Error == SqlError.UnknownFunction && statement is CreateTableStatement table)
+        {
+            var bare = table.Elements.Select(element => element is ColumnDefinition column ? column with { Default = null } : element);
+            Run(table with { Elements = [.. bare] });
+            foreach (var column in table.Elements.OfType<ColumnDefinition>().Where(column => column.Default is not null))
+            {
+                job.Notes.Attempt(
+                    $"Default of {_design.Describe(table.Name)}.{column.Name}",
+                    () => Run(new AlterTableStatement(table.Name, new SetColumnDefault(column.Name, column.Default))));
+            }
+        }
+    }
 
     // A foreign key that old rows break still guards new ones, as it did in the source.
     private void RunOrTrust(string subject, Statement statement)
