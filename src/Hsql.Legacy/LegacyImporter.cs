@@ -11,6 +11,18 @@ internal sealed class LegacyImporter(TimeProvider time, ILogger logger) : IImpor
 {
     public IImport? Open(ConnectRequest request, IFileSystem files, bool readOnly)
     {
+        try
+        {
+            return Find(request, files, readOnly);
+        }
+        catch (Exception e) when (FileFaults.IsFailure(e))
+        {
+            throw FileFaults.Failed("open", request.Name, e);
+        }
+    }
+
+    private Import? Find(ConnectRequest request, IFileSystem files, bool readOnly)
+    {
         if (!readOnly)
         {
             UpgradeMark.FinishInterrupted(files, request.Name);
@@ -28,10 +40,10 @@ internal sealed class LegacyImporter(TimeProvider time, ILogger logger) : IImpor
             UpgradeLog.MayBeRunning(logger, request.Name);
         }
 
-        return new Import(database, new Upgrade(files, request.Name, originals, logger));
+        return new Import(database, originals, new Upgrade(files, request.Name, originals, logger));
     }
 
-    private sealed class Import(LegacyDatabase database, Upgrade upgrade) : IImport
+    private sealed class Import(LegacyDatabase database, Originals originals, Upgrade upgrade) : IImport
     {
         public IReadOnlyDictionary<string, string> Properties => database.Properties;
 
@@ -45,6 +57,8 @@ internal sealed class LegacyImporter(TimeProvider time, ILogger logger) : IImpor
             {
                 database.ReadInto(session, fault, cancellation);
             }
+
+            originals.ThrowIfScriptChanged();
         }
 
         public void Adopt() => upgrade.Run(database.TextSources);

@@ -1,6 +1,7 @@
 using Hsql.Engine.Databases;
 using Hsql.Engine.Persistence;
 using Hsql.Engine.Transactions;
+using Hsql.Files;
 using Hsql.Journaling;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -15,11 +16,14 @@ internal static class Backups
     public static void Write(Database database, string? path, Interrupt interrupt)
     {
         var target = path is not null ? FullPath(path)
-            : database is { Import: not null, Files: not { IsWritable: true } }
-                ? throw SqlError.InvalidArgument.With($"'{database.Name}{Extension}' is HSQLDB's name, so the backup needs another file.")
             : database.Files is not null && !database.Name.StartsWith(ConnectRequest.ResourceScheme, StringComparison.Ordinal)
                 ? database.Name + Extension
             : throw SqlError.InvalidArgument.With($"The database {database.Name} has no folder, so BACKUP DATABASE needs TO 'file'.");
+        if (database is { Import: not null, Files: not { IsWritable: true } } && FolderGuard.OwnerOf(target) == database.Name)
+        {
+            throw SqlError.InvalidArgument.With($"HSQLDB uses the name '{target}'. Give another, with BACKUP DATABASE TO 'file'.");
+        }
+
         var commits = database.Commits;
         lock (database.BackupLock)
         {

@@ -23,8 +23,6 @@ internal sealed class Originals(IFileSystem files, string database, TimeProvider
 
     public bool HasRecentHeartbeat => ReadHeartbeat() is { } beat && IsRecent(beat);
 
-    public IEnumerable<string> Present => Extensions.Where(extension => files.Exists(database + extension));
-
     /// <summary>After a kill, only ten seconds without a heartbeat show that HSQLDB has gone.</summary>
     public void WaitUntilUnused()
     {
@@ -44,6 +42,15 @@ internal sealed class Originals(IFileSystem files, string database, TimeProvider
         {
             throw SqlError.DatabaseInUse.With(
                 $"Another program has changed the files of '{database}' since they were read. Shut the database down, and open it again.");
+        }
+    }
+
+    /// <summary>A checkpoint or an upgrade replaces the script, and the other files then belong to the new one.</summary>
+    public void ThrowIfScriptChanged()
+    {
+        if (_stamps[0] != files.GetStamp(database + Extensions[0]))
+        {
+            throw SqlError.DatabaseInUse.With($"Another program changed the files of '{database}' while they were being read.");
         }
     }
 

@@ -34,8 +34,10 @@ internal sealed class Upgrade(IFileSystem files, string database, Originals orig
             Staging.Adopt(path => Note(DraftOf(path)), () =>
             {
                 KeepCopies(mark, textSources, Note);
+                var properties = database + Originals.Properties;
+                mark.WriteDraft(files, Note(properties + ".new"));
                 isCommitting = true;
-                mark.Write(files);
+                files.Move(properties + ".new", properties);
                 mark.Finish(files);
             });
             UpgradeLog.Upgraded(logger, database, mark.Folder);
@@ -93,7 +95,7 @@ internal sealed class Upgrade(IFileSystem files, string database, Originals orig
 
     // A folder with no original in it is what an upgrade left before its mark, and is used again.
     private UpgradeMark ChooseFolder() => Enumerable.InfiniteSequence(1, 1)
-        .Select(number => new UpgradeMark(database, number, [.. originals.Present]))
+        .Select(number => new UpgradeMark(database, number))
         .First(mark => !files.Exists(mark.Folder) && !Originals.Extensions.Any(extension => files.Exists(mark.Kept(extension)))
             && FolderGuard.Contains(files, Home, files.ResolveLinks(mark.Folder)));
 

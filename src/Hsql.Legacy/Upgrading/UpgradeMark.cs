@@ -9,18 +9,16 @@ namespace Hsql.Legacy.Upgrading;
 /// <summary>The properties file that commits an upgrade. Only renames follow it, and they may be repeated after a crash.</summary>
 /// <param name="Database">The path without an extension.</param>
 /// <param name="FolderNumber">Which folder takes the originals. It is no path, since the file is untrusted.</param>
-/// <param name="Moved">The extensions of the originals.</param>
-internal sealed record UpgradeMark(string Database, int FolderNumber, IReadOnlyList<string> Moved)
+internal sealed record UpgradeMark(string Database, int FolderNumber)
 {
     public const string DraftSuffix = ".upgrade";
 
     private const string FolderKey = "hsql.upgrade_folder";
-    private const string MovedKey = "hsql.upgrade_moves";
     private const string State = "upgrading";
     private const int MaxLength = 1024;
 
-    /// <summary>The extensions of the files that wait as drafts. The last replaces the mark.</summary>
-    public static IReadOnlyList<string> Drafted { get; } = [".data", ".script", ".log", Originals.Properties];
+    /// <summary>The extensions of the files that wait as drafts. The first always exists, and the last replaces the mark.</summary>
+    public static IReadOnlyList<string> Drafted { get; } = [".script", ".data", ".data.new", ".log", Originals.Properties];
 
     public string Folder => FolderNumber == 1 ? $"{Database}.original" : FormattableString.Invariant($"{Database}.original-{FolderNumber}");
 
@@ -37,7 +35,8 @@ internal sealed record UpgradeMark(string Database, int FolderNumber, IReadOnlyL
     /// <summary>Where the original with an extension is kept.</summary>
     public string Kept(string extension) => Path.Combine(Folder, Path.GetFileName(Database) + extension);
 
-    public void Write(IFileSystem files)
+    /// <summary>Durably writes the mark under another name. Renaming it to the properties file commits the upgrade.</summary>
+    public void WriteDraft(IFileSystem files, string path)
     {
         var text = "#Hsql database\n" + JavaProperties.Format(new Dictionary<string, string>
         {
@@ -45,11 +44,8 @@ internal sealed record UpgradeMark(string Database, int FolderNumber, IReadOnlyL
             ["hsqldb.compatible_version"] = "9.0.0",
             ["modified"] = State,
             [FolderKey] = FolderNumber.ToString(CultureInfo.InvariantCulture),
-            [MovedKey] = string.Join(' ', Moved),
         });
-        var path = Database + Originals.Properties;
-        FileCopy.Write(files, path + ".new", file => file.Write(0, Encoding.ASCII.GetBytes(text)));
-        files.Move(path + ".new", path);
+        FileCopy.Write(files, path, file => file.Write(0, Encoding.ASCII.GetBytes(text)));
     }
 
     public void Finish(IFileSystem files)
@@ -58,13 +54,17 @@ internal sealed record UpgradeMark(string Database, int FolderNumber, IReadOnlyL
         files.SyncDirectory(home);
 
         // No draft takes an original's name until all originals are durably in the folder.
-        foreach (var extension in Moved.Where(extension => !files.Exists(Kept(extension))))
+        if (files.Exists(Database + Drafted[0] + DraftSuffix))
         {
-            files.Move(Database + extension, Kept(extension));
+            foreach (var extension in Originals.Extensions.Where(extension => files.Exists(Database + extension)))
+            {
+                files.Move(Database + extension, Kept(extension));
+            }
+
+            files.SyncDirectory(Folder);
+            files.SyncDirectory(home);
         }
 
-        files.SyncDirectory(Folder);
-        files.SyncDirectory(home);
         foreach (var path in Drafted.Select(extension => Database + extension).Where(path => files.Exists(path + DraftSuffix)))
         {
             files.Move(path + DraftSuffix, path);
@@ -89,7 +89,7 @@ internal sealed record UpgradeMark(string Database, int FolderNumber, IReadOnlyL
         }
 
         var mark = int.TryParse(entries.GetValueOrDefault(FolderKey), CultureInfo.InvariantCulture, out var number) && number > 0
-            ? new UpgradeMark(database, number, [.. entries.GetValueOrDefault(MovedKey, "").Split(' ').Intersect(Originals.Extensions)])
+            ? new UpgradeMark(database, number)
             : null;
         return mark is not null && FolderGuard.Contains(files, Path.GetDirectoryName(database)!, files.ResolveLinks(mark.Folder))
             ? mark

@@ -17,10 +17,10 @@ internal sealed class SimulatedDatabase : IDisposable
     private readonly HsqlDataSource _source;
     private readonly List<HsqlConnection> _connections = [];
 
-    public SimulatedDatabase(SimulatedDisk disk)
+    public SimulatedDatabase(SimulatedDisk disk, string name = Name)
     {
-        var builder = new HsqlDataSourceBuilder($"Data Source=file:{Name};hsqldb.cache_scale=8;hsqldb.cache_size_scale=6");
-        builder.Composition.AddMemoryStore().AddCachedStore().AddTextStore().AddWal();
+        var builder = new HsqlDataSourceBuilder($"Data Source=file:{name};hsqldb.cache_scale=8;hsqldb.cache_size_scale=6");
+        builder.Composition.AddMemoryStore().AddCachedStore().AddTextStore().AddWal().AddLegacyFiles();
         builder.Composition.Services.AddSingleton<IFileSystem>(disk).AddSingleton<ILoggerFactory>(Warnings);
         _source = builder.Build();
     }
@@ -36,6 +36,8 @@ internal sealed class SimulatedDatabase : IDisposable
     }
 
     public void Restore() => _source.Restore(Backup);
+
+    public long Salvage(string damaged, Action<string> report) => _source.Salvage(damaged, report);
 
     public HsqlConnection Connect()
     {
