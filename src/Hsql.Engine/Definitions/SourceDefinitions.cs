@@ -63,7 +63,7 @@ internal static class SourceDefinitions
     {
         if (table.SourceRows is { WasWritten: true } && !editor.Session.IsLoading)
         {
-            (editor.Session.IsReloading ? null : editor.Session.Database.Files)?.BeforeWrite();
+            (editor.Session.IsReloading ? null : editor.Session.Database.Files)?.BeforeFlush();
             editor.Session.Database.Checkpoint(defrag: false);
         }
     }

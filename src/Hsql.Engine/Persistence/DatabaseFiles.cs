@@ -17,6 +17,7 @@ internal sealed class DatabaseFiles
     private readonly Database _database;
     private readonly IJournal _journal;
     private readonly Lock _checkpointLock = new();
+    private readonly bool _hasImportedSourceRows;
 
     // After a failed automatic checkpoint, the next waits for the log to grow by the limit again.
     private long _failedAtLogSize;
@@ -26,7 +27,12 @@ internal sealed class DatabaseFiles
     private bool _isClosed;
     private volatile IImport? _unadopted;
 
-    private DatabaseFiles(Database database, IJournal journal) => (_database, _journal, _unadopted) = (database, journal, database.Import);
+    private DatabaseFiles(Database database, IJournal journal)
+    {
+        (_database, _journal, _unadopted) = (database, journal, database.Import);
+        _hasImportedSourceRows = _unadopted is not null
+            && database.Commits.LatestCatalog.Tables.Any(table => table.SourceRows is { WasWritten: true });
+    }
 
     /// <summary>Whether the files are Hsql's, and may change.</summary>
     public bool IsWritable => !_journal.IsReadOnly && _unadopted is null;
@@ -87,6 +93,15 @@ internal sealed class DatabaseFiles
                 Warn(TryWriteScript(isFinal: false));
                 ApplyWriteDelay();
             }
+        }
+    }
+
+    /// <summary>Comes before a TEXT table lets go of its file. Of an import, only rows from its script can be missing there.</summary>
+    public void BeforeFlush()
+    {
+        if (_hasImportedSourceRows)
+        {
+            BeforeWrite();
         }
     }
 

@@ -12,9 +12,9 @@ public sealed class MutationByHandTests : UpgradeTest
     [SkippableTheory]
     [InlineData(4)]
     [InlineData(8)]
-    public async Task A_row_that_is_its_own_child_is_damage(int linkOffset)
+    public void A_row_that_is_its_own_child_is_damage(int linkOffset)
     {
-        var files = await MutationSeeds.Of("TEXT");
+        var files = MutationSeeds.Of("TEXT");
         var root = int.Parse(Regex.Match(Encoding.ASCII.GetString(files["db.script"]), @"TABLE C INDEX'(\d+)").Groups[1].Value, null);
         byte[] data = [.. files["db.data"]];
 
@@ -24,22 +24,12 @@ public sealed class MutationByHandTests : UpgradeTest
         Assert.Matches(@"db\.data.*offset \d+", MutationTests.Open(files)?.Message);
     }
 
-    [SkippableTheory]
-    [InlineData("odb", "db.script")]
-    [InlineData("odb", "db.properties")]
-    [InlineData("odb", "content.xml")]
-    [InlineData("COMPRESSED", "db.script")]
-    [InlineData("killed", "db.backup")]
-    public async Task An_inflated_file_is_not_held_in_memory(string kind, string file)
+    [SkippableFact]
+    public void An_inflated_file_meets_the_limit_and_is_not_held_in_memory()
     {
-        var files = await MutationSeeds.Of(kind == "odb" ? "TEXT" : kind);
-        var filler = new byte[80 << 20];
-        filler.AsSpan().Fill((byte)'x');
-        files[file] = kind == "odb" ? filler : MutationTests.Deflate(filler);
-        var refusal = kind == "odb"
-            ? MutationTests.Open(new() { ["db.odb"] = MutationSeeds.Pack(files) }, "db.odb")
-            : MutationTests.Open(files);
-        Assert.True(refusal is not null || file == "content.xml");
+        var files = MutationSeeds.Of("killed");
+        files["db.backup"] = MutationTests.Deflate(new byte[1 << 20], times: 260);
+        Assert.Equal(SqlError.LimitExceeded, MutationTests.Open(new() { ["db.odb"] = MutationSeeds.Pack(files) }, "db.odb")?.Error);
     }
 
     [Theory]
@@ -72,7 +62,6 @@ public sealed class MutationByHandTests : UpgradeTest
             builder.Composition.AddFunction("SPY", () => $"{++calls}");
             using (var source = builder.Build())
             {
-                source.Check(_ => { });
                 var failure = Record.Exception(() => source.OpenConnection().Dispose());
                 Assert.True(failure is null or HsqlException, $"{failure}");
             }

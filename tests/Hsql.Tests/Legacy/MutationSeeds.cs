@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Hsql.Tests.Support;
 
 namespace Hsql.Tests.Legacy;
 
@@ -11,14 +10,14 @@ internal static class MutationSeeds
     private const string Columns = "(id INT IDENTITY, s VARCHAR(40), n DECIMAL(30, 3), d DOUBLE, b BOOLEAN, day DATE, t TIME, "
         + "ts TIMESTAMP, bytes VARBINARY, big BIGINT, tiny TINYINT, UNIQUE (s))";
 
-    private static readonly Lazy<Task<Dictionary<string, Dictionary<string, byte[]>>>> All = new(Make);
+    private static readonly Lazy<Dictionary<string, Dictionary<string, byte[]>>> All = new(Make);
 
     /// <summary>The files of a database named "db", by name. The caller may replace them.</summary>
     /// <param name="kind">The script format TEXT, BINARY or COMPRESSED; "killed", with a log and a backup; or "odb".</param>
-    public static async Task<Dictionary<string, byte[]>> Of(string kind) => new((await All.Value)[kind]);
+    public static Dictionary<string, byte[]> Of(string kind) => new(All.Value[kind]);
 
     /// <summary>A Base document around a database's files.</summary>
-    public static byte[] Pack(Dictionary<string, byte[]> files, CompressionLevel level = CompressionLevel.Optimal)
+    public static byte[] Pack(Dictionary<string, byte[]> files)
     {
         Dictionary<string, byte[]> entries = new()
         {
@@ -37,7 +36,7 @@ internal static class MutationSeeds
         {
             foreach (var (name, contents) in entries)
             {
-                var entry = archive.CreateEntry(name, level);
+                var entry = archive.CreateEntry(name);
                 entry.LastWriteTime = new DateTime(2020, 1, 1);
                 using var stream = entry.Open();
                 stream.Write(contents);
@@ -47,13 +46,19 @@ internal static class MutationSeeds
         return bytes.ToArray();
     }
 
-    private static async Task<Dictionary<string, Dictionary<string, byte[]>>> Make()
+    private static Dictionary<string, Dictionary<string, byte[]>> Make()
     {
         var folder = Directory.CreateTempSubdirectory("hsql-");
         try
         {
             string[] kinds = ["TEXT", "BINARY", "COMPRESSED", "killed"];
-            await Oracle.Ask([.. kinds.SelectMany(kind => Statements(kind).Prepend($"!open jdbc:hsqldb:file:{folder}/{kind}/db"))]);
+            using var engine = new RealEngine();
+            foreach (var kind in kinds)
+            {
+                engine.Open($"{folder}/{kind}/db");
+                engine.Run(Statements(kind));
+            }
+
             var seeds = kinds.ToDictionary(kind => kind, kind => new DirectoryInfo($"{folder}/{kind}").GetFiles()
                 .OrderBy(file => file.Name, StringComparer.Ordinal).ToDictionary(file => file.Name, Read));
             seeds["odb"] = new() { [Document] = Pack(seeds["TEXT"]) };
@@ -73,7 +78,7 @@ internal static class MutationSeeds
     private static IEnumerable<string> Statements(string kind) =>
     [
         $"SET SCRIPTFORMAT {(kind == "killed" ? "TEXT" : kind)}",
-        "CREATE SCHEMA s AUTHORIZATION DBA", "CREATE SEQUENCE q START WITH 5", "CREATE USER u PASSWORD p",
+        "CREATE SCHEMA s AUTHORIZATION DBA", "CREATE SEQUENCE q START WITH 5", "CREATE USER u PASSWORD \"\"",
         $"CREATE MEMORY TABLE s.m {Columns}", $"CREATE CACHED TABLE c {Columns}",
         "CREATE CACHED TABLE k (id INT, x INT DEFAULT 3, CHECK (x > 0), FOREIGN KEY (id) REFERENCES c (id) ON DELETE CASCADE)",
         "CREATE INDEX i ON k (x)", "CREATE VIEW v AS SELECT s, x FROM c, k WHERE c.id = k.id", "GRANT SELECT ON v TO u",

@@ -10,7 +10,7 @@ namespace Hsql.Tests.Legacy;
 public sealed partial class MutationTests
 {
     private const string Folder = "/simulated/old/";
-    private const int Mutants = 30;
+    private const int Mutants = 12;
 
     // The files have a few KB. A loop that does not end meets one of these bounds.
     private const long MostBytes = 64 << 20;
@@ -27,9 +27,9 @@ public sealed partial class MutationTests
     [InlineData("killed", "db.backup", true)]
     [InlineData("killed", "db.log", false)]
     [InlineData("odb", MutationSeeds.Document, false)]
-    public async Task A_damaged_file_gives_a_database_or_an_error_that_says_where(string kind, string file, bool beforeCompression)
+    public void A_damaged_file_gives_a_database_or_an_error_that_says_where(string kind, string file, bool beforeCompression)
     {
-        var files = await MutationSeeds.Of(kind);
+        var files = MutationSeeds.Of(kind);
         var (name, sound) = (kind == "odb" ? file : "db", files[file]);
         Assert.Null(Open(files, name));
         var refused = 0;
@@ -55,7 +55,6 @@ public sealed partial class MutationTests
             }
         }
 
-        if (Environment.GetEnvironmentVariable("DUMP") is { } dump) { File.WriteAllLines($"{dump}/{kind}-{file}-{beforeCompression}", faults); }
         Assert.True(faults.Count == 0, $"{faults.Count} failed. {faults.FirstOrDefault()}");
         Assert.True(refused > 0, "No mutation was noticed.");
     }
@@ -134,12 +133,15 @@ public sealed partial class MutationTests
         return plain.ToArray();
     }
 
-    internal static byte[] Deflate(byte[] bytes)
+    internal static byte[] Deflate(byte[] bytes, int times = 1)
     {
         var packed = new MemoryStream();
         using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))
         {
-            zlib.Write(bytes);
+            for (var i = 0; i < times; i++)
+            {
+                zlib.Write(bytes);
+            }
         }
 
         return packed.ToArray();

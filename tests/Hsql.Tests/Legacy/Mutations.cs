@@ -46,7 +46,8 @@ internal static partial class Mutations
             case 5 or 6:
                 // Lengths and pointers are small numbers, so they start with zeros.
                 at += Math.Max(0, bytes.AsSpan(at, used - at).IndexOf("\0\0"u8));
-                BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(at), random.Next(3) == 0 ? other : Extremes[random.Next(Extremes.Length)]);
+                var number = random.Next(3) == 0 ? other : Extremes[random.Next(Extremes.Length)];
+                BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(at), number);
                 return bytes;
             default:
                 var text = Encoding.Latin1.GetString(bytes);

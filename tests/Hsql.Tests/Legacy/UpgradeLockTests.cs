@@ -54,7 +54,9 @@ public sealed class UpgradeLockTests : UpgradeTest
         using var connection = source.OpenConnection();
         AssertInUse(connection);
         Assert.Empty(AddedRows(connection));
-        Assert.Equal(["db.lck", "db.log", "db.properties", "db.script", "rows"], Directory.GetFileSystemEntries(PathOf("")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["db.lck", "db.log", "db.properties", "db.script", "rows"],
+            Directory.GetFileSystemEntries(PathOf("")).Select(Path.GetFileName).Order());
     }
 
     [Theory]

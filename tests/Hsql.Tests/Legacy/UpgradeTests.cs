@@ -1,3 +1,4 @@
+using System.Text;
 using Hsql.Ado;
 using Hsql.Tests.Maintenance;
 using Hsql.Tests.Support;
@@ -57,20 +58,19 @@ public sealed class UpgradeTests : UpgradeTest
     }
 
     [SkippableFact]
-    public async Task HSQLDB_opens_the_originals_as_they_were()
+    public void HSQLDB_opens_the_originals_as_they_were()
     {
-        await Oracle.Ask(
-            [
-                "CREATE CACHED TABLE c (id INT PRIMARY KEY)", "CREATE TEXT TABLE t (id INT)", "SET TABLE t SOURCE \"t.csv\"",
-                "INSERT INTO c VALUES (1)", "INSERT INTO t VALUES (2)", "CHECKPOINT", "INSERT INTO c VALUES (3)", "SHUTDOWN IMMEDIATELY",
-            ],
-            $"jdbc:hsqldb:file:{PathOf("db")}");
-        const string Query = "SELECT id FROM c UNION SELECT id FROM t ORDER BY 1";
+        using var engine = new RealEngine();
+        engine.Open(PathOf("db"));
+        engine.Run(
+            "CREATE CACHED TABLE c (id INT PRIMARY KEY)", "CREATE TEXT TABLE t (id INT)", "SET TABLE t SOURCE \"t.csv\"",
+            "INSERT INTO c VALUES (1)", "INSERT INTO t VALUES (2)", "CHECKPOINT", "INSERT INTO c VALUES (3)", "SHUTDOWN IMMEDIATELY");
         var before = Tree(withTimes: false);
         Run("db", "INSERT INTO c VALUES (4); UPDATE t SET id = 5");
-        Assert.Equal(["1", "3", "4", "5"], With("db", connection => connection.Rows(Query)));
+        Assert.Equal(["1", "3", "4", "5"], With("db", connection => connection.Rows("SELECT id FROM c UNION SELECT id FROM t ORDER BY 1")));
         Assert.Equal(before, Tree("db.original", withTimes: false));
-        Assert.Equal(["1", "2", "3"], (await Oracle.Ask([Query, "SHUTDOWN"], $"jdbc:hsqldb:file:{PathOf("db.original/db")}"))[0]);
+        using var originals = LegacyFolder.CopyOf(PathOf("db.original"));
+        Assert.Equal(["1", "3", "2"], engine.Read(originals).SelectMany(line => line.Split(" | ").Skip(1)));
     }
 
     [Fact]
@@ -98,6 +98,22 @@ public sealed class UpgradeTests : UpgradeTest
             return connection.Run("INSERT INTO t VALUES (-2, 'x'); SHUTDOWN IMMEDIATELY");
         });
         Assert.Equal(["t -1", "t -2"], With("db", connection => AddedRows(connection)));
+    }
+
+    [Theory]
+    [InlineData("DELETE FROM m WHERE id = 2; INSERT INTO m VALUES (2, 'logged')")]
+    [InlineData("SET TABLE t SOURCE \"rows/t.csv\"")]
+    [InlineData("ALTER TABLE t ALTER COLUMN id BIGINT")]
+    public void Rows_of_a_TEXT_table_that_only_the_script_has_reach_its_file_with_the_upgrade(string write)
+    {
+        WriteSample();
+        File.AppendAllText(PathOf("db.script"), "INSERT INTO T VALUES(-1,'scripted')\n");
+        var before = Tree(withTimes: false);
+        Assert.Equal(["t -1"], With("db", connection => AddedRows(connection)));
+        Assert.Equal(before, Tree(withTimes: false));
+        Run("db", write);
+        Assert.Equal(["t -1"], With("db", connection => AddedRows(connection)));
+        Assert.Equal(before, Tree("db.original", withTimes: false));
     }
 
     [Fact]
@@ -157,7 +173,7 @@ public sealed class UpgradeTests : UpgradeTest
     {
         WriteSample();
         File.AppendAllText(PathOf("db.script"), "INSERT INTO M VALUES(-2,\nINSERT INTO M VALUES(-1,'after')\n");
-        Assert.Contains(Check("db"), line => line.Contains("db.script", StringComparison.Ordinal) && line.Contains("line 14", StringComparison.Ordinal));
+        Assert.Contains("db.script' at line 14", Assert.Single(Check("db")), StringComparison.Ordinal);
         Assert.Contains("line 14", Salvage("db"), StringComparison.Ordinal);
         Assert.Equal(["m -1"], With("saved", connection => AddedRows(connection)));
     }
@@ -177,9 +193,9 @@ public sealed class UpgradeTests : UpgradeTest
     {
         var name = $"d{Guid.NewGuid():N}";
         var files = UpgradeSample.Files(PastTheCache);
-        var script = System.Text.Encoding.ASCII.GetString(files["db.script"]).Split('\n')
+        var script = Encoding.ASCII.GetString(files["db.script"]).Split('\n')
             .Where(line => !line.Contains("TABLE T", StringComparison.Ordinal));
-        files["db.script"] = System.Text.Encoding.ASCII.GetBytes(string.Join('\n', script));
+        files["db.script"] = Encoding.ASCII.GetBytes(string.Join('\n', script));
         ResourceAssembly.Load(files.Select(file => ($"App.{name}.{file.Key}", file.Value)));
         for (var round = 0; round < 2; round++)
         {
