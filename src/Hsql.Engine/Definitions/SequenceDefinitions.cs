@@ -29,6 +29,10 @@ internal static class SequenceDefinitions
         editor.Catalog = editor.Catalog.Without(sequence).With(sequence with { Id = counter.Id, Counter = counter });
     }
 
+    /// <summary>A stored counter that has given its type's last value is out of range, and must still load.</summary>
+    public static long NextValue(CatalogEditor editor, SqlType type, long next) =>
+        editor.Session.IsLoading ? next : SqlConvert.To(SqlValue.From(next), type.Kind).AsInt64;
+
     private static Counter Start(CatalogEditor editor, SqlType type, long start, long increment) =>
-        new(editor.NewId(), SqlConvert.To(SqlValue.From(start), type.Kind).AsInt64, increment);
+        new(editor.NewId(), NextValue(editor, type, start), increment);
 }

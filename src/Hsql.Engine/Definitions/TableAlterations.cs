@@ -210,7 +210,7 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         }
 
         editor.Save(table);
-        Restart(table, SqlConvert.To(SqlValue.From(restart.Value), column.Type.Kind).AsInt64);
+        Restart(table, SequenceDefinitions.NextValue(editor, column.Type, restart.Value));
     }
 
     private void Restart(Table target, long next)

@@ -86,7 +86,7 @@ internal sealed class LegacyDatabase : IDisposable
         }
 
         data.FindOrphans(cancellation);
-        if (!_properties.HasNewFiles && _parts.Find(PartSet.Log) is { Length: > 0 } log)
+        if (!_properties.HasNewFiles && FindLog(problems) is { Length: > 0 } log)
         {
             if (_properties.WasLeftOpen)
             {
@@ -131,6 +131,21 @@ internal sealed class LegacyDatabase : IDisposable
         else
         {
             script.Run(new LineReader(part));
+        }
+    }
+
+    // A crash of Base can leave the log's entry in the archive without its bytes.
+    private Part? FindLog(Problems problems)
+    {
+        try
+        {
+            return _parts.Find(PartSet.Log);
+        }
+        catch (HsqlException failure) when (failure.Error == SqlError.DamagedFile)
+        {
+            problems.Survive(
+                Place.Offset(_parts.NameOf(PartSet.Log), 0), "It cannot be unpacked, so changes since the checkpoint are lost.");
+            return null;
         }
     }
 

@@ -32,6 +32,18 @@ public sealed class MutationByHandTests : UpgradeTest
         Assert.Equal(SqlError.LimitExceeded, MutationTests.Open(new() { ["db.odb"] = MutationSeeds.Pack(files) }, "db.odb")?.Error);
     }
 
+    [SkippableFact]
+    public void A_document_whose_log_cannot_be_unpacked_opens_at_its_checkpoint()
+    {
+        var bytes = MutationSeeds.Pack(MutationSeeds.Of("killed"));
+        var name = "database/log"u8;
+        bytes.AsSpan(bytes.AsSpan().IndexOf(name) + name.Length, 8).Fill(0xFF);
+        using var files = new LegacyFolder(MutationSeeds.Document);
+        File.WriteAllBytes(files.Database, bytes);
+        Assert.Equal("6", files.Open().Row("SELECT COUNT(*) FROM c"));
+        Assert.Contains("database/log", Assert.Single(files.Warnings), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("SCRIPT '{0}'")]
     [InlineData("BACKUP DATABASE TO '{0}'")]

@@ -115,6 +115,8 @@ public sealed class ReadingTests
     [InlineData("CREATE TABLE T(N INT)\nINSERT INTO T VALUES('x')", "db.script' at line 3")]
     [InlineData("CREATE TABLE T AS (SELECT 1 AS N)", "db.script' at line 2")]
     [InlineData("CREATE CACHED TABLE T(N INT)\nSET TABLE T INDEX'32 0'", "db.data', which is missing")]
+    [InlineData("CREATE TABLE T(A INT,B INT)\nINSERT INTO T VALUES(1", "db.script' at line 3")]
+    [InlineData("CREATE TABLE T(A INT,B INT)\nINSERT INTO T VALUES(1,2 3)", "db.script' at line 3")]
     public void Fault_names_its_place(string script, string expected)
     {
         using var files = LegacyFolder.With(script);

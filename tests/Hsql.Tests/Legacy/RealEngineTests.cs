@@ -78,6 +78,9 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
     [InlineData(Keyed, "/*C1*/SET AUTOCOMMIT FALSE\nINSERT INTO T VALUES(2,'a')\n/*C2*/DELETE FROM T WHERE ID=2\nINSERT INTO T VALUES(2,'b')\n/*C1*/COMMIT\n")]
     [InlineData(Keyed, "/*C1*/ALTER TABLE T RENAME TO U\nINSERT INTO U VALUES(2,'a')\nCREATE TABLE T(X DATE)\nINSERT INTO T VALUES('2020-01-01')\n")]
     [InlineData(Keyed, "/*C1*/DROP TABLE T\nSET IGNORECASE TRUE\nCREATE TABLE T(V VARCHAR)\nINSERT INTO T VALUES('a')\nDELETE FROM T WHERE V='A'\n")]
+    [InlineData("CREATE TABLE A(X INT,Y VARCHAR)\nINSERT INTO A VALUES(1,'a'\nINSERT INTO A VALUES(2)\nINSERT INTO A VALUES(3,'b';", null)]
+    [InlineData(Keyed, "CREATE USER \"al\" PASSWORD 'p'\nGRANT SELECT ON T TO AL\nGRANT DBA TO \"Al\"\nINSERT INTO T VALUES(2,'a')\n")]
+    [InlineData("CREATE TABLE A(X INT IDENTITY)\nALTER TABLE A ALTER COLUMN X RESTART WITH 2147483648", null)]
     public void Edited_files_have_the_same_rows(string script, string? log)
     {
         using var files = LegacyFolder.With(script, log);

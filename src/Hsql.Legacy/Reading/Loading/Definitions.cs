@@ -55,7 +55,7 @@ internal sealed class Definitions(Target target, TableSet tables, CachedRows dat
                 problems.Warn(place, "The statement is not run: a database's files may hold only definitions and rows.");
                 break;
             default:
-                Define(StatementRules.IsAllowed(statement) ? statement : throw SqlError.AccessDenied.With(
+                Define(StatementRules.IsAllowed(statement) ? GranteeNames.Fold(statement) : throw SqlError.AccessDenied.With(
                     "Access is denied: a database's files may hold only HSQLDB's definitions, and rows of plain values."));
                 break;
         }

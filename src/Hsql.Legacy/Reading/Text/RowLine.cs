@@ -54,17 +54,27 @@ internal struct RowLine
             : null;
 
     /// <summary>Reads an INSERT's values. As in HSQLDB, those past the last column are ignored.</summary>
-    public SqlValue[] ReadRow(TableLoader table)
+    /// <param name="table">The table.</param>
+    /// <param name="flaw">Takes a slip of an editor that leaves the row clear. Where it is null, that is an error.</param>
+    public SqlValue[] ReadRow(TableLoader table, Action<string>? flaw = null)
     {
         var row = new SqlValue[table.Kinds.Length];
-        for (var i = 0; i < row.Length; i++)
+        var count = 0;
+        for (; count < row.Length && (count == 0 || Skip(TokenKind.Comma)); count++)
         {
-            row[i] = i == 0 || Skip(TokenKind.Comma)
-                ? ReadValue(table.Kinds[i])
-                : throw Problems.Damage($"Table {table.Name} has {row.Length} columns, but the row's values stop after {i}");
+            row[count] = ReadValue(table.Kinds[count]);
         }
 
-        return _token.Kind == TokenKind.Comma || Skip(TokenKind.CloseParen) ? row : throw Problems.Damage("The row has no closing parenthesis");
+        var isClosed = _token.Kind == TokenKind.Comma || Skip(TokenKind.CloseParen);
+        if (count < row.Length || !isClosed)
+        {
+            var what = count < row.Length
+                ? $"Table {table.Name} has {row.Length} columns, but the row's values stop after {count}"
+                : "The row has no closing parenthesis";
+            (flaw is not null && (isClosed || (count == row.Length && IsAtEnd())) ? flaw : throw Problems.Damage(what))(what);
+        }
+
+        return row;
     }
 
     /// <summary>Reads a DELETE's condition, which names the primary key, or all columns where there is none.</summary>

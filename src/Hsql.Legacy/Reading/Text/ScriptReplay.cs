@@ -9,6 +9,9 @@ namespace Hsql.Legacy.Reading.Text;
 internal sealed class ScriptReplay(TableSet tables, Definitions definitions, Problems problems)
 {
     private bool _hasRows;
+    private Place _place;
+
+    private Action<string> Flaw => field ??= what => problems.Survive(_place, $"{what}. It is read as HSQLDB reads it.");
 
     public void Run(LineReader lines)
     {
@@ -23,11 +26,11 @@ internal sealed class ScriptReplay(TableSet tables, Definitions definitions, Pro
                 problems.Fault(lines.Place, Problems.Damage("There are NUL bytes in the text"));
             }
 
-            Run(lines.Place, line);
+            Run(lines.Place, line, mayBeTorn: lines.End != LineEnd.Break);
         }
     }
 
-    public void Run(Place place, string line)
+    public void Run(Place place, string line, bool mayBeTorn = false)
     {
         try
         {
@@ -43,8 +46,8 @@ internal sealed class ScriptReplay(TableSet tables, Definitions definitions, Pro
                 return;
             }
 
-            _hasRows = true;
-            table.Insert(row.ReadRow(table), place);
+            (_hasRows, _place) = (true, place);
+            table.Insert(row.ReadRow(table, mayBeTorn ? null : Flaw), place);
             if (!row.IsAtEnd())
             {
                 problems.Warn(place, "What follows the row on its line is ignored, as HSQLDB ignores it.");
