@@ -76,6 +76,21 @@ public class ScriptTests : ToolTest
     public void Creating_a_database_from_a_bare_path_is_announced() => Assert.Contains("Created the database shop", Run("shop").Errors);
 
     [Fact]
+    public void Source_with_a_scheme_carries_properties()
+    {
+        Assert.Contains("does not exist", Run("file:shop;ifexists=true").Errors);
+        Assert.Empty(Directory.GetFiles(Folder));
+    }
+
+    [SkippableFact]
+    public void Base_document_needs_no_scheme()
+    {
+        File.Copy(SharedFiles.Require("data/hsqldb18/Amourspirit-python-ooouno-ex-liang/liang.odb"), Path.Combine(Folder, "liang.odb"));
+
+        Assert.Equal("N\n3\n", Succeeded(Run("liang.odb", "--format", "csv", "--sql", "SELECT COUNT(*) n FROM \"Course\"")));
+    }
+
+    [Fact]
     public void Leaving_with_uncommitted_work_says_so()
     {
         var outcome = Run("file:db", "--sql", "CREATE TABLE t (a INT); START TRANSACTION; INSERT INTO t VALUES (1)");

@@ -21,8 +21,10 @@ internal sealed class Credentials
     /// <summary>The fallback is the password where neither an option nor the source gives one.</summary>
     public static HsqlConnectionStringBuilder Keys(string source, string? user, string? password, string? fallback)
     {
-        // A path is taken as it is, whatever it holds; only a JDBC URL carries properties.
-        var keys = new HsqlConnectionStringBuilder { DataSource = source, CommandTimeout = 0 };
+        // A bare path is taken as it is, whatever it holds. After a scheme, ;key=value is a property, as in a JDBC URL.
+        var hasProperties = Operands.HasScheme(source) && !source.StartsWith("jdbc:", StringComparison.OrdinalIgnoreCase)
+            && source.IndexOf(';') is >= 0 and var semicolon && source.IndexOf('=', semicolon) >= 0;
+        var keys = new HsqlConnectionStringBuilder { DataSource = hasProperties ? $"jdbc:hsqldb:{source}" : source, CommandTimeout = 0 };
         if (user is not null)
         {
             keys.UserID = user;

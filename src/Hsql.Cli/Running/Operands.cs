@@ -39,9 +39,10 @@ internal sealed record Operands(string Source, string[] Scripts, bool IsNewBareP
     }
 
     // One letter before the colon is a drive.
-    private static bool HasScheme(string word) => word.IndexOf(':') is > 1 and var colon && word[..colon].All(char.IsAsciiLetter);
+    public static bool HasScheme(string word) => word.IndexOf(':') is > 1 and var colon && word[..colon].All(char.IsAsciiLetter);
 
-    private static bool IsDatabase(string path) => File.Exists($"{path}.properties") || File.Exists($"{path}.script");
+    private static bool IsDatabase(string path) => File.Exists($"{path}.properties") || File.Exists($"{path}.script")
+        || (path.EndsWith(".odb", StringComparison.OrdinalIgnoreCase) && File.Exists(path));
 
     private static bool IsScript(string word) =>
         word == Script.StandardInput || word.EndsWith(".sql", StringComparison.OrdinalIgnoreCase) || File.Exists(word);
