@@ -115,7 +115,8 @@ internal sealed class CatalogEditor
         catch (HsqlException failure) when (Session.IsLoading && failure.Error is var error
             && (error == SqlError.UnknownFunction || error == SqlError.HandlerNotRegistered || error == SqlError.AccessDenied
                 || error == SqlError.TableNotFound
-                || (Session.IsImporting && error != SqlError.Cancelled && error != SqlError.OutOfMemory && error != SqlError.InvalidDefault)))
+                || (Session.IsImporting && error != SqlError.Cancelled && error != SqlError.OutOfMemory
+                    && error != SqlError.InvalidDefault)))
         {
             // It reports that when it is used.
         }

@@ -29,7 +29,7 @@ internal sealed class LegacyProperties(Dictionary<string, string> entries)
     /// <summary>The <c>.data</c> file may be half written, and the log has later changes.</summary>
     public bool WasLeftOpen => Modified == "yes";
 
-    /// <summary>A checkpoint had written all its files, and may not have renamed them. The engine and its guide differ in the word.</summary>
+    /// <summary>A checkpoint had written its files, and may not have renamed them. HSQLDB and its guide differ in the word.</summary>
     public bool HasNewFiles => Modified is "no-new-files" or "yes-new-files";
 
     public bool HasIncrementalBackup => IsTrue(Get("hsqldb.inc_backup"));

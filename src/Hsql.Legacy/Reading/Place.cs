@@ -9,5 +9,6 @@ internal readonly record struct Place(string File, long Number, bool IsLine)
 
     public static Place Offset(string file, long offset) => new(file, offset, IsLine: false);
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"'{File}' at {(IsLine ? "line" : "offset")} {Number}");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"'{File}' at {(IsLine ? "line" : "offset")} {Number}");
 }

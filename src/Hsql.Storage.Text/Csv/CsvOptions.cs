@@ -44,7 +44,7 @@ internal sealed record CsvOptions
 
     public int? Skip { get; init; }
 
-    /// <summary>Whether records are read as HSQLDB 1.8 reads them: unquoted fields trimmed, missing ones NULL, and extra ones ignored.</summary>
+    /// <summary>Whether to read as HSQLDB 1.8 does: unquoted fields trimmed, missing ones NULL, and extra ones ignored.</summary>
     public bool Lenient { get; init; }
 
     public int CacheScale { get; init; } = 10;

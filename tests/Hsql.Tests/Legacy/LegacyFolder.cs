@@ -1,7 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
 using System.Security.Cryptography;
-using System.Text;
 using Hsql.Ado;
 using Hsql.Tests.Support;
 
@@ -99,9 +98,7 @@ internal sealed class LegacyFolder(string name = "db") : IDisposable
             ? BitConverter.DoubleToInt64Bits(reader.GetDouble(i)).ToString(CultureInfo.InvariantCulture)
             : reader.GetString(i);
 
-    private static string Escape(string text) => text
-        .Aggregate(new StringBuilder(), (ascii, unit) => unit is < ' ' or > '~' ? ascii.Append('<').Append((int)unit).Append('>') : ascii.Append(unit))
-        .ToString();
+    private static string Escape(string text) => string.Concat(text.Select(unit => unit is < ' ' or > '~' ? $"<{(int)unit}>" : $"{unit}"));
 
     private List<string> Fingerprints() =>
     [

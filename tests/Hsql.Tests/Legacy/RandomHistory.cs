@@ -33,9 +33,9 @@ internal sealed class RandomHistory(RealEngine engine, int seed, bool replayable
     public void CreateTables()
     {
         engine.Run("CREATE SCHEMA \"Other é\" AUTHORIZATION DBA");
-        foreach (var (store, key) in from store in new[] { "MEMORY", "CACHED", "TEXT" } from key in Enumerable.Range(0, 3) select (store, key))
+        for (var i = 0; i < 9; i++)
         {
-            CreateTable(store, key);
+            CreateTable((i / 3) switch { 0 => "MEMORY", 1 => "CACHED", _ => "TEXT" }, key: i % 3);
         }
 
         engine.Run($"CREATE VIEW SOME_IDS AS SELECT ID FROM {_tables[0].Name} WHERE ID > 50");
@@ -53,7 +53,8 @@ internal sealed class RandomHistory(RealEngine engine, int seed, bool replayable
             var column = _random.Next(table.Types.Length);
             Succeeded += Run(connection, _random.Next(100) switch
             {
-                < 50 => $"INSERT INTO {table.Name} VALUES ({id}, {string.Join(", ", table.Types.Select(type => Value(type, table.IsText)))})",
+                < 50 =>
+                    $"INSERT INTO {table.Name} VALUES ({id}, {string.Join(", ", table.Types.Select(type => Value(type, table.IsText)))})",
                 < 55 => $"INSERT INTO {table.Name} SELECT * FROM {table.Name} WHERE {mine}",
                 < 68 => $"UPDATE {table.Name} SET C{column} = {Value(table.Types[column], table.IsText)} WHERE {mine}",
                 < 76 => $"DELETE FROM {table.Name} WHERE {mine}",
@@ -90,7 +91,8 @@ internal sealed class RandomHistory(RealEngine engine, int seed, bool replayable
 
     private bool Run(int connection, string sql)
     {
-        _isManual[connection] = sql == "SET AUTOCOMMIT FALSE" || (_isManual[connection] && sql is not ("SET AUTOCOMMIT TRUE" or "DISCONNECT"));
+        _isManual[connection] = sql == "SET AUTOCOMMIT FALSE"
+            || (_isManual[connection] && sql is not ("SET AUTOCOMMIT TRUE" or "DISCONNECT"));
         _hasSavepoint[connection] = _isManual[connection]
             && (sql == "SAVEPOINT S" || (_hasSavepoint[connection] && sql is not ("COMMIT" or "ROLLBACK" or ['C', 'R', ..])));
         return engine.TryRun(connection, sql);
@@ -134,7 +136,8 @@ internal sealed class RandomHistory(RealEngine engine, int seed, bool replayable
         "BIGINT" => Invariant($"{Pick([long.MinValue, long.MaxValue, -1, _random.NextInt64()])}"),
         "DECIMAL" or "NUMERIC(30,5)" =>
             Invariant($"{Pick(["", "-"])}{_random.NextInt64() >> _random.Next(64)}.{_random.Next(1000):D3}{Pick(["", "00", "0000001"])}"),
-        "DOUBLE" or "REAL" => _random.Next(4) == 0 ? Pick([.. Doubles]) : Invariant($"{_random.Next(-9999, 9999)}.5E{_random.Next(-30, 30)}"),
+        "DOUBLE" or "REAL" =>
+            _random.Next(4) == 0 ? Pick([.. Doubles]) : Invariant($"{_random.Next(-9999, 9999)}.5E{_random.Next(-30, 30)}"),
         "BOOLEAN" => Pick(["TRUE", "FALSE"]),
         "VARBINARY" or "BINARY" or "LONGVARBINARY" => $"'{_random.GetHexString(2 * _random.Next(isText ? 1 : 0, 9))}'",
         "OTHER" => $"'aced0005740002{_random.Next(0x41, 0x5B):x2}21'",

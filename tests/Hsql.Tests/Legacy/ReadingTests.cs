@@ -27,7 +27,8 @@ public sealed class ReadingTests
     public void Savepoint_that_the_log_lacks_is_older_than_it_or_never_existed(string start, string expected)
     {
         using var files = LegacyFolder.With(
-            Table, $"/*C1*/{start}SET AUTOCOMMIT FALSE\nINSERT INTO T VALUES(2)\nROLLBACK TO SAVEPOINT S\nINSERT INTO T VALUES(3)\nCOMMIT\n");
+            Table,
+            $"/*C1*/{start}SET AUTOCOMMIT FALSE\nINSERT INTO T VALUES(2)\nROLLBACK TO SAVEPOINT S\nINSERT INTO T VALUES(3)\nCOMMIT\n");
 
         Assert.Equal(expected.Split(' '), files.Open().Rows("SELECT * FROM T ORDER BY ID"));
     }
@@ -49,7 +50,8 @@ public sealed class ReadingTests
     public void Script_opens_without_properties_in_the_encoding_that_an_editor_left(string encoding)
     {
         using var files = new LegacyFolder();
-        File.WriteAllText(files.Database + ".script", "CREATE TABLE T(V VARCHAR)\r\nINSERT INTO T VALUES('é')", Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            files.Database + ".script", "CREATE TABLE T(V VARCHAR)\r\nINSERT INTO T VALUES('é')", Encoding.GetEncoding(encoding));
 
         Assert.Equal(["\"PUBLIC\".\"T\"", "\"PUBLIC\".\"T\" | '<233>'"], files.Dump());
     }
@@ -59,7 +61,8 @@ public sealed class ReadingTests
     {
         using var files = LegacyFolder.With(
             "CREATE TABLE T(V VARCHAR(1))\nCREATE TEXT TABLE C(A INT,B INT)\nSET TABLE C SOURCE \"db.csv\"\nSET WRITE_DELAY 60",
-            properties: "sql.enforce_strict_size=true\ntextdb.fs=|\nhsqldb.log_size=1\nhsqldb.script_format=0\ntextdb.allow_full_path=true");
+            properties: "sql.enforce_strict_size=true\ntextdb.fs=|\nhsqldb.log_size=1\nhsqldb.script_format=0\n"
+                + "textdb.allow_full_path=true");
         files.Write(".csv", "1|2\n");
         var db = files.Open();
 
@@ -82,7 +85,8 @@ public sealed class ReadingTests
     [Fact]
     public void Stored_statements_reach_no_code_of_the_host()
     {
-        using var files = LegacyFolder.With("CALL TOUCH()\nSHUTDOWN\nCREATE TABLE T(N INT)\nALTER TABLE T ADD CHECK (N > TOUCH())\nINSERT INTO T VALUES(1)");
+        using var files = LegacyFolder.With(
+            "CALL TOUCH()\nSHUTDOWN\nCREATE TABLE T(N INT)\nALTER TABLE T ADD CHECK (N > TOUCH())\nINSERT INTO T VALUES(1)");
         var calls = 0;
         using var db = files.Source("", builder => builder.AddFunction("TOUCH", () => ++calls, isDeterministic: true)).OpenConnection();
 
@@ -105,7 +109,8 @@ public sealed class ReadingTests
         plain.Fails(SqlError.HandlerNotRegistered.SqlState, "SELECT * FROM W");
         plain.Run("SHUTDOWN");
 
-        using var db = files.Source("", builder => builder.AddFunction("com.example.Util.bits", (int n) => int.PopCount(n))).OpenConnection();
+        using var db = files.Source("", builder => builder.AddFunction("com.example.Util.bits", (int n) => int.PopCount(n)))
+            .OpenConnection();
 
         Assert.Equal("2", db.Row("SELECT * FROM W"));
         db.Fails(SqlError.CheckViolation.SqlState, "INSERT INTO T VALUES (7)");
@@ -129,7 +134,8 @@ public sealed class ReadingTests
     {
         using var files = LegacyFolder.With(Table);
 
-        Assert.Contains("Mars/Base", Assert.Throws<HsqlException>(() => files.Open("legacy.time_zone=Mars/Base")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Mars/Base", Assert.Throws<HsqlException>(() => files.Open("legacy.time_zone=Mars/Base")).Message, StringComparison.Ordinal);
     }
 
     [Theory]

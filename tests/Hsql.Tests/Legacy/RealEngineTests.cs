@@ -57,7 +57,9 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
         history.Redefine();
         history.Change(150);
         using var killed = LegacyFolder.CopyOf(written.Path);
-        engine.Run("ROLLBACK", (seed % 4) switch { 0 => "SHUTDOWN", 1 => "SHUTDOWN SCRIPT", 2 => "SHUTDOWN COMPACT", _ => "SHUTDOWN IMMEDIATELY" });
+        engine.Run(
+            "ROLLBACK",
+            (seed % 4) switch { 0 => "SHUTDOWN", 1 => "SHUTDOWN SCRIPT", 2 => "SHUTDOWN COMPACT", _ => "SHUTDOWN IMMEDIATELY" });
         using var closed = LegacyFolder.CopyOf(written.Path);
 
         Assert.InRange(history.Succeeded, 250, 500);
@@ -66,18 +68,32 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
     }
 
     [SkippableTheory]
-    [InlineData("-- note\r\n\r\n/* note */ CREATE TABLE A(X INT); CREATE TABLE B(X INT) // note\r\ninsert into a values ( - 5 );\r\n\r\n", null)]
+    [InlineData(
+        "-- note\r\n\r\n/* note */ CREATE TABLE A(X INT); CREATE TABLE B(X INT) // note\r\ninsert into a values ( - 5 );\r\n\r\n",
+        null)]
     [InlineData("CREATE TABLE A(X INT) /* never closed\nINSERT INTO A VALUES(1); INSERT INTO A VALUES(2)\nINSERT INTO A VALUES(3,4)", null)]
-    [InlineData("CREATE TABLE A(X INT); INSERT INTO A(X) VALUES(1); UPDATE A SET X=2\nINSERT INTO A VALUES(3)\nDELETE FROM A WHERE X=3", null)]
+    [InlineData(
+        "CREATE TABLE A(X INT); INSERT INTO A(X) VALUES(1); UPDATE A SET X=2\nINSERT INTO A VALUES(3)\nDELETE FROM A WHERE X=3",
+        null)]
     [InlineData("CREATE CACHED TABLE \"\\u00e9\"(X VARCHAR)\nINSERT INTO \"\\u00e9\" VALUES('é\\u65e5\\u005cu0041\\n')", null)]
-    [InlineData("CREATE TABLE A(B BOOLEAN,V VARCHAR,D DATE,S TIMESTAMP,N DECIMAL)\nINSERT INTO A VALUES(1,007,'2001-02-03 04:05:06','2001-02-03',1E+3)", null)]
+    [InlineData(
+        "CREATE TABLE A(B BOOLEAN,V VARCHAR,D DATE,S TIMESTAMP,N DECIMAL)\n"
+            + "INSERT INTO A VALUES(1,007,'2001-02-03 04:05:06','2001-02-03',1E+3)",
+        null)]
     [InlineData("CREATE TABLE A(X INT NOT NULL,Y INT)\nINSERT INTO A VALUES(NULL,1)", null)]
     [InlineData("CREATE TABLE A(X INT)\nSET TABLE A READONLY TRUE\nINSERT INTO A VALUES(1)", null)]
     [InlineData(Keyed, "/*C1*/INSERT INTO T VALUES(2,'two')\nINSERT INTO T VALUES(3,'thr")]
     [InlineData(Keyed, "/*C1*/INSERT INTO T VALUES(2,'two')\nINSERT INTO T VALUES(1,'again')\nINSERT INTO T VALUES(3,'lost')\n")]
-    [InlineData(Keyed, "/*C1*/SET AUTOCOMMIT FALSE\nINSERT INTO T VALUES(2,'a')\n/*C2*/DELETE FROM T WHERE ID=2\nINSERT INTO T VALUES(2,'b')\n/*C1*/COMMIT\n")]
-    [InlineData(Keyed, "/*C1*/ALTER TABLE T RENAME TO U\nINSERT INTO U VALUES(2,'a')\nCREATE TABLE T(X DATE)\nINSERT INTO T VALUES('2020-01-01')\n")]
-    [InlineData(Keyed, "/*C1*/DROP TABLE T\nSET IGNORECASE TRUE\nCREATE TABLE T(V VARCHAR)\nINSERT INTO T VALUES('a')\nDELETE FROM T WHERE V='A'\n")]
+    [InlineData(
+        Keyed,
+        "/*C1*/SET AUTOCOMMIT FALSE\nINSERT INTO T VALUES(2,'a')\n/*C2*/DELETE FROM T WHERE ID=2\n"
+            + "INSERT INTO T VALUES(2,'b')\n/*C1*/COMMIT\n")]
+    [InlineData(
+        Keyed,
+        "/*C1*/ALTER TABLE T RENAME TO U\nINSERT INTO U VALUES(2,'a')\nCREATE TABLE T(X DATE)\nINSERT INTO T VALUES('2020-01-01')\n")]
+    [InlineData(
+        Keyed,
+        "/*C1*/DROP TABLE T\nSET IGNORECASE TRUE\nCREATE TABLE T(V VARCHAR)\nINSERT INTO T VALUES('a')\nDELETE FROM T WHERE V='A'\n")]
     [InlineData("CREATE TABLE A(X INT,Y VARCHAR)\nINSERT INTO A VALUES(1,'a'\nINSERT INTO A VALUES(2)\nINSERT INTO A VALUES(3,'b';", null)]
     [InlineData(Keyed, "CREATE USER \"al\" PASSWORD 'p'\nGRANT SELECT ON T TO AL\nGRANT DBA TO \"Al\"\nINSERT INTO T VALUES(2,'a')\n")]
     [InlineData("CREATE TABLE A(X INT IDENTITY)\nALTER TABLE A ALTER COLUMN X RESTART WITH 2147483648", null)]
@@ -106,7 +122,8 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
     {
         var rows = Enumerable.Range(0, 600).Select(i => $"INSERT INTO T VALUES({i % 200},NULL)");
         var deletions = Enumerable.Range(0, 300).Select(i => $"DELETE FROM T WHERE A={i % 150} AND B IS NULL\n");
-        using var files = LegacyFolder.With($"CREATE CACHED TABLE T(A INT,B INT)\n{string.Join('\n', rows)}", $"/*C1*/{string.Concat(deletions)}");
+        using var files = LegacyFolder.With(
+            $"CREATE CACHED TABLE T(A INT,B INT)\n{string.Join('\n', rows)}", $"/*C1*/{string.Concat(deletions)}");
 
         AssertSame(engine.Read(files), files.Dump());
         Assert.Equal("0", files.Open().Row("SELECT COUNT(*) FROM INFORMATION_SCHEMA.SYSTEM_INDEXINFO WHERE TABLE_NAME = 'T'"));
@@ -150,10 +167,12 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
         engine.Run(
             "SET WRITE_DELAY FALSE", "SET DATABASE COLLATION \"German\"", "CREATE SEQUENCE S START WITH 10 INCREMENT BY 5",
             "CREATE CACHED TABLE T(ID INT IDENTITY, V VARCHAR, CHECK (ID < 9))", "CREATE TABLE M(ID INT IDENTITY, N INT)",
-            "INSERT INTO T(V) VALUES ('z')", "INSERT INTO T(V) VALUES ('ä')", "INSERT INTO T(V) VALUES ('gone')", "DELETE FROM T WHERE ID = 2",
+            "INSERT INTO T(V) VALUES ('z')", "INSERT INTO T(V) VALUES ('ä')", "INSERT INTO T(V) VALUES ('gone')",
+            "DELETE FROM T WHERE ID = 2",
             "INSERT INTO M(N) VALUES (NEXT VALUE FOR S)", "DELETE FROM M", "CREATE ALIAS ROOT FOR \"java.lang.Math.sqrt\"",
             "CREATE VIEW W AS SELECT ROOT(ID) AS B FROM T",
-            "CREATE ROLE READER", "GRANT SELECT ON T TO READER", "CREATE USER ANN PASSWORD \"secret\"", "GRANT READER TO ANN", shutdown);
+            "CREATE ROLE READER", "GRANT SELECT ON T TO READER", "CREATE USER ANN PASSWORD \"secret\"", "GRANT READER TO ANN",
+            "CREATE TABLE R(N INT)", "INSERT INTO R VALUES (1)", "SET TABLE R READONLY TRUE", shutdown);
         using var files = LegacyFolder.CopyOf(written.Path);
         var db = files.Open();
 
@@ -161,6 +180,7 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
         Assert.Equal(["0.0", "1.0"], db.Rows("SELECT B FROM W ORDER BY B"));
         Assert.Equal("3", db.Row("INSERT INTO T(V) VALUES ('new') RETURNING ID"));
         Assert.Equal("1 | 15", db.Row("INSERT INTO M(N) VALUES (NEXT VALUE FOR S) RETURNING *"));
+        db.Fails(SqlError.DataReadOnly.SqlState, "DELETE FROM R");
         Assert.Throws<HsqlException>(() => db.Run("CONNECT USER ANN PASSWORD \"wrong\""));
         db.Run("CONNECT USER ANN PASSWORD \"secret\"");
         Assert.Equal("3", db.Row("SELECT COUNT(*) FROM T"));
@@ -189,7 +209,8 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
         Assert.Equal($"{100 - lost}", db.Row("SELECT COUNT(*) FROM T"));
         Assert.Contains($"db.data' at offset {root} ", faults[0], StringComparison.Ordinal);
         var failure = Record.Exception(() => files.Open());
-        Assert.Contains($"db.data' at offset {root}", value == 0 ? Assert.Single(files.Warnings) : failure.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"db.data' at offset {root}", value == 0 ? Assert.Single(files.Warnings) : failure.Message, StringComparison.Ordinal);
     }
 
     private static void AssertSame(List<string> expected, List<string> actual)

@@ -24,7 +24,9 @@ internal sealed class CachedRows(Func<Part> open, int scale, JavaTime time, Prob
     {
         var numbers = Array.ConvertAll(
             roots.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-            word => long.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number : throw Problems.Damage("A root is no number"));
+            word => long.TryParse(word, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : throw Problems.Damage("A root is no number"));
         if (numbers is not [>= -1 and <= int.MaxValue and var root, .., var identity])
         {
             throw Problems.Damage("The roots of a table's indexes are missing or out of range");

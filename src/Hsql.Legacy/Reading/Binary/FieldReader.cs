@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Hsql.Legacy.Reading.Binary;
 
-/// <summary>Reads HSQLDB's binary values: big-endian numbers, and counted bytes. In a row, a byte before each value is 0 for NULL.</summary>
+/// <summary>Reads HSQLDB's binary values: big-endian numbers and counted bytes. In a row, each follows a byte that is 0 for NULL.</summary>
 internal ref struct FieldReader(ReadOnlySpan<byte> bytes)
 {
     private ReadOnlySpan<byte> _rest = bytes;

@@ -99,6 +99,9 @@ internal sealed class Definitions(Target target, TableSet tables, CachedRows dat
     private static bool IsHarmless(Statement statement, SqlError error) => statement switch
     {
         GrantRightsStatement grant => error == SqlError.TableNotFound && grant.Target.Name.StartsWith("SYSTEM_", StringComparison.Ordinal),
+
+        // HSQLDB leaves out the schema of an empty table here.
+        SetTableReadOnlyStatement => error == SqlError.TableNotFound,
         GrantRolesStatement => error == SqlError.AlreadyHasRole,
         _ => false,
     };

@@ -84,7 +84,8 @@ internal sealed class RowRemover(Target target, string schema, string table, Res
     private void CreateIndex()
     {
         var name = $"LOG_REPLAY_{Guid.NewGuid():N}";
-        var indexed = columns.OrderBy(column => column.IsNullable).Take(MaxIndexColumns).Select(column => SqlPrinter.QuoteName(column.Name));
+        var indexed = columns.OrderBy(column => column.IsNullable).Take(MaxIndexColumns)
+            .Select(column => SqlPrinter.QuoteName(column.Name));
         target.Define($"CREATE INDEX {name} ON {table} ({string.Join(", ", indexed)})");
         _index = name;
     }
@@ -92,7 +93,8 @@ internal sealed class RowRemover(Target target, string schema, string table, Res
     private IEnumerable<SqlValue[]> Delete(int[] positions, SqlValue[] values, bool mayScan)
     {
         var condition = string.Join(
-            " AND ", positions.Select((position, i) => SqlPrinter.QuoteName(columns[position].Name) + (values[i].IsNull ? " IS NULL" : " = ?")));
+            " AND ",
+            positions.Select((position, i) => SqlPrinter.QuoteName(columns[position].Name) + (values[i].IsNull ? " IS NULL" : " = ?")));
         if (!_commands.TryGetValue(condition, out var command))
         {
             if (_commands.Count == MaxCommands)

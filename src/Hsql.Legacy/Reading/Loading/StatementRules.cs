@@ -43,7 +43,8 @@ internal static class StatementRules
     private static bool IsConstant(SyntaxNode? node) => IsPlain(node) && !Any(node, part => part is ColumnExpression);
 
     // A call without arguments is the present time or the like.
-    private static bool IsPlain(SyntaxNode? node) => !Any(node, part => part is SelectBody or Query or FunctionCall { Arguments.Count: > 0 });
+    private static bool IsPlain(SyntaxNode? node) =>
+        !Any(node, part => part is SelectBody or Query or FunctionCall { Arguments.Count: > 0 });
 
     private static bool Any(SyntaxNode? node, Func<SyntaxNode, bool> matches)
     {

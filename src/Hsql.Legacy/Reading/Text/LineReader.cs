@@ -87,7 +87,7 @@ internal sealed class LineReader(Part part)
         var text = new StringBuilder(rest.Length);
         while (rest.IndexOf("\\u") is >= 0 and var at && at + 6 <= rest.Length)
         {
-            var isEscape = ushort.TryParse(rest.Slice(at + 2, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var unit);
+            var isEscape = ushort.TryParse(rest.Slice(at + 2, 4), NumberStyles.AllowHexSpecifier, null, out var unit);
             text.Append(rest[..at]).Append(isEscape ? (char)unit : '\\');
             rest = rest[(at + (isEscape ? 6 : 1))..];
         }

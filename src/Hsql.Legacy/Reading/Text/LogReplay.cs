@@ -68,7 +68,7 @@ internal sealed class LogReplay(Target target, TableSet tables, Definitions defi
             }
             else if (Mismatches.Contains(failure.Error))
             {
-                problems.Warn(lines.Place, $"The log stops fitting the database here, so the rest is ignored, as HSQLDB ignores it. "
+                problems.Warn(lines.Place, "The log stops fitting the database here, so the rest is ignored, as HSQLDB ignores it. "
                     + $"hsql salvage reads on. {failure.Message}");
                 return false;
             }
@@ -112,7 +112,9 @@ internal sealed class LogReplay(Target target, TableSet tables, Definitions defi
         else if (row.StartDelete(tables) is { } from)
         {
             // A number that was cut short would name another row.
-            var (columns, values) = mayBeTorn && char.IsAsciiDigit(line[^1]) ? throw Problems.Damage("The key is not whole") : row.ReadKey(from);
+            var (columns, values) = mayBeTorn && char.IsAsciiDigit(line[^1])
+                ? throw Problems.Damage("The key is not whole")
+                : row.ReadKey(from);
             if (from.Delete(columns, values) is { } deleted)
             {
                 connection.Note(from, deleted, wasInserted: false);

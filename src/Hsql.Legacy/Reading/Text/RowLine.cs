@@ -4,7 +4,7 @@ using Hsql.Sql;
 
 namespace Hsql.Legacy.Reading.Text;
 
-/// <summary>Reads the two lines that HSQLDB writes for a row: <c>INSERT INTO t VALUES(..)</c> and <c>DELETE FROM t WHERE c=.. AND ..</c>.</summary>
+/// <summary>Reads HSQLDB's lines for a row: <c>INSERT INTO t VALUES(..)</c> and <c>DELETE FROM t WHERE c=.. AND ..</c>.</summary>
 /// <remarks>They only look like SQL: the column's type says what a value means, as with <c>1E0/0</c> or bytes in plain quotes.</remarks>
 internal struct RowLine
 {

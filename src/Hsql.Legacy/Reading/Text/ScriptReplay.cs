@@ -5,7 +5,7 @@ using Hsql.Sql;
 namespace Hsql.Legacy.Reading.Text;
 
 /// <summary>Runs a script: definitions up to the first INSERT, and then rows.</summary>
-/// <remarks>HSQLDB ignores all but rows from there on. So does this, with a warning, except that it tries to create what is asked for.</remarks>
+/// <remarks>HSQLDB ignores all but rows from there on. So does this, with a warning, but tries CREATE and READONLY.</remarks>
 internal sealed class ScriptReplay(TableSet tables, Definitions definitions, Problems problems)
 {
     private bool _hasRows;
@@ -59,6 +59,9 @@ internal sealed class ScriptReplay(TableSet tables, Definitions definitions, Pro
         }
     }
 
+    private static bool MayBeRow(string line) =>
+        line.Contains("INSERT", StringComparison.OrdinalIgnoreCase) || line.Contains("VALUES", StringComparison.OrdinalIgnoreCase);
+
     private void RunStatements(Place place, string line)
     {
         IReadOnlyList<Statement> statements;
@@ -66,7 +69,7 @@ internal sealed class ScriptReplay(TableSet tables, Definitions definitions, Pro
         {
             statements = definitions.Parse(place, line);
         }
-        catch (HsqlException failure) when (_hasRows && !line.Contains("VALUES", StringComparison.OrdinalIgnoreCase))
+        catch (HsqlException failure) when (_hasRows && !MayBeRow(line))
         {
             problems.Survive(place, $"The line is ignored, as HSQLDB ignores it: {failure.Message}");
             return;
@@ -78,17 +81,18 @@ internal sealed class ScriptReplay(TableSet tables, Definitions definitions, Pro
             {
                 definitions.Run(place, statement);
             }
-            else if (!TryCreate(place, statement) && !StatementRules.IsIgnored(statement))
+            else if (!TryLate(place, statement) && !StatementRules.IsIgnored(statement))
             {
                 problems.Warn(place, "The statement is ignored, as HSQLDB ignores all but rows after the first row.");
             }
         }
     }
 
-    private bool TryCreate(Place place, Statement statement)
+    // HSQLDB writes a table's READONLY after its rows.
+    private bool TryLate(Place place, Statement statement)
     {
         if (statement is not (CreateTableStatement or CreateIndexStatement or CreateViewStatement or CreateSequenceStatement
-            or CreateSchemaStatement))
+            or CreateSchemaStatement or SetTableReadOnlyStatement))
         {
             return false;
         }
