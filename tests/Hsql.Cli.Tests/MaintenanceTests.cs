@@ -16,6 +16,18 @@ public sealed class MaintenanceTests : ToolTest
     }
 
     [Fact]
+    public void A_warning_about_HSQLDBs_files_goes_to_standard_error()
+    {
+        File.WriteAllText(Path.Combine(Folder, "old.properties"), "version=1.8.0\nmodified=yes\n");
+        File.WriteAllText(Path.Combine(Folder, "old.log"), "CREATE TABLE T(I INT)\n\0\0\0INSERT INTO T VALUES(7)\n");
+
+        var run = Run("old", "--format", "csv", "--sql", "SELECT * FROM t");
+
+        Assert.Equal("I\n7\n", run.Output.ReplaceLineEndings("\n"));
+        Assert.Contains("old.log' at line 2: A run of NUL bytes", run.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Check_fails_on_damage_and_salvage_makes_a_sound_copy()
     {
         Succeeded(Run("file:shop", "--sql", "CREATE TABLE t (i INT)"));

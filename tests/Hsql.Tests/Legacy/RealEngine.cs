@@ -68,7 +68,14 @@ public sealed class RealEngine : IDisposable
     // Lines of data start with a space, and the outcome follows them.
     private List<string> Send(string command)
     {
-        _process ??= Start();
+        if (_process is not { HasExited: false })
+        {
+            _process?.Dispose();
+            _process = Start();
+        }
+
+        // The real engine can deadlock, which must fail one test rather than hang them all.
+        using var watchdog = new Timer(process => ((Process)process!).Kill(), _process, TimeSpan.FromMinutes(1), Timeout.InfiniteTimeSpan);
         _process.StandardInput.WriteLine(command);
         List<string> lines = [];
         do

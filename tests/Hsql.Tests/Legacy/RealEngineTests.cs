@@ -9,6 +9,9 @@ namespace Hsql.Tests.Legacy;
 /// <summary>Hsql must find in a database's files the rows that the real HSQLDB 1.8 finds there.</summary>
 public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngine>
 {
+    // It goes in the first script, since setting it on an open database can deadlock the real engine with its timer.
+    private const string NoDelay = "SET WRITE_DELAY 0 MILLIS";
+
     private const string Keyed = "CREATE MEMORY TABLE T(ID INTEGER NOT NULL PRIMARY KEY,V VARCHAR)\nINSERT INTO T VALUES(1,'one')";
 
     private static readonly string[] Zones = ["UTC", "America/New_York", "Asia/Kolkata", "Pacific/Auckland", "Europe/Berlin"];
@@ -40,15 +43,9 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
     {
         var zone = Zones[seed % Zones.Length];
         var replayable = seed % 4 != 2;
-        using var written = new LegacyFolder();
-        if (seed / 2 % 2 == 1)
-        {
-            engine.Open(written.Database, zone);
-            engine.Run("SET PROPERTY \"hsqldb.cache_file_scale\" 8", "SHUTDOWN");
-        }
-
+        using var written = LegacyFolder.With(NoDelay, properties: $"hsqldb.cache_file_scale={(seed / 2 % 2 == 0 ? 1 : 8)}\n");
         engine.Open(written.Database, zone);
-        engine.Run($"SET SCRIPTFORMAT {(seed % 3) switch { 0 => "TEXT", 1 => "BINARY", _ => "COMPRESSED" }}", "SET WRITE_DELAY FALSE");
+        engine.Run($"SET SCRIPTFORMAT {(seed % 3) switch { 0 => "TEXT", 1 => "BINARY", _ => "COMPRESSED" }}");
         var history = new RandomHistory(engine, seed, replayable);
         history.CreateTables();
         history.Change(250);
@@ -162,10 +159,10 @@ public sealed class RealEngineTests(RealEngine engine) : IClassFixture<RealEngin
     [InlineData("SHUTDOWN IMMEDIATELY")]
     public void Definitions_users_and_counters_are_kept(string shutdown)
     {
-        using var written = new LegacyFolder();
+        using var written = LegacyFolder.With(NoDelay);
         engine.Open(written.Database);
         engine.Run(
-            "SET WRITE_DELAY FALSE", "SET DATABASE COLLATION \"German\"", "CREATE SEQUENCE S START WITH 10 INCREMENT BY 5",
+            "SET DATABASE COLLATION \"German\"", "CREATE SEQUENCE S START WITH 10 INCREMENT BY 5",
             "CREATE CACHED TABLE T(ID INT IDENTITY, V VARCHAR, CHECK (ID < 9))", "CREATE TABLE M(ID INT IDENTITY, N INT)",
             "INSERT INTO T(V) VALUES ('z')", "INSERT INTO T(V) VALUES ('ä')", "INSERT INTO T(V) VALUES ('gone')",
             "DELETE FROM T WHERE ID = 2",
