@@ -30,7 +30,7 @@ internal sealed class LegacyImporter(TimeProvider time, ILogger logger) : IImpor
 
         // Before anything is read, so that the upgrade notices every later change.
         var originals = new Originals(files, request.Name, time);
-        if (LegacyDatabase.Find(files, request, logger) is not { } database)
+        if (LegacyDatabase.Find(files, request, readOnly, logger) is not { } database)
         {
             return null;
         }

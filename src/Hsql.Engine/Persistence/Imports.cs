@@ -30,7 +30,12 @@ internal static class Imports
 
     /// <summary>Reads what it can into a database that is no part of the engine, and changes no file.</summary>
     public static void Inspect(
-        IServiceProvider services, string name, IImport import, Action<string> fault, Action<DatabaseLoader> use, CancellationToken cancellation)
+        IServiceProvider services,
+        string name,
+        IImport import,
+        Action<string> fault,
+        Action<DatabaseLoader> use,
+        CancellationToken cancellation)
     {
         var database = new Database(name, services, import.Files, DatabaseSettings.From(import.Properties), new Lock())
         {

@@ -38,14 +38,17 @@ internal sealed class LegacyDatabase : IDisposable
     public IReadOnlyList<string> TextSources { get; private set; } = [];
 
     /// <summary>Null where the files are Hsql's, another program's, or absent.</summary>
-    public static LegacyDatabase? Find(IFileSystem files, ConnectRequest request, ILogger logger)
+    public static LegacyDatabase? Find(IFileSystem files, ConnectRequest request, bool readOnly, ILogger logger)
     {
         PartSet? parts = null;
         LegacyDatabase? found = null;
         try
         {
             var isTaken = files.Exists(request.Name + PartSet.Properties);
-            if (!isTaken && FolderGuard.OwnerOf(request.Name) is { } owner && files.Exists(request.Name)
+
+            // A check or a salvage may name one of Hsql's backups.
+            var mayBeBackup = readOnly && request.Name.EndsWith(PartSet.Backup, StringComparison.Ordinal);
+            if (!isTaken && !mayBeBackup && FolderGuard.OwnerOf(request.Name) is { } owner && files.Exists(request.Name)
                 && (files.Exists(owner + PartSet.Properties) || files.Exists(owner + PartSet.Script)))
             {
                 throw SqlError.DatabaseNotFound.With(

@@ -15,7 +15,7 @@ internal sealed class Originals(IFileSystem files, string database, TimeProvider
 
     private readonly FileStamp?[] _stamps = StampsOf(files, database);
 
-    /// <summary>The extensions of all but the properties and the lock. HSQLDB's checkpoint leaves some of them if it is cut short.</summary>
+    /// <summary>The extensions of all but the properties and the lock. A checkpoint that is cut short leaves some.</summary>
     public static IReadOnlyList<string> Extensions { get; } =
         [".script", ".data", ".backup", ".log", ".script.new", ".data.new", ".data.old", ".backup.new"];
 

@@ -23,7 +23,7 @@ internal sealed class ScriptReplay(TableSet tables, Definitions definitions, Pro
             }
             else if (lines.End == LineEnd.Gap && !lines.IsLast)
             {
-                problems.Fault(lines.Place, Problems.Damage("There are NUL bytes in the text"));
+                problems.Fault(lines.Place, Problems.Damage("There are NUL bytes in the text. If it is UTF-16, save it as UTF-8"));
             }
 
             Run(lines.Place, line, mayBeTorn: lines.End != LineEnd.Break);
