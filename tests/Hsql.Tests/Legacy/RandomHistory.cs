@@ -94,7 +94,7 @@ internal sealed class RandomHistory(RealEngine engine, int seed, bool replayable
         _isManual[connection] = sql == "SET AUTOCOMMIT FALSE"
             || (_isManual[connection] && sql is not ("SET AUTOCOMMIT TRUE" or "DISCONNECT"));
         _hasSavepoint[connection] = _isManual[connection]
-            && (sql == "SAVEPOINT S" || (_hasSavepoint[connection] && sql is not ("COMMIT" or "ROLLBACK" or ['C', 'R', ..])));
+            && (sql == "SAVEPOINT S" || (_hasSavepoint[connection] && sql is not (['R', 'O', ..] or ['C', ..])));
         return engine.TryRun(connection, sql);
     }
 

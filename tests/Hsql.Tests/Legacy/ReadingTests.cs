@@ -24,6 +24,7 @@ public sealed class ReadingTests
     [Theory]
     [InlineData("", "1 3")]
     [InlineData("CONNECT USER SA\n", "1 2 3")]
+    [InlineData("CONNECT USER SA\nSET AUTOCOMMIT FALSE\nSAVEPOINT S\nROLLBACK TO SAVEPOINT S\n", "1 2 3")]
     public void Savepoint_that_the_log_lacks_is_older_than_it_or_never_existed(string start, string expected)
     {
         using var files = LegacyFolder.With(

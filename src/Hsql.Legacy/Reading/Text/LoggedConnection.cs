@@ -60,6 +60,10 @@ internal sealed class LoggedConnection(Problems problems)
         {
             Commit();
         }
+        else if (_autoCommits)
+        {
+            _savepoints.Clear();
+        }
 
         _autoCommits = isOn;
     }
@@ -80,13 +84,13 @@ internal sealed class LoggedConnection(Problems problems)
     private static string? NameAfter(string words, string line) =>
         line.StartsWith(words, StringComparison.Ordinal) ? line[words.Length..].Trim().Trim('"') : null;
 
-    // HSQLDB also logs a rollback that failed for want of its savepoint.
+    // In HSQLDB a rollback uses its savepoint up, and one that fails for want of it is logged too.
     private void RollBackTo(string savepoint, Place place)
     {
         if (_savepoints.TryGetValue(savepoint, out var kept, out var position))
         {
             Undo(kept, place);
-            while (_savepoints.Count > position + 1)
+            while (_savepoints.Count > position)
             {
                 _savepoints.RemoveAt(_savepoints.Count - 1);
             }
