@@ -33,6 +33,14 @@ public static class QueryPlanner
         return physical with { Assumptions = evidence.Assumptions };
     }
 
+    /// <summary>Gives each parameter of NULL's type the type that the statement uses it as, where that shows.</summary>
+    public static IReadOnlyList<SqlType> InferParameters(Statement statement, IPlannerCatalog catalog, IReadOnlyList<SqlType> given)
+    {
+        SqlType[] inferred = [.. given];
+        new StatementBinder(new BindContext(catalog, given) { Inferred = inferred }).Bind(statement);
+        return inferred;
+    }
+
     /// <summary>Binds an expression without subqueries or aggregates over one row of a table, or over no row.</summary>
     public static BoundRowExpression BindRowExpression(
         Expression expression, IPlannerCatalog catalog, IPlannerTable? table, bool isCondition)

@@ -87,7 +87,7 @@ internal sealed class StatementCursor
         {
             while (NextStatement() is { } statement)
             {
-                if (Accept(await statement.Execute(_interrupt, async: true).ConfigureAwait(false), toEnd))
+                if (await AcceptAsync(await statement.Execute(_interrupt, async: true).ConfigureAwait(false), toEnd).ConfigureAwait(false))
                 {
                     return true;
                 }
@@ -104,7 +104,7 @@ internal sealed class StatementCursor
     }
 
     /// <summary>The current result's next rows, or null at its end.</summary>
-    public RowBatch? NextBatch(CancellationToken cancellationToken)
+    public async ValueTask<RowBatch?> NextBatch(bool async, CancellationToken cancellationToken)
     {
         if (_rows is null)
         {
@@ -116,7 +116,7 @@ internal sealed class StatementCursor
         using var registration = CancelOn(cancellationToken);
         try
         {
-            return Fetch();
+            return async ? await FetchAsync().ConfigureAwait(false) : Fetch();
         }
         catch (Exception error)
         {
@@ -194,6 +194,7 @@ internal sealed class StatementCursor
         return Columns.Count > 0;
     }
 
+    // The first batch comes with the result, also from a server.
     private bool Accept(StatementResult result, bool discard)
     {
         _sources[_sourceIndex].Count(result.RowsChanged);
@@ -206,7 +207,11 @@ internal sealed class StatementCursor
 
         if (discard)
         {
-            Drain();
+            for (var deadline = Deadline(); Fetch() is not null;)
+            {
+                ThrowIfPast(deadline);
+            }
+
             return false;
         }
 
@@ -215,23 +220,45 @@ internal sealed class StatementCursor
         return true;
     }
 
-    // Unwanted rows are still computed, for their errors and effects. The engine times each batch, so the whole is timed here.
-    private void Drain()
+    private async ValueTask<bool> AcceptAsync(StatementResult result, bool discard)
     {
-        var deadline = _timeoutSeconds == 0 ? long.MaxValue : Environment.TickCount64 + (_timeoutSeconds * 1000L);
-        while (Fetch() is not null)
+        var hasRows = Accept(result, discard: false);
+        if (hasRows && discard)
         {
-            if (Environment.TickCount64 > deadline)
+            for (var deadline = Deadline(); await FetchAsync().ConfigureAwait(false) is not null;)
             {
-                throw SqlError.Cancelled.With($"The command timed out after {_timeoutSeconds} s.", new TimeoutException());
+                ThrowIfPast(deadline);
             }
+        }
+
+        return hasRows && !discard;
+    }
+
+    // Unwanted rows are still computed, for their errors and effects. The engine times each batch, so the whole is timed here.
+    private long Deadline() => _timeoutSeconds == 0 ? long.MaxValue : Environment.TickCount64 + (_timeoutSeconds * 1000L);
+
+    private void ThrowIfPast(long deadline)
+    {
+        if (Environment.TickCount64 > deadline)
+        {
+            throw SqlError.Cancelled.With($"The command timed out after {_timeoutSeconds} s.", new TimeoutException());
         }
     }
 
     private RowBatch? Fetch()
     {
         ThrowIfCancelled();
-        var batch = _rows?.Next();
+        return CloseAtEnd(_rows?.Next());
+    }
+
+    private async ValueTask<RowBatch?> FetchAsync()
+    {
+        ThrowIfCancelled();
+        return _rows is null ? null : CloseAtEnd(await _rows.NextAsync().ConfigureAwait(false));
+    }
+
+    private RowBatch? CloseAtEnd(RowBatch? batch)
+    {
         if (batch is null)
         {
             CloseRows();

@@ -32,6 +32,11 @@ internal sealed class EngineHost : IDisposable
 
     public ConcurrentDictionary<Transaction, Enlistment> Enlistments { get; } = new();
 
+    public ValueTask<ISession> Connect(ConnectRequest request, bool async, CancellationToken cancellation) => !request.IsOnServer
+        ? new(Engine.Connect(request))
+        : _services.GetService<IServerConnector>()?.Connect(request, async, cancellation) ?? throw SqlError.PackageMissing.With(
+            $"Data Source '{request.Name}' needs the package Hsql, or the package Hsql.Remote and a call of AddRemote().");
+
     public void Dispose()
     {
         using (_services)

@@ -1,3 +1,4 @@
+using Hsql.Engine;
 using Hsql.Planner;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -48,6 +49,7 @@ internal sealed class EngineServices : IServiceProvider, IServiceProviderIsServi
 
     private bool IsOwn(Type type) =>
         _registered.Contains(type) || type.Assembly == typeof(HsqlBuilder).Assembly || type.Assembly == typeof(IRewriteRule).Assembly
+        || type == typeof(IImporter) || type == typeof(IServerConnector)
         || (type.IsConstructedGenericType && type.GetGenericTypeDefinition() is var definition
             && (definition == typeof(IEnumerable<>) ? IsOwn(type.GenericTypeArguments[0]) : _registered.Contains(definition)));
 }

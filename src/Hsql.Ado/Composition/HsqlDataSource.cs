@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics.CodeAnalysis;
 using Hsql.Engine;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -36,6 +37,10 @@ public sealed class HsqlDataSource : DbDataSource
         }
     }
 
+    private ConnectRequest LocalRequest => Request is { IsOnServer: false } request
+        ? request
+        : throw SqlError.NotSupported.With($"This needs a database of this process, and '{_request.Name}' is on a server.");
+
     /// <summary>Makes a data source with the default composition.</summary>
     public static HsqlDataSource Create(string connectionString) => new(ConnectionSettings.Parse(connectionString), null);
 
@@ -53,13 +58,22 @@ public sealed class HsqlDataSource : DbDataSource
     public new async ValueTask<HsqlConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) =>
         (HsqlConnection)await OpenDbConnectionAsync(cancellationToken).ConfigureAwait(false);
 
+    /// <summary>Opens the database for a server, which needs no login, and keeps it open.</summary>
+    [Experimental("HSQL001")]
+    public ILocalSession OpenHostSession() => Host.Engine.Connect(LocalRequest with { IsHost = true });
+
+    /// <summary>Logs in a server's client. The database must be open.</summary>
+    [Experimental("HSQL001")]
+    public ILocalSession OpenClientSession(string user, string password, bool allowEmptyAdminPassword) => Host.Engine.Connect(
+        LocalRequest with { User = user, Password = password, IsRemote = true, NeedsAdminPassword = !allowEmptyAdminPassword });
+
     /// <summary>Creates this data source's database from a file that <c>BACKUP DATABASE</c> wrote.</summary>
     /// <remarks>The database must not exist, and the connection string must name one of the backup's users.</remarks>
     /// <exception cref="HsqlException">The database exists, or the backup is damaged. Nothing has been created or changed.</exception>
     public void Restore(string backupPath, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(backupPath);
-        Host.Engine.Restore(Request, backupPath, cancellationToken);
+        Host.Engine.Restore(LocalRequest, backupPath, cancellationToken);
     }
 
     /// <summary>Verifies the checksums, indexes and constraints of the closed database or backup that this data source names.</summary>
@@ -69,7 +83,7 @@ public sealed class HsqlDataSource : DbDataSource
     public long Check(Action<string> report, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(report);
-        return Host.Engine.Check(Request, report, cancellationToken);
+        return Host.Engine.Check(LocalRequest, report, cancellationToken);
     }
 
     /// <summary>Creates this data source's database from what is readable of a damaged one, as the same user.</summary>
@@ -82,7 +96,7 @@ public sealed class HsqlDataSource : DbDataSource
         ArgumentNullException.ThrowIfNull(damaged);
         ArgumentNullException.ThrowIfNull(report);
         var source = ConnectionSettings.Parse(new HsqlConnectionStringBuilder { DataSource = damaged }.ConnectionString).ToRequest();
-        return Host.Engine.Salvage(Request with { IsFile = source.IsFile, Name = source.Name }, Request, report, cancellationToken);
+        return Host.Engine.Salvage(Request with { IsFile = source.IsFile, Name = source.Name }, LocalRequest, report, cancellationToken);
     }
 
     /// <inheritdoc/>

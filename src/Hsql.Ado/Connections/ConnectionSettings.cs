@@ -63,6 +63,6 @@ internal sealed class ConnectionSettings
         }
 
         var address = DatabaseAddress.Parse(DataSource);
-        return new(address.IsFile, address.Name, _keys.UserID, _keys.Password, properties);
+        return new(address.IsFile, address.Name, _keys.UserID, _keys.Password, properties) { IsOnServer = address.IsOnServer };
     }
 }

@@ -5,7 +5,8 @@ namespace Hsql.Ado;
 /// <summary>What a <c>Data Source</c> names.</summary>
 /// <param name="IsFile">Whether it is a <c>file:</c> or <c>res:</c> database.</param>
 /// <param name="Name">The path as it was written, or the memory database's name in lower case.</param>
-internal readonly record struct DatabaseAddress(bool IsFile, string Name)
+/// <param name="IsOnServer">Whether the name is a server's URL.</param>
+internal readonly record struct DatabaseAddress(bool IsFile, string Name, bool IsOnServer = false)
 {
     private const string UrlPrefix = "jdbc:hsqldb:";
 
@@ -21,7 +22,7 @@ internal readonly record struct DatabaseAddress(bool IsFile, string Name)
             "mem" => new(false, rest.ToLowerInvariant()),
             "file" => File(rest, dataSource),
             "res" => new(true, $"{ConnectRequest.ResourceScheme}/{File(rest, dataSource).Name.TrimStart('/')}"),
-            "hsql" or "hsqls" or "http" or "https" => throw Missing(dataSource, "Hsql.Remote"),
+            "hsql" or "hsqls" or "http" or "https" => new(false, source, IsOnServer: true),
             "" or "jdbc" => throw Invalid(dataSource),
             { Length: > 1 } when rest.StartsWith("//", StringComparison.Ordinal) => throw Invalid(dataSource),
 
@@ -38,7 +39,4 @@ internal readonly record struct DatabaseAddress(bool IsFile, string Name)
 
     private static HsqlException Invalid(string dataSource) => SqlError.InvalidArgument.With(
         $"Data Source '{dataSource}' names no database. Use mem:NAME, or file:PATH where PATH ends with the database's name.");
-
-    private static HsqlException Missing(string dataSource, string package) =>
-        SqlError.PackageMissing.With($"Data Source '{dataSource}' needs the package {package}.");
 }

@@ -57,8 +57,13 @@ public sealed class HsqlConnection : DbConnection
         }
     }
 
-    /// <summary>The name of the open database: a file's name without its folder, or the name after <c>mem:</c>.</summary>
-    public override string Database => _request is null ? "" : _request.IsFile ? Path.GetFileName(_request.Name) : _request.Name;
+    /// <summary>The name of the open database: a file's name without its folder, the name after <c>mem:</c>, or an alias.</summary>
+    public override string Database => _request switch
+    {
+        null => "",
+        { IsOnServer: true } => Uri.UnescapeDataString(Path.GetFileName(new Uri(_request.Name).AbsolutePath)),
+        _ => _request.IsFile ? Path.GetFileName(_request.Name) : _request.Name,
+    };
 
     /// <inheritdoc/>
     public override string DataSource => _settings.DataSource;
@@ -90,35 +95,10 @@ public sealed class HsqlConnection : DbConnection
     private Enlistment? ActiveEnlistment => _enlistment is { IsOver: true } ? _enlistment = null : _enlistment;
 
     /// <inheritdoc/>
-    public override void Open()
-    {
-        if (State == ConnectionState.Open)
-        {
-            throw new InvalidOperationException("The connection is already open.");
-        }
+    public override void Open() => Open(async: false, default).Completed();
 
-        if (ConnectionString.Length == 0)
-        {
-            throw new InvalidOperationException("The connection string has not been set.");
-        }
-
-        Close();
-        var ambient = _settings.Enlist ? Transaction.Current : null;
-        var request = _dataSource?.Request ?? _settings.ToRequest();
-        _gate = new(Host.Engine.Connect(request));
-        _request = request;
-        try
-        {
-            EnlistTransaction(ambient);
-        }
-        catch
-        {
-            ReleaseSession();
-            throw;
-        }
-
-        OnStateChange(Opened);
-    }
+    /// <inheritdoc/>
+    public override Task OpenAsync(CancellationToken cancellationToken) => Open(async: true, cancellationToken).AsTask();
 
     /// <summary>Closes the connection and its readers, and rolls back a transaction from <see cref="BeginTransaction()"/>.</summary>
     public override void Close()
@@ -145,6 +125,35 @@ public sealed class HsqlConnection : DbConnection
             ReleaseSession();
             OnStateChange(Closed);
         }
+    }
+
+    /// <inheritdoc cref="Close"/>
+    public override async Task CloseAsync()
+    {
+        try
+        {
+            while (_readers.Count > 0 && _gate is { IsBusy: false } && _enlistment is null)
+            {
+                await _readers[^1].CloseAsync().ConfigureAwait(false);
+            }
+
+            if (_gate is { IsBusy: false } gate && _enlistment is null)
+            {
+                using var pass = gate.Seize();
+                await pass.Session.CloseAsync().ConfigureAwait(false);
+            }
+        }
+        finally
+        {
+            Close();
+        }
+    }
+
+    /// <inheritdoc/>
+    public override async ValueTask DisposeAsync()
+    {
+        await CloseAsync().ConfigureAwait(false);
+        await base.DisposeAsync().ConfigureAwait(false);
     }
 
     /// <summary>Not supported: a connection belongs to one database.</summary>
@@ -240,6 +249,37 @@ public sealed class HsqlConnection : DbConnection
         }
 
         base.Dispose(disposing);
+    }
+
+    private async ValueTask Open(bool async, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (State == ConnectionState.Open)
+        {
+            throw new InvalidOperationException("The connection is already open.");
+        }
+
+        if (ConnectionString.Length == 0)
+        {
+            throw new InvalidOperationException("The connection string has not been set.");
+        }
+
+        Close();
+        var ambient = _settings.Enlist ? Transaction.Current : null;
+        var request = _dataSource?.Request ?? _settings.ToRequest();
+        _gate = new(await Host.Connect(request, async, cancellation).ConfigureAwait(false));
+        _request = request;
+        try
+        {
+            EnlistTransaction(ambient);
+        }
+        catch
+        {
+            ReleaseSession();
+            throw;
+        }
+
+        OnStateChange(Opened);
     }
 
     private SessionGate.Pass EnterOutsideTransaction()

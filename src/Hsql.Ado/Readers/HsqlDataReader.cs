@@ -58,13 +58,13 @@ public sealed class HsqlDataReader : DbDataReader, IDbColumnSchemaGenerator
     public override object this[string name] => GetValue(GetOrdinal(name));
 
     /// <inheritdoc/>
-    public override bool Read() => ++_row < _rowCount || ReadBatch(default);
+    public override bool Read() => ++_row < _rowCount || EnterBatch(NextBatch(async: false, default).Completed());
 
     /// <inheritdoc/>
     public override async Task<bool> ReadAsync(CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        return ++_row < _rowCount || ReadBatch(cancellationToken);
+        return ++_row < _rowCount || EnterBatch(await NextBatch(async: true, cancellationToken).ConfigureAwait(false));
     }
 
     /// <inheritdoc/>
@@ -230,18 +230,21 @@ public sealed class HsqlDataReader : DbDataReader, IDbColumnSchemaGenerator
         ? "The reader has no result."
         : $"Column {GetName(ordinal)} has no value, because the reader is not on a row. Call Read, and check that it returns true.");
 
-    private bool ReadBatch(CancellationToken cancellationToken)
+    private ValueTask<RowBatch?> NextBatch(bool async, CancellationToken cancellationToken)
     {
         var cursor = LeaveRows();
-        var isSingleRow = Has(CommandBehavior.SingleRow);
-        var batch = !_hasStarted ? cursor.FirstBatch : isSingleRow ? null : cursor.NextBatch(cancellationToken);
+        return !_hasStarted ? new(cursor.FirstBatch) : Has(CommandBehavior.SingleRow) ? default : cursor.NextBatch(async, cancellationToken);
+    }
+
+    private bool EnterBatch(RowBatch? batch)
+    {
         _hasStarted = true;
         if (batch is null)
         {
             return false;
         }
 
-        (_vectors, _rowCount) = (batch.Columns, isSingleRow ? 1 : batch.Count);
+        (_vectors, _rowCount) = (batch.Columns, Has(CommandBehavior.SingleRow) ? 1 : batch.Count);
         return true;
     }
 

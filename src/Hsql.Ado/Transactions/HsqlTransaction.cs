@@ -87,6 +87,43 @@ public sealed class HsqlTransaction : DbTransaction
         pass.Session.Release(savepointName);
     }
 
+    /// <inheritdoc cref="Rollback()"/>
+    public override async Task RollbackAsync(CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        if (IsActive || _isCompleted)
+        {
+            using var pass = Enter();
+            await pass.Session.RollbackAsync().ConfigureAwait(false);
+        }
+
+        _isCompleted = true;
+    }
+
+    /// <inheritdoc/>
+    public override Task SaveAsync(string savepointName, CancellationToken cancellationToken = default) =>
+        Await(savepointName, session => session.SaveAsync(savepointName), cancellationToken);
+
+    /// <inheritdoc/>
+    public override Task RollbackAsync(string savepointName, CancellationToken cancellationToken = default) =>
+        Await(savepointName, session => session.RollbackToAsync(savepointName), cancellationToken);
+
+    /// <inheritdoc/>
+    public override Task ReleaseAsync(string savepointName, CancellationToken cancellationToken = default) =>
+        Await(savepointName, session => session.ReleaseAsync(savepointName), cancellationToken);
+
+    /// <inheritdoc/>
+    public override async ValueTask DisposeAsync()
+    {
+        if (IsActive)
+        {
+            using var pass = _gate.Seize();
+            await pass.Session.RollbackAsync().ConfigureAwait(false);
+        }
+
+        await base.DisposeAsync().ConfigureAwait(false);
+    }
+
     /// <summary>Refuses a command that names this transaction but would not run in it.</summary>
     internal void EnsureUsableBy(HsqlConnection connection)
     {
@@ -107,6 +144,13 @@ public sealed class HsqlTransaction : DbTransaction
 
         _isCompleted = true;
         base.Dispose(disposing);
+    }
+
+    private async Task Await(string savepointName, Func<ISession, ValueTask> step, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using var pass = EnterFor(savepointName);
+        await step(pass.Session).ConfigureAwait(false);
     }
 
     private InvalidOperationException Ended() => new(_isCompleted

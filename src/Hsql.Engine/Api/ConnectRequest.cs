@@ -14,8 +14,17 @@ public sealed record ConnectRequest(bool IsFile, string Name, string User, strin
     /// <summary>What starts the name of a database whose files are embedded resources. No full path starts with it.</summary>
     public const string ResourceScheme = "res:";
 
-    /// <summary>Whether a server makes it for a client. That session reads no file outside the database's folder.</summary>
+    /// <summary>Whether a server makes it for a client. That opens no database, and touches no file outside the database's folder.</summary>
     public bool IsRemote { get; init; }
+
+    /// <summary>Whether the session can never be that of an administrator whose password is empty.</summary>
+    public bool NeedsAdminPassword { get; init; }
+
+    /// <summary>Whether a server makes it for itself. It has the files, so it acts as DBA without a login.</summary>
+    public bool IsHost { get; init; }
+
+    /// <summary>Whether the database is on a server, whose URL the name is.</summary>
+    public bool IsOnServer { get; init; }
 
     /// <summary>Whether its files are embedded resources.</summary>
     public bool IsResource => IsFile && Name.StartsWith(ResourceScheme, StringComparison.Ordinal);

@@ -32,7 +32,7 @@ public sealed class DatabaseEngine : IDisposable
     internal IEnumerable<Database> OpenDatabases => _slots.Values.Select(slot => slot.Database).OfType<Database>();
 
     /// <summary>Opens a session, and first its database if that is not open.</summary>
-    public ISession Connect(ConnectRequest request) => Serve(request, () =>
+    public ILocalSession Connect(ConnectRequest request) => Serve(request, () =>
     {
         while (true)
         {

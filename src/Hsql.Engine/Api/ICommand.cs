@@ -51,6 +51,9 @@ public interface IResultRows
     /// <summary>The next batch, which is never empty, or null at the end.</summary>
     RowBatch? Next();
 
+    /// <summary>The same, for rows that come from a server.</summary>
+    ValueTask<RowBatch?> NextAsync() => new(Next());
+
     /// <summary>Releases the snapshot. Call it exactly once: afterwards the stream and its batches serve another statement.</summary>
     void Close();
 }

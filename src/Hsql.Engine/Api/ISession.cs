@@ -44,4 +44,39 @@ public interface ISession : IDisposable
 
     /// <summary>Forgets a savepoint and those after it.</summary>
     void Release(string name);
+
+    /// <summary>Like <see cref="Rollback"/>, for a session that has to ask a server. So are the four that follow.</summary>
+    ValueTask RollbackAsync()
+    {
+        Rollback();
+        return default;
+    }
+
+    /// <inheritdoc cref="Save"/>
+    ValueTask SaveAsync(string name)
+    {
+        Save(name);
+        return default;
+    }
+
+    /// <inheritdoc cref="RollbackTo"/>
+    ValueTask RollbackToAsync(string name)
+    {
+        RollbackTo(name);
+        return default;
+    }
+
+    /// <inheritdoc cref="Release"/>
+    ValueTask ReleaseAsync(string name)
+    {
+        Release(name);
+        return default;
+    }
+
+    /// <summary>Ends the session.</summary>
+    ValueTask CloseAsync()
+    {
+        Dispose();
+        return default;
+    }
 }

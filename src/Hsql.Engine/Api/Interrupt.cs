@@ -13,6 +13,19 @@ public sealed class Interrupt
     /// <summary>Cancels as <see cref="Cancel"/> does, for work that no command runs.</summary>
     internal CancellationToken Token { get; init; }
 
+    /// <summary>Whether <see cref="Cancel"/> has been called since the last reset.</summary>
+    public bool IsCancelled => _cancelled;
+
+    /// <summary>The time that each call may take; 0 is no limit.</summary>
+    public int TimeoutSeconds => (int)(_timeoutMilliseconds / 1000);
+
+    /// <summary>Hears of <see cref="Cancel"/>, for a statement that runs elsewhere. Whoever sets it then tests <see cref="IsCancelled"/>.</summary>
+    public Action? Cancelling
+    {
+        get => Volatile.Read(ref field);
+        set => Interlocked.Exchange(ref field, value);
+    }
+
     /// <summary>Forgets any cancellation, and sets the time that each call into the engine may take; 0 is no limit.</summary>
     public void Reset(int timeoutSeconds)
     {
@@ -21,7 +34,12 @@ public sealed class Interrupt
     }
 
     /// <summary>Makes the running statement fail soon with <see cref="SqlError.Cancelled"/>. Any thread may call it.</summary>
-    public void Cancel() => _cancelled = true;
+    public void Cancel()
+    {
+        _cancelled = true;
+        Interlocked.MemoryBarrier();
+        Cancelling?.Invoke();
+    }
 
     // The clock starts at the first check, so a short statement never reads it and time spent in the caller does not count.
     internal void RestartClock() => _deadline = 0;

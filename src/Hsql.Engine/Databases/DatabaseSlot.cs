@@ -41,6 +41,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
                 {
                     IsOpenedReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties),
                     IsRemote = request.IsRemote,
+                    NeedsAdminPassword = request.NeedsAdminPassword,
                     Closed = Disconnect,
                 };
                 database.Sessions[session.Id] = session;
@@ -55,7 +56,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         // Outside the lock, since a wrong password is slow on purpose.
         try
         {
-            session.Become(session.Authenticate(request.User, request.Password));
+            session.Become(session.Authenticate(request));
             return session;
         }
         catch
@@ -136,6 +137,11 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
 
     private Database Open(ConnectRequest request)
     {
+        if (request.IsRemote)
+        {
+            throw SqlError.DatabaseShutDown.With("The database has been shut down.");
+        }
+
         var mustExist = DatabaseProperty.IfExists.IsOnIn(request.Properties);
         var isReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties);
         if (mustExist && !request.IsFile)

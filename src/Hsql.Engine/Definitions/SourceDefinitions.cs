@@ -105,6 +105,12 @@ internal static class SourceDefinitions
             Rows = editor.CreateRows(old.Store, old.Rows.Id, old.Schema, old.Name, old.Columns, isTemporary: false),
         };
         table.SourceRows?.Attach(source!.Text, source.IsDescending);
+        if (editor.Session.IsRemote && table.SourceRows is { } attached)
+        {
+            // The host's textdb.allow_full_path is for its own statements.
+            editor.Session.ResolveFile(attached.Description.Path);
+        }
+
         table.Rows.Identity?.Next = old.Rows.Identity!.Next;
         table = editor.Save(table with
         {

@@ -20,7 +20,7 @@ internal static class LibraryFunctions
         AddFlag(
             table,
             "isReadOnlyConnection",
-            session => session.Database.IsReadOnly || session.IsOpenedReadOnly || session.Transactions.IsReadOnly);
+            session => session.IsReadOnly);
         AddFlag(table, "isReadOnlyDatabase", session => session.Database.IsReadOnly);
         AddFlag(table, "isReadOnlyDatabaseFiles", session => session.Database.IsReadOnly || session.Database.HasReadOnlyFiles);
         table.Add(

@@ -1,5 +1,5 @@
-using Hsql.Engine.Databases;
 using Hsql.Engine.Persistence;
+using Hsql.Engine.Sessions;
 using Hsql.Engine.Transactions;
 using Hsql.Files;
 using Hsql.Journaling;
@@ -13,9 +13,10 @@ internal static class Backups
     private const string Extension = ".backup";
 
     /// <summary>Writes the last commit's snapshot. It does not touch the log, so it also works once that has failed.</summary>
-    public static void Write(Database database, string? path, Interrupt interrupt)
+    public static void Write(Session session, string? path, Interrupt interrupt)
     {
-        var target = path is not null ? FullPath(path)
+        var database = session.Database;
+        var target = path is not null ? session.ResolveFile(Checked(path))
             : database.Files is not null && !database.Name.StartsWith(ConnectRequest.ResourceScheme, StringComparison.Ordinal)
                 ? database.Name + Extension
             : throw SqlError.InvalidArgument.With($"The database {database.Name} has no folder, so BACKUP DATABASE needs TO 'file'.");
@@ -42,11 +43,11 @@ internal static class Backups
         }
     }
 
-    public static IDatabaseImage Open(IServiceProvider services, string path) => Provider(services).OpenBackup(FullPath(path));
+    public static IDatabaseImage Open(IServiceProvider services, string path) => Provider(services).OpenBackup(Path.GetFullPath(Checked(path)));
 
-    private static string FullPath(string path) => Path.GetFileName(path).Trim() is "" or "." or ".." || path.Contains('\0')
+    private static string Checked(string path) => Path.GetFileName(path).Trim() is "" or "." or ".." || path.Contains('\0')
         ? throw SqlError.InvalidArgument.With($"'{path}' is not the name of a backup file.")
-        : Path.GetFullPath(path);
+        : path;
 
     public static IJournalProvider Provider(IServiceProvider services) => services.GetService<IJournalProvider>()
         ?? throw SqlError.PackageMissing.With("Backups and checks need the package Hsql, or the package Hsql.Wal and a call of AddWal().");

@@ -109,7 +109,7 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
     /// </summary>
     public void SetProperties(ConnectRequest request)
     {
-        _session.Become(_session.Authenticate(request.User, request.Password));
+        _session.Become(_session.Authenticate(request));
         foreach (var (name, value) in new Rights(Catalog, _session.User).IsAdmin ? request.Properties : ImmutableDictionary<string,
             string>.Empty)
         {
@@ -140,7 +140,7 @@ internal sealed class DatabaseLoader(Database database, CancellationToken cancel
     private void ReadPiece(string text)
     {
         var id = IdComment.Find(text);
-        var reader = new StatementReader(text, int.MaxValue);
+        var reader = new StatementReader(text, SourcePosition.Start, int.MaxValue);
         while (reader.Read(_session.Buffers, database.Plans) is { } statement)
         {
             if (statement.Plans is null)

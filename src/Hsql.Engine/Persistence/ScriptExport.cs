@@ -8,7 +8,7 @@ internal static class ScriptExport
 {
     public static void Write(Session session, string path)
     {
-        if (path.Length == 0 || path.Contains('\0', StringComparison.Ordinal) || Path.Exists(path))
+        if (path.Length == 0 || path.Contains('\0', StringComparison.Ordinal) || Path.Exists(path = session.ResolveFile(path)))
         {
             throw SqlError.FileFailure.With($"SCRIPT cannot write '{path}': it needs the name of a file that does not exist yet.");
         }

@@ -60,7 +60,7 @@ internal readonly struct ControlStatements(Session session)
                 ScriptExport.Write(session, path);
                 break;
             case BackupStatement backup:
-                Backups.Write(session.Database, backup.Path, interrupt);
+                Backups.Write(session, backup.Path, interrupt);
                 break;
             case CommitStatement:
                 await Transactions.Commit(async).ConfigureAwait(false);

@@ -5,6 +5,8 @@ using Hsql.Engine.Databases;
 using Hsql.Engine.Functions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
+using Hsql.Files;
+using Hsql.Sql;
 
 namespace Hsql.Engine.Sessions;
 
@@ -14,7 +16,7 @@ namespace Hsql.Engine.Sessions;
 internal sealed record Replay(int FirstId, bool IsEditable = false);
 
 /// <inheritdoc/>
-internal sealed class Session : ISession
+internal sealed class Session : ILocalSession
 {
     private ReaderBuffers? _buffers;
     private TemporaryTables? _temporaryTables;
@@ -61,6 +63,9 @@ internal sealed class Session : ISession
     /// <summary>Whether a server opened it for a client, who must not see the host's files.</summary>
     public bool IsRemote { get; init; }
 
+    /// <inheritdoc cref="ConnectRequest.NeedsAdminPassword"/>
+    public bool NeedsAdminPassword { get; init; }
+
     /// <summary>Whether it is loading the database's own files, whose rows met the constraints when they were written.</summary>
     public bool IsLoading
     {
@@ -88,7 +93,35 @@ internal sealed class Session : ISession
 
     public bool HasUncommittedChanges => Transactions.Current?.First is not null;
 
-    public ICommand CreateCommand(string text) => new Command(this, text);
+    public bool AutoCommit => Transactions.AutoCommit;
+
+    public bool IsReadOnly => IsOpenedReadOnly || Transactions.IsReadOnly || Database.IsReadOnly;
+
+    public bool IsDatabaseReadOnly => Database.IsReadOnly;
+
+    public IsolationLevel Isolation => Transactions.Isolation;
+
+    public IReadOnlyList<string> UnprotectedAdministrators
+    {
+        get
+        {
+            var catalog = Database.Commits.LatestCatalog;
+            var open = catalog.Grantees.Values.Where(user => user is { IsUser: true, Password: null });
+            return [.. open.Select(user => user.Name).Where(name => new Rights(catalog, name).IsAdmin)];
+        }
+    }
+
+    public ICommand CreateCommand(string text) => new Command(this, text, SourcePosition.Start);
+
+    public ICommand CreateCommand(string text, SourcePosition start) => new Command(this, text, start);
+
+    public IReadOnlyList<SqlType> DescribeParameters(ICommand command) => Runner.DescribeParameters(((Command)command).Current);
+
+    /// <summary>The full path of a file that SQL names. A remote session's stays below the database's folder.</summary>
+    public string ResolveFile(string path) => !IsRemote ? Path.GetFullPath(path)
+        : Database is { FileSystem: { } files, Name: var name } && Path.IsPathRooted(name)
+            ? FolderGuard.Resolve(files, Path.GetDirectoryName(name)!, path, allowOutside: false)
+            : throw SqlError.AccessDenied.With("Access is denied: a remote session can use files only in its database's folder, and this has none.");
 
     public void Begin(IsolationLevel level) => OpenTransactions().Begin(level);
 
@@ -102,11 +135,14 @@ internal sealed class Session : ISession
 
     public void Release(string name) => OpenTransactions().ReleaseSavepoint(name);
 
+    public Grantee Authenticate(ConnectRequest request) =>
+        request.IsHost ? Database.Commits.LatestCatalog.Grantees[Grantee.Dba] : Authenticate(request.User, request.Password);
+
     public Grantee Authenticate(string name, string password)
     {
         var catalog = Database.Commits.LatestCatalog;
         var user = catalog.Grantees.GetValueOrDefault(name) ?? catalog.Grantees.GetValueOrDefault(name.ToUpperInvariant());
-        if (user is not { IsUser: true } || !(user.Password?.Matches(password) ?? password.Length == 0))
+        if (user is not { IsUser: true } || !(user.Password?.Matches(password) ?? (password.Length == 0 && MayLackPassword(user))))
         {
             if (user?.Password is null)
             {
@@ -118,6 +154,8 @@ internal sealed class Session : ISession
         }
 
         return user;
+
+        bool MayLackPassword(Grantee user) => !NeedsAdminPassword || !new Rights(catalog, user.Name).IsAdmin;
     }
 
     /// <summary>Goes on as a user, in that user's initial schema and with empty temporary tables.</summary>

@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using Hsql.Ado;
+using Hsql.Engine.Catalogs;
 using Hsql.Engine.Definitions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
 using Hsql.Engine.Triggers;
 using Hsql.Engine.Writing;
+using Hsql.Planner;
 
 namespace Hsql.Engine.Sessions;
 
@@ -47,6 +49,21 @@ internal sealed class StatementRunner(Session session)
         return statement.Plans is null
             ? ControlStatements.Describe(statement.Syntax)
             : statement.GetPlan(session, _transactions.CurrentCatalog).Columns;
+    }
+
+    public IReadOnlyList<SqlType> DescribeParameters(CommandStatement statement)
+    {
+        session.ThrowIfClosed();
+        session.TableCalls.StartRun(interrupt: null);
+        var count = statement.ParameterNames.Length;
+        if (count == 0 || statement.Plans is null)
+        {
+            return [.. Enumerable.Repeat(SqlType.Null, count)];
+        }
+
+        var names = new CatalogScope(session, _transactions.CurrentCatalog, session.Schema, session.User) { Parameters = statement.Parameters };
+        var given = statement.Parameters.Select((value, index) => index < count ? SqlType.Null : SqlType.Of(value.Kind));
+        return [.. QueryPlanner.InferParameters(statement.Syntax, names, [.. given]).Take(count)];
     }
 
     private StatementResult Query(CommandStatement statement, Interrupt interrupt)

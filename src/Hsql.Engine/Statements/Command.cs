@@ -1,15 +1,16 @@
 using Hsql.Ado;
 using Hsql.Engine.Sessions;
+using Hsql.Sql;
 
 namespace Hsql.Engine.Statements;
 
 /// <inheritdoc/>
-internal sealed class Command(Session session, string text) : ICommand
+internal sealed class Command(Session session, string text, SourcePosition start) : ICommand
 {
     // A long script is seldom run twice, so its statements are read anew rather than kept.
     private const int MaxKeptStatements = 256;
 
-    private StatementReader _reader = new(text);
+    private StatementReader _reader = new(text, start);
     private CommandStatement? _first;
     private List<CommandStatement>? _later;
     private CommandStatement? _current;
@@ -20,7 +21,7 @@ internal sealed class Command(Session session, string text) : ICommand
 
     public IReadOnlyList<string?> ParameterNames => Current.ParameterNames;
 
-    private CommandStatement Current => _current ?? throw new InvalidOperationException("The command is not on a statement.");
+    public CommandStatement Current => _current ?? throw new InvalidOperationException("The command is not on a statement.");
 
     public void Reset()
     {
@@ -28,7 +29,7 @@ internal sealed class Command(Session session, string text) : ICommand
         _current = null;
         if (_mustReread)
         {
-            (_reader, _later, _read, _isAtEnd, _mustReread) = (new StatementReader(text), null, 0, false, false);
+            (_reader, _later, _read, _isAtEnd, _mustReread) = (new StatementReader(text, start), null, 0, false, false);
         }
     }
 

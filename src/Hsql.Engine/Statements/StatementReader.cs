@@ -6,11 +6,12 @@ namespace Hsql.Engine.Statements;
 
 /// <summary>Cuts a command's text into statements, looking each up in the plan cache before it resorts to the parser.</summary>
 /// <param name="text">The text.</param>
+/// <param name="start">Where it starts, for errors.</param>
 /// <param name="maxLength">The most characters of a statement, where that is not the usual limit.</param>
-internal struct StatementReader(string text, int? maxLength = null)
+internal struct StatementReader(string text, SourcePosition start, int? maxLength = null)
 {
     private readonly int _maxLength = maxLength ?? SqlLimits.MaxLength;
-    private Lexer _lexer = new(text);
+    private Lexer _lexer = new(text, 0, start);
 
     // Set while statements that the plan cache does not serve are being read, up to the next semicolon.
     private StatementWindow? _window;
@@ -48,7 +49,7 @@ internal struct StatementReader(string text, int? maxLength = null)
             return null;
         }
 
-        var isFirst = _lexer.Offset == 0;
+        var isFirst = _lexer.Offset == 0 && start == SourcePosition.Start;
         if (isFirst && text.Length <= _maxLength && buffers.Recent.Match(text) is { } repeated)
         {
             _isAtEnd = true;

@@ -22,7 +22,7 @@ internal static class SessionTables
                 .Select(object?[] (session) =>
                 [
                     session.Id & int.MaxValue, session.ConnectedAtUtc, session.User, new Rights(visible.Catalog, session.User).IsAdmin,
-                    session.Transactions.CommitsEachStatement, IsReadOnly(session), session.MaxRows, session.LastIdentity,
+                    session.Transactions.CommitsEachStatement, session.IsReadOnly, session.MaxRows, session.LastIdentity,
                     CountChanges(session), session.Schema,
                 ])),
         new("SYSTEM_SESSIONINFO", "The state of the reader's session",
@@ -52,9 +52,6 @@ internal static class SessionTables
         ];
     }
 
-    private static bool IsReadOnly(Session session) =>
-        session.IsOpenedReadOnly || session.Transactions.IsReadOnly || session.Database.IsReadOnly;
-
     // The other session may be running, so this is only a glimpse.
     private static int CountChanges(Session session)
     {
@@ -72,7 +69,7 @@ internal static class SessionTables
         ["SESSION_ID", session.Id],
         ["AUTOCOMMIT", session.Transactions.CommitsEachStatement ? "TRUE" : "FALSE"],
         ["USER", session.User],
-        ["SESSION_READONLY", IsReadOnly(session) ? "TRUE" : "FALSE"],
+        ["SESSION_READONLY", session.IsReadOnly ? "TRUE" : "FALSE"],
         ["DATABASE_READONLY", session.Database.IsReadOnly ? "TRUE" : "FALSE"],
         ["MAXROWS", session.MaxRows],
         ["DATABASE", session.Database.Name],

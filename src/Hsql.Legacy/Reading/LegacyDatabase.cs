@@ -1,5 +1,6 @@
 using Hsql.Ado;
 using Hsql.Engine;
+using Hsql.Engine.Interop;
 using Hsql.Files;
 using Hsql.Legacy.Reading.Binary;
 using Hsql.Legacy.Reading.Files;

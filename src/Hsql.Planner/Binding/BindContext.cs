@@ -14,6 +14,9 @@ internal sealed class BindContext(IPlannerCatalog catalog, IReadOnlyList<SqlType
 
     public IPlannerCatalog Catalog => catalog;
 
+    /// <summary>Set to learn the types that parameters are used as.</summary>
+    public SqlType[]? Inferred { get; init; }
+
     /// <summary>The tables that the statement reads.</summary>
     public IEnumerable<IPlannerTable> Tables => Shared.Tables.Distinct();
 
@@ -63,7 +66,7 @@ internal sealed class BindContext(IPlannerCatalog catalog, IReadOnlyList<SqlType
         : type;
 
     public BoundParameter BindParameter(ParameterExpression parameter) => parameter.Index < parameterTypes.Count
-        ? new(parameter.Index, parameterTypes[parameter.Index])
+        ? new(parameter.Index, parameterTypes[parameter.Index]) { Inferred = Inferred }
         : throw parameter.Error(SqlError.ParameterNotSet, $"Parameter {parameter} has no value here.");
 
     private sealed class Totals

@@ -110,7 +110,7 @@ internal sealed class ChangeTarget(BindContext context, IPlannerTable table, str
             Coercion.RequireConversion(value.Type, column.Type, place, $" for column {column.Name}");
         }
 
-        return value;
+        return value.UsedAs(column.Type);
     }
 
     private BoundExpression DefaultOf(int position) => _defaults[position] ??= table.Columns[position].Default is { } text

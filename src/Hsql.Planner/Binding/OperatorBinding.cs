@@ -51,7 +51,7 @@ internal static class OperatorBinding
             return Concatenate(left, right, place);
         }
 
-        var (first, second) = (AsNumber(left), AsNumber(right));
+        var (first, second) = (AsNumber(left).UsedAs(TermBeside(right)), AsNumber(right).UsedAs(TermBeside(left)));
         var type = SqlArithmetic.ResultType(op, first.Type, second.Type)
             ?? throw place.Error(SqlError.WrongDataType, $"Operator {op.Symbol()} does not apply to {left.Type} and {right.Type}.");
         return new BoundArithmetic(op, type, [first, second]);
@@ -64,6 +64,9 @@ internal static class OperatorBinding
             ? new BoundNegation([number])
             : throw place.Error(SqlError.WrongDataType, $"A value of type {operand.Type} cannot be negated.");
     }
+
+    // A client converts a value to its parameter's type, so in price * ? that must be one which keeps a fraction.
+    private static SqlType TermBeside(BoundExpression other) => other.Type.Kind == SqlKind.Double ? SqlType.Double : SqlType.Decimal;
 
     private static BoundExpression AsNumber(BoundExpression value) => value.Type.Kind == SqlKind.Text ? value.To(SqlType.Decimal) : value;
 

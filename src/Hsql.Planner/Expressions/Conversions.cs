@@ -4,12 +4,23 @@ namespace Hsql.Planner.Expressions;
 internal static class Conversions
 {
     /// <summary>The value in the type's kind. The conversion must exist.</summary>
-    public static BoundExpression To(this BoundExpression value, SqlType type) => value switch
+    public static BoundExpression To(this BoundExpression value, SqlType type) => value.UsedAs(type) switch
     {
         _ when value.Type.Kind == type.Kind => value,
         BoundConstant or BoundParameter when value.Type.Kind == SqlKind.Null => BoundConstant.NullOf(type),
         _ => new BoundCast(type, IsExplicit: false, [value]),
     };
+
+    /// <summary>Notes the type that a parameter is used as. Its first use counts.</summary>
+    public static BoundExpression UsedAs(this BoundExpression value, SqlType type)
+    {
+        if (value is BoundParameter { Inferred: { } types } parameter && types[parameter.Index].Kind == SqlKind.Null)
+        {
+            types[parameter.Index] = type;
+        }
+
+        return value;
+    }
 
     /// <summary>Whether equal values of the two types have equal hash codes.</summary>
     public static bool HashAlike(SqlType left, SqlType right) =>

@@ -22,7 +22,11 @@ public sealed record BoundConstant(SqlValue Value, SqlType Type) : BoundExpressi
 }
 
 /// <summary>One of the statement's parameters, counted from 0.</summary>
-public sealed record BoundParameter(int Index, SqlType Type) : BoundExpression(Type, []);
+public sealed record BoundParameter(int Index, SqlType Type) : BoundExpression(Type, [])
+{
+    /// <summary>While types are being inferred, those of all the statement's parameters.</summary>
+    internal SqlType[]? Inferred { get; init; }
+}
 
 /// <summary>A column of the node's input, or else one that an enclosing subquery or lateral join holds still.</summary>
 public sealed record BoundColumn(PlanColumn Column) : BoundExpression(Column.Type, []);

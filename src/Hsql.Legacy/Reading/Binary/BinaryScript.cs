@@ -1,4 +1,5 @@
 using Hsql.Ado;
+using Hsql.Engine.Interop;
 using Hsql.Legacy.Reading.Files;
 using Hsql.Legacy.Reading.Loading;
 using Hsql.Legacy.Reading.Text;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Hsql.Ado;
+using Hsql.Engine.Interop;
 using Hsql.Legacy.Reading.Files;
 using Hsql.Legacy.Reading.Loading;
 

@@ -1,3 +1,4 @@
+using Hsql.Engine.Interop;
 using Hsql.Legacy.Reading.Files;
 
 namespace Hsql.Legacy.Reading.Binary;

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Security;
 
-namespace Hsql.Legacy.Reading.Binary;
+namespace Hsql.Engine.Interop;
 
-/// <summary>Turns Java's milliseconds since 1970 into the dates and times that the writer saw in its zone.</summary>
-internal sealed class JavaTime(TimeZoneInfo zone)
+/// <summary>Converts between Java's milliseconds since 1970 and the dates and times that a Java program sees in its zone.</summary>
+[Experimental("HSQL001")]
+public sealed class JavaTime(TimeZoneInfo zone)
 {
     private const long Day = TimeSpan.MillisecondsPerDay;
     private const long Second = TimeSpan.MillisecondsPerSecond;
@@ -21,6 +23,7 @@ internal sealed class JavaTime(TimeZoneInfo zone)
     // The offsets from just over -11:00 up to +13:00 each put midnight at another time of the UTC day.
     private const long LargestOffset = 13 * TimeSpan.MillisecondsPerHour;
 
+    /// <summary>For the zone that <c>legacy.time_zone</c> names.</summary>
     /// <param name="name">An IANA or Windows name. Without one it is the local zone.</param>
     public static JavaTime In(string? name)
     {
@@ -43,19 +46,48 @@ internal sealed class JavaTime(TimeZoneInfo zone)
         return SqlValue.From(DateOf(time == 0 || hasTimeOfDay ? day : Split(instant + LargestOffset).Day));
     }
 
+    /// <summary>A TIME, to the second.</summary>
     public SqlValue Time(long instant) => SqlValue.From(new TimeOnly(Split(Local(instant)).Time / Second * TimeSpan.TicksPerSecond));
 
+    /// <summary>A TIMESTAMP, whose fraction of a second comes apart.</summary>
     public SqlValue Timestamp(long instant, int nanoseconds)
     {
         if (nanoseconds is < 0 or > 999_999_999)
         {
-            throw Problems.Damage($"A TIMESTAMP has {nanoseconds} nanoseconds");
+            throw SqlError.DamagedFile.With($"A TIMESTAMP has {nanoseconds} nanoseconds.");
         }
 
         var (day, time) = Split(Local(instant));
         var (ticks, rest) = Math.DivRem(nanoseconds, (int)TimeSpan.NanosecondsPerTick);
         var start = (DateOf(day).DayNumber * TimeSpan.TicksPerDay) + (time / Second * TimeSpan.TicksPerSecond);
         return new(SqlKind.Timestamp, start + ticks, rest);
+    }
+
+    /// <summary>The instant that Java shows as this DATE, TIME or TIMESTAMP.</summary>
+    public long InstantOf(in SqlValue value)
+    {
+        var (day, time) = value.Kind switch
+        {
+            SqlKind.Date => (value.Bits, 0),
+            SqlKind.Time => (EpochDay, value.Bits / (TimeSpan.TicksPerMillisecond * TimeSpan.NanosecondsPerTick)),
+            _ => Math.DivRem(value.Bits / TimeSpan.TicksPerMillisecond, Day),
+        };
+        var local = ((JavaDayOf(day) - EpochDay) * Day) + time;
+
+        // A reading that the zone has twice takes the later offset, and one that it skips the earlier, as in Java.
+        var later = local - (Local(local + Day) - (local + Day));
+        return Local(later) == local ? later : local - (Local(local - Day) - (local - Day));
+    }
+
+    private static long JavaDayOf(long day)
+    {
+        if (day >= FirstGregorianDay)
+        {
+            return day;
+        }
+
+        var (year, month, dayOfMonth) = DateOnly.FromDayNumber((int)day);
+        return (DaysInFourYears * (year - 1) / 4) + new DateOnly(year % 4 == 0 ? 4 : 1, month, dayOfMonth).DayOfYear - 3;
     }
 
     private static (long Day, long Time) Split(long milliseconds)

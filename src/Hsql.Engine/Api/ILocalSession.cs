@@ -1,0 +1,34 @@
+using System.Data;
+using System.Diagnostics.CodeAnalysis;
+using Hsql.Sql;
+
+namespace Hsql.Engine;
+
+/// <summary>A session in the engine's own process, with what a server needs to know of it.</summary>
+[Experimental("HSQL001")]
+public interface ILocalSession : ISession
+{
+    /// <summary>The present user.</summary>
+    string User { get; }
+
+    /// <summary>What SET AUTOCOMMIT last said.</summary>
+    bool AutoCommit { get; }
+
+    /// <summary>Whether writes are refused, for whatever reason.</summary>
+    bool IsReadOnly { get; }
+
+    /// <summary>Whether the whole database is read-only.</summary>
+    bool IsDatabaseReadOnly { get; }
+
+    /// <summary>The level of the present or next transaction.</summary>
+    IsolationLevel Isolation { get; }
+
+    /// <summary>The administrators whose password is empty.</summary>
+    IReadOnlyList<string> UnprotectedAdministrators { get; }
+
+    /// <summary>Wraps a piece of a longer text, so that errors give places in that.</summary>
+    ICommand CreateCommand(string text, SourcePosition start);
+
+    /// <summary>The type that each parameter of a command's current statement is used as, or NULL's where nothing tells.</summary>
+    IReadOnlyList<SqlType> DescribeParameters(ICommand command);
+}

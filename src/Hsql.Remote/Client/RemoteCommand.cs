@@ -1,0 +1,106 @@
+using Hsql.Ado;
+using Hsql.Engine;
+using Hsql.Sql;
+
+namespace Hsql.Remote.Client;
+
+/// <summary>One statement, cut from a command's text.</summary>
+internal sealed record RemoteStatement(string Text, SourcePosition Start, string?[] ParameterNames);
+
+/// <summary>Cuts a text into statements here, so that each takes one round trip with its parameters.</summary>
+internal sealed class RemoteCommand(RemoteSession session, string text) : ICommand
+{
+    private Lexer _rest = new(text);
+    private StatementWindow? _window;
+    private RemoteStatement? _current;
+    private SqlValue[] _values = [];
+
+    // Set once the text is known to be one statement, as most are.
+    private RemoteStatement? _only = session.KnownStatements.GetValueOrDefault(text);
+    private bool _hasStarted;
+
+    public IReadOnlyList<string?> ParameterNames => Current.ParameterNames;
+
+    private RemoteStatement Current => _current ?? throw new InvalidOperationException("The command is not on a statement.");
+
+    public void Reset() => (_rest, _window, _current, _hasStarted) = (new(text), null, null, false);
+
+    public bool MoveNext()
+    {
+        _current = _only is null ? Cut() : _hasStarted ? null : _only;
+        if (!_hasStarted && _only is null && _current is not null && _window is null && Peek().Kind == TokenKind.End)
+        {
+            session.Remember(text, _only = _current);
+        }
+
+        _hasStarted = true;
+        _values = _current is null || _values.Length == _current.ParameterNames.Length ? _values : new SqlValue[_current.ParameterNames.Length];
+        return _current is not null;
+    }
+
+    public void SetParameter(int index, in SqlValue value) => _values[index] = value;
+
+    public ValueTask<StatementResult> Execute(Interrupt interrupt, bool async) => session.Run(Current, _values, interrupt, async);
+
+    public IReadOnlyList<ResultColumn> Describe() => session.Describe(Current, _values);
+
+    // The next token that is no semicolon, which the rest then starts with.
+    private Token Peek()
+    {
+        var token = _rest.Next();
+        while (token.Kind == TokenKind.Semicolon)
+        {
+            token = _rest.Next();
+        }
+
+        _rest = new(text, token.Start, token.Position);
+        return token;
+    }
+
+    private RemoteStatement? Cut()
+    {
+        if (Peek().Kind == TokenKind.End)
+        {
+            return null;
+        }
+
+        var (start, window) = (_rest, _window ?? new(text, _rest, SqlLimits.MaxLength));
+        try
+        {
+            window.Read(out var tokens);
+            (_window, _rest) = (window.IsFinished ? null : window, window.Rest);
+            return ToStatement(tokens);
+        }
+        catch (HsqlException failure) when (failure.Error != SqlError.LimitExceeded)
+        {
+            // The server may know SQL that this client does not, so it judges all up to the semicolon.
+            List<Token> tokens = [start.Next()];
+            while (tokens[^1].Kind is not (TokenKind.End or TokenKind.Semicolon or TokenKind.Error))
+            {
+                tokens.Add(tokens.Count < SqlLimits.MaxTokens ? start.Next() : throw failure.Error.With(failure.Message, failure));
+            }
+
+            if (tokens[^1].Kind == TokenKind.Error)
+            {
+                throw;
+            }
+
+            (_window, _rest) = (null, start);
+            return ToStatement([.. tokens]);
+        }
+    }
+
+    private RemoteStatement ToStatement(ReadOnlySpan<Token> tokens)
+    {
+        List<string?> names = [];
+        foreach (var token in tokens)
+        {
+            if (token.Kind == TokenKind.Parameter)
+            {
+                names.Add(token.GetParameterName(text));
+            }
+        }
+
+        return new(text[tokens[0].Start..tokens[^1].End], tokens[0].Position, [.. names]);
+    }
+}

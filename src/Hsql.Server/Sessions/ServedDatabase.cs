@@ -1,0 +1,20 @@
+using Hsql.Ado;
+using Hsql.Engine;
+
+namespace Hsql.Server.Sessions;
+
+/// <summary>A database under an alias. It is opened once, and after a SHUTDOWN no client opens it again.</summary>
+internal sealed class ServedDatabase(string alias, HsqlDataSource source) : IDisposable
+{
+    private readonly ILocalSession _host = source.OpenHostSession();
+
+    public string Alias => alias;
+
+    public HsqlDataSource Source => source;
+
+    public bool IsOpen => _host.IsOpen;
+
+    public IReadOnlyList<string> UnprotectedAdministrators => _host.UnprotectedAdministrators;
+
+    public void Dispose() => _host.Dispose();
+}
