@@ -28,6 +28,14 @@ final class Database implements AutoCloseable {
     open();
   }
 
+  /** An empty database of a server, which has the files. */
+  Database(String url) throws Exception {
+    engine = "hsqldb18";
+    storage = Storage.LOGGED;
+    Class.forName("org.hsqldb.jdbcDriver");
+    connection = DriverManager.getConnection(url, "SA", "");
+  }
+
   void open() throws Exception {
     var place = storage == Storage.MEMORY ? "mem:" + folder.getFileName() : "file:" + folder.resolve("bench");
     if (engine.equals("h2")) {
@@ -70,6 +78,10 @@ final class Database implements AutoCloseable {
   @Override
   public void close() throws SQLException, IOException {
     execute("SHUTDOWN IMMEDIATELY");
+    delete(folder);
+  }
+
+  static void delete(Path folder) throws IOException {
     try (var files = Files.walk(folder)) {
       files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
     }

@@ -6,6 +6,8 @@ final class Shop {
   /** After the load, in the order that they run. */
   static final List<String> WORKLOADS =
       List.of("point", "index", "adhoc", "scan", "filter", "group", "join", "top", "update", "transaction");
+  static final String RAISE_BALANCE = "UPDATE customers SET balance = balance + 1 WHERE id = ?";
+  static final String READ_BALANCE = "SELECT balance FROM customers WHERE id = ?";
 
   final int orders;
   private final int customers;
@@ -48,7 +50,7 @@ final class Shop {
     };
   }
 
-  private long checksum() throws SQLException {
+  long checksum() throws SQLException {
     return database.sum("SELECT id, region, balance FROM customers", row -> (row.getInt(1) + 1L) * (row.getInt(2) + row.getLong(3)))
         + database.sum(Order.SELECT, Order::wholeRow);
   }
@@ -99,8 +101,8 @@ final class Shop {
   private Measurement transaction() throws Exception {
     var connection = database.connection;
     connection.setAutoCommit(false);
-    try (var update = connection.prepareStatement("UPDATE customers SET balance = balance + 1 WHERE id = ?");
-        var select = connection.prepareStatement("SELECT balance FROM customers WHERE id = ?");
+    try (var update = connection.prepareStatement(RAISE_BALANCE);
+        var select = connection.prepareStatement(READ_BALANCE);
         var order = connection.prepareStatement(Order.INSERT)) {
       return Measurement.repeat("transaction", "transaction", customers, 1, timeBox, this::checksum, dice -> {
         int customer = dice.next(customers);

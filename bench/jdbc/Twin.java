@@ -15,6 +15,10 @@ record Twin(String engine, double scale, double timeBox, List<String> wanted) {
     double scale = Double.parseDouble(args[2]);
     double timeBox = Double.parseDouble(args[3]);
     var wanted = List.of(args).subList(4, args.length);
+    if (args[1].equals("server")) {
+      Served.run(scale, timeBox, wanted).forEach(each -> System.out.println(each.json()));
+      return;
+    }
     new Twin(args[0], scale / 10, timeBox / 4, wanted).run(args[1]);
     new Twin(args[0], scale, timeBox, wanted).run(args[1]).forEach(each -> System.out.println(each.json()));
   }

@@ -12,7 +12,7 @@ internal static class Runner
         SuiteResult result = new(suite.Name, settings.Scale, [], []);
         foreach (var peer in peers.IntersectBy(suite.Engines, peer => peer.Name))
         {
-            if (peer.Missing is { } reason)
+            if ((suite.Missing ?? peer.Missing) is { } reason)
             {
                 result.Notes.Add($"{peer.Name} is left out: {reason}.");
                 continue;
@@ -35,7 +35,7 @@ internal static class Runner
         }
     }
 
-    private static IEnumerable<Measurement> InChildProcess(ProcessStartInfo start)
+    public static IEnumerable<Measurement> InChildProcess(ProcessStartInfo start)
     {
         start.RedirectStandardOutput = true;
         using var child = Process.Start(start)!;

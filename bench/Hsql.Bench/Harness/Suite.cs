@@ -10,6 +10,7 @@ internal abstract class Suite(string name, string[] engines, IEnumerable<string>
     [
         new ShopSuite("shop-memory", Storage.Memory), new ShopSuite("shop-disk", Storage.Disk), new BusySuite(), new CommitsSuite(),
         new MemorySuite(), new OpeningSuite(), new GrowthSuite(), new SpellingsSuite(), new CsvSuite(), new TpchSuite(),
+        new ServerSuite(),
     ];
 
     public string Name { get; } = name;
@@ -21,10 +22,19 @@ internal abstract class Suite(string name, string[] engines, IEnumerable<string>
     /// <summary>The first word of the name, which selects all suites that share it.</summary>
     public string Family => Name.Split('-')[0];
 
+    /// <summary>Why no engine can run it on this machine, or null.</summary>
+    public virtual string? Missing => null;
+
+    protected virtual bool WarmsItself => false;
+
     /// <summary>Measures in this process, after a warm-up at a tenth of the size.</summary>
     public IEnumerable<Measurement> Measure(AdoPeer peer, Settings settings)
     {
-        _ = Run(peer, settings.WarmUp).ToList();
+        if (!WarmsItself)
+        {
+            _ = Run(peer, settings.WarmUp).ToList();
+        }
+
         return Run(peer, settings);
     }
 

@@ -73,6 +73,13 @@ internal static class Targets
                     pair => Hsql($"{pair.Name}-slow") / Hsql($"{pair.Name}-fast")))),
             ],
             "csv" => [AtLeast(5, "Load and scan: speed over HSQLDB 1.8", result.Ratio(Peer.Hsqldb18, "load+scan"))],
+            "server" =>
+            [
+                AtLeast(1.5, "Transaction, 1 connection: rate over HSQLDB 1.8's", result.Ratio(Peer.Hsqldb18, "transaction-1")),
+                AtLeast(1.5, "Transaction, 16 connections: rate over HSQLDB 1.8's", result.Ratio(Peer.Hsqldb18, "transaction-16")),
+                AtLeast(1, "Point, 1 connection: rate over HSQLDB 1.8's", result.Ratio(Peer.Hsqldb18, "point-1")),
+                AtLeast(1, "Point, 16 connections: rate over HSQLDB 1.8's", result.Ratio(Peer.Hsqldb18, "point-16")),
+            ],
             "tpch" => OfTpch(result, all),
             _ => [],
         };
