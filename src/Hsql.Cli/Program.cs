@@ -4,8 +4,14 @@ using Hsql.Ado;
 using Hsql.Cli.Maintenance;
 using Hsql.Cli.Output;
 using Hsql.Cli.Running;
+using Hsql.Cli.Serving;
 using Hsql.Cli.Testing;
 using Hsql.Cli.Transfer;
+
+if (args is [ServerCommand.Name, .. var flags])
+{
+    return (int)await ServerCommand.Run(flags);
+}
 
 // A RootCommand would call itself by the assembly's name.
 var root = new Command("hsql", "Runs SQL on an Hsql database. Results go to standard output, and all else to standard error.")
@@ -14,6 +20,7 @@ var root = new Command("hsql", "Runs SQL on an Hsql database. Results go to stan
     new VersionOption(),
 };
 RunCommand.AddTo(root);
+root.Add(ServerCommand.Entry());
 root.Add(TestCommand.Create());
 root.Add(TransferCommand.Create());
 MaintenanceCommands.AddTo(root);

@@ -11,6 +11,9 @@ public class HsqlEndpointOptions
     /// <summary>Lets an administrator whose password is empty log in from another machine.</summary>
     public bool AllowEmptyAdminPassword { get; set; }
 
+    /// <summary>Files that no client may read or write, although they lie in a database's folder.</summary>
+    public ICollection<string> ProtectedFiles { get; } = [];
+
     /// <summary>The most sessions at once.</summary>
     public int MaxConnections { get; set; } = 1000;
 

@@ -7,18 +7,20 @@ namespace Hsql.Cli.Running;
 /// <summary>Runs a command's work, and turns the way it ended into a message and an exit code.</summary>
 internal static class ToolAction
 {
+    private const string Tool = "hsql";
+
     // The work starts on another thread so that signals are heard while it runs.
     public static void Set(Command command, Func<ParseResult, CancellationToken, Task<ExitCode>> work) => command.SetAction(
         (parsed, cancellation) => Task.Run(
-            async () => (int)await Run(() => work(parsed, cancellation), cancellation), CancellationToken.None));
+            async () => (int)await Run(() => work(parsed, cancellation), Tool, cancellation), CancellationToken.None));
 
-    public static ExitCode Refuse(string problem)
+    public static ExitCode Refuse(string problem, string command = Tool)
     {
-        Terminal.Tell($"{problem} See hsql --help.");
+        Terminal.Tell($"{problem} See {command} --help.");
         return ExitCode.Usage;
     }
 
-    private static async Task<ExitCode> Run(Func<Task<ExitCode>> work, CancellationToken cancellation)
+    public static async Task<ExitCode> Run(Func<Task<ExitCode>> work, string command, CancellationToken cancellation)
     {
         try
         {
@@ -35,7 +37,7 @@ internal static class ToolAction
         }
         catch (ToolException error) when (error.Code == ExitCode.Usage)
         {
-            return Refuse(error.Message);
+            return Refuse(error.Message, command);
         }
         catch (Exception error) when (error is ToolException or HsqlException or IOException or UnauthorizedAccessException)
         {
