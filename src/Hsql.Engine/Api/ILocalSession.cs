@@ -29,6 +29,7 @@ public interface ILocalSession : ISession
     /// <summary>Wraps a piece of a longer text, so that errors give places in that.</summary>
     ICommand CreateCommand(string text, SourcePosition start);
 
-    /// <summary>The type that each parameter of a command's current statement is used as, or NULL's where nothing tells.</summary>
-    IReadOnlyList<SqlType> DescribeParameters(ICommand command);
+    /// <summary>Ties a command's current statement to the present schema.</summary>
+    /// <returns>The type that each parameter is used as: NUMERIC where any number will do, and NULL's where nothing tells.</returns>
+    IReadOnlyList<SqlType> Prepare(ICommand command);
 }

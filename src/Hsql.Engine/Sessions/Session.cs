@@ -115,7 +115,7 @@ internal sealed class Session : ILocalSession
 
     public ICommand CreateCommand(string text, SourcePosition start) => new Command(this, text, start);
 
-    public IReadOnlyList<SqlType> DescribeParameters(ICommand command) => Runner.DescribeParameters(((Command)command).Current);
+    public IReadOnlyList<SqlType> Prepare(ICommand command) => Runner.Prepare(((Command)command).Current);
 
     /// <summary>The full path of a file that SQL names. A remote session's stays below the database's folder.</summary>
     public string ResolveFile(string path) => !IsRemote ? Path.GetFullPath(path)

@@ -51,10 +51,11 @@ internal sealed class StatementRunner(Session session)
             : statement.GetPlan(session, _transactions.CurrentCatalog).Columns;
     }
 
-    public IReadOnlyList<SqlType> DescribeParameters(CommandStatement statement)
+    public IReadOnlyList<SqlType> Prepare(CommandStatement statement)
     {
         session.ThrowIfClosed();
         session.TableCalls.StartRun(interrupt: null);
+        statement.Schema = session.Schema;
         var count = statement.ParameterNames.Length;
         if (count == 0 || statement.Plans is null)
         {

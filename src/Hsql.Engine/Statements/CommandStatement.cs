@@ -46,6 +46,9 @@ internal sealed class CommandStatement
     /// <summary>Set to have its operators measured. Its plans must then be its own.</summary>
     public Profile? Profile { get; init; }
 
+    /// <summary>The schema of its unqualified names, where that does not follow the session's.</summary>
+    public string? Schema { get; set; }
+
     public Statement Syntax => _syntax ??= Parse(lift: true);
 
     public static bool IsPlanned(Statement syntax) => IsQuery(syntax) || syntax is ChangeStatement or TruncateStatement;
@@ -54,7 +57,7 @@ internal sealed class CommandStatement
 
     public CompiledPlan GetPlan(Session session, Catalog catalog)
     {
-        var scope = new PlanScope(catalog, session.Schema, session.User, session.MaxRows, session.Id);
+        var scope = new PlanScope(catalog, Schema ?? session.Schema, session.User, session.MaxRows, session.Id);
         return Plans!.Find(scope, Parameters) ?? Compile(session, scope);
     }
 

@@ -61,13 +61,21 @@ internal static class CallBinding
         var overload = function.Resolve(types)
             ?? throw place.Error(
                 SqlError.UnknownFunction, $"Function {function.Name} does not take ({string.Join<SqlType>(", ", types)}).");
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            if (arguments[i] is BoundParameter { Inferred: not null })
+            {
+                arguments[i].UsedAs(WidestAt(i, function, overload.Parameters[i], types));
+            }
+        }
+
         return new BoundCall(function, overload, [.. arguments.Select((argument, i) => argument.To(overload.Parameters[i], place))]);
     }
 
     public static BoundCoalesce Coalesce(BoundExpression[] values, SyntaxNode place)
     {
         var type = Coercion.CommonType(values, place);
-        return new BoundCoalesce(type, [.. values.Select(value => value.To(type))]);
+        return new BoundCoalesce(type, [.. values.Select(value => value.UsedLike(type).To(type))]);
     }
 
     public static BoundExpression BindCase(this ExpressionBinder binder, CaseExpression choice) => choice.Operand is null
@@ -76,11 +84,20 @@ internal static class CallBinding
             binder.Bind(choice.Operand),
             value => binder.BindBranches(choice, when => Coercion.Compare(ComparisonOperator.Equal, value, binder.Bind(when), when)));
 
+    // NULL's type fits the first overload, to which a client would cut a fraction or a time of day that another one takes.
+    private static SqlType WidestAt(int position, ScalarFunction function, SqlType first, SqlType[] types)
+    {
+        var wider = first.Kind.IsNumber() ? SqlType.Numeric : first.Kind == SqlKind.Date ? SqlType.Timestamp : first;
+        var overload = function.Resolve([.. types[..position], wider, .. types[(position + 1)..]]);
+        return overload?.Parameters[position].Kind == wider.Kind ? wider : first;
+    }
+
     private static BoundCase BindBranches(this ExpressionBinder binder, CaseExpression choice, Func<Expression, BoundExpression> bindWhen)
     {
         var branches = choice.Whens.Select(branch => (When: bindWhen(branch.When), Then: binder.Bind(branch.Then))).ToList();
         var otherwise = choice.Else is null ? BoundConstant.NullOf(SqlType.Null) : binder.Bind(choice.Else);
         var type = Coercion.CommonType([.. branches.Select(branch => branch.Then), otherwise], choice);
-        return new BoundCase(type, [.. branches.SelectMany(branch => new[] { branch.When, branch.Then.To(type) }), otherwise.To(type)]);
+        BoundExpression Result(BoundExpression value) => value.UsedLike(type).To(type);
+        return new BoundCase(type, [.. branches.SelectMany(branch => new[] { branch.When, Result(branch.Then) }), Result(otherwise)]);
     }
 }

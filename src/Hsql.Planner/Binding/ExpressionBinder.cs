@@ -117,7 +117,7 @@ internal sealed class ExpressionBinder(BindContext context, Scope scope, Correla
 
     private BoundCast BindCast(CastExpression cast)
     {
-        var operand = Bind(cast.Operand);
+        var operand = Bind(cast.Operand).UsedAs(cast.Type);
         Coercion.RequireConversion(operand.Type, cast.Type, cast);
         return new BoundCast(cast.Type, IsExplicit: true, [operand]);
     }

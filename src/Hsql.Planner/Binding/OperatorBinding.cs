@@ -51,7 +51,7 @@ internal static class OperatorBinding
             return Concatenate(left, right, place);
         }
 
-        var (first, second) = (AsNumber(left).UsedAs(TermBeside(right)), AsNumber(right).UsedAs(TermBeside(left)));
+        var (first, second) = (AsNumber(left).UsedLike(TermBeside(right, op)), AsNumber(right).UsedLike(TermBeside(left, op)));
         var type = SqlArithmetic.ResultType(op, first.Type, second.Type)
             ?? throw place.Error(SqlError.WrongDataType, $"Operator {op.Symbol()} does not apply to {left.Type} and {right.Type}.");
         return new BoundArithmetic(op, type, [first, second]);
@@ -59,14 +59,17 @@ internal static class OperatorBinding
 
     private static BoundNegation Negate(BoundExpression operand, SyntaxNode place)
     {
-        var number = AsNumber(operand);
+        var number = AsNumber(operand).UsedAs(SqlType.Numeric);
         return number.Type.Kind.IsNumber() || number.Type.Kind is SqlKind.Interval or SqlKind.Null
             ? new BoundNegation([number])
             : throw place.Error(SqlError.WrongDataType, $"A value of type {operand.Type} cannot be negated.");
     }
 
-    // A client converts a value to its parameter's type, so in price * ? that must be one which keeps a fraction.
-    private static SqlType TermBeside(BoundExpression other) => other.Type.Kind == SqlKind.Double ? SqlType.Double : SqlType.Decimal;
+    private static SqlType TermBeside(BoundExpression other, ArithmeticOperator op) => (other.Type.Kind, op) switch
+    {
+        (SqlKind.Double, _) or (SqlKind.Timestamp or SqlKind.TimestampWithTimeZone, ArithmeticOperator.Subtract) => other.Type,
+        _ => SqlType.Numeric,
+    };
 
     private static BoundExpression AsNumber(BoundExpression value) => value.Type.Kind == SqlKind.Text ? value.To(SqlType.Decimal) : value;
 

@@ -22,6 +22,13 @@ internal static class Conversions
         return value;
     }
 
+    /// <summary>
+    /// The same where any number would do. A client converts a value to its parameter's type, so that must keep a fraction:
+    /// it is NUMERIC, unless the result is approximate anyway.
+    /// </summary>
+    public static BoundExpression UsedLike(this BoundExpression value, SqlType type) =>
+        value.UsedAs(type.Kind.IsNumber() && type.Kind != SqlKind.Double ? SqlType.Numeric : type);
+
     /// <summary>Whether equal values of the two types have equal hash codes.</summary>
     public static bool HashAlike(SqlType left, SqlType right) =>
         left.Kind == right.Kind || (left.Kind.IsInteger() && right.Kind.IsInteger());

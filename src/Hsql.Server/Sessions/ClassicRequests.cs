@@ -83,24 +83,40 @@ internal sealed class ClassicRequests(ILocalSession session, Cancellation cancel
 
     private IEnumerable<SqlValue[]> ReadRows(MessageReader request)
     {
-        var kinds = new SqlKind[request.Count(sizeof(short))];
-        for (var i = 0; i < kinds.Length; i++)
+        var types = new SqlType[request.Count(sizeof(short))];
+        for (var i = 0; i < types.Length; i++)
         {
-            kinds[i] = WireTypes.TypeOf(request.Int16()).Kind;
+            types[i] = WireTypes.TypeOf(request.Int16());
         }
 
         // Rows without values take no room, so only a limit bounds their number.
-        var count = request.Count(kinds.Length);
-        var row = new SqlValue[kinds.Length];
+        var count = request.Count(types.Length);
+        var row = new SqlValue[types.Length];
         for (var left = count <= 1 << 24 ? count : throw Wire.Malformed($"it has {count} rows"); left > 0; left--)
         {
             for (var i = 0; i < row.Length; i++)
             {
-                row[i] = values.Read(request, kinds[i]);
+                row[i] = ReadValue(request, types[i]);
             }
 
             yield return row;
         }
+    }
+
+    private SqlValue ReadValue(MessageReader request, SqlType type)
+    {
+        // The driver lets 16 bits through as a TINYINT, which a comparison can use.
+        var value = values.Read(request, type.Kind == SqlKind.TinyInt ? SqlKind.SmallInt : type.Kind);
+        if (value is not { Kind: SqlKind.Decimal, IsNull: false, Scale: 0 } || type != SqlType.Numeric)
+        {
+            return value;
+        }
+
+        // NUMERIC stands for any number, and a whole one has its literal's type, so that quantity / ? divides integers.
+        var whole = value.Unscaled;
+        return whole >= int.MinValue && whole <= int.MaxValue ? SqlValue.From((int)whole)
+            : whole >= long.MinValue && whole <= long.MaxValue ? SqlValue.From((long)whole)
+            : value;
     }
 
     private async ValueTask Run(ICommand command, SqlValue[] parameters, int maxRows, Reply reply)
@@ -160,7 +176,8 @@ internal sealed class ClassicRequests(ILocalSession session, Cancellation cancel
                 var command = prepared ?? session.CreateCommand(row is [{ Kind: SqlKind.Text } text] ? text.AsText : "");
                 var result = await command.RunAll(prepared is null ? [] : row, _interrupt).ConfigureAwait(false);
                 result.Drain();
-                writer.Int16(result is { Rows: null, RowsChanged: <= short.MaxValue } ? (short)Math.Max(result.RowsChanged, 0) : SucceededWithoutCount);
+                var hasCount = result is { Rows: null, RowsChanged: <= short.MaxValue };
+                writer.Int16(hasCount ? (short)Math.Max(result.RowsChanged, 0) : SucceededWithoutCount);
                 count++;
             }
         }
@@ -183,7 +200,7 @@ internal sealed class ClassicRequests(ILocalSession session, Cancellation cancel
 
         var command = session.CreateCommand(text);
         var hasStatement = command.MoveNext();
-        var types = hasStatement ? session.DescribeParameters(command) : [];
+        var types = hasStatement ? session.Prepare(command) : [];
         var columns = hasStatement ? command.Describe() : [];
         if (types.Count > 0 && command.MoveNext())
         {
