@@ -1,68 +1,81 @@
+using Hsql.Engine;
+
 namespace Hsql.Ado;
 
 /// <summary>Makes several statements all or nothing: by a savepoint in an open transaction, and otherwise by a transaction.</summary>
-internal sealed class AtomicScope : IDisposable
+internal sealed class AtomicScope(SessionGate gate, string? savepoint, bool async)
 {
-    private readonly SessionGate _gate;
-    private readonly string? _savepoint;
-    private readonly long _transactionId;
-    private bool _isComplete;
+    private readonly long _transactionId = gate.Session.TransactionId;
 
-    public AtomicScope(HsqlConnection connection)
+    public static async ValueTask<AtomicScope> Start(HsqlConnection connection, bool async)
     {
-        _gate = connection.Gate;
-        using var pass = _gate.Enter();
+        var gate = connection.Gate;
+        using var pass = gate.Enter();
         connection.EnsureTransactionIsIntact();
-        if (pass.Session.TransactionId != 0 || pass.Session.HasUncommittedChanges)
-        {
-            _savepoint = Guid.NewGuid().ToString("N");
-            pass.Session.Save(_savepoint);
-        }
-        else
+        if (pass.Session is { TransactionId: 0, HasUncommittedChanges: false })
         {
             pass.Session.Begin(System.Data.IsolationLevel.Unspecified);
+            return new(gate, null, async);
         }
 
-        _transactionId = pass.Session.TransactionId;
-    }
-
-    public async ValueTask Complete(bool async)
-    {
-        using var pass = _gate.Enter();
-        if (_savepoint is null)
+        var savepoint = Guid.NewGuid().ToString("N");
+        if (async)
         {
-            await pass.Session.Commit(async).ConfigureAwait(false);
+            await pass.Session.SaveAsync(savepoint).ConfigureAwait(false);
         }
         else
         {
-            pass.Session.Release(_savepoint);
+            pass.Session.Save(savepoint);
         }
 
-        _isComplete = true;
+        return new(gate, savepoint, async);
     }
 
-    public void Dispose()
+    public async ValueTask Complete()
     {
-        using var pass = _gate.Seize();
-        if (_isComplete || !pass.Session.IsOpen || pass.Session.TransactionId != _transactionId)
-        {
-            return;
-        }
+        using var pass = gate.Enter();
+        await (savepoint is null ? pass.Session.Commit(async) : Release(pass.Session)).ConfigureAwait(false);
+    }
 
-        if (_savepoint is null)
+    public async ValueTask Undo()
+    {
+        using var pass = await gate.Seize(async).ConfigureAwait(false);
+        var session = pass.Session;
+        if (!session.IsOpen || session.TransactionId != _transactionId)
         {
-            pass.Session.Rollback();
             return;
         }
 
         try
         {
-            pass.Session.RollbackTo(_savepoint);
-            pass.Session.Release(_savepoint);
+            if (async)
+            {
+                await (savepoint is null ? session.RollbackAsync() : session.RollbackToAsync(savepoint)).ConfigureAwait(false);
+            }
+            else if (savepoint is null)
+            {
+                session.Rollback();
+            }
+            else
+            {
+                session.RollbackTo(savepoint);
+            }
+
+            await Release(session).ConfigureAwait(false);
         }
-        catch (HsqlException error) when (error.IsTransient || error.Error == SqlError.SavepointNotFound)
+        catch (HsqlException error) when (error.IsTransient || error.Error == SqlError.SavepointNotFound || !session.IsOpen)
         {
-            // A conflict has undone the whole transaction, savepoint and all, and its own error is on the way to the caller.
+            // A conflict or a lost server has undone the whole transaction, and the first error is on the way to the caller.
         }
+    }
+
+    private ValueTask Release(ISession session)
+    {
+        if (savepoint is not null && !async)
+        {
+            session.Release(savepoint);
+        }
+
+        return savepoint is not null && async ? session.ReleaseAsync(savepoint) : default;
     }
 }

@@ -6,15 +6,21 @@ namespace Hsql.Ado;
 /// <summary>The table that a bulk copy fills. Only names found in the catalog reach the SQL, and always quoted.</summary>
 internal sealed class BulkDestination(string table, string[] columns)
 {
-    public static BulkDestination Find(HsqlConnection connection, string name)
+    // HSQLDB 1.8's servers have this table too.
+    private const string Tables =
+        "SELECT TABLE_SCHEM, TABLE_NAME FROM INFORMATION_SCHEMA.SYSTEM_TABLES WHERE TABLE_SCHEM <> 'INFORMATION_SCHEMA'";
+
+    public static async ValueTask<BulkDestination> Find(HsqlConnection connection, string name, bool async)
     {
-        List<(string Schema, string Name)> tables = [.. connection.GetSchema("Tables").Rows.Cast<DataRow>()
-            .Select(row => ((string)row["TABLE_SCHEMA"], (string)row["TABLE_NAME"]))];
+        using var pass = connection.Gate.Enter();
+        using var found = await MetadataQuery.Run(pass.Session, Tables, [], async).ConfigureAwait(false);
+        List<(string Schema, string Name)> tables = [.. found.Rows.Cast<DataRow>().Select(row => ((string)row[0], (string)row[1]))];
         var table = QuotedName(name, tables) ?? throw SqlError.TableNotFound.With(
             $"Table {name} does not exist.{Spelling.Suggest(name, tables.Select(known => known.Name))}");
-        using var query = new HsqlCommand($"SELECT * FROM {table}", connection);
-        using var reader = query.ExecuteReader(CommandBehavior.SchemaOnly);
-        return new(table, NamesOf(reader));
+        var query = pass.Session.CreateCommand($"SELECT * FROM {table}");
+        query.MoveNext();
+        var columns = async ? await query.DescribeAsync().ConfigureAwait(false) : query.Describe();
+        return new(table, [.. columns.Select(column => column.Name)]);
     }
 
     public (int Source, string Destination)[] Map(DbDataReader reader, IReadOnlyCollection<HsqlColumnMapping> mappings)

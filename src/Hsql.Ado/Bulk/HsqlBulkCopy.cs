@@ -61,38 +61,54 @@ public sealed class HsqlBulkCopy(HsqlConnection connection)
             throw new InvalidOperationException($"{nameof(DestinationTableName)} has not been set.");
         }
 
-        var destination = BulkDestination.Find(_connection, DestinationTableName);
+        cancellationToken.ThrowIfCancellationRequested();
+        var destination = await BulkDestination.Find(_connection, DestinationTableName, async).ConfigureAwait(false);
         var columns = destination.Map(reader, ColumnMappings);
-        using var insert = new HsqlCommand(destination.InsertText(columns), _connection);
-        var parameters = Array.ConvertAll(columns, _ => insert.Parameters.Add(new HsqlParameter<SqlValue>()));
-        using var scope = new AtomicScope(_connection);
-        var count = 0L;
-        while (async ? await reader.ReadAsync(cancellationToken).ConfigureAwait(false) : reader.Read())
+        var insert = new BulkInsert(_connection, destination.InsertText(columns), columns.Length);
+        var scope = await AtomicScope.Start(_connection, async).ConfigureAwait(false);
+        try
         {
-            count++;
-            try
+            var count = 0L;
+            while (async ? await reader.ReadAsync(cancellationToken).ConfigureAwait(false) : reader.Read())
             {
-                for (var i = 0; i < columns.Length; i++)
+                AddRow(insert, reader, columns, ++count);
+                var notifies = NotifyAfter > 0 && count % NotifyAfter == 0;
+                if (notifies || insert.IsFull)
                 {
-                    parameters[i].TypedValue = ValueOf(reader, columns[i].Source);
+                    await insert.Flush(async, cancellationToken).ConfigureAwait(false);
                 }
 
-                _ = async ? await insert.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false) : insert.ExecuteNonQuery();
-            }
-            catch (HsqlException error)
-            {
-                throw error.Error.With($"Row {count} of the copy: {error.Message}", error);
+                if (notifies)
+                {
+                    RowsCopied?.Invoke(this, count);
+                }
             }
 
-            if (NotifyAfter > 0 && count % NotifyAfter == 0)
+            await insert.Flush(async, cancellationToken).ConfigureAwait(false);
+            cancellationToken.ThrowIfCancellationRequested();
+            await scope.Complete().ConfigureAwait(false);
+            return count;
+        }
+        catch
+        {
+            await scope.Undo().ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    private static void AddRow(BulkInsert insert, DbDataReader reader, (int Source, string Destination)[] columns, long number)
+    {
+        try
+        {
+            foreach (var (source, _) in columns)
             {
-                RowsCopied?.Invoke(this, count);
+                insert.Add(ValueOf(reader, source));
             }
         }
-
-        cancellationToken.ThrowIfCancellationRequested();
-        await scope.Complete(async).ConfigureAwait(false);
-        return count;
+        catch (HsqlException error)
+        {
+            throw BulkInsert.AtRow(number, error);
+        }
     }
 
     // Our own reader's values pass untouched, which keeps the nanoseconds and digits that .NET's types cannot hold.

@@ -48,10 +48,15 @@ internal sealed class CommandRunner
     }
 
     /// <summary>Parses the first statement. Later ones may depend on what it does, and plans depend on the values' types.</summary>
-    public void Prepare(CommandSource[] sources)
+    public async ValueTask Prepare(CommandSource[] sources, bool async, CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         using var pass = Start(sources, CommandBehavior.Default).Gate.Enter();
-        sources[0].Rewind(pass.Session).MoveNext();
+        var statements = sources[0].Rewind(pass.Session);
+        if (statements.MoveNext())
+        {
+            await statements.CheckSyntax(async).ConfigureAwait(false);
+        }
     }
 
     public int ExecuteNonQuery(CommandSource[] sources)
@@ -88,7 +93,7 @@ internal sealed class CommandRunner
         }
         catch (OperationCanceledException)
         {
-            _cursor.Abandon();
+            await _cursor.Abandon(async: true).ConfigureAwait(false);
             throw;
         }
 

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using Hsql.Engine;
 
 namespace Hsql.Ado;
 
@@ -41,14 +42,11 @@ public sealed class HsqlBatch : DbBatch
     public override void Cancel() => _runner.Cancel();
 
     /// <inheritdoc cref="HsqlCommand.Prepare"/>
-    public override void Prepare() => _runner.Prepare(Sources());
+    public override void Prepare() => _runner.Prepare(Sources(), async: false, default).Completed();
 
     /// <inheritdoc cref="HsqlCommand.Prepare"/>
-    public override async Task PrepareAsync(CancellationToken cancellationToken = default)
-    {
-        cancellationToken.ThrowIfCancellationRequested();
-        Prepare();
-    }
+    public override async Task PrepareAsync(CancellationToken cancellationToken = default) =>
+        await _runner.Prepare(Sources(), async: true, cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="HsqlCommand.ExecuteNonQuery"/>
     public override int ExecuteNonQuery() => _runner.ExecuteNonQuery(Sources());

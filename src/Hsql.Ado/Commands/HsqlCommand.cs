@@ -1,6 +1,7 @@
 using System.Data;
 using System.Data.Common;
 using System.Diagnostics.CodeAnalysis;
+using Hsql.Engine;
 
 namespace Hsql.Ado;
 
@@ -72,7 +73,11 @@ public sealed class HsqlCommand : DbCommand
     public override void Cancel() => _runner.Cancel();
 
     /// <summary>Checks the syntax of the first statement. A command is as fast from its second run without this.</summary>
-    public override void Prepare() => _runner.Prepare(_sources);
+    public override void Prepare() => _runner.Prepare(_sources, async: false, default).Completed();
+
+    /// <inheritdoc cref="Prepare"/>
+    public override Task PrepareAsync(CancellationToken cancellationToken = default) =>
+        _runner.Prepare(_sources, async: true, cancellationToken).AsTask();
 
     /// <summary>Makes a parameter, without adding it.</summary>
     public new HsqlParameter CreateParameter() => (HsqlParameter)CreateDbParameter();

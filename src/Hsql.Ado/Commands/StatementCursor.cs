@@ -75,11 +75,6 @@ internal sealed class StatementCursor
     public async ValueTask<bool> AdvanceAsync(bool toEnd, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        if (_describeOnly)
-        {
-            return Advance(toEnd);
-        }
-
         using var pass = _gate.Enter(_interrupt);
         using var span = Observe();
         using var registration = CancelOn(cancellationToken);
@@ -87,7 +82,10 @@ internal sealed class StatementCursor
         {
             while (NextStatement() is { } statement)
             {
-                if (await AcceptAsync(await statement.Execute(_interrupt, async: true).ConfigureAwait(false), toEnd).ConfigureAwait(false))
+                var hasResult = _describeOnly
+                    ? DescribeAsync(statement, toEnd)
+                    : AcceptAsync(await statement.Execute(_interrupt, async: true).ConfigureAwait(false), toEnd);
+                if (await hasResult.ConfigureAwait(false))
                 {
                     return true;
                 }
@@ -131,18 +129,18 @@ internal sealed class StatementCursor
     {
         if (_isCancelled || !_gate.Session.IsOpen)
         {
-            Abandon();
-            return default;
+            return Abandon(async);
         }
 
         return async ? AdvanceAsync(toEnd: true, default) : new(Advance(toEnd: true));
     }
 
     /// <summary>Ends the run without its remaining statements.</summary>
-    public void Abandon()
+    public async ValueTask<bool> Abandon(bool async)
     {
-        using var pass = _gate.Seize();
+        using var pass = await _gate.Seize(async).ConfigureAwait(false);
         Stop();
+        return false;
     }
 
     private CancellationTokenRegistration CancelOn(CancellationToken token) =>
@@ -191,6 +189,12 @@ internal sealed class StatementCursor
     private bool Describe(ICommand statement, bool discard)
     {
         Columns = discard ? [] : statement.Describe();
+        return Columns.Count > 0;
+    }
+
+    private async ValueTask<bool> DescribeAsync(ICommand statement, bool discard)
+    {
+        Columns = discard ? [] : await statement.DescribeAsync().ConfigureAwait(false);
         return Columns.Count > 0;
     }
 

@@ -101,53 +101,10 @@ public sealed class HsqlConnection : DbConnection
     public override Task OpenAsync(CancellationToken cancellationToken) => Open(async: true, cancellationToken).AsTask();
 
     /// <summary>Closes the connection and its readers, and rolls back a transaction from <see cref="BeginTransaction()"/>.</summary>
-    public override void Close()
-    {
-        if (_gate is null)
-        {
-            return;
-        }
+    public override void Close() => Close(async: false).Completed();
 
-        try
-        {
-            while (_readers.Count > 0 && !(_enlistment?.Gate ?? _gate).IsBusy)
-            {
-                _readers[^1].CloseWithConnection(runRest: true);
-            }
-        }
-        finally
-        {
-            while (_readers.Count > 0)
-            {
-                _readers[^1].CloseWithConnection(runRest: false);
-            }
-
-            ReleaseSession();
-            OnStateChange(Closed);
-        }
-    }
-
-    /// <inheritdoc cref="Close"/>
-    public override async Task CloseAsync()
-    {
-        try
-        {
-            while (_readers.Count > 0 && _gate is { IsBusy: false } && _enlistment is null)
-            {
-                await _readers[^1].CloseAsync().ConfigureAwait(false);
-            }
-
-            if (_gate is { IsBusy: false } gate && _enlistment is null)
-            {
-                using var pass = gate.Seize();
-                await pass.Session.CloseAsync().ConfigureAwait(false);
-            }
-        }
-        finally
-        {
-            Close();
-        }
-    }
+    /// <inheritdoc cref="Close()"/>
+    public override Task CloseAsync() => Close(async: true).AsTask();
 
     /// <inheritdoc/>
     public override async ValueTask DisposeAsync()
@@ -205,18 +162,27 @@ public sealed class HsqlConnection : DbConnection
     public override DataTable GetSchema(string collectionName) => GetSchema(collectionName, []);
 
     /// <inheritdoc/>
-    public override DataTable GetSchema(string collectionName, string?[] restrictionValues)
-    {
-        using var pass = Gate.Enter();
-        return SchemaCollections.Get(collectionName, restrictionValues ?? [], pass.Session, ServerVersion);
-    }
+    public override DataTable GetSchema(string collectionName, string?[] restrictionValues) =>
+        GetSchema(collectionName, restrictionValues, async: false, default).Completed();
+
+    /// <inheritdoc/>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The base class has these overloads.")]
+    public override Task<DataTable> GetSchemaAsync(string collectionName, CancellationToken cancellationToken = default) =>
+        GetSchemaAsync(collectionName, [], cancellationToken);
+
+    /// <inheritdoc/>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The base class has these overloads.")]
+    public override Task<DataTable> GetSchemaAsync(
+        string collectionName, string?[] restrictionValues, CancellationToken cancellationToken = default) =>
+        GetSchema(collectionName, restrictionValues, async: true, cancellationToken).AsTask();
 
     /// <summary>Called inside the gate before each statement, so that none commits by itself after its transaction was aborted.</summary>
     internal void EnsureTransactionIsIntact() => _enlistment?.EnsureIntact();
 
     /// <summary>Null where nothing listens.</summary>
-    internal CommandTelemetry.Run? StartObserving(CommandSource[] sources) =>
-        Host.Telemetry is { IsObserved: true } telemetry ? telemetry.Start(_request!.Name, sources) : null;
+    internal CommandTelemetry.Run? StartObserving(CommandSource[] sources) => Host.Telemetry is { IsObserved: true } telemetry
+        ? telemetry.Start(_request!.IsOnServer ? Database : _request.Name, _gate?.Session as IServerSession, sources)
+        : null;
 
     internal void Track(HsqlDataReader reader) => _readers.Add(reader);
 
@@ -275,7 +241,7 @@ public sealed class HsqlConnection : DbConnection
         }
         catch
         {
-            ReleaseSession();
+            await ReleaseSession(async).ConfigureAwait(false);
             throw;
         }
 
@@ -294,13 +260,43 @@ public sealed class HsqlConnection : DbConnection
             : throw new InvalidOperationException("The connection already has a transaction. Use savepoints to nest work in it.");
     }
 
-    private void ReleaseSession()
+    private async ValueTask<DataTable> GetSchema(string collection, string?[]? restrictions, bool async, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using var pass = Gate.Enter();
+        return await SchemaCollections.Get(collection, restrictions ?? [], pass.Session, ServerVersion, async).ConfigureAwait(false);
+    }
+
+    internal async ValueTask Close(bool async)
+    {
+        if (_gate is null)
+        {
+            return;
+        }
+
+        try
+        {
+            while (_readers.Count > 0 && !(_enlistment?.Gate ?? _gate).IsBusy)
+            {
+                await _readers[^1].Close(runRest: true, closeConnection: false, async).ConfigureAwait(false);
+            }
+        }
+        finally
+        {
+            while (_readers.Count > 0)
+            {
+                await _readers[^1].Close(runRest: false, closeConnection: false, async).ConfigureAwait(false);
+            }
+
+            await ReleaseSession(async).ConfigureAwait(false);
+            OnStateChange(Closed);
+        }
+    }
+
+    private ValueTask ReleaseSession(bool async)
     {
         var (gate, enlistment) = (_gate, _enlistment);
         (_gate, _enlistment) = (null, null);
-        if (gate is not null && enlistment?.TryAdopt(gate) != true)
-        {
-            gate.CloseSession();
-        }
+        return gate is not null && enlistment?.TryAdopt(gate) != true ? gate.CloseSession(async) : default;
     }
 }

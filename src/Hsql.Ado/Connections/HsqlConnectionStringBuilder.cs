@@ -16,6 +16,8 @@ public sealed class HsqlConnectionStringBuilder : DbConnectionStringBuilder
     private const string PasswordKey = "Password";
     private const string CommandTimeoutKey = "Command Timeout";
     private const string EnlistKey = "Enlist";
+    private const string ConnectTimeoutKey = "connect timeout";
+    private const string RootCertificateKey = "root certificate";
 
     /// <summary>Starts with no keys.</summary>
     public HsqlConnectionStringBuilder()
@@ -44,7 +46,7 @@ public sealed class HsqlConnectionStringBuilder : DbConnectionStringBuilder
         }
     }
 
-    /// <summary><c>mem:NAME</c>, <c>file:PATH</c>, a bare path or a <c>jdbc:hsqldb:</c> URL, whose properties become keys.</summary>
+    /// <summary><c>mem:NAME</c>, <c>file:PATH</c>, a bare path, a server's URL or a <c>jdbc:hsqldb:</c> URL with its properties.</summary>
     [AllowNull]
     public string DataSource { get => Text(DataSourceKey) ?? ""; set => this[DataSourceKey] = value; }
 
@@ -57,20 +59,17 @@ public sealed class HsqlConnectionStringBuilder : DbConnectionStringBuilder
     public string Password { get => Text(PasswordKey) ?? ""; set => this[PasswordKey] = value; }
 
     /// <summary>The seconds that commands may take unless they say otherwise; 30 by default, and 0 is no limit.</summary>
-    public int CommandTimeout
-    {
-        get => Text(CommandTimeoutKey) switch
-        {
-            null => DefaultCommandTimeout,
-            var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) => seconds,
-            var text => throw SqlError.InvalidArgument.With($"{CommandTimeoutKey} must be a number of seconds, not '{text}'."),
-        };
-        set
-        {
-            ArgumentOutOfRangeException.ThrowIfNegative(value);
-            this[CommandTimeoutKey] = value;
-        }
-    }
+    public int CommandTimeout { get => Seconds(CommandTimeoutKey) ?? DefaultCommandTimeout; set => SetSeconds(CommandTimeoutKey, value); }
+
+    /// <summary>The seconds that reaching a server and logging in may take; 15 by default, and 0 is no limit.</summary>
+    public int ConnectTimeout { get => Seconds(ConnectTimeoutKey) ?? 15; set => SetSeconds(ConnectTimeoutKey, value); }
+
+    /// <summary>Whether a closed connection's socket to a server is kept for the next; true by default.</summary>
+    public bool Pooling { get => Flag("pooling") ?? true; set => this["pooling"] = value; }
+
+    /// <summary>A PEM or DER file of the roots that a server's certificate must lead to; empty for the system's.</summary>
+    [AllowNull]
+    public string RootCertificate { get => Text(RootCertificateKey) ?? ""; set => this[RootCertificateKey] = value; }
 
     /// <summary>Whether opening a connection joins the ambient <c>TransactionScope</c>; true by default.</summary>
     public bool Enlist { get => Flag(EnlistKey) ?? true; set => this[EnlistKey] = value; }
@@ -129,6 +128,8 @@ public sealed class HsqlConnectionStringBuilder : DbConnectionStringBuilder
             "password" or "pwd" => PasswordKey,
             "command timeout" or "commandtimeout" or "default timeout" => CommandTimeoutKey,
             "enlist" => EnlistKey,
+            "connecttimeout" or "connection timeout" => ConnectTimeoutKey,
+            "rootcertificate" => RootCertificateKey,
             var property => property,
         };
     }
@@ -151,6 +152,19 @@ public sealed class HsqlConnectionStringBuilder : DbConnectionStringBuilder
     }
 
     private string? Text(string key) => TryGetValue(key, out var value) ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
+
+    private int? Seconds(string key) => Text(key) switch
+    {
+        null => null,
+        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) => seconds,
+        var text => throw SqlError.InvalidArgument.With($"{key} must be a number of seconds, not '{text}'."),
+    };
+
+    private void SetSeconds(string key, int value)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(value);
+        this[key] = value;
+    }
 
     private bool? Flag(string key) => Text(key) switch
     {

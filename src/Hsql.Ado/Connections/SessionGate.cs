@@ -43,10 +43,29 @@ internal sealed class SessionGate(ISession session)
         return new(this);
     }
 
-    public void CloseSession()
+    /// <summary>The same. A server takes a while to stop a statement, which an async caller does not spin for.</summary>
+    public async ValueTask<Pass> Seize(bool async)
     {
-        using var pass = Seize();
-        Session.Dispose();
+        while (async && Session is IServerSession && Volatile.Read(ref _state) != Free)
+        {
+            _running?.Cancel();
+            await Task.Delay(1).ConfigureAwait(false);
+        }
+
+        return Seize();
+    }
+
+    public async ValueTask CloseSession(bool async)
+    {
+        using var pass = await Seize(async).ConfigureAwait(false);
+        if (async)
+        {
+            await Session.CloseAsync().ConfigureAwait(false);
+        }
+        else
+        {
+            Session.Dispose();
+        }
     }
 
     private static InvalidOperationException InUse() =>

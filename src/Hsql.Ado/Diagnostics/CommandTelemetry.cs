@@ -21,7 +21,7 @@ internal sealed partial class CommandTelemetry(Meter meter, ILoggerFactory? logg
 
     public bool IsObserved => _activities.HasListeners() || _duration.Enabled || _logger.IsEnabled(LogLevel.Debug);
 
-    public Run Start(string database, CommandSource[] sources) => new(this, database, sources);
+    public Run Start(string database, IServerSession? server, CommandSource[] sources) => new(this, database, server, sources);
 
     public void Dispose() => _activities.Dispose();
 
@@ -73,10 +73,17 @@ internal sealed partial class CommandTelemetry(Meter meter, ILoggerFactory? logg
         private readonly long _started;
         private TagList _tags;
 
-        public Run(CommandTelemetry owner, string database, CommandSource[] sources)
+        public Run(CommandTelemetry owner, string database, IServerSession? server, CommandSource[] sources)
         {
             (_owner, _database, _query) = (owner, database, Summarize(sources));
             _tags = new() { { "db.system.name", "hsql" }, { "db.namespace", database } };
+            if (server is not null)
+            {
+                _tags.Add("server.address", server.Host);
+                _tags.Add("server.port", server.Port);
+                _database = FormattableString.Invariant($"{server.Host}:{server.Port}/{database}");
+            }
+
             if (_query.Operation is not null)
             {
                 _tags.Add("db.operation.name", _query.Operation);

@@ -78,25 +78,28 @@ public sealed class HsqlDataReader : DbDataReader, IDbColumnSchemaGenerator
     }
 
     /// <inheritdoc/>
-    public override void Close() => Close(runRest: true, Has(CommandBehavior.CloseConnection));
-
-    /// <inheritdoc/>
-    public override async Task CloseAsync()
+    public override void Close()
     {
-        if (_cursor is null)
+        if (Has(CommandBehavior.CloseConnection))
         {
-            return;
+            Close(runRest: true, closeConnection: true, async: false).Completed();
         }
-
-        try
+        else if (Detach() is { } cursor)
         {
-            await LeaveRows().Finish(async: true).ConfigureAwait(false);
-        }
-        finally
-        {
-            Close(runRest: false, Has(CommandBehavior.CloseConnection));
+            // The usual way, which a point query takes without the cost of a state machine.
+            try
+            {
+                cursor.Finish(async: false).Completed();
+            }
+            finally
+            {
+                _finalRecordsAffected = cursor.RecordsAffected;
+            }
         }
     }
+
+    /// <inheritdoc/>
+    public override Task CloseAsync() => Close(runRest: true, Has(CommandBehavior.CloseConnection), async: true).AsTask();
 
     /// <inheritdoc/>
     public override async ValueTask DisposeAsync()
@@ -207,7 +210,26 @@ public sealed class HsqlDataReader : DbDataReader, IDbColumnSchemaGenerator
 
     internal SqlValue GetSqlValue(int ordinal) => Vector(ordinal)[_row];
 
-    internal void CloseWithConnection(bool runRest) => Close(runRest, closeConnection: false);
+    internal async ValueTask Close(bool runRest, bool closeConnection, bool async)
+    {
+        if (Detach() is not { } cursor)
+        {
+            return;
+        }
+
+        try
+        {
+            await (runRest ? cursor.Finish(async) : cursor.Abandon(async)).ConfigureAwait(false);
+        }
+        finally
+        {
+            _finalRecordsAffected = cursor.RecordsAffected;
+            if (closeConnection)
+            {
+                await _connection.Close(async).ConfigureAwait(false);
+            }
+        }
+    }
 
     private static InvalidOperationException ReaderClosed() => new("The reader is closed.");
 
@@ -260,34 +282,16 @@ public sealed class HsqlDataReader : DbDataReader, IDbColumnSchemaGenerator
         return exists;
     }
 
-    private void Close(bool runRest, bool closeConnection)
+    private StatementCursor? Detach()
     {
         if (_cursor is null)
         {
-            return;
+            return null;
         }
 
         var cursor = LeaveRows();
         _cursor = null;
         _connection.Forget(this);
-        try
-        {
-            if (runRest)
-            {
-                cursor.Finish(async: false).Completed();
-            }
-            else
-            {
-                cursor.Abandon();
-            }
-        }
-        finally
-        {
-            _finalRecordsAffected = cursor.RecordsAffected;
-            if (closeConnection)
-            {
-                _connection.Close();
-            }
-        }
+        return cursor;
     }
 }

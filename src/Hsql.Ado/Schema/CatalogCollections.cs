@@ -54,6 +54,7 @@ internal static class CatalogCollections
             return MetadataQuery.Run(
                 source.Session,
                 $"SELECT * FROM ({query}) Q WHERE {restrictions[1]} <> 'INFORMATION_SCHEMA'{conditions} ORDER BY {sorting}",
-                source.Restrictions.Select(restriction => restriction.Value));
+                source.Restrictions.Select(restriction => restriction.Value),
+                source.Async);
         });
 }

@@ -6,7 +6,7 @@ namespace Hsql.Ado;
 /// <summary>Runs a query of the provider's own, in whatever transaction the session is in, and regardless of SET MAXROWS.</summary>
 internal static class MetadataQuery
 {
-    public static DataTable Run(ISession session, string sql, IEnumerable<string> parameters)
+    public static async ValueTask<DataTable> Run(ISession session, string sql, IEnumerable<string> parameters, bool async)
     {
         var maxRows = session.MaxRows;
         session.MaxRows = 0;
@@ -19,7 +19,8 @@ internal static class MetadataQuery
                 command.SetParameter(index, SqlValue.From(value));
             }
 
-            return Load(command.Execute(new Interrupt(), async: false).Completed().Rows!);
+            var result = await command.Execute(new Interrupt(), async).ConfigureAwait(false);
+            return await Load(result.Rows ?? throw SqlError.General.With("A query gave no result."), async).ConfigureAwait(false);
         }
         finally
         {
@@ -27,28 +28,26 @@ internal static class MetadataQuery
         }
     }
 
-    private static DataTable Load(IResultRows result)
+    private static async ValueTask<DataTable> Load(IResultRows result, bool async)
     {
         try
         {
             SchemaField<SqlValue[]>[] fields = [.. result.Columns.Select((column, i) =>
                 new SchemaField<SqlValue[]>(column.Name, ClrValues.TypeOf(column.Type.Kind), row => ClrValues.ToObject(row[i])))];
-            return fields.ToTable(RowsOf(result));
+            List<SqlValue[]> rows = [];
+            while ((async ? await result.NextAsync().ConfigureAwait(false) : result.Next()) is { } batch)
+            {
+                for (var row = 0; row < batch.Count; row++)
+                {
+                    rows.Add([.. batch.Columns.Select(column => column[row])]);
+                }
+            }
+
+            return fields.ToTable(rows);
         }
         finally
         {
             result.Close();
-        }
-    }
-
-    private static IEnumerable<SqlValue[]> RowsOf(IResultRows result)
-    {
-        while (result.Next() is { } batch)
-        {
-            for (var row = 0; row < batch.Count; row++)
-            {
-                yield return [.. batch.Columns.Select(column => column[row])];
-            }
         }
     }
 }

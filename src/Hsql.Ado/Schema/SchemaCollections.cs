@@ -5,29 +5,32 @@ using Hsql.Engine;
 namespace Hsql.Ado;
 
 /// <summary>What a collection is filled from.</summary>
-internal sealed record SchemaSource(ISession Session, string Version, (string Column, string Value)[] Restrictions);
+internal sealed record SchemaSource(ISession Session, string Version, (string Column, string Value)[] Restrictions, bool Async);
 
 /// <summary>A collection of <c>GetSchema</c>.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="IdentifierParts">How many parts the full name of one of its objects has.</param>
 /// <param name="Restrictions">The columns that restrictions apply to, in order.</param>
 /// <param name="Fill">Makes the table, with the rows that meet the restrictions when case is ignored.</param>
-internal sealed record SchemaCollection(string Name, int IdentifierParts, string[] Restrictions, Func<SchemaSource, DataTable> Fill);
+internal sealed record SchemaCollection(
+    string Name, int IdentifierParts, string[] Restrictions, Func<SchemaSource, ValueTask<DataTable>> Fill);
 
 /// <summary>Finds a collection and applies restrictions to it.</summary>
 internal static class SchemaCollections
 {
     private static readonly SchemaCollection[] All =
     [
-        new(DbMetaDataCollectionNames.MetaDataCollections, 0, [], _ => ListCollections()),
-        new(DbMetaDataCollectionNames.Restrictions, 0, [], _ => ListRestrictions()),
-        new(DbMetaDataCollectionNames.DataSourceInformation, 0, [], source => DialectCollections.DataSourceInformation(source.Version)),
-        new(DbMetaDataCollectionNames.DataTypes, 0, [], _ => DialectCollections.DataTypes()),
-        new(DbMetaDataCollectionNames.ReservedWords, 0, [], _ => DialectCollections.ReservedWords()),
+        new(DbMetaDataCollectionNames.MetaDataCollections, 0, [], _ => new(ListCollections())),
+        new(DbMetaDataCollectionNames.Restrictions, 0, [], _ => new(ListRestrictions())),
+        new(DbMetaDataCollectionNames.DataSourceInformation, 0, [],
+            source => new(DialectCollections.DataSourceInformation(source.Version))),
+        new(DbMetaDataCollectionNames.DataTypes, 0, [], _ => new(DialectCollections.DataTypes())),
+        new(DbMetaDataCollectionNames.ReservedWords, 0, [], _ => new(DialectCollections.ReservedWords())),
         .. CatalogCollections.All,
     ];
 
-    public static DataTable Get(string collectionName, string?[] restrictionValues, ISession session, string version)
+    public static async ValueTask<DataTable> Get(
+        string collectionName, string?[] restrictionValues, ISession session, string version, bool async)
     {
         ArgumentNullException.ThrowIfNull(collectionName);
         var collection = Array.Find(All, known => known.Name.Equals(collectionName, StringComparison.OrdinalIgnoreCase))
@@ -42,7 +45,7 @@ internal static class SchemaCollections
 
         (string Column, string Value)[] restrictions =
             [.. collection.Restrictions.Zip(restrictionValues, (column, value) => (column, value ?? "")).Where(given => given.Item2 != "")];
-        var table = collection.Fill(new(session, version, restrictions));
+        var table = await collection.Fill(new(session, version, restrictions, async)).ConfigureAwait(false);
         table.TableName = collection.Name;
         foreach (var (column, value) in restrictions)
         {

@@ -90,7 +90,12 @@ internal sealed class Enlistment : IPromotableSinglePhaseNotification
 
     public void SinglePhaseCommit(SinglePhaseEnlistment singlePhaseEnlistment)
     {
-        if (End(commit: true) is { } error)
+        var error = End(commit: true);
+        if (error?.Error == SqlError.CommitOutcomeUnknown)
+        {
+            singlePhaseEnlistment.InDoubt(error);
+        }
+        else if (error is not null)
         {
             singlePhaseEnlistment.Aborted(error);
         }

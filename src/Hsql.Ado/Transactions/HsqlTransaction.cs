@@ -117,7 +117,7 @@ public sealed class HsqlTransaction : DbTransaction
     {
         if (IsActive)
         {
-            using var pass = _gate.Seize();
+            using var pass = await _gate.Seize(async: true).ConfigureAwait(false);
             await pass.Session.RollbackAsync().ConfigureAwait(false);
         }
 

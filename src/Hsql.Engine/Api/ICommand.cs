@@ -31,6 +31,15 @@ public interface ICommand
 
     /// <summary>Plans the current statement without running it, and returns its columns: none where it gives no rows.</summary>
     IReadOnlyList<ResultColumn> Describe();
+
+    /// <summary>The same, for a command that has to ask a server.</summary>
+    ValueTask<IReadOnlyList<ResultColumn>> DescribeAsync() => new(Describe());
+
+    /// <summary>Fails if the current statement has a syntax error that <see cref="MoveNext"/> left for a server to judge.</summary>
+    ValueTask CheckSyntax(bool async) => default;
+
+    /// <summary>Runs the current statement for each row of values, up to the first that fails. Results are dropped.</summary>
+    ValueTask ExecuteEach(ParameterRows rows, Interrupt interrupt, bool async) => rows.RunOneByOne(this, interrupt, async);
 }
 
 /// <summary>What one statement gave.</summary>

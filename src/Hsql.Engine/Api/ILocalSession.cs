@@ -26,6 +26,9 @@ public interface ILocalSession : ISession
     /// <summary>The administrators whose password is empty.</summary>
     IReadOnlyList<string> UnprotectedAdministrators { get; }
 
+    /// <summary>Makes it read-only as <c>readonly=true</c> does, so that SQL cannot take that back.</summary>
+    void RefuseChanges();
+
     /// <summary>Wraps a piece of a longer text, so that errors give places in that.</summary>
     ICommand CreateCommand(string text, SourcePosition start);
 

@@ -58,7 +58,7 @@ internal sealed class Session : ILocalSession
     public long LastIdentity { get; set; }
 
     /// <summary>Whether the connection string asked for read-only, which SQL cannot take back.</summary>
-    public bool IsOpenedReadOnly { get; init; }
+    public bool IsOpenedReadOnly { get; set; }
 
     /// <summary>Whether a server opened it for a client, who must not see the host's files.</summary>
     public bool IsRemote { get; init; }
@@ -116,6 +116,8 @@ internal sealed class Session : ILocalSession
     public ICommand CreateCommand(string text, SourcePosition start) => new Command(this, text, start);
 
     public IReadOnlyList<SqlType> Prepare(ICommand command) => Runner.Prepare(((Command)command).Current);
+
+    public void RefuseChanges() => IsOpenedReadOnly = true;
 
     /// <summary>The full path of a file that SQL names. A remote session's stays below the database's folder.</summary>
     public string ResolveFile(string path) => !IsRemote ? Path.GetFullPath(path)

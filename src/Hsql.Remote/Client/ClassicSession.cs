@@ -20,7 +20,7 @@ internal sealed class ClassicSession(Link link, JavaTime zone) : RemoteSession(l
 
     public override async ValueTask<StatementResult> Run(RemoteStatement statement, SqlValue[] values, Interrupt interrupt, bool async)
     {
-        interrupt.Cancelling = () => Link.Break(SqlError.Cancelled.With("The command was cancelled by closing its connection."));
+        interrupt.Cancelling = () => Link.Break(Link.Abandoned());
         try
         {
             if (interrupt.IsCancelled)
@@ -29,7 +29,7 @@ internal sealed class ClassicSession(Link link, JavaTime zone) : RemoteSession(l
             }
 
             await StartPending(async).ConfigureAwait(false);
-            var verb = new Lexer(statement.Text).Next().GetName(statement.Text);
+            var verb = statement.Verb;
             var changesRows = verb is "INSERT" or "UPDATE" or "DELETE";
             if ((!changesRows && verb is not ("SELECT" or "CALL")) || _prepared.Count >= MostPrepared)
             {
@@ -53,8 +53,14 @@ internal sealed class ClassicSession(Link link, JavaTime zone) : RemoteSession(l
         }
     }
 
-    public override IReadOnlyList<ResultColumn> Describe(RemoteStatement statement, SqlValue[] values) =>
-        Prepare(statement, async: false).Completed().Columns;
+    public override async ValueTask<IReadOnlyList<ResultColumn>> Describe(RemoteStatement statement, SqlValue[] values, bool async) =>
+        (await Prepare(statement, async).ConfigureAwait(false)).Columns;
+
+    public override async ValueTask CheckSyntax(RemoteStatement statement, bool async) =>
+        await Prepare(statement, async).ConfigureAwait(false);
+
+    public override async ValueTask RefuseChanges(bool async) =>
+        await Run(new("SET READONLY TRUE", SourcePosition.Start, []), [], new Interrupt(), async).ConfigureAwait(false);
 
     protected override async ValueTask Step(TransactionStep step, string savepoint, bool async)
     {

@@ -20,19 +20,20 @@ internal sealed class HttpChannel(HttpMessageInvoker http, Uri url) : IChannel
         SslOptions = Tls.OptionsFor(address),
     });
 
-    public async ValueTask Exchange(ReadOnlyMemory<byte> request, MessageReader reply, bool async)
+    public async ValueTask Exchange(ReadOnlyMemory<byte> request, MessageReader reply, int mostBytes, bool async)
     {
         var token = _closing.Token;
         using var message = ToPost(request);
         using var response = async ? await http.SendAsync(message, token).ConfigureAwait(false) : http.Send(message, token);
         if (response.StatusCode != HttpStatusCode.OK)
         {
-            throw new HttpRequestException($"POST {url.AbsolutePath} gave {(int)response.StatusCode} {response.ReasonPhrase}.", null, response.StatusCode);
+            throw new HttpRequestException(
+                $"POST {url.AbsolutePath} gave {(int)response.StatusCode} {response.ReasonPhrase}.", null, response.StatusCode);
         }
 
         using var abort = token.Register(response.Dispose);
         var body = async ? await response.Content.ReadAsStreamAsync(token).ConfigureAwait(false) : response.Content.ReadAsStream(token);
-        for (reply.Expect(Array.MaxLength); !reply.IsComplete;)
+        for (reply.Expect(mostBytes); !reply.IsComplete;)
         {
             var read = async ? await body.ReadAsync(reply.GetRoom(), token).ConfigureAwait(false) : body.Read(reply.GetRoom().Span);
             reply.Advance(read > 0 ? read : throw new EndOfStreamException("The server's answer ends too soon."));
@@ -43,7 +44,8 @@ internal sealed class HttpChannel(HttpMessageInvoker http, Uri url) : IChannel
 
     public void Dispose() => _closing.Cancel();
 
-    private HttpRequestMessage ToPost(ReadOnlyMemory<byte> request) => new(HttpMethod.Post, url) { Content = new ReadOnlyMemoryContent(request) };
+    private HttpRequestMessage ToPost(ReadOnlyMemory<byte> request) =>
+        new(HttpMethod.Post, url) { Content = new ReadOnlyMemoryContent(request) };
 
     private async Task Deliver(byte[] request)
     {

@@ -6,7 +6,7 @@ namespace Hsql.Remote.Client;
 internal interface IChannel : IDisposable
 {
     /// <summary>Sends a message and collects its reply. After a failure the channel is of no more use.</summary>
-    ValueTask Exchange(ReadOnlyMemory<byte> request, MessageReader reply, bool async);
+    ValueTask Exchange(ReadOnlyMemory<byte> request, MessageReader reply, int mostBytes, bool async);
 
     /// <summary>Sends a message that has no reply, without waiting for the server.</summary>
     void Post(ReadOnlyMemory<byte> request);

@@ -8,6 +8,9 @@ namespace Hsql.Remote.Client;
 /// <summary>One session's way to its server. Any failure of the network breaks it for good.</summary>
 internal sealed class Link : IDisposable
 {
+    /// <summary>The longest reply to a login, so that another protocol's greeting is not taken for a length to wait for.</summary>
+    public const int MostLoginBytes = 64 << 10;
+
     private readonly IChannel _channel;
     private readonly Timer _watchdog;
     private volatile HsqlException? _failure;
@@ -15,7 +18,9 @@ internal sealed class Link : IDisposable
     public Link(IChannel channel, ChannelPool pool, string path)
     {
         (_channel, Pool, Path) = (channel, pool, path);
-        _watchdog = new(_ => Break(SqlError.Cancelled.With($"The server {pool.Address} did not answer in time.", new TimeoutException())));
+        _watchdog = new(_ => Break(SqlError.Cancelled.With(
+            $"The server {pool.Address} did not answer in time, so the connection was closed. The statement may still take effect.",
+            new TimeoutException())));
     }
 
     public ChannelPool Pool { get; }
@@ -29,10 +34,14 @@ internal sealed class Link : IDisposable
     /// <summary>What names the session in each message.</summary>
     public long Key { get; set; }
 
+    public bool IsLoggedIn { get; set; }
+
     public bool IsOpen => _failure is null;
 
     public static bool IsNetworkFailure(Exception e) => e is IOException or SocketException or HttpRequestException or AuthenticationException
         or InvalidDataException or ObjectDisposedException or OperationCanceledException;
+
+    public static int ToMilliseconds(int seconds) => seconds is > 0 and < int.MaxValue / 1000 ? seconds * 1000 : Timeout.Infinite;
 
     /// <summary>Starts the next request.</summary>
     public MessageWriter Begin(MessageKind kind)
@@ -56,14 +65,14 @@ internal sealed class Link : IDisposable
         try
         {
             Request.End(0);
-            _watchdog.Change(patienceSeconds is > 0 and < int.MaxValue / 1000 ? patienceSeconds * 1000 : Timeout.Infinite, Timeout.Infinite);
-            await _channel.Exchange(Request.Written, Reply, async).ConfigureAwait(false);
+            _watchdog.Change(ToMilliseconds(patienceSeconds), Timeout.Infinite);
+            await _channel.Exchange(Request.Written, Reply, IsLoggedIn ? Array.MaxLength : MostLoginBytes, async).ConfigureAwait(false);
             _watchdog.Change(Timeout.Infinite, Timeout.Infinite);
             return Reply.Kind == MessageKind.Error ? throw Reply.ReadError() : read(Reply);
         }
         catch (Exception e) when (IsNetworkFailure(e))
         {
-            Break(Lost(Pool.Address, e));
+            Break(IsLoggedIn ? Lost(Pool.Address, e) : Unreachable(Pool.Address, e));
             throw _failure!;
         }
     }
@@ -82,8 +91,17 @@ internal sealed class Link : IDisposable
         }
     }
 
-    public static HsqlException Lost(ServerAddress address, Exception cause) =>
-        SqlError.ConnectionFailed.With($"The connection to {address} failed: {cause.GetBaseException().Message}", cause);
+    public static HsqlException Unreachable(ServerAddress address, Exception cause)
+    {
+        var root = cause.GetBaseException();
+        var answered = root is not (UntrustedServerException or ObjectDisposedException
+            or SocketException { SocketErrorCode: not (SocketError.ConnectionReset or SocketError.Shutdown) });
+        var hint = answered ? " It may be no Hsql or HSQLDB 1.8 server, or need another of hsql://, hsqls://, http:// and https://." : "";
+        return SqlError.ConnectionFailed.With($"Cannot connect to {address}: {root.Message.TrimEnd('.')}.{hint}", cause);
+    }
+
+    public static HsqlException Abandoned(Exception? cause = null) => SqlError.Cancelled.With(
+        "The command was cancelled by closing its connection. The statement may still take effect.", cause);
 
     /// <summary>Makes the running exchange fail with an error. Any thread may call it.</summary>
     public void Break(HsqlException failure)
@@ -104,6 +122,9 @@ internal sealed class Link : IDisposable
     }
 
     public void Dispose() => Break(Closed());
+
+    private static HsqlException Lost(ServerAddress address, Exception cause) =>
+        SqlError.ConnectionFailed.With($"The connection to {address} failed: {cause.GetBaseException().Message}", cause);
 
     private static HsqlException Closed() => SqlError.ConnectionClosed.With("The connection is closed.");
 

@@ -64,6 +64,6 @@ internal sealed class NativeRows(NativeSession session, ResultColumn[] columns, 
         }
 
         _cursor = reply.Int32();
-        return _batch.Count > 0 ? _batch : null;
+        return _batch.Count > 0 ? _batch : _cursor == 0 ? null : throw Wire.Malformed("a page before the last is empty");
     }
 }

@@ -17,14 +17,37 @@ internal sealed class NativeSession(Link link, bool isPooled) : RemoteSession(li
 
     public override ValueTask<StatementResult> Run(RemoteStatement statement, SqlValue[] values, Interrupt interrupt, bool async)
     {
-        WriteStatement(statement, values, interrupt.TimeoutSeconds, describeOnly: false);
+        WriteStatement(MessageKind.Execute, statement, values, interrupt.TimeoutSeconds);
         return Exchange(reply => new StatementResult(reply.Int64(), NativeRows.Read(this, reply, interrupt)), interrupt, async);
     }
 
-    public override IReadOnlyList<ResultColumn> Describe(RemoteStatement statement, SqlValue[] values)
+    public override async ValueTask RunEach(RemoteCommand command, ParameterRows rows, Interrupt interrupt, bool async)
     {
-        WriteStatement(statement, values, timeoutSeconds: 0, describeOnly: true);
-        return Exchange(reply => reply.ReadResultColumns(), null, async: false).Completed();
+        WriteStatement(MessageKind.ExecuteEach, command.Current, rows.Values, interrupt.TimeoutSeconds);
+        if (await Exchange(ReadOutcome, interrupt, async).ConfigureAwait(false) is { } failure)
+        {
+            throw failure;
+        }
+
+        HsqlException? ReadOutcome(MessageReader reply) => (rows.Done = reply.Int32()) == rows.Count ? null : reply.ReadFailure();
+    }
+
+    public override ValueTask<IReadOnlyList<ResultColumn>> Describe(RemoteStatement statement, SqlValue[] values, bool async)
+    {
+        WriteStatement(MessageKind.Describe, statement, values, timeoutSeconds: 0);
+        return Exchange<IReadOnlyList<ResultColumn>>(reply => reply.ReadResultColumns(), null, async);
+    }
+
+    public override ValueTask CheckSyntax(RemoteStatement statement, bool async)
+    {
+        WriteStatement(MessageKind.Parse, statement, [], timeoutSeconds: 0);
+        return Exchange(async);
+    }
+
+    public override ValueTask RefuseChanges(bool async)
+    {
+        BeginRequest(MessageKind.RefuseChanges, timeoutSeconds: 0);
+        return Exchange(async);
     }
 
     public ValueTask<RowBatch?> Fetch(int cursor, Func<MessageReader, RowBatch?> read, Interrupt interrupt, bool async)
@@ -42,12 +65,12 @@ internal sealed class NativeSession(Link link, bool isPooled) : RemoteSession(li
         }
     }
 
-    protected override async ValueTask Step(TransactionStep step, string savepoint, bool async)
+    protected override ValueTask Step(TransactionStep step, string savepoint, bool async)
     {
         var request = BeginRequest(MessageKind.Step, timeoutSeconds: 0);
         request.Int32((int)step);
         request.Text(savepoint);
-        await Exchange(reply => reply.Kind, null, async).ConfigureAwait(false);
+        return Exchange(async);
     }
 
     private MessageWriter BeginRequest(MessageKind kind, int timeoutSeconds)
@@ -60,24 +83,25 @@ internal sealed class NativeSession(Link link, bool isPooled) : RemoteSession(li
         return request;
     }
 
-    private void WriteStatement(RemoteStatement statement, SqlValue[] values, int timeoutSeconds, bool describeOnly)
+    private void WriteStatement(MessageKind kind, RemoteStatement statement, IList<SqlValue> values, int timeoutSeconds)
     {
-        var request = BeginRequest(MessageKind.Execute, timeoutSeconds);
-        request.Flag(describeOnly);
+        var request = BeginRequest(kind, timeoutSeconds);
         request.Text(statement.Text);
         request.Int32(statement.Start.Line);
         request.Int32(statement.Start.Column);
-        request.Int32(values.Length);
-        foreach (var value in values)
+        request.Int32(values.Count);
+        for (var i = 0; i < values.Count; i++)
         {
-            request.WriteValue(value);
+            request.WriteValue(values[i]);
         }
     }
 
+    private async ValueTask Exchange(bool async) => await Exchange(reply => reply.Kind, null, async).ConfigureAwait(false);
+
     private async ValueTask<T> Exchange<T>(Func<MessageReader, T> read, Interrupt? interrupt, bool async)
     {
-        var sequence = _sequence;
-        interrupt?.Cancelling = () => _ = SendCancel(sequence);
+        var cancel = interrupt is null ? null : new CancelRequest(Link, _sequence, GraceSeconds);
+        interrupt?.Cancelling = cancel!.Send;
         try
         {
             if (interrupt is { IsCancelled: true })
@@ -85,7 +109,7 @@ internal sealed class NativeSession(Link link, bool isPooled) : RemoteSession(li
                 throw SqlError.Cancelled.With("The command was cancelled.");
             }
 
-            var patience = interrupt is { TimeoutSeconds: > 0 and < int.MaxValue - GraceSeconds and var seconds } ? seconds + GraceSeconds : 0;
+            var patience = interrupt?.TimeoutSeconds is > 0 and < int.MaxValue - GraceSeconds ? interrupt.TimeoutSeconds + GraceSeconds : 0;
             return await Link.Exchange(reply => read(TakeState(reply)), patience, async).ConfigureAwait(false);
         }
         catch (HsqlException) when (Link.Reply is { IsComplete: true, Kind: MessageKind.Error })
@@ -97,6 +121,7 @@ internal sealed class NativeSession(Link link, bool isPooled) : RemoteSession(li
         finally
         {
             interrupt?.Cancelling = null;
+            cancel?.NoteAnswer();
         }
     }
 
@@ -118,27 +143,5 @@ internal sealed class NativeSession(Link link, bool isPooled) : RemoteSession(li
         }
 
         return reply.Kind == MessageKind.Done ? reply : throw reply.ReadFailure();
-    }
-
-    // It names the request, so that it cannot stop a later one.
-    private async Task SendCancel(int sequence)
-    {
-        try
-        {
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(GraceSeconds));
-            using var channel = await Link.Pool.Open(Link.Path, async: true, patience.Token).ConfigureAwait(false);
-            var message = new MessageWriter();
-            var start = message.Begin(MessageKind.Cancel, Link.Key);
-            message.Int32(sequence);
-            message.End(start);
-            channel.Post(message.Written);
-        }
-        catch (Exception e) when (Link.IsNetworkFailure(e) || e is HsqlException)
-        {
-            if (sequence == Volatile.Read(ref _sequence))
-            {
-                Link.Break(SqlError.Cancelled.With("The command was cancelled by closing its connection.", e));
-            }
-        }
     }
 }

@@ -5,7 +5,13 @@ using Hsql.Sql;
 namespace Hsql.Remote.Client;
 
 /// <summary>One statement, cut from a command's text.</summary>
-internal sealed record RemoteStatement(string Text, SourcePosition Start, string?[] ParameterNames);
+internal sealed record RemoteStatement(string Text, SourcePosition Start, string?[] ParameterNames)
+{
+    /// <summary>Whether this client could not parse it.</summary>
+    public bool IsInDoubt { get; init; }
+
+    public string Verb => new Lexer(Text).Next() is { Kind: TokenKind.Word } word ? word.GetName(Text) : "";
+}
 
 /// <summary>Cuts a text into statements here, so that each takes one round trip with its parameters.</summary>
 internal sealed class RemoteCommand(RemoteSession session, string text) : ICommand
@@ -21,7 +27,7 @@ internal sealed class RemoteCommand(RemoteSession session, string text) : IComma
 
     public IReadOnlyList<string?> ParameterNames => Current.ParameterNames;
 
-    private RemoteStatement Current => _current ?? throw new InvalidOperationException("The command is not on a statement.");
+    public RemoteStatement Current => _current ?? throw new InvalidOperationException("The command is not on a statement.");
 
     public void Reset() => (_rest, _window, _current, _hasStarted) = (new(text), null, null, false);
 
@@ -34,15 +40,33 @@ internal sealed class RemoteCommand(RemoteSession session, string text) : IComma
         }
 
         _hasStarted = true;
-        _values = _current is null || _values.Length == _current.ParameterNames.Length ? _values : new SqlValue[_current.ParameterNames.Length];
+        Array.Resize(ref _values, _current?.ParameterNames.Length ?? _values.Length);
         return _current is not null;
     }
 
     public void SetParameter(int index, in SqlValue value) => _values[index] = value;
 
-    public ValueTask<StatementResult> Execute(Interrupt interrupt, bool async) => session.Run(Current, _values, interrupt, async);
+    public async ValueTask<StatementResult> Execute(Interrupt interrupt, bool async)
+    {
+        var (statement, isInTransaction) = (Current, session.TransactionId != 0);
+        try
+        {
+            return await session.Run(statement, _values, interrupt, async).ConfigureAwait(false);
+        }
+        catch (HsqlException failure) when (failure.Error == SqlError.ConnectionFailed
+            && (isInTransaction ? statement.Verb == "COMMIT" : statement.Verb is not ("SELECT" or "WITH" or "VALUES" or "CALL" or "")))
+        {
+            throw RemoteSession.OutcomeUnknown(failure);
+        }
+    }
 
-    public IReadOnlyList<ResultColumn> Describe() => session.Describe(Current, _values);
+    public ValueTask ExecuteEach(ParameterRows rows, Interrupt interrupt, bool async) => session.RunEach(this, rows, interrupt, async);
+
+    public IReadOnlyList<ResultColumn> Describe() => session.Describe(Current, _values, async: false).Completed();
+
+    public ValueTask<IReadOnlyList<ResultColumn>> DescribeAsync() => session.Describe(Current, _values, async: true);
+
+    public ValueTask CheckSyntax(bool async) => Current.IsInDoubt ? session.CheckSyntax(Current, async) : default;
 
     // The next token that is no semicolon, which the rest then starts with.
     private Token Peek()
@@ -86,7 +110,7 @@ internal sealed class RemoteCommand(RemoteSession session, string text) : IComma
             }
 
             (_window, _rest) = (null, start);
-            return ToStatement([.. tokens]);
+            return ToStatement([.. tokens]) with { IsInDoubt = true };
         }
     }
 

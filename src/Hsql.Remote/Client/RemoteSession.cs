@@ -6,7 +6,7 @@ using Hsql.Remote.Protocol;
 namespace Hsql.Remote.Client;
 
 /// <summary>What sessions on either kind of server have in common. A transaction begins with its first request.</summary>
-internal abstract class RemoteSession(Link link) : ISession
+internal abstract class RemoteSession(Link link) : IServerSession
 {
     private const int MostKnownStatements = 256;
     private const int LongestKnownStatement = 8192;
@@ -16,6 +16,10 @@ internal abstract class RemoteSession(Link link) : ISession
     private long _transactions;
 
     public bool IsOpen => link.IsOpen;
+
+    public string Host => link.Pool.Address.Host;
+
+    public int Port => link.Pool.Address.Port;
 
     public long TransactionId { get; private set; }
 
@@ -32,6 +36,9 @@ internal abstract class RemoteSession(Link link) : ISession
 
     /// <summary>Whether the connection may serve another session after this one.</summary>
     protected virtual bool IsReusable => false;
+
+    public static HsqlException OutcomeUnknown(HsqlException loss) =>
+        SqlError.CommitOutcomeUnknown.With($"The outcome of the commit is unknown: it may or may not have been made. {loss.Message}", loss);
 
     public ICommand CreateCommand(string text) => new RemoteCommand(this, text);
 
@@ -50,7 +57,14 @@ internal abstract class RemoteSession(Link link) : ISession
 
     public abstract ValueTask<StatementResult> Run(RemoteStatement statement, SqlValue[] values, Interrupt interrupt, bool async);
 
-    public abstract IReadOnlyList<ResultColumn> Describe(RemoteStatement statement, SqlValue[] values);
+    public virtual ValueTask RunEach(RemoteCommand command, ParameterRows rows, Interrupt interrupt, bool async) =>
+        rows.RunOneByOne(command, interrupt, async);
+
+    public abstract ValueTask<IReadOnlyList<ResultColumn>> Describe(RemoteStatement statement, SqlValue[] values, bool async);
+
+    public abstract ValueTask CheckSyntax(RemoteStatement statement, bool async);
+
+    public abstract ValueTask RefuseChanges(bool async);
 
     public void Begin(IsolationLevel level)
     {
@@ -73,7 +87,7 @@ internal abstract class RemoteSession(Link link) : ISession
         }
         catch (HsqlException failure) when (failure.Error == SqlError.ConnectionFailed)
         {
-            throw SqlError.CommitOutcomeUnknown.With($"The commit may or may not have been made. {failure.Message}", failure);
+            throw OutcomeUnknown(failure);
         }
     }
 
@@ -135,7 +149,8 @@ internal abstract class RemoteSession(Link link) : ISession
                 if (IsOpen)
                 {
                     link.Begin(MessageKind.Disconnect);
-                    if (await link.Exchange(reply => reply.Kind, GoodbyeSeconds, async).ConfigureAwait(false) == MessageKind.Count && IsReusable)
+                    var answer = await link.Exchange(reply => reply.Kind, GoodbyeSeconds, async).ConfigureAwait(false);
+                    if (answer == MessageKind.Count && IsReusable)
                     {
                         link.Release();
                     }

@@ -26,9 +26,12 @@ internal sealed class RemoteSettings
             throw SqlError.InvalidArgument.With($"The key '{unknown}' does not apply to a server.{Spelling.Suggest(unknown, Known)}");
         }
 
-        if (!Uri.TryCreate(request.Name, UriKind.Absolute, out var url) || url is not { Host.Length: > 0, UserInfo: "", Query: "", Fragment: "" })
+        if (!Uri.TryCreate(request.Name, UriKind.Absolute, out var url)
+            || url is not { Host.Length: > 0, UserInfo: "", Query: "", Fragment: "" }
+            || request.Name.Contains(';'))
         {
-            throw SqlError.InvalidArgument.With("The Data Source of a server is like hsql://HOST:PORT/ALIAS, with no user or query in it.");
+            // The text is left out of the message because it may hold a password.
+            throw SqlError.InvalidArgument.With("The Data Source of a server is like hsql://HOST:PORT/ALIAS, with no user or keys in it.");
         }
 
         var (isHttp, isSecure) = (url.Scheme is "http" or "https", url.Scheme is "hsqls" or "https");
@@ -45,7 +48,7 @@ internal sealed class RemoteSettings
         IsReadOnly = Flag(keys, ReadOnlyKey) ?? false;
         Zone = JavaTime.In(keys.GetValueOrDefault(ZoneKey));
         var timeout = keys.GetValueOrDefault(TimeoutKey, "15");
-        ConnectTimeout = ushort.TryParse(timeout, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
+        ConnectTimeout = int.TryParse(timeout, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
             ? seconds
             : throw SqlError.InvalidArgument.With($"Connect Timeout must be a number of seconds, not '{timeout}'.");
     }

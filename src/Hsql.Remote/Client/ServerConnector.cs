@@ -16,7 +16,7 @@ internal sealed class ServerConnector : IServerConnector, IDisposable
         var settings = new RemoteSettings(request);
         var pool = _pools.GetOrAdd(settings.Address, address => new(address));
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(settings.ConnectTimeout == 0 ? Timeout.Infinite : settings.ConnectTimeout * 1000);
+        patience.CancelAfter(Link.ToMilliseconds(settings.ConnectTimeout));
         try
         {
             return await Reach(pool, settings, async, patience.Token).ConfigureAwait(false);
@@ -29,7 +29,7 @@ internal sealed class ServerConnector : IServerConnector, IDisposable
         }
         catch (Exception e) when (Link.IsNetworkFailure(e))
         {
-            throw Link.Lost(pool.Address, e);
+            throw Link.Unreachable(pool.Address, e);
         }
     }
 
@@ -80,12 +80,18 @@ internal sealed class ServerConnector : IServerConnector, IDisposable
                 login.Text(alias.ToLowerInvariant());
                 login.Int32(Wire.Extension);
                 (link.Key, var granted) = await link.Exchange(ReadWelcome, patienceSeconds: 0, async).ConfigureAwait(false);
-                RemoteSession session = granted == Wire.Extension ? new NativeSession(link, settings.Pooling) : new ClassicSession(link, settings.Zone);
+                link.IsLoggedIn = true;
+                RemoteSession session = granted == Wire.Extension
+                    ? new NativeSession(link, settings.Pooling)
+                    : new ClassicSession(link, settings.Zone);
                 if (settings.IsReadOnly)
                 {
-                    await session.Run(new("SET READONLY TRUE", Sql.SourcePosition.Start, []), [], new Interrupt(), async).ConfigureAwait(false);
+                    await session.RefuseChanges(async).ConfigureAwait(false);
                 }
 
+                // From here on the token cannot close the link, so one that is open stays so.
+                abort.Unregister();
+                cancellation.ThrowIfCancellationRequested();
                 return session;
             }
             catch
@@ -97,5 +103,5 @@ internal sealed class ServerConnector : IServerConnector, IDisposable
     }
 
     private static (long Key, int Granted) ReadWelcome(MessageReader reply) =>
-        reply.Kind == MessageKind.Count ? (reply.Key, reply.Int32()) : throw Wire.Malformed("it is not from Hsql or HSQLDB 1.8");
+        reply.Kind == MessageKind.Count ? (reply.Key, reply.Int32()) : throw Wire.Malformed("it is no answer to a login");
 }

@@ -17,7 +17,6 @@ internal sealed class SocketChannel(Socket socket, Stream stream) : IChannel
         try
         {
             using var abort = cancellation.Register(socket.Dispose);
-            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
             if (async)
             {
                 await socket.ConnectAsync(address.Host, address.Port, cancellation).ConfigureAwait(false);
@@ -27,6 +26,8 @@ internal sealed class SocketChannel(Socket socket, Stream stream) : IChannel
                 socket.Connect(address.Host, address.Port);
             }
 
+            // Set earlier, it would keep the socket from trying a name's second address.
+            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
             Stream stream = new NetworkStream(socket, ownsSocket: true);
             return new(socket, address.IsSecure ? await Secure(new(stream), address, async, cancellation).ConfigureAwait(false) : stream);
         }
@@ -37,7 +38,7 @@ internal sealed class SocketChannel(Socket socket, Stream stream) : IChannel
         }
     }
 
-    public async ValueTask Exchange(ReadOnlyMemory<byte> request, MessageReader reply, bool async)
+    public async ValueTask Exchange(ReadOnlyMemory<byte> request, MessageReader reply, int mostBytes, bool async)
     {
         if (async)
         {
@@ -48,7 +49,7 @@ internal sealed class SocketChannel(Socket socket, Stream stream) : IChannel
             stream.Write(request.Span);
         }
 
-        for (reply.Expect(Array.MaxLength); !reply.IsComplete;)
+        for (reply.Expect(mostBytes); !reply.IsComplete;)
         {
             var room = reply.GetRoom();
             var count = Math.Min(room.Length, _unread.Length);

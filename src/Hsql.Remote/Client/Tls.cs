@@ -1,8 +1,12 @@
 using System.Net.Security;
+using System.Security.Authentication;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 
 namespace Hsql.Remote.Client;
+
+/// <summary>The server's certificate was refused, for the reason in the message.</summary>
+internal sealed class UntrustedServerException(string message) : AuthenticationException(message);
 
 internal static class Tls
 {
@@ -11,7 +15,21 @@ internal static class Tls
     {
         TargetHost = address.Host,
         CertificateChainPolicy = address.RootCertificate is { } path ? Trusting(path) : null,
+        RemoteCertificateValidationCallback = (_, _, chain, errors) =>
+            errors == SslPolicyErrors.None ? true : throw new UntrustedServerException(Explain(address, chain, errors)),
     };
+
+    private static string Explain(ServerAddress address, X509Chain? chain, SslPolicyErrors errors)
+    {
+        var faults = chain?.ChainStatus.Aggregate(X509ChainStatusFlags.NoError, (all, status) => all | status.Status) ?? default;
+        var roots = address.RootCertificate is { } path ? $"a root in '{path}'" : "a root that this system trusts. Set Root Certificate";
+        return errors.HasFlag(SslPolicyErrors.RemoteCertificateNotAvailable) ? "The server has no certificate."
+            : (faults & (X509ChainStatusFlags.UntrustedRoot | X509ChainStatusFlags.PartialChain)) != 0
+                ? $"The server's certificate does not lead to {roots}."
+            : faults.HasFlag(X509ChainStatusFlags.NotTimeValid) ? "The server's certificate has expired, or is not valid yet."
+            : errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch) ? $"The server's certificate is not for '{address.Host}'."
+            : $"The server's certificate is not valid: {faults}.";
+    }
 
     private static X509ChainPolicy Trusting(string path)
     {

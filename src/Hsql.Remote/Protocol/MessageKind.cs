@@ -63,7 +63,7 @@ public enum MessageKind
     /// <summary>Sets a savepoint.</summary>
     SetSavepoint = 0x103F8,
 
-    /// <summary>Hsql's: runs or describes a statement, and gives its first rows.</summary>
+    /// <summary>Hsql's: runs a statement, and gives its first rows.</summary>
     Execute = 0x48530001,
 
     /// <summary>Hsql's: gives a cursor's next rows.</summary>
@@ -77,6 +77,18 @@ public enum MessageKind
 
     /// <summary>Hsql's: stops a request, from another connection. It has no reply.</summary>
     Cancel = 0x48530005,
+
+    /// <summary>Hsql's: gives a statement's columns without running it.</summary>
+    Describe = 0x48530006,
+
+    /// <summary>Hsql's: checks a statement's syntax.</summary>
+    Parse = 0x48530007,
+
+    /// <summary>Hsql's: runs a statement for several rows of values.</summary>
+    ExecuteEach = 0x48530008,
+
+    /// <summary>Hsql's: makes the session read-only for good.</summary>
+    RefuseChanges = 0x48530009,
 
     /// <summary>Hsql's: success.</summary>
     Done = 0x48530100,

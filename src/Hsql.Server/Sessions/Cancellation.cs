@@ -26,7 +26,8 @@ internal sealed class Cancellation
     {
         lock (_lock)
         {
-            _cancelledSequence = sequence;
+            // Each comes on its own connection, so an older one may overtake a newer. The numbers wrap.
+            _cancelledSequence = sequence - _cancelledSequence < 0 ? _cancelledSequence : sequence;
             CancelIfAsked();
         }
     }

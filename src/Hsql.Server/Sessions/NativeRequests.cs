@@ -61,10 +61,21 @@ internal sealed class NativeRequests(ILocalSession session, Cancellation cancell
 
         switch (request.Kind)
         {
-            case MessageKind.Execute:
+            case MessageKind.Execute or MessageKind.ExecuteEach:
                 var interrupt = new Interrupt();
                 cancellation.Start(interrupt, sequence, timeout);
-                return Execute(request, writer, interrupt);
+                return request.Kind == MessageKind.Execute ? Execute(request, writer, interrupt) : ExecuteEach(request, writer, interrupt);
+            case MessageKind.Parse:
+                ReadCommand(request).MoveNext();
+                return default;
+            case MessageKind.Describe:
+                var command = ReadStatement(request);
+                command.Bind(ReadValues(request));
+                writer.WriteResultColumns(command.Describe());
+                return default;
+            case MessageKind.RefuseChanges:
+                session.RefuseChanges();
+                return default;
             case MessageKind.Fetch:
                 var id = request.Int32();
                 var cursor = _cursors.GetValueOrDefault(id) ?? throw SqlError.General.With("The result has been closed.");
@@ -78,23 +89,47 @@ internal sealed class NativeRequests(ILocalSession session, Cancellation cancell
         }
     }
 
-    private async ValueTask Execute(MessageReader request, MessageWriter writer, Interrupt interrupt)
+    private static SqlValue[] ReadValues(MessageReader request)
     {
-        var describeOnly = request.Flag();
-        var command = session.CreateCommand(request.Text(), new(Math.Max(request.Int32(), 1), Math.Max(request.Int32(), 1)));
-        var values = new SqlValue[request.Count() is var count && count <= SqlLimits.MaxTokens ? count : throw Wire.Malformed($"it has {count} values")];
+        // A NULL is one byte here and many in memory, so the size of the message is not limit enough.
+        var count = request.Count();
+        var values = new SqlValue[count <= SqlLimits.MaxTokens ? count : throw Wire.Malformed($"it has {count} values")];
         for (var i = 0; i < values.Length; i++)
         {
             values[i] = request.ReadValue();
         }
 
-        if (describeOnly)
-        {
-            command.Bind(command.MoveNext() ? values : throw Wire.Malformed("it has no statement"));
-            writer.WriteResultColumns(command.Describe());
-            return;
-        }
+        return values;
+    }
 
+    private ICommand ReadCommand(MessageReader request) =>
+        session.CreateCommand(request.Text(), new(Math.Max(request.Int32(), 1), Math.Max(request.Int32(), 1)));
+
+    private ICommand ReadStatement(MessageReader request) =>
+        ReadCommand(request) is var command && command.MoveNext() ? command : throw Wire.Malformed("it has no statement");
+
+    // A row's failure is part of a reply of success, which says how many rows ran before it.
+    private async ValueTask ExecuteEach(MessageReader request, MessageWriter writer, Interrupt interrupt)
+    {
+        var (command, values) = (ReadStatement(request), ReadValues(request));
+        var width = command.ParameterNames.Count;
+        var rows = new ParameterRows(width > 0 && values.Length % width == 0 ? width : throw Wire.Malformed("its values are no rows"));
+        Array.ForEach(values, rows.Values.Add);
+        try
+        {
+            await command.ExecuteEach(rows, interrupt, async: true).ConfigureAwait(false);
+            writer.Int32(rows.Done);
+        }
+        catch (HsqlException failure)
+        {
+            writer.Int32(rows.Done);
+            writer.WriteFailure(failure);
+        }
+    }
+
+    private async ValueTask Execute(MessageReader request, MessageWriter writer, Interrupt interrupt)
+    {
+        var (command, values) = (ReadCommand(request), ReadValues(request));
         if (_cursors.Count >= MostCursors)
         {
             throw SqlError.LimitExceeded.With($"The connection has its limit of {MostCursors} open readers.");

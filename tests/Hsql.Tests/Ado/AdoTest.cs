@@ -5,13 +5,16 @@ using Hsql.Ado;
 namespace Hsql.Tests.Ado;
 
 /// <summary>Gives each test a memory database of its own with a small table T, and a folder for files.</summary>
+/// <remarks>A class of tests has a nested class for each route that it runs on.</remarks>
 public abstract class AdoTest : IDisposable
 {
     private readonly Lazy<string> _folder = new(() => Directory.CreateTempSubdirectory("hsql-ado-").FullName);
+    private readonly LoopbackServer? _server;
 
-    protected AdoTest()
+    protected AdoTest(Route route = Route.InProcess)
     {
-        Source = HsqlDataSource.Create(NewMemoryDatabase());
+        _server = route == Route.InProcess ? null : new(route);
+        Source = HsqlDataSource.Create(_server is null ? NewMemoryDatabase() : $"Data Source={_server.Url}");
         Db = Source.OpenConnection();
         Db.Execute("CREATE TABLE t (id INTEGER PRIMARY KEY, name VARCHAR(10)); INSERT INTO t VALUES (1, 'one'), (2, 'two'), (3, NULL)");
     }
@@ -26,6 +29,7 @@ public abstract class AdoTest : IDisposable
     {
         Db.Dispose();
         Source.Dispose();
+        _server?.Dispose();
         if (_folder.IsValueCreated)
         {
             Directory.Delete(Folder, recursive: true);
@@ -60,6 +64,6 @@ public abstract class AdoTest : IDisposable
     protected void CreateNumbers(int count)
     {
         Db.Execute("CREATE TABLE numbers (n INTEGER PRIMARY KEY)");
-        Db.Execute("INSERT INTO numbers VALUES (@n)", Enumerable.Range(0, count).Select(n => new { n }));
+        Db.Execute($"INSERT INTO numbers VALUES ({string.Join("), (", Enumerable.Range(0, count))})");
     }
 }

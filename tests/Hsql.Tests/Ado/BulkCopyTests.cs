@@ -5,7 +5,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Hsql.Tests.Ado;
 
-public sealed class BulkCopyTests : AdoTest
+public abstract class BulkCopyTests(Route route) : AdoTest(route)
 {
     [Fact]
     public async Task Rows_come_from_another_provider_by_name()
@@ -62,26 +62,31 @@ public sealed class BulkCopyTests : AdoTest
     }
 
     [Fact]
-    public async Task Copy_that_loses_a_deadlock_reports_it()
-    {
-        await using var other = Source.OpenConnection();
-        await using var mine = Db.BeginTransaction();
-        await using var theirs = other.BeginTransaction();
-        Db.Execute("INSERT INTO t VALUES (4, NULL)");
-        other.Execute("INSERT INTO t VALUES (5, NULL)");
-        var waiting = other.ExecuteAsync("INSERT INTO t VALUES (4, NULL)");
-
-        var error = Fails(SqlError.SerializationFailure, () => Into("t").WriteToServer(Table(6, 5)));
-        Assert.StartsWith("Row 2 ", error.Message, StringComparison.Ordinal);
-        Assert.Equal(1, await waiting);
-    }
-
-    [Fact]
     public void Unknown_names_are_refused()
     {
         Fails(SqlError.TableNotFound, () => Into("absent").WriteToServer(Table(4)));
         Fails(SqlError.ColumnNotFound, () => Into("t").WriteToServer(Read("SELECT name AS nmae, id FROM t")));
         Assert.Throws<InvalidOperationException>(() => Into("").WriteToServer(Table(4)));
+    }
+
+    [Fact]
+    public async Task Bad_row_far_into_a_copy_is_numbered()
+    {
+        var error = await Assert.ThrowsAsync<HsqlException>(() => Into("t").WriteToServerAsync(Table([.. Enumerable.Range(4, 2344), 7])));
+
+        Assert.StartsWith("Row 2345 ", error.Message, StringComparison.Ordinal);
+        Assert.Equal([1, 2, 3], Ids());
+    }
+
+    [Fact]
+    public async Task Token_stops_a_copy_that_waits_for_a_lock()
+    {
+        await using var other = Source.OpenConnection();
+        other.Execute("START TRANSACTION; INSERT INTO t VALUES (5, NULL)");
+        using var cancellation = new CancellationTokenSource(100);
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Into("t").WriteToServerAsync(Table(4, 5), cancellation.Token));
+        Assert.Equal([1, 2, 3], Ids());
     }
 
     private static DataTable Table(params int[] ids)
@@ -92,4 +97,27 @@ public sealed class BulkCopyTests : AdoTest
     }
 
     private HsqlBulkCopy Into(string table) => new(Db) { DestinationTableName = table };
+
+    /// <summary>Only here does a pending task show that its statement already waits, which decides the victim.</summary>
+    public sealed class InProcess() : BulkCopyTests(Route.InProcess)
+    {
+        [Fact]
+        public async Task Copy_that_loses_a_deadlock_reports_it()
+        {
+            await using var other = Source.OpenConnection();
+            await using var mine = Db.BeginTransaction();
+            await using var theirs = other.BeginTransaction();
+            Db.Execute("INSERT INTO t VALUES (4, NULL)");
+            other.Execute("INSERT INTO t VALUES (5, NULL)");
+            var waiting = other.ExecuteAsync("INSERT INTO t VALUES (4, NULL)");
+
+            var error = Fails(SqlError.SerializationFailure, () => Into("t").WriteToServer(Table(6, 5)));
+            Assert.StartsWith("Row 2 ", error.Message, StringComparison.Ordinal);
+            Assert.Equal(1, await waiting);
+        }
+    }
+
+    public sealed class OverSocket() : BulkCopyTests(Route.Socket);
+
+    public sealed class OverHttp() : BulkCopyTests(Route.Http);
 }

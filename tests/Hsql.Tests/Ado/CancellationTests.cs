@@ -3,7 +3,7 @@ using Hsql.Ado;
 
 namespace Hsql.Tests.Ado;
 
-public sealed class CancellationTests : AdoTest
+public abstract class CancellationTests : AdoTest
 {
     private const string Tables = "numbers a, numbers b, numbers c, numbers d, numbers e";
     private const string HugeJoin = $"SELECT COUNT(*) FROM {Tables} WHERE a.n + b.n + c.n + d.n + e.n < 0";
@@ -12,7 +12,8 @@ public sealed class CancellationTests : AdoTest
 
     private readonly HsqlConnection _blocker;
 
-    public CancellationTests()
+    protected CancellationTests(Route route)
+        : base(route)
     {
         CreateNumbers(1000);
         _blocker = Source.OpenConnection();
@@ -80,4 +81,49 @@ public sealed class CancellationTests : AdoTest
         Db.Close();
         await Assert.ThrowsAsync<HsqlException>(() => update);
     }
+
+    [Fact]
+    public void Late_cancel_never_stops_the_next_command()
+    {
+        using var first = Command("SELECT COUNT(*) FROM numbers");
+        for (var round = 0; round < 30; round++)
+        {
+            var canceller = new Thread(first.Cancel);
+            canceller.Start();
+            var failure = Record.Exception(first.ExecuteScalar);
+            canceller.Join();
+
+            Assert.True(failure is null or HsqlException { SqlState: "57014" }, failure?.ToString());
+            Assert.Equal(499_500, Db.ExecuteScalar<int>("SELECT COUNT(*) FROM numbers a, numbers b WHERE a.n < b.n"));
+        }
+    }
+
+    [Fact]
+    public async Task Token_stops_a_reader_between_its_rows_and_the_transaction_goes_on()
+    {
+        await using var transaction = Db.BeginTransaction();
+        Db.Execute("DELETE FROM t WHERE id = 2");
+        using var cancellation = new CancellationTokenSource();
+
+        // Rows come at once, and then no more for a very long time.
+        await using (var reader = await Command($"SELECT n FROM numbers UNION ALL {HugeJoin}").ExecuteReaderAsync())
+        {
+            cancellation.CancelAfter(100);
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(async () =>
+            {
+                while (await reader.ReadAsync(cancellation.Token))
+                {
+                }
+            });
+        }
+
+        await transaction.CommitAsync();
+        Assert.Equal([1, 3], Ids());
+    }
+
+    public sealed class InProcess() : CancellationTests(Route.InProcess);
+
+    public sealed class OverSocket() : CancellationTests(Route.Socket);
+
+    public sealed class OverHttp() : CancellationTests(Route.Http);
 }

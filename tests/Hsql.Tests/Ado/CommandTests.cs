@@ -4,7 +4,7 @@ using Hsql.Ado;
 
 namespace Hsql.Tests.Ado;
 
-public sealed class CommandTests : AdoTest
+public abstract class CommandTests(Route route) : AdoTest(route)
 {
     [Theory]
     [InlineData("INSERT INTO t VALUES (4, 'x'); SELECT * FROM t; UPDATE t SET name = 'y'", 5)]
@@ -139,27 +139,43 @@ public sealed class CommandTests : AdoTest
         Assert.Equal(2, await batch.ExecuteNonQueryAsync());
     }
 
-    [Fact]
-    public void Prepared_point_query_allocates_only_its_reader_and_string()
+    [Theory]
+    [InlineData("CALL 1;\n  SELECT id,\n nmae FROM t", 3, 2)]
+    [InlineData("CALL 1; CALL 2; SELECT id FROM t WHERE )", 1, 40)]
+    [InlineData("CALL 1;\n-- why\n CALL 'open", 3, 7)]
+    public void Error_has_its_place_in_the_whole_text(string sql, int line, int column)
     {
-        const int Runs = 1000;
-        const int ReaderAndString = 160;
-        using var command = Command("SELECT id, name FROM t WHERE id = ?");
-        var id = command.Parameters.Add(new HsqlParameter<int>());
-        long Allocated()
+        var error = Assert.Throws<HsqlException>(() => Db.Execute(sql));
+        Assert.Equal((line, column), (error.Line, error.Column));
+    }
+
+    /// <summary>A round trip allocates.</summary>
+    public sealed class InProcess() : CommandTests(Route.InProcess)
+    {
+        [Fact]
+        public void Prepared_point_query_allocates_only_its_reader_and_string()
         {
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            for (var i = 0; i < Runs; i++)
+            const int Runs = 1000;
+            const int ReaderAndString = 160;
+            using var command = Command("SELECT id, name FROM t WHERE id = ?");
+            var id = command.Parameters.Add(new HsqlParameter<int>());
+            long Allocated()
             {
-                id.TypedValue = 1 + (i % 2);
-                using var reader = command.ExecuteReader();
-                Assert.True(reader.Read() && reader.GetInt32(0) == id.TypedValue && reader.GetString(1).Length == 3 && !reader.Read());
+                var before = GC.GetAllocatedBytesForCurrentThread();
+                for (var i = 0; i < Runs; i++)
+                {
+                    id.TypedValue = 1 + (i % 2);
+                    using var reader = command.ExecuteReader();
+                    Assert.True(reader.Read() && reader.GetInt32(0) == id.TypedValue && reader.GetString(1).Length == 3 && !reader.Read());
+                }
+
+                return GC.GetAllocatedBytesForCurrentThread() - before;
             }
 
-            return GC.GetAllocatedBytesForCurrentThread() - before;
+            Allocated();
+            Assert.InRange(Allocated() / Runs, 0, ReaderAndString);
         }
-
-        Allocated();
-        Assert.InRange(Allocated() / Runs, 0, ReaderAndString);
     }
+
+    public sealed class OverSocket() : CommandTests(Route.Socket);
 }

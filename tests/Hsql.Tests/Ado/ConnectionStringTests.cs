@@ -3,6 +3,7 @@ using Hsql.Ado;
 
 namespace Hsql.Tests.Ado;
 
+/// <summary>These name databases of this process. The spellings of a server are in <see cref="Client.ConnectingTests"/>.</summary>
 public sealed class ConnectionStringTests : AdoTest
 {
     [Theory]
@@ -35,8 +36,10 @@ public sealed class ConnectionStringTests : AdoTest
     }
 
     [Theory]
-    [InlineData("Data Source=hsql://localhost/shop", "Hsql.Remote")]
-    [InlineData("jdbc:hsqldb:https://localhost/shop", "Hsql.Remote")]
+    [InlineData("Data Source=hsql://localhost/shop;poolng=false", "pooling")]
+    [InlineData("Data Source=hsql://localhost/shop;Root Certificate=ca.pem", "not be encrypted")]
+    [InlineData("Data Source=hsql://localhost/shop;Connect Timeout=soon", "soon")]
+    [InlineData("jdbc:hsqldb:https://me:secret@localhost/shop", "no user")]
     [InlineData("Data Source=ftp://localhost/shop", "names no database")]
     [InlineData("Data Source=:memory:", "mem:NAME")]
     [InlineData("Data Source=file:", "names no database")]
@@ -61,6 +64,16 @@ public sealed class ConnectionStringTests : AdoTest
         Assert.Equal("true", read["sql.enforce_strict_size"]);
         Assert.True(read.Remove("pwd"));
         Assert.False(read.ContainsKey("Password"));
+    }
+
+    [Fact]
+    public void Builder_has_the_keys_of_a_server()
+    {
+        var written = new HsqlConnectionStringBuilder { ConnectTimeout = 3, Pooling = false, RootCertificate = "a;b.pem" };
+        var (read, empty) = (new HsqlConnectionStringBuilder(written.ConnectionString), new HsqlConnectionStringBuilder());
+
+        Assert.Equal((3, false, "a;b.pem"), (read.ConnectTimeout, read.Pooling, read.RootCertificate));
+        Assert.Equal((15, true, ""), (empty.ConnectTimeout, empty.Pooling, empty.RootCertificate));
     }
 
     [Fact]

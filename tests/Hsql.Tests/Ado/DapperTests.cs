@@ -2,7 +2,7 @@ using Dapper;
 
 namespace Hsql.Tests.Ado;
 
-public sealed class DapperTests : AdoTest
+public abstract class DapperTests(Route route) : AdoTest(route)
 {
     [Fact]
     public async Task Objects_round_trip_on_a_connection_that_Dapper_opens()
@@ -40,4 +40,10 @@ public sealed class DapperTests : AdoTest
     }
 
     private sealed record Order(int Id, Guid Token, decimal Total, DateTime Placed, DayOfWeek Due, string? Note, bool Paid);
+
+    public sealed class InProcess() : DapperTests(Route.InProcess);
+
+    public sealed class OverSocket() : DapperTests(Route.Socket);
+
+    public sealed class OverHttp() : DapperTests(Route.Http);
 }

@@ -4,7 +4,7 @@ using Hsql.Ado;
 
 namespace Hsql.Tests.Ado;
 
-public sealed class DataTableTests : AdoTest
+public abstract class DataTableTests(Route route) : AdoTest(route)
 {
     [Theory]
     [InlineData("SELECT t.id, c.id, c.note FROM t LEFT JOIN child c ON c.parent = t.id", 4)]
@@ -128,4 +128,8 @@ public sealed class DataTableTests : AdoTest
 
     private string[] Values(string collection, string column, params string?[] restrictions) =>
         [.. Db.GetSchema(collection, restrictions).AsEnumerable().Select(row => (string)row[column])];
+
+    public sealed class InProcess() : DataTableTests(Route.InProcess);
+
+    public sealed class OverSocket() : DataTableTests(Route.Socket);
 }

@@ -1,10 +1,11 @@
 using System.Data;
 using System.Numerics;
 using Dapper;
+using Hsql.Ado;
 
 namespace Hsql.Tests.Ado;
 
-public sealed class ReaderTests : AdoTest
+public abstract class ReaderTests(Route route) : AdoTest(route)
 {
     public static TheoryData<string, object> RoundTrips => new()
     {
@@ -167,4 +168,27 @@ public sealed class ReaderTests : AdoTest
         Assert.True(columns[1] is { ColumnSize: 10, DataTypeName: "VARCHAR", IsKey: false, AllowDBNull: true });
         Assert.True(columns[2] is { IsExpression: true, BaseTableName: null });
     }
+
+    [Theory]
+    [InlineData("TIMESTAMP", "2020-01-02 03:04:05.123456789")]
+    [InlineData("TIMESTAMP", "0001-01-01 00:00:00.000000001")]
+    [InlineData("DECIMAL", "-123456789012345678901234567890123456789012.34500")]
+    [InlineData("VARCHAR", "nul \0 in it")]
+    public void Value_that_no_type_of_dotnet_holds_passes_exactly(string type, string text)
+    {
+        using var command = Command($"SELECT CAST(@text AS {type})");
+        command.Parameters.AddWithValue("text", text);
+        using var reader = command.ExecuteReader();
+        reader.Read();
+        using var back = Command("SELECT @value");
+        back.Parameters.Add(new HsqlParameter<SqlValue> { ParameterName = "value", TypedValue = reader.GetFieldValue<SqlValue>(0) });
+        using var again = back.ExecuteReader();
+        again.Read();
+
+        Assert.Equal(text, again.GetString(0));
+    }
+
+    public sealed class InProcess() : ReaderTests(Route.InProcess);
+
+    public sealed class OverSocket() : ReaderTests(Route.Socket);
 }

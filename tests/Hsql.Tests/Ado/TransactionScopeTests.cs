@@ -4,7 +4,7 @@ using Hsql.Ado;
 
 namespace Hsql.Tests.Ado;
 
-public sealed class TransactionScopeTests : AdoTest
+public abstract class TransactionScopeTests(Route route) : AdoTest(route)
 {
     [Theory]
     [InlineData(true, new[] { 3 })]
@@ -113,4 +113,8 @@ public sealed class TransactionScopeTests : AdoTest
 
         Assert.Equal([1, 2, 3], Ids(connection));
     }
+
+    public sealed class InProcess() : TransactionScopeTests(Route.InProcess);
+
+    public sealed class OverSocket() : TransactionScopeTests(Route.Socket);
 }

@@ -4,7 +4,7 @@ using Hsql.Ado;
 
 namespace Hsql.Tests.Ado;
 
-public sealed class TransactionTests : AdoTest
+public abstract class TransactionTests(Route route) : AdoTest(route)
 {
     [Fact]
     public async Task Two_connections_hold_inserts_that_the_other_does_not_see()
@@ -95,4 +95,10 @@ public sealed class TransactionTests : AdoTest
         winner.Commit();
         Assert.Equal([3], Ids());
     }
+
+    public sealed class InProcess() : TransactionTests(Route.InProcess);
+
+    public sealed class OverSocket() : TransactionTests(Route.Socket);
+
+    public sealed class OverHttp() : TransactionTests(Route.Http);
 }
