@@ -1,5 +1,5 @@
 // Works on a large table, prints each step's time and then "done", and waits to be killed. A wrong result ends it with an exception.
-// Arguments: "work", "recover" or "no-room"; the connection string; and the number of rows, a multiple of 1,000.
+// Arguments: "work", "recover", "stream" or "no-room"; the connection string; and the number of rows, a multiple of 1,000.
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Globalization;
@@ -38,6 +38,13 @@ switch (args[0])
     case "recover":
         Step("check", () => table.Check(isChanged: true));
         Step("shut down", table.ShutDown);
+        break;
+    case "stream":
+        await using (var served = await ServedRows.Start(args[1], int.Parse(args[2], CultureInfo.InvariantCulture)))
+        {
+            Step("stream", served.ReadAll);
+        }
+
         break;
     default:
         Step("load", () => table.Load("MEMORY"));

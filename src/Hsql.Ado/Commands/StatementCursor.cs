@@ -102,7 +102,28 @@ internal sealed class StatementCursor
     }
 
     /// <summary>The current result's next rows, or null at its end.</summary>
-    public async ValueTask<RowBatch?> NextBatch(bool async, CancellationToken cancellationToken)
+    public RowBatch? NextBatch()
+    {
+        if (_rows is null)
+        {
+            return null;
+        }
+
+        using var pass = _gate.Enter(_interrupt);
+        using var span = Observe();
+        try
+        {
+            return Fetch();
+        }
+        catch (Exception error)
+        {
+            Stop(error);
+            throw;
+        }
+    }
+
+    /// <inheritdoc cref="NextBatch"/>
+    public async ValueTask<RowBatch?> NextBatchAsync(CancellationToken cancellationToken)
     {
         if (_rows is null)
         {
@@ -114,7 +135,7 @@ internal sealed class StatementCursor
         using var registration = CancelOn(cancellationToken);
         try
         {
-            return async ? await FetchAsync().ConfigureAwait(false) : Fetch();
+            return await FetchAsync().ConfigureAwait(false);
         }
         catch (Exception error)
         {

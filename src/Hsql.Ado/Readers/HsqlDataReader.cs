@@ -255,7 +255,10 @@ public sealed class HsqlDataReader : DbDataReader, IDbColumnSchemaGenerator
     private ValueTask<RowBatch?> NextBatch(bool async, CancellationToken cancellationToken)
     {
         var cursor = LeaveRows();
-        return !_hasStarted ? new(cursor.FirstBatch) : Has(CommandBehavior.SingleRow) ? default : cursor.NextBatch(async, cancellationToken);
+        return !_hasStarted ? new(cursor.FirstBatch)
+            : Has(CommandBehavior.SingleRow) ? default
+            : async ? cursor.NextBatchAsync(cancellationToken)
+            : new(cursor.NextBatch());
     }
 
     private bool EnterBatch(RowBatch? batch)

@@ -8,7 +8,7 @@ internal sealed class ChannelPool(ServerAddress address) : IDisposable
     // Less than a server waits for a pooled connection's next login.
     private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
 
-    private readonly Lazy<HttpMessageInvoker> _http = new(() => HttpChannel.CreateInvoker(address), LazyThreadSafetyMode.PublicationOnly);
+    private readonly Lazy<HttpSender> _http = new(() => new(address), LazyThreadSafetyMode.PublicationOnly);
     private readonly List<(IChannel Channel, long Since)> _idle = [];
     private Timer? _sweeper;
     private bool _isDisposed;

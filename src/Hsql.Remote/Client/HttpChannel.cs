@@ -3,28 +3,17 @@ using Hsql.Remote.Protocol;
 
 namespace Hsql.Remote.Client;
 
-/// <summary>A POST for each message. The handler keeps the connections.</summary>
-internal sealed class HttpChannel(HttpMessageInvoker http, Uri url) : IChannel
+/// <summary>A POST for each message.</summary>
+internal sealed class HttpChannel(HttpSender http, Uri url) : IChannel
 {
     private static readonly TimeSpan PostPatience = TimeSpan.FromSeconds(30);
 
     private readonly CancellationTokenSource _closing = new();
 
-    /// <summary>1.8's web server needs Content-Length as the second and last header, so nothing may add one.</summary>
-    public static HttpMessageInvoker CreateInvoker(ServerAddress address) => new(new SocketsHttpHandler
-    {
-        ActivityHeadersPropagator = null,
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        UseProxy = false,
-        SslOptions = Tls.OptionsFor(address),
-    });
-
     public async ValueTask Exchange(ReadOnlyMemory<byte> request, MessageReader reply, int mostBytes, bool async)
     {
         var token = _closing.Token;
-        using var message = ToPost(request);
-        using var response = async ? await http.SendAsync(message, token).ConfigureAwait(false) : http.Send(message, token);
+        using var response = await http.Post(url, request, async, token).ConfigureAwait(false);
         if (response.StatusCode != HttpStatusCode.OK)
         {
             throw new HttpRequestException(
@@ -44,16 +33,12 @@ internal sealed class HttpChannel(HttpMessageInvoker http, Uri url) : IChannel
 
     public void Dispose() => _closing.Cancel();
 
-    private HttpRequestMessage ToPost(ReadOnlyMemory<byte> request) =>
-        new(HttpMethod.Post, url) { Content = new ReadOnlyMemoryContent(request) };
-
     private async Task Deliver(byte[] request)
     {
         try
         {
             using var patience = new CancellationTokenSource(PostPatience);
-            using var message = ToPost(request);
-            (await http.SendAsync(message, patience.Token).ConfigureAwait(false)).Dispose();
+            (await http.Post(url, request, async: true, patience.Token).ConfigureAwait(false)).Dispose();
         }
         catch (Exception e) when (Link.IsNetworkFailure(e))
         {

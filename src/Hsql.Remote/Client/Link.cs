@@ -96,7 +96,9 @@ internal sealed class Link : IDisposable
         var root = cause.GetBaseException();
         var answered = root is not (UntrustedServerException or ObjectDisposedException
             or SocketException { SocketErrorCode: not (SocketError.ConnectionReset or SocketError.Shutdown) });
-        var hint = answered ? " It may be no Hsql or HSQLDB 1.8 server, or need another of hsql://, hsqls://, http:// and https://." : "";
+        var hint = answered
+            ? " It may be no Hsql or HSQLDB 1.8 server (HSQLDB 2 has another protocol), or need another of hsql, hsqls, http and https."
+            : "";
         return SqlError.ConnectionFailed.With($"Cannot connect to {address}: {root.Message.TrimEnd('.')}.{hint}", cause);
     }
 

@@ -16,6 +16,9 @@ internal sealed class Cursor(IResultRows rows, Interrupt interrupt)
     private RowBatch? _batch;
     private int _next;
 
+    // The first page is short, for a reader that wants only the first rows.
+    private int _mostRows = RowBatch.MaxRows;
+
     // A failure follows the rows before it, as it does in-process.
     private HsqlException? _failure;
 
@@ -32,7 +35,7 @@ internal sealed class Cursor(IResultRows rows, Interrupt interrupt)
         var (countAt, count, started, hasMore) = (writer.Reserve(), 0, Environment.TickCount64, true);
         try
         {
-            while (hasMore && (count == 0 || (writer.Length < PageSize && Environment.TickCount64 - started < PageMilliseconds)))
+            while (hasMore && (count == 0 || HasRoom()))
             {
                 if (_batch is null || _next == _batch.Count)
                 {
@@ -55,7 +58,10 @@ internal sealed class Cursor(IResultRows rows, Interrupt interrupt)
         }
 
         writer.Patch(countAt, count);
+        _mostRows = int.MaxValue;
         return hasMore;
+
+        bool HasRoom() => count < _mostRows && writer.Length < PageSize && Environment.TickCount64 - started < PageMilliseconds;
     }
 
     public void Close() => rows.Close();

@@ -106,7 +106,8 @@ public abstract class CancellationTests : AdoTest
         using var cancellation = new CancellationTokenSource();
 
         // Rows come at once, and then no more for a very long time.
-        await using (var reader = await Command($"SELECT n FROM numbers UNION ALL {HugeJoin}").ExecuteReaderAsync())
+        using var command = Command($"SELECT n FROM numbers UNION ALL SELECT n FROM numbers UNION ALL {HugeJoin}");
+        await using (var reader = await command.ExecuteReaderAsync())
         {
             cancellation.CancelAfter(100);
             await Assert.ThrowsAnyAsync<OperationCanceledException>(async () =>

@@ -35,6 +35,10 @@ public sealed class LargerThanMemoryTests(ITestOutputHelper output) : IDisposabl
         await recovery.WaitForExitAsync();
     }
 
+    [Fact]
+    public async Task Ten_million_rows_stream_from_a_server_to_its_client() =>
+        await WaitUntilDone(Start("dotnet", [Program, "stream", "Data Source=mem:test", "10000000"], heap: 32));
+
     [SkippableFact]
     public async Task Temporary_file_that_cannot_grow_fails_only_its_statement()
     {
