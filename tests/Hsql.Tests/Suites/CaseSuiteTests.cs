@@ -84,7 +84,7 @@ public sealed class CaseSuiteTests : IDisposable
             : $"rows {JsonSerializer.Serialize(rows)}, not {JsonSerializer.Serialize(expected)}";
     }
 
-    private static bool SameValue(string? actual, string? expected, Type type)
+    internal static bool SameValue(string? actual, string? expected, Type type)
     {
         if (actual == expected || actual is null || expected is null || type != typeof(double))
         {
@@ -95,5 +95,5 @@ public sealed class CaseSuiteTests : IDisposable
         return Math.Abs(double.Parse(actual, CultureInfo.InvariantCulture) - wanted) <= Tolerance * Math.Abs(wanted);
     }
 
-    private sealed record Case(string Sql, string?[][]? Rows, string[]? Types, int? Count, string? Error);
+    internal sealed record Case(string Sql, string?[][]? Rows, string[]? Types, int? Count, string? Error);
 }

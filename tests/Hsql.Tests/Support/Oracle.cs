@@ -11,11 +11,7 @@ internal static class Oracle
     public static async Task<List<List<string>>> Ask(IReadOnlyList<string> statements, string url = "jdbc:hsqldb:mem:oracle")
     {
         var program = SharedFiles.Require("oracle/ask");
-        var jar = Environment.GetEnvironmentVariable("JAR") ?? "/usr/share/java/hsqldb1.8.0.jar";
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        SharedFiles.SkipUnless(File.Exists(jar), $"{jar} is absent.");
-        SharedFiles.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, "javac"))), "There is no JDK on the PATH.");
-
+        RequireJar();
         var start = new ProcessStartInfo(program, [url]) { RedirectStandardInput = true, RedirectStandardOutput = true };
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();
@@ -25,6 +21,16 @@ internal static class Oracle
         await process.WaitForExitAsync();
         Assert.Equal(statements.Count, lines.Length);
         return [.. statements.Zip(lines, RowsOf)];
+    }
+
+    /// <summary>The path of its jar. The test needs that and a JDK.</summary>
+    public static string RequireJar()
+    {
+        var jar = Environment.GetEnvironmentVariable("JAR") ?? "/usr/share/java/hsqldb1.8.0.jar";
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        SharedFiles.SkipUnless(File.Exists(jar), $"{jar} is absent.");
+        SharedFiles.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, "javac"))), "There is no JDK on the PATH.");
+        return jar;
     }
 
     private static List<string> RowsOf(string statement, string line)
