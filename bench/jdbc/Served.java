@@ -83,7 +83,8 @@ final class Served {
       while (clients.size() < count) {
         clients.add(new Client(writes, clients.size(), count, shop.orders));
       }
-      return Measurement.repeat(workload, writes ? "transaction" : "query", rounds, ROUND, timeBox, writes ? shop::checksum : null, dice -> {
+      var unit = writes ? "transaction" : "query";
+      return Measurement.repeat(workload, unit, rounds, ROUND, timeBox, writes ? shop::checksum : null, dice -> {
         long checksum = 0;
         for (var share : threads.invokeAll(clients)) {
           checksum += share.get();

@@ -18,10 +18,17 @@ public sealed class JavaTime(TimeZoneInfo zone)
 
     // Since then every offset is a number of quarter hours.
     private const long Year1980 = 315_532_800_000;
+    private const long January2036 = 2_082_758_400_000;
+
+    // DateTimeOffset ends soon after this, so later offsets are those of 400 years before.
     private const long LastSafe = 253_402_128_000_000;
+    private const long CalendarCycle = 146_097 * Day;
 
     // The offsets from just over -11:00 up to +13:00 each put midnight at another time of the UTC day.
     private const long LargestOffset = 13 * TimeSpan.MillisecondsPerHour;
+
+    // Java's is the least of the year. The zone's own can be that of its summer, as in Ireland.
+    private readonly long _standardOffset = Enumerable.Range(0, 26).Min(i => OffsetAt(zone, January2036 + (i * 14 * Day)));
 
     /// <summary>For the zone that <c>legacy.time_zone</c> names.</summary>
     /// <param name="name">An IANA or Windows name. Without one it is the local zone.</param>
@@ -117,7 +124,13 @@ public sealed class JavaTime(TimeZoneInfo zone)
             : throw SqlError.InvalidDateTime.With($"Only the Julian calendar has 29 February {year}.");
     }
 
-    private long Local(long instant) => instant + (long)(instant is < Year1900 or > LastSafe
-        ? zone.BaseUtcOffset
-        : zone.GetUtcOffset(DateTimeOffset.FromUnixTimeMilliseconds(instant))).TotalMilliseconds;
+    private long Local(long instant) => instant + instant switch
+    {
+        < Year1900 => _standardOffset,
+        > LastSafe => OffsetAt(zone, LastSafe - CalendarCycle + ((instant - LastSafe) % CalendarCycle)),
+        _ => OffsetAt(zone, instant),
+    };
+
+    private static long OffsetAt(TimeZoneInfo zone, long instant) =>
+        (long)zone.GetUtcOffset(DateTimeOffset.FromUnixTimeMilliseconds(instant)).TotalMilliseconds;
 }

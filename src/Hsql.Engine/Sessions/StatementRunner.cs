@@ -62,7 +62,10 @@ internal sealed class StatementRunner(Session session)
             return [.. Enumerable.Repeat(SqlType.Null, count)];
         }
 
-        var names = new CatalogScope(session, _transactions.CurrentCatalog, session.Schema, session.User) { Parameters = statement.Parameters };
+        var names = new CatalogScope(session, _transactions.CurrentCatalog, session.Schema, session.User)
+        {
+            Parameters = statement.Parameters,
+        };
         var given = statement.Parameters.Select((value, index) => index < count ? SqlType.Null : SqlType.Of(value.Kind));
         return [.. QueryPlanner.InferParameters(statement.Syntax, names, [.. given]).Take(count)];
     }

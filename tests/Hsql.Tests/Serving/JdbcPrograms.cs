@@ -20,8 +20,8 @@ public sealed class JdbcPrograms : IDisposable
     public async Task<string[]> Run(string[] arguments, params IEnumerable<string> input)
     {
         var (jar, oracle) = (Oracle.RequireJar(), SharedFiles.Require("oracle/Oracle.java"));
-        await (_compiled ??= Start(
-            "javac", ["-J-XX:TieredStopAtLevel=1", "-d", _classes.FullName, "-cp", jar, oracle, .. Directory.GetFiles(Sources, "*.java")], []));
+        string[] sources = [oracle, .. Directory.GetFiles(Sources, "*.java")];
+        await (_compiled ??= Start("javac", ["-J-XX:TieredStopAtLevel=1", "-d", _classes.FullName, "-cp", jar, .. sources], []));
         string[] options = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", $"-Duser.timezone={Zone}", "-Duser.language=en"];
         return await Start("java", [.. options, "-cp", _classes.FullName + Path.PathSeparator + jar, .. arguments], input);
     }

@@ -46,7 +46,8 @@ public sealed class JdbcTests(JdbcPrograms programs) : IClassFixture<JdbcProgram
 
         var differences = await programs.Run(["Compare", Path.Combine(JdbcPrograms.Sources, "statements.txt"), UrlOf(scheme, server)]);
 
-        var listed = File.ReadLines(Path.Combine(JdbcPrograms.Sources, "differences.txt")).Where(line => line is not ("" or ['-', '-', ..]));
+        var listed = File.ReadLines(Path.Combine(JdbcPrograms.Sources, "differences.txt"))
+            .Where(line => line is not ("" or ['-', '-', ..]));
         Assert.Equal(listed.Order(StringComparer.Ordinal), differences.Order(StringComparer.Ordinal));
     }
 
@@ -109,7 +110,8 @@ public sealed class JdbcTests(JdbcPrograms programs) : IClassFixture<JdbcProgram
 
             """);
 
-        var output = await programs.Run(["org.hsqldb.util.SqlTool", "--inlineRc", $"URL={UrlOf("hsql", server)},USER=sa,PASSWORD=", script]);
+        var output = await programs.Run(
+            ["org.hsqldb.util.SqlTool", "--inlineRc", $"URL={UrlOf("hsql", server)},USER=sa,PASSWORD=", script]);
 
         string[] lines = [.. output.Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
         Assert.All(["3 Earth", "4 Mars", "PUBLIC PLANETS", "NAME VARCHAR 9 *"], line => Assert.Contains(line, lines));
@@ -135,11 +137,13 @@ public sealed class JdbcTests(JdbcPrograms programs) : IClassFixture<JdbcProgram
         }
 
         static IEnumerable<string> Named(string[] types) => types.Select(type => type == "NUMERIC" ? "DECIMAL" : type);
+        static Type ClassOf(string type) => type is "DOUBLE" or "FLOAT" or "REAL" ? typeof(double) : typeof(string);
         bool SameRow(string?[] row, string?[] wanted) => row.Length == wanted.Length && row.Zip(wanted, actual.Types!).All(cell =>
-            CaseSuiteTests.SameValue(cell.First, cell.Second, cell.Third is "DOUBLE" or "FLOAT" or "REAL" ? typeof(double) : typeof(string)));
+            CaseSuiteTests.SameValue(cell.First, cell.Second, ClassOf(cell.Third)));
         return (expected.Count is null || expected.Count == actual.Count)
             && (expected.Types is null || Named(expected.Types).SequenceEqual(Named(actual.Types ?? [])))
-            && (expected.Rows is null || (expected.Rows.Length == actual.Rows?.Length && actual.Rows.Zip(expected.Rows, SameRow).All(same => same)));
+            && (expected.Rows is null
+                || (expected.Rows.Length == actual.Rows?.Length && actual.Rows.Zip(expected.Rows, SameRow).All(same => same)));
     }
 
     private Task<HsqlServer> Serve(string scheme, X509Certificate2? certificate = null) => HsqlServer.StartAsync(new()

@@ -32,7 +32,8 @@ public final class Compare {
           System.out.println(question + " => " + expected.get(question) + " => " + actual.get(question));
         }
       }
-      System.out.println(actual.values().stream().filter(answer -> !answer.matches("error .*|\\w+(Exception|Error)")).count() + " answered");
+      long answered = actual.values().stream().filter(answer -> !answer.matches("error .*|\\w+(Exception|Error)")).count();
+      System.out.println(answered + " answered");
     } finally {
       server.stop();
     }

@@ -90,7 +90,8 @@ final class Sessions {
     var first = db.setSavepoint("first");
     t.sql("DELETE FROM k WHERE id = 2");
     var second = db.setSavepoint("SECOND");
-    t.sql("DELETE FROM k WHERE id = 3", "INSERT INTO k VALUES (4, 'twice')", "ROLLBACK TO SAVEPOINT second", "SELECT id FROM k ORDER BY id");
+    t.sql("DELETE FROM k WHERE id = 3", "INSERT INTO k VALUES (4, 'twice')");
+    t.sql("ROLLBACK TO SAVEPOINT second", "SELECT id FROM k ORDER BY id");
     t.act("rollback to a savepoint", () -> db.rollback(first));
     t.act("rollback to a lost savepoint", () -> db.rollback(second));
     t.act("release", () -> db.releaseSavepoint(db.setSavepoint("third")));
