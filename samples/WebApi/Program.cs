@@ -37,6 +37,12 @@ app.MapGet("/notes/{id:int}", async (int id, HsqlConnection db, CancellationToke
     return await find.ExecuteScalarAsync(cancellation) is string body ? Results.Ok(new Note(id, body)) : Results.NotFound();
 });
 
+if (isCheck || app.Environment.IsDevelopment())
+{
+    // JDBC tools connect to jdbc:hsqldb:http://localhost:PORT/db/.
+    app.MapHsql("/db");
+}
+
 if (!isCheck)
 {
     await app.RunAsync();
@@ -48,8 +54,13 @@ await app.StartAsync();
 using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(app.Urls.Single()) };
 using var created = await client.PostAsJsonAsync("/notes", new { Body = "Buy milk" });
 var stored = await client.GetFromJsonAsync<Note>(created.EnsureSuccessStatusCode().Headers.Location);
-await app.StopAsync();
+await using var remote = new HsqlConnection($"Data Source={app.Urls.Single()}/db/");
+await remote.OpenAsync();
+await using var count = new HsqlCommand("SELECT COUNT(*) FROM notes", remote);
 Console.WriteLine(stored);
+Console.WriteLine($"Notes over /db: {await count.ExecuteScalarAsync()}");
+await remote.CloseAsync();
+await app.StopAsync();
 return stored?.Body == "Buy milk" ? 0 : 1;
 
 internal sealed record Note(int Id, string? Body);

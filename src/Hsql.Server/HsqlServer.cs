@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Hsql.Ado;
+using Hsql.Files;
 using Hsql.Server.Endpoints;
 using Hsql.Server.Sessions;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -49,6 +50,7 @@ public sealed class HsqlServer : IAsyncDisposable
         try
         {
             RefuseUnsafeAddress(options, gateway);
+            RefuseUnsafeRoot(options);
             host = new(options, gateway);
             await host.Application.StartAsync(cancellationToken).ConfigureAwait(false);
         }
@@ -67,8 +69,13 @@ public sealed class HsqlServer : IAsyncDisposable
         var root = $"{(options.UseHttp ? "http" : "hsql")}{(options.Certificate is null ? "" : "s")}://{host.EndPoint}/";
         foreach (var database in gateway.Databases)
         {
-            var (name, url) = (new HsqlConnectionStringBuilder(database.Source.ConnectionString).DataSource, root + database.Alias);
+            var (name, url) = (database.Name, root + database.Alias);
             gateway.Logger.Serving(name, url);
+        }
+
+        if (host.HealthEndPoint is { } health)
+        {
+            gateway.Logger.ReportingHealth(health);
         }
 
         return new(gateway, host);
@@ -86,7 +93,7 @@ public sealed class HsqlServer : IAsyncDisposable
         try
         {
             using var patience = new CancellationTokenSource(StopPatience);
-            await Task.WhenAll(_host.Application.StopAsync(patience.Token), _gateway.EndSessions()).ConfigureAwait(false);
+            await Task.WhenAll(_gateway.EndSessions(), _host.Application.StopAsync(patience.Token)).ConfigureAwait(false);
             await _host.Application.DisposeAsync().ConfigureAwait(false);
             await _gateway.DisposeAsync().ConfigureAwait(false);
             _gateway.Logger.Stopped();
@@ -94,6 +101,24 @@ public sealed class HsqlServer : IAsyncDisposable
         finally
         {
             _stopped.SetResult();
+        }
+    }
+
+    private static void RefuseUnsafeRoot(HsqlServerOptions options)
+    {
+        if (options is not { UseHttp: true, WebRoot: { } root })
+        {
+            return;
+        }
+
+        var files = new PhysicalFileSystem();
+        var secret = options.ProtectedFiles.Where(File.Exists)
+            .Concat(Directory.EnumerateFiles(root, "*.properties", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
+                .Where(file => File.Exists(Path.ChangeExtension(file, ".script")) || File.Exists(Path.ChangeExtension(file, ".log"))))
+            .FirstOrDefault(file => FolderGuard.Contains(files, Path.GetFullPath(root), files.ResolveLinks(Path.GetFullPath(file))));
+        if (secret is not null)
+        {
+            throw SqlError.AccessDenied.With($"Anyone can read the pages in '{root}', which also has '{secret}'. Give them a folder of their own.");
         }
     }
 

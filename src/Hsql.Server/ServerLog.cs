@@ -1,4 +1,5 @@
 using System.Net;
+using Hsql.Remote.Protocol;
 using Microsoft.Extensions.Logging;
 
 namespace Hsql.Server;
@@ -10,6 +11,15 @@ internal static partial class ServerLog
 
     [LoggerMessage(LogLevel.Information, "Serving {Database} as {Url}", EventName = "Serving")]
     public static partial void Serving(this ILogger logger, string database, string url);
+
+    [LoggerMessage(LogLevel.Information, "Reporting health at http://{EndPoint}/health", EventName = "ReportingHealth")]
+    public static partial void ReportingHealth(this ILogger logger, IPEndPoint endPoint);
+
+    [LoggerMessage(LogLevel.Trace, "Request {Kind} from {Client}.", EventName = "Request")]
+    public static partial void Request(this ILogger logger, MessageKind kind, IPAddress? client);
+
+    [LoggerMessage(LogLevel.Error, "Dropped the client at {Client} after an unexpected {Type} {Stack}", EventName = "RequestFailed")]
+    public static partial void RequestFailed(this ILogger logger, IPAddress? client, Type type, string? stack);
 
     [LoggerMessage(LogLevel.Information, "Stopped.", EventName = "Stopped")]
     public static partial void Stopped(this ILogger logger);

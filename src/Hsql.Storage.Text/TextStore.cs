@@ -32,10 +32,12 @@ internal sealed class TextStore(StoreContext context) : ISourceStore, IDisposabl
 
     public string Complete(string source) => CsvOptions.WithDefaults(source, context.GetProperty);
 
+    public string FileOf(string source) => CsvOptions.ParseSource(source).FileName;
+
     public string NameSource(string table, IEnumerable<string> taken, bool mayNumber)
     {
         var stem = string.Concat(table.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : '_'));
-        var inUse = taken.Select(source => CsvOptions.ParseSource(source).FileName).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var inUse = taken.Select(FileOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
         for (var number = 1; ; number++)
         {
             var name = number == 1 ? $"{stem}.csv" : FormattableString.Invariant($"{stem}_{number}.csv");

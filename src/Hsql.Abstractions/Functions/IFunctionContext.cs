@@ -22,8 +22,8 @@ public interface IFunctionContext
     /// <summary>Whether the session's user is on another machine, and so must not see the host's files.</summary>
     bool IsRemote { get; }
 
-    /// <summary>The file system in which <see cref="Database"/> is a path, or null for a database that has no folder.</summary>
-    IFileSystem? Files { get; }
+    /// <summary>Where a file that SQL names is. One that the session may not use is refused.</summary>
+    (IFileSystem Files, string Path) ResolveFile(string name);
 
     /// <summary>Throws once the statement is cancelled or out of time. A long loop calls it every thousand rows or so.</summary>
     void ThrowIfInterrupted();

@@ -9,6 +9,9 @@ public interface ISourceStore : IDurableStore
     /// <summary>What SET TABLE SOURCE was given, with the database's present defaults spelled out.</summary>
     string Complete(string source);
 
+    /// <summary>The name of a source's file, as it is written there.</summary>
+    string FileOf(string source);
+
     /// <summary>A source named after a table, whose file does not exist.</summary>
     /// <param name="table">The table's name.</param>
     /// <param name="taken">The sources of the other tables.</param>

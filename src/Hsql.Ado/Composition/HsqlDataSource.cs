@@ -64,8 +64,15 @@ public sealed class HsqlDataSource : DbDataSource
 
     /// <summary>Logs in a server's client. The database must be open.</summary>
     [Experimental("HSQL001")]
-    public ILocalSession OpenClientSession(string user, string password, bool allowEmptyAdminPassword) => Host.Engine.Connect(
-        LocalRequest with { User = user, Password = password, IsRemote = true, NeedsAdminPassword = !allowEmptyAdminPassword });
+    public ILocalSession OpenClientSession(string user, string password, bool allowEmptyAdminPassword, IReadOnlyList<string> protectedFiles) =>
+        Host.Engine.Connect(LocalRequest with
+        {
+            User = user,
+            Password = password,
+            IsRemote = true,
+            NeedsAdminPassword = !allowEmptyAdminPassword,
+            ProtectedFiles = protectedFiles,
+        });
 
     /// <summary>Creates this data source's database from a file that <c>BACKUP DATABASE</c> wrote.</summary>
     /// <remarks>The database must not exist, and the connection string must name one of the backup's users.</remarks>

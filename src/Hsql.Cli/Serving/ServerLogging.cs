@@ -36,7 +36,7 @@ internal static partial class ServerLogging
     [LoggerMessage(LogLevel.Warning, "The media types {Keys} are ignored: pages have the usual types.", EventName = "Ignored")]
     public static partial void Ignored(this ILogger logger, IReadOnlyList<string> keys);
 
-    [LoggerMessage(LogLevel.Information, "Stopping: {Reason}", EventName = "Stopping")]
+    [LoggerMessage(LogLevel.Information, "Stopping, since {Reason}", EventName = "Stopping")]
     public static partial void Stopping(this ILogger logger, string reason);
 
     [LoggerMessage(LogLevel.Error, "The database '{Alias}' was not shut down cleanly: {Reason}", EventName = "ShutdownFailed")]

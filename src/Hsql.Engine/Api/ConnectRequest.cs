@@ -20,6 +20,9 @@ public sealed record ConnectRequest(bool IsFile, string Name, string User, strin
     /// <summary>Whether the session can never be that of an administrator whose password is empty.</summary>
     public bool NeedsAdminPassword { get; init; }
 
+    /// <summary>The full paths of files that a remote session cannot use, although they may lie in the database's folder.</summary>
+    public IReadOnlyList<string> ProtectedFiles { get; init; } = [];
+
     /// <summary>Whether a server makes it for itself. It has the files, so it acts as DBA without a login.</summary>
     public bool IsHost { get; init; }
 

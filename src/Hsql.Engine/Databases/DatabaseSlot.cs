@@ -42,6 +42,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
                     IsOpenedReadOnly = DatabaseProperty.ReadOnly.IsOnIn(request.Properties),
                     IsRemote = request.IsRemote,
                     NeedsAdminPassword = request.NeedsAdminPassword,
+                    ProtectedFiles = request.ProtectedFiles,
                     Closed = Disconnect,
                 };
                 database.Sessions[session.Id] = session;

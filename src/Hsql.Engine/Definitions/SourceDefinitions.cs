@@ -92,6 +92,12 @@ internal static class SourceDefinitions
             throw SqlError.InvalidTransactionState.With($"Commit the changes to table {old.Name} before its source is set.");
         }
 
+        if (editor.Session.IsRemote && source is { IsConnected: true })
+        {
+            // The host's textdb.allow_full_path is for its own statements.
+            editor.Session.ResolveFile(StoreOf(editor, old).FileOf(source.Text));
+        }
+
         editor.DropRows(old);
         Flush(editor, old);
         if (editor.Session.IsReloading)
@@ -105,12 +111,6 @@ internal static class SourceDefinitions
             Rows = editor.CreateRows(old.Store, old.Rows.Id, old.Schema, old.Name, old.Columns, isTemporary: false),
         };
         table.SourceRows?.Attach(source!.Text, source.IsDescending);
-        if (editor.Session.IsRemote && table.SourceRows is { } attached)
-        {
-            // The host's textdb.allow_full_path is for its own statements.
-            editor.Session.ResolveFile(attached.Description.Path);
-        }
-
         table.Rows.Identity?.Next = old.Rows.Identity!.Next;
         table = editor.Save(table with
         {

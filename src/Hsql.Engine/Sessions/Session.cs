@@ -5,7 +5,6 @@ using Hsql.Engine.Databases;
 using Hsql.Engine.Functions;
 using Hsql.Engine.Statements;
 using Hsql.Engine.Transactions;
-using Hsql.Files;
 using Hsql.Sql;
 
 namespace Hsql.Engine.Sessions;
@@ -66,6 +65,12 @@ internal sealed class Session : ILocalSession
     /// <inheritdoc cref="ConnectRequest.NeedsAdminPassword"/>
     public bool NeedsAdminPassword { get; init; }
 
+    /// <inheritdoc cref="ConnectRequest.ProtectedFiles"/>
+    public IReadOnlyList<string> ProtectedFiles { get; init; } = [];
+
+    /// <summary>The database's name as SQL shows it: to a client, without the host's folders.</summary>
+    public string DatabaseName => IsRemote && Path.IsPathRooted(Database.Name) ? Path.GetFileName(Database.Name) : Database.Name;
+
     /// <summary>Whether it is loading the database's own files, whose rows met the constraints when they were written.</summary>
     public bool IsLoading
     {
@@ -120,10 +125,7 @@ internal sealed class Session : ILocalSession
     public void RefuseChanges() => IsOpenedReadOnly = true;
 
     /// <summary>The full path of a file that SQL names. A remote session's stays below the database's folder.</summary>
-    public string ResolveFile(string path) => !IsRemote ? Path.GetFullPath(path)
-        : Database is { FileSystem: { } files, Name: var name } && Path.IsPathRooted(name)
-            ? FolderGuard.Resolve(files, Path.GetDirectoryName(name)!, path, allowOutside: false)
-            : throw SqlError.AccessDenied.With("Access is denied: a remote session can use files only in its database's folder, and this has none.");
+    public string ResolveFile(string path) => IsRemote ? RemoteFiles.Resolve(Database, path, ProtectedFiles) : Path.GetFullPath(path);
 
     public void Begin(IsolationLevel level) => OpenTransactions().Begin(level);
 
@@ -187,7 +189,7 @@ internal sealed class Session : ILocalSession
     {
         if (Database.IsReadOnly && !IsLoading && !IsReloading)
         {
-            throw SqlError.DatabaseReadOnly.With(Database.Import?.WhyReadOnly ?? $"The database {Database.Name} is open read-only.");
+            throw SqlError.DatabaseReadOnly.With(Database.Import?.WhyReadOnly ?? $"The database {DatabaseName} is open read-only.");
         }
 
         if (IsOpenedReadOnly || Transactions.IsReadOnly)

@@ -38,12 +38,16 @@ internal sealed class StatementContext(int parameterCount) : IFunctionContext
 
     public string User => Session.User;
 
-    public string Database => Session.Database.Name;
+    public string Database => Session.DatabaseName;
 
     public bool IsRemote => Session.IsRemote;
 
-    public IFileSystem? Files =>
-        Database.StartsWith(ConnectRequest.ResourceScheme, StringComparison.Ordinal) ? null : Session.Database.FileSystem;
+    public (IFileSystem Files, string Path) ResolveFile(string name)
+    {
+        var files = IsRemote ? Session.Database.FileSystem : new PhysicalFileSystem();
+        var path = IsRemote ? Session.ResolveFile(name) : FolderGuard.Resolve(files!, Environment.CurrentDirectory, name, allowOutside: true);
+        return (files!, path);
+    }
 
     public long LastIdentity => Session.LastIdentity;
 

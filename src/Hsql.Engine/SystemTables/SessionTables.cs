@@ -72,7 +72,7 @@ internal static class SessionTables
         ["SESSION_READONLY", session.IsReadOnly ? "TRUE" : "FALSE"],
         ["DATABASE_READONLY", session.Database.IsReadOnly ? "TRUE" : "FALSE"],
         ["MAXROWS", session.MaxRows],
-        ["DATABASE", session.Database.Name],
+        ["DATABASE", session.DatabaseName],
         ["IDENTITY", session.LastIdentity],
         ["SCHEMA", session.Schema],
     ];

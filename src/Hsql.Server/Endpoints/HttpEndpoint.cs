@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.IO.Pipelines;
 using System.Net;
 using Hsql.Ado;
 using Hsql.Remote.Protocol;
@@ -12,6 +13,7 @@ namespace Hsql.Server.Endpoints;
 /// <summary>Answers one message for each POST. The key in its header says whose session it is for.</summary>
 internal sealed class HttpEndpoint(Gateway gateway)
 {
+    private const int KindOffset = 4;
     private const int KeyOffset = 8;
     private static readonly string[] ProxyHeaders = ["Forwarded", "X-Forwarded-For", "X-Original-For", "X-Real-IP", "Via"];
 
@@ -42,27 +44,27 @@ internal sealed class HttpEndpoint(Gateway gateway)
         {
             await Answer(context, peer, deadline, reply).ConfigureAwait(false);
         }
-        catch (InvalidDataException malformed)
+        catch (Exception failure)
         {
-            gateway.Logger.Dropped(peer.Address, malformed.Message);
             reply.Clear();
-            reply.Writer.WriteError(SqlError.ConnectionFailed.With(malformed.Message));
-        }
-        catch (HsqlException failure)
-        {
-            gateway.Logger.Dropped(peer.Address, $"It could not be told of error {failure.SqlState}.");
-            reply.Clear();
-            context.Response.StatusCode = StatusCodes.Status409Conflict;
-        }
-        catch (Exception e) when (e is IOException or OperationCanceledException)
-        {
-            context.Abort();
-            return;
+            if (gateway.Explain(failure, peer) is { } error)
+            {
+                reply.Writer.WriteError(error);
+            }
+            else if (failure is HsqlException)
+            {
+                context.Response.StatusCode = StatusCodes.Status409Conflict;
+            }
+            else
+            {
+                context.Abort();
+                return;
+            }
         }
 
         (context.Response.ContentType, context.Response.ContentLength) = ("application/octet-stream", reply.Length);
         context.Response.Headers.CacheControl = "no-store";
-        await context.Response.BodyWriter.Send(reply, deadline, _options.StallTimeout).ConfigureAwait(false);
+        await context.Response.BodyWriter.TrySend(reply, deadline, _options.StallTimeout).ConfigureAwait(false);
     }
 
     // Behind a proxy, every client seems to come from this machine.
@@ -75,13 +77,68 @@ internal sealed class HttpEndpoint(Gateway gateway)
         var input = context.Request.BodyReader;
         deadline.Set(_options.LoginTimeout, "It did not send its request in time.");
         var read = await input.ReadAtLeastAsync(Wire.HeaderSize).ConfigureAwait(false);
-        var key = read.Buffer.Length < Wire.HeaderSize ? 0 : BinaryPrimitives.ReadInt64BigEndian(read.Buffer.Slice(KeyOffset, sizeof(long)).ToArray());
-        var session = gateway.Find(key, peer);
+        var header = read.Buffer.Length < Wire.HeaderSize ? new byte[Wire.HeaderSize] : read.Buffer.Slice(0, Wire.HeaderSize).ToArray();
+        var isLarge = BinaryPrimitives.ReadInt32BigEndian(header) > Gateway.MaxLoginSize;
+        var isGreeting = (MessageKind)BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(KindOffset)) is MessageKind.Cancel or MessageKind.Connect;
+        if (isGreeting || gateway.Find(BinaryPrimitives.ReadInt64BigEndian(header.AsSpan(KeyOffset)), peer) is not { Presence: { } presence } session)
+        {
+            var greeting = await Receive(input, read, hasSession: false, deadline).ConfigureAwait(false);
+            if (await gateway.Greet(greeting, reply.Writer, peer, context.RequestAborted).ConfigureAwait(false) is { } opened)
+            {
+                var idleness = gateway.Deadlines.Add(reason => Expire(opened, reason));
+                opened.Presence = new(idleness);
+                idleness.Set(_options.HttpIdleTimeout, HttpPresence.Idle);
+            }
+
+            return;
+        }
+
+        if (!presence.TryEnter(isLarge))
+        {
+            input.AdvanceTo(read.Buffer.End);
+            throw new InvalidDataException("The session has too many requests in flight.");
+        }
+
+        try
+        {
+            var request = await Receive(input, read, hasSession: true, deadline).ConfigureAwait(false);
+            await Answer(session, request, reply, context.RequestAborted).ConfigureAwait(false);
+        }
+        catch
+        {
+            // As on a socket, a client that breaks off or sends nonsense has lost its session.
+            deadline.StartWork();
+            await session.DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
+        finally
+        {
+            presence.Leave(isLarge, session.HasUncommittedChanges ? _options.HttpIdleTransactionTimeout : _options.HttpIdleTimeout);
+        }
+    }
+
+    private static async ValueTask Answer(ClientSession session, MessageReader request, Reply reply, CancellationToken aborted)
+    {
+        // Closing a cursor is not waited for, so the end of its connection says nothing.
+        aborted = request.Kind == MessageKind.CloseCursor ? default : aborted;
+        using (aborted.Register(session.Abandon))
+        {
+            await session.Answer(request, reply).ConfigureAwait(false);
+        }
+
+        if (!session.IsOpen || aborted.IsCancellationRequested)
+        {
+            await session.DisposeAsync().ConfigureAwait(false);
+        }
+    }
+
+    private async ValueTask<MessageReader> Receive(PipeReader input, ReadResult read, bool hasSession, Deadline deadline)
+    {
         var request = new MessageReader();
-        request.Expect(session is null ? Gateway.MaxLoginSize : _options.MaxMessageSize);
+        request.Expect(hasSession ? _options.MaxMessageSize : Gateway.MaxLoginSize);
         while (input.Take(read, request) ? !request.IsComplete : throw Wire.Malformed("it ends too soon"))
         {
-            if (session is not null)
+            if (hasSession)
             {
                 deadline.Set(_options.StallTimeout, "It stopped in the middle of a request.");
             }
@@ -89,40 +146,13 @@ internal sealed class HttpEndpoint(Gateway gateway)
             read = await input.ReadAsync().ConfigureAwait(false);
         }
 
-        deadline.Clear();
-        if (session is null || request.Kind is MessageKind.Cancel or MessageKind.Connect)
-        {
-            session = await gateway.Greet(request, reply.Writer, peer, context.RequestAborted).ConfigureAwait(false);
-            session?.Idleness = gateway.Deadlines.Add(reason => Expire(session, reason));
-            AllowIdling(session);
-            return;
-        }
-
-        var goesOn = false;
-        try
-        {
-            // Closing a cursor is not waited for, so the end of its connection says nothing.
-            using var gone = request.Kind == MessageKind.CloseCursor ? default : context.RequestAborted.Register(session.Abandon);
-            session.Idleness?.Clear();
-            await session.Answer(request, reply).ConfigureAwait(false);
-            goesOn = session.IsOpen && (request.Kind == MessageKind.CloseCursor || !context.RequestAborted.IsCancellationRequested);
-            AllowIdling(session);
-        }
-        finally
-        {
-            if (!goesOn)
-            {
-                await session.DisposeAsync().ConfigureAwait(false);
-            }
-        }
+        deadline.StartWork();
+        return request;
     }
-
-    private void AllowIdling(ClientSession? session) => session?.Idleness?.Set(
-        session.HasUncommittedChanges ? _options.HttpIdleTransactionTimeout : _options.HttpIdleTimeout, "It was idle for too long.");
 
     private void Expire(ClientSession session, string reason)
     {
         gateway.Logger.Dropped(session.Peer.Address, reason);
-        _ = session.DisposeAsync().AsTask();
+        _ = Task.Run(() => session.DisposeAsync().AsTask());
     }
 }

@@ -85,7 +85,7 @@ internal sealed class KestrelHost
 
     private bool IsOnHealthPort(HttpContext context) => context.Connection.LocalPort == HealthEndPoint?.Port;
 
-    // Only files of known web types are served, which no file of a database is.
+    // Only files of known web types are served.
     private void ServePages(IApplicationBuilder pages, string root)
     {
         var files = new PhysicalFileProvider(Path.GetFullPath(root));

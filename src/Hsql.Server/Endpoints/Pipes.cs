@@ -34,20 +34,27 @@ internal static class Pipes
     }
 
     /// <summary>Returns false if the client has gone.</summary>
-    public static async ValueTask<bool> Send(this PipeWriter output, Reply reply, Deadline deadline, TimeSpan patience)
+    public static async ValueTask<bool> TrySend(this PipeWriter output, Reply reply, Deadline deadline, TimeSpan patience)
     {
         byte[]? buffer = null;
-        for (var offset = 0; offset < reply.Length;)
+        try
         {
-            var block = reply.BlockAt(offset, ref buffer);
-            offset += block.Length;
-            deadline.Set(patience, StalledReply);
-            if (await output.WriteAsync(block).ConfigureAwait(false) is { IsCompleted: true } or { IsCanceled: true })
+            for (var offset = 0; offset < reply.Length;)
             {
-                return false;
+                var block = reply.BlockAt(offset, ref buffer);
+                offset += block.Length;
+                deadline.Set(patience, StalledReply);
+                if (await output.WriteAsync(block).ConfigureAwait(false) is { IsCompleted: true } or { IsCanceled: true })
+                {
+                    return false;
+                }
             }
-        }
 
-        return true;
+            return true;
+        }
+        catch (Exception e) when (e is IOException or OperationCanceledException)
+        {
+            return false;
+        }
     }
 }

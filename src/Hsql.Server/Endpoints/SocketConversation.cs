@@ -1,8 +1,9 @@
 using System.Net;
-using Hsql.Ado;
+using System.Net.Sockets;
 using Hsql.Remote.Protocol;
 using Hsql.Server.Sessions;
 using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
 
 namespace Hsql.Server.Endpoints;
 
@@ -25,11 +26,12 @@ internal sealed class SocketConversation(Gateway gateway, ConnectionContext conn
         using var stop = stopping.Register(connection.Transport.Input.CancelPendingRead);
         try
         {
+            NoticeVanishing();
             deadline.Set(_options.LoginTimeout, "It did not log in in time.");
             while (await Receive(deadline).ConfigureAwait(false))
             {
                 var goesOn = await Answer(reply).ConfigureAwait(false);
-                if (!await connection.Transport.Output.Send(reply, deadline, _options.StallTimeout).ConfigureAwait(false) || !goesOn)
+                if (!await connection.Transport.Output.TrySend(reply, deadline, _options.StallTimeout).ConfigureAwait(false) || !goesOn)
                 {
                     break;
                 }
@@ -38,24 +40,37 @@ internal sealed class SocketConversation(Gateway gateway, ConnectionContext conn
                 AllowIdling(deadline);
             }
         }
-        catch (InvalidDataException malformed)
+        catch (Exception failure)
         {
-            gateway.Logger.Dropped(_peer.Address, malformed.Message);
-            reply.Clear();
-            reply.Writer.WriteError(SqlError.ConnectionFailed.With(malformed.Message));
-            await connection.Transport.Output.Send(reply, deadline, _options.StallTimeout).ConfigureAwait(false);
-        }
-        catch (HsqlException failure)
-        {
-            gateway.Logger.Dropped(_peer.Address, $"It could not be told of error {failure.SqlState}.");
-        }
-        catch (Exception e) when (e is IOException or OperationCanceledException)
-        {
-            // The client has gone, or was dropped.
+            deadline.StartWork();
+            await EndSession().ConfigureAwait(false);
+            if (gateway.Explain(failure, _peer) is { } error)
+            {
+                reply.Clear();
+                reply.Writer.WriteError(error);
+                await connection.Transport.Output.TrySend(reply, deadline, _options.StallTimeout).ConfigureAwait(false);
+            }
         }
         finally
         {
+            deadline.StartWork();
             await EndSession().ConfigureAwait(false);
+        }
+    }
+
+    // A machine that loses its power or its network closes nothing, and would keep its locks until the idle limit.
+    private void NoticeVanishing()
+    {
+        try
+        {
+            var socket = connection.Features.Get<IConnectionSocketFeature>()?.Socket;
+            socket?.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+            socket?.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 60);
+            socket?.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, 10);
+        }
+        catch (Exception e) when (e is SocketException or ObjectDisposedException)
+        {
+            // It has closed already, which the first read finds.
         }
     }
 
@@ -75,7 +90,7 @@ internal sealed class SocketConversation(Gateway gateway, ConnectionContext conn
             }
         }
 
-        deadline.Clear();
+        deadline.StartWork();
         return true;
     }
 

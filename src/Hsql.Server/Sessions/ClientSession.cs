@@ -37,13 +37,14 @@ internal sealed class ClientSession : IAsyncDisposable
 
     public bool HasUncommittedChanges => _session.HasUncommittedChanges;
 
-    /// <summary>Over HTTP, what ends it once it has been idle. It goes with the session.</summary>
-    public Deadline? Idleness { get; set; }
+    /// <summary>Null on a socket. It goes with the session.</summary>
+    public HttpPresence? Presence { get; set; }
 
     /// <exception cref="InvalidDataException">The request is malformed.</exception>
     /// <exception cref="HsqlException">A failure that the client could not be told of, so that it must be dropped.</exception>
     public async ValueTask Answer(MessageReader request, Reply reply)
     {
+        _gateway.Logger.Request(request.Kind, Peer.Address);
         await _turn.WaitAsync().ConfigureAwait(false);
         try
         {
@@ -79,7 +80,7 @@ internal sealed class ClientSession : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         Abandon();
-        Idleness?.Dispose();
+        Presence?.Dispose();
         await _turn.WaitAsync().ConfigureAwait(false);
         try
         {

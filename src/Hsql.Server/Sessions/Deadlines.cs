@@ -2,17 +2,25 @@ using System.Collections.Concurrent;
 
 namespace Hsql.Server.Sessions;
 
-/// <summary>One timer for all clients' time limits, so that a request only writes a number.</summary>
+/// <summary>Watches all clients' time limits, so that a request only writes a number.</summary>
+/// <remarks>
+/// A statement runs on the pool thread that read its request, since a hand-over would cost more than most statements take. So long
+/// statements could take every thread. The watch has a thread of its own, and raises the pool's minimum by one for each of them.
+/// </remarks>
 internal sealed class Deadlines : IDisposable
 {
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
+    private const int TickMilliseconds = 50;
+
+    // The pool is the process's, which may have several servers.
+    private static readonly Lock PoolLock = new();
 
     private readonly ConcurrentDictionary<Deadline, bool> _all = new();
-    private readonly Timer _timer;
+    private volatile bool _isDisposed;
+    private int _addedThreads;
 
-    public Deadlines() => _timer = new(_ => Sweep(), null, Tick, Tick);
+    public Deadlines() => new Thread(Watch) { IsBackground = true, Name = "Hsql deadlines" }.UnsafeStart();
 
-    /// <param name="expire">Takes the reason.</param>
+    /// <param name="expire">Takes the reason. It must be quick, and is not called once the deadline has been disposed.</param>
     public Deadline Add(Action<string> expire)
     {
         var deadline = new Deadline(expire, ended => _all.TryRemove(ended, out _));
@@ -20,13 +28,35 @@ internal sealed class Deadlines : IDisposable
         return deadline;
     }
 
-    public void Dispose() => _timer.Dispose();
+    public void Dispose() => _isDisposed = true;
 
-    private void Sweep()
+    private void Watch()
     {
-        foreach (var (deadline, _) in _all)
+        while (!_isDisposed)
         {
-            deadline.ExpireIfDue();
+            Thread.Sleep(TickMilliseconds);
+            var working = 0;
+            foreach (var (deadline, _) in _all)
+            {
+                deadline.ExpireIfDue();
+                working += deadline.HasWorkedFor(TickMilliseconds / 2) ? 1 : 0;
+            }
+
+            AddThreads(working);
+        }
+
+        AddThreads(0);
+    }
+
+    private void AddThreads(int count)
+    {
+        if (count != _addedThreads)
+        {
+            lock (PoolLock)
+            {
+                ThreadPool.GetMinThreads(out var workers, out var ports);
+                _addedThreads = ThreadPool.SetMinThreads(Math.Max(workers + count - _addedThreads, 1), ports) ? count : _addedThreads;
+            }
         }
     }
 }
@@ -34,26 +64,56 @@ internal sealed class Deadlines : IDisposable
 /// <summary>The time by which one client must have done something.</summary>
 internal sealed class Deadline(Action<string> expire, Action<Deadline> remove) : IDisposable
 {
-    private long _due = long.MaxValue;
+    private const long Never = long.MaxValue;
+
+    private readonly Lock _ending = new();
+    private long _due = Never;
+    private long _workingSince = Never;
     private string _reason = "";
+    private bool _isDisposed;
 
     /// <summary>A limit that is not positive is none.</summary>
     public void Set(TimeSpan limit, string reason)
     {
         _reason = reason;
-        Volatile.Write(ref _due, limit > TimeSpan.Zero ? Environment.TickCount64 + (long)limit.TotalMilliseconds : long.MaxValue);
+        Volatile.Write(ref _workingSince, Never);
+        Volatile.Write(ref _due, limit > TimeSpan.Zero ? Environment.TickCount64 + (long)limit.TotalMilliseconds : Never);
     }
 
-    public void Clear() => Volatile.Write(ref _due, long.MaxValue);
+    public void Clear() => Volatile.Write(ref _due, Never);
+
+    /// <summary>It is the server's turn until the next <see cref="Set"/>.</summary>
+    public void StartWork()
+    {
+        Clear();
+        Volatile.Write(ref _workingSince, Environment.TickCount64);
+    }
+
+    public bool HasWorkedFor(int milliseconds) => Volatile.Read(ref _workingSince) <= Environment.TickCount64 - milliseconds;
 
     public void ExpireIfDue()
     {
         var due = Volatile.Read(ref _due);
-        if (due <= Environment.TickCount64 && Interlocked.CompareExchange(ref _due, long.MaxValue, due) == due)
+        if (due <= Environment.TickCount64 && Interlocked.CompareExchange(ref _due, Never, due) == due)
         {
-            expire(_reason);
+            // Kestrel gives a finished request's context to the next.
+            lock (_ending)
+            {
+                if (!_isDisposed)
+                {
+                    expire(_reason);
+                }
+            }
         }
     }
 
-    public void Dispose() => remove(this);
+    public void Dispose()
+    {
+        lock (_ending)
+        {
+            _isDisposed = true;
+        }
+
+        remove(this);
+    }
 }

@@ -24,6 +24,7 @@ internal sealed class Gateway : IAsyncDisposable
     private readonly LoginQueue _logins;
     private readonly ClassicValues _values;
     private int _admitted;
+    private volatile bool _isStopping;
 
     public Gateway(HsqlEndpointOptions options, ILogger logger)
     {
@@ -32,7 +33,7 @@ internal sealed class Gateway : IAsyncDisposable
         {
             foreach (var (alias, source) in options.Databases)
             {
-                _databases[alias] = new(alias.ToLowerInvariant(), source);
+                _databases[alias] = new(alias.ToLowerInvariant(), source, [.. options.ProtectedFiles.Select(Path.GetFullPath)]);
             }
         }
         catch
@@ -55,9 +56,9 @@ internal sealed class Gateway : IAsyncDisposable
     /// <summary>Completes once clients have shut down every database.</summary>
     public Task AllShutDown => _shutDown.Task;
 
-    /// <summary>A key is of use only from the address that it was given to.</summary>
+    /// <summary>A key is of use only from the address that it was given to, and a local one not through a proxy.</summary>
     public ClientSession? Find(long key, Peer peer) =>
-        _sessions.TryGetValue(key, out var session) && Equals(session.Peer.Address, peer.Address) ? session : null;
+        _sessions.TryGetValue(key, out var session) && session.Peer == peer ? session : null;
 
     /// <summary>Answers a message that comes without a session, and returns the session if it was a good login.</summary>
     public async ValueTask<ClientSession?> Greet(MessageReader request, MessageWriter reply, Peer peer, CancellationToken cancellation)
@@ -90,6 +91,29 @@ internal sealed class Gateway : IAsyncDisposable
         }
     }
 
+    /// <summary>Logs why a client is dropped, and returns what it can still be told.</summary>
+    public HsqlException? Explain(Exception failure, Peer peer)
+    {
+        switch (failure)
+        {
+            case InvalidDataException:
+                Logger.Dropped(peer.Address, failure.Message);
+                return SqlError.ConnectionFailed.With(failure.Message);
+            case HsqlException untold:
+                Logger.Dropped(peer.Address, $"It could not be told of error {untold.SqlState}.");
+                return null;
+            case OutOfMemoryException:
+                Logger.Dropped(peer.Address, "There was no memory for its request or the reply.");
+                return null;
+            case IOException or OperationCanceledException:
+                return null;
+            default:
+                // The message might quote a value.
+                Logger.RequestFailed(peer.Address, failure.GetType(), failure.StackTrace);
+                return null;
+        }
+    }
+
     public void Forget(ClientSession session)
     {
         if (_sessions.TryRemove(session.Key, out _))
@@ -104,7 +128,16 @@ internal sealed class Gateway : IAsyncDisposable
     }
 
     /// <summary>Stops each running statement, and rolls back each transaction.</summary>
-    public Task EndSessions() => Task.WhenAll(_sessions.Values.Select(session => session.DisposeAsync().AsTask()));
+    public Task EndSessions()
+    {
+        _isStopping = true;
+        Interlocked.MemoryBarrier();
+
+        // All stop before any rolls back, or one that waits for a lock would get it and commit.
+        var sessions = _sessions.Values.ToList();
+        sessions.ForEach(session => session.Abandon());
+        return Task.WhenAll(sessions.Select(session => session.DisposeAsync().AsTask()));
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -130,6 +163,14 @@ internal sealed class Gateway : IAsyncDisposable
         // All 64 bits are secret: 1.8's driver returns both its ids as it got them.
         var key = BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long)));
         Logger.LoggedIn(local.User, database.Alias, peer.Address);
-        return _sessions[key] = new(this, key, peer, login, local, isNative ? null : _values);
+        var session = _sessions[key] = new(this, key, peer, login, local, isNative ? null : _values);
+        Interlocked.MemoryBarrier();
+        if (_isStopping)
+        {
+            await session.DisposeAsync().ConfigureAwait(false);
+            throw SqlError.ConnectionFailed.With("The server is stopping.");
+        }
+
+        return session;
     }
 }

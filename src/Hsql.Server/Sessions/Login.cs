@@ -10,5 +10,5 @@ internal sealed class Login(ServedDatabase database, string user, string passwor
     /// <summary>What tells this login from every other.</summary>
     public string Spelling => $"{database.Alias.Length} {user.Length} {database.Alias}{user}{password}";
 
-    public ILocalSession Open() => database.Source.OpenClientSession(user, password, mayBeUnprotected);
+    public ILocalSession Open() => database.Source.OpenClientSession(user, password, mayBeUnprotected, database.ProtectedFiles);
 }

@@ -18,12 +18,9 @@ internal sealed class SourceFile(IFileSystem files, string path, string name, Fi
             throw SqlError.AccessDenied.With($"Access is denied: the application has turned {ReadCsv.Name} off.");
         }
 
-        var files = !context.IsRemote ? new PhysicalFileSystem() : context.Files ?? throw SqlError.AccessDenied.With(
-            $"Access is denied: a remote session reads files only in the database's folder, and {context.Database} has none.");
         try
         {
-            var folder = context.IsRemote ? Path.GetDirectoryName(context.Database)! : Environment.CurrentDirectory;
-            var path = FolderGuard.Resolve(files, folder, name, allowOutside: !context.IsRemote);
+            var (files, path) = context.ResolveFile(name);
             if (folders is not null && !Array.Exists(folders, allowed => FolderGuard.Contains(files, allowed, path)))
             {
                 throw SqlError.AccessDenied.With($"Access is denied: '{name}' is outside the folders that the application allows.");
@@ -36,7 +33,7 @@ internal sealed class SourceFile(IFileSystem files, string path, string name, Fi
                 not null => throw SqlError.FileFailure.With($"File {name} has no columns: it is empty, or is a pipe or a device."),
                 _ when Directory.Exists(path) => throw SqlError.FileFailure.With($"'{name}' is a folder, not a file."),
                 _ => throw SqlError.FileFailure.With(
-                    $"File {name} does not exist{(context.IsRemote || Path.IsPathRooted(name) ? "" : $" in {folder}")}."),
+                    $"File {name} does not exist{(context.IsRemote || Path.IsPathRooted(name) ? "" : $" in {Environment.CurrentDirectory}")}."),
             };
         }
         catch (Exception failure) when (FileFaults.IsFailure(failure))

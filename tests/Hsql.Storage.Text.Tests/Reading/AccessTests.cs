@@ -77,6 +77,7 @@ public sealed class AccessTests : IDisposable
         using var services = builder.Services.BuildServiceProvider();
         using var engine = new DatabaseEngine(services);
         var request = new ConnectRequest(true, _folder.PathOf("home/db"), "SA", "", new Dictionary<string, string>()) { IsRemote = true };
+        using var host = engine.Connect(request with { IsRemote = false });
         using var remote = engine.Connect(request);
         Assert.Equal(7, await First(remote, "sub/f.csv"));
         foreach (var name in new[] { outside, "../outside.csv", "link.csv", "db.properties", "db.script" })
@@ -84,6 +85,7 @@ public sealed class AccessTests : IDisposable
             Assert.Equal(SqlError.AccessDenied, (await Assert.ThrowsAsync<HsqlException>(() => First(remote, name))).Error);
         }
 
+        using var memoryHost = engine.Connect(request with { IsFile = false, Name = "remote", IsRemote = false });
         using var inMemory = engine.Connect(request with { IsFile = false, Name = "remote" });
         Assert.Equal(SqlError.AccessDenied, (await Assert.ThrowsAsync<HsqlException>(() => First(inMemory, outside))).Error);
     }
