@@ -68,8 +68,7 @@ internal sealed class Session : ILocalSession
     /// <inheritdoc cref="ConnectRequest.ProtectedFiles"/>
     public IReadOnlyList<string> ProtectedFiles { get; init; } = [];
 
-    /// <summary>The database's name as SQL shows it: to a client, without the host's folders.</summary>
-    public string DatabaseName => IsRemote && Path.IsPathRooted(Database.Name) ? Path.GetFileName(Database.Name) : Database.Name;
+    public string DatabaseName => ShowPath(Database.Name)!;
 
     /// <summary>Whether it is loading the database's own files, whose rows met the constraints when they were written.</summary>
     public bool IsLoading
@@ -126,6 +125,9 @@ internal sealed class Session : ILocalSession
 
     /// <summary>The full path of a file that SQL names. A remote session's stays below the database's folder.</summary>
     public string ResolveFile(string path) => IsRemote ? RemoteFiles.Resolve(Database, path, ProtectedFiles) : Path.GetFullPath(path);
+
+    /// <summary>A path as SQL shows it: to a client, without the host's folders.</summary>
+    public string? ShowPath(string? path) => IsRemote && Path.IsPathRooted(path) ? Path.GetFileName(path) : path;
 
     public void Begin(IsolationLevel level) => OpenTransactions().Begin(level);
 

@@ -21,7 +21,7 @@ internal static class SourceTables
         var file = table.SourceRows?.Description;
         return
         [
-            null, table.Schema, table.Name, table.Source?.Text ?? "", file?.Path, file?.Encoding, file?.Separators.Field,
+            null, table.Schema, table.Name, table.Source?.Text ?? "", visible.Session.ShowPath(file?.Path), file?.Encoding, file?.Separators.Field,
             file?.Separators.VarChar, file?.Separators.LongVarChar, file is null ? null : file.Header is not null, file?.IsAllQuoted,
             file?.IsQuoted, table.Source?.IsDescending,
         ];

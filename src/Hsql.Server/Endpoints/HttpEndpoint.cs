@@ -40,9 +40,10 @@ internal sealed class HttpEndpoint(Gateway gateway)
             context.Abort();
         });
         using var reply = new Reply();
+        ClientSession? session = null;
         try
         {
-            await Answer(context, peer, deadline, reply).ConfigureAwait(false);
+            session = await Answer(context, peer, deadline, reply).ConfigureAwait(false);
         }
         catch (Exception failure)
         {
@@ -64,7 +65,12 @@ internal sealed class HttpEndpoint(Gateway gateway)
 
         (context.Response.ContentType, context.Response.ContentLength) = ("application/octet-stream", reply.Length);
         context.Response.Headers.CacheControl = "no-store";
-        await context.Response.BodyWriter.TrySend(reply, deadline, _options.StallTimeout).ConfigureAwait(false);
+        var isSent = await context.Response.BodyWriter.TrySend(reply, deadline, _options.StallTimeout).ConfigureAwait(false);
+        if (session is not null && !isSent)
+        {
+            deadline.StartWork();
+            await session.DisposeAsync().ConfigureAwait(false);
+        }
     }
 
     // Behind a proxy, every client seems to come from this machine.
@@ -72,7 +78,8 @@ internal sealed class HttpEndpoint(Gateway gateway)
         ? new(address, IPAddress.IsLoopback(address) && !Array.Exists(ProxyHeaders, context.Request.Headers.ContainsKey))
         : default;
 
-    private async ValueTask Answer(HttpContext context, Peer peer, Deadline deadline, Reply reply)
+    /// <summary>Returns the session that the reply is for, if one was open.</summary>
+    private async ValueTask<ClientSession?> Answer(HttpContext context, Peer peer, Deadline deadline, Reply reply)
     {
         var input = context.Request.BodyReader;
         deadline.Set(_options.LoginTimeout, "It did not send its request in time.");
@@ -90,7 +97,7 @@ internal sealed class HttpEndpoint(Gateway gateway)
                 idleness.Set(_options.HttpIdleTimeout, HttpPresence.Idle);
             }
 
-            return;
+            return null;
         }
 
         if (!presence.TryEnter(isLarge))
@@ -103,6 +110,7 @@ internal sealed class HttpEndpoint(Gateway gateway)
         {
             var request = await Receive(input, read, hasSession: true, deadline).ConfigureAwait(false);
             await Answer(session, request, reply, context.RequestAborted).ConfigureAwait(false);
+            return session;
         }
         catch
         {

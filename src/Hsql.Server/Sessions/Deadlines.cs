@@ -72,6 +72,8 @@ internal sealed class Deadline(Action<string> expire, Action<Deadline> remove) :
     private string _reason = "";
     private bool _isDisposed;
 
+    public bool HasExpired { get; private set; }
+
     /// <summary>A limit that is not positive is none.</summary>
     public void Set(TimeSpan limit, string reason)
     {
@@ -101,6 +103,7 @@ internal sealed class Deadline(Action<string> expire, Action<Deadline> remove) :
             {
                 if (!_isDisposed)
                 {
+                    HasExpired = true;
                     expire(_reason);
                 }
             }
