@@ -39,7 +39,7 @@ public class SettingsTests : ToolTest
     [InlineData("-port", "-port needs a value")]
     [InlineData("-port -1", "from 0 to 65535")]
     [InlineData("-port 1 --port 2", "given twice")]
-    [InlineData("-silent maybe", "true or false")]
+    [InlineData("-web maybe", "true or false")]
     [InlineData("-max_message_size 4G", "from 4K to 1G")]
     [InlineData("-time_zone Mars", "must name a zone")]
     [InlineData("file:db", "-database.0 file:PATH")]
