@@ -19,7 +19,7 @@ public sealed class Interrupt
     /// <summary>The time that each call may take; 0 is no limit.</summary>
     public int TimeoutSeconds => (int)(_timeoutMilliseconds / 1000);
 
-    /// <summary>Hears of <see cref="Cancel"/>, for a statement that runs elsewhere. Whoever sets it then tests <see cref="IsCancelled"/>.</summary>
+    /// <summary>Hears of <see cref="Cancel"/>, for a remote statement. Whoever sets it then tests <see cref="IsCancelled"/>.</summary>
     public Action? Cancelling
     {
         get => Volatile.Read(ref field);

@@ -38,8 +38,8 @@ internal sealed class Link : IDisposable
 
     public bool IsOpen => _failure is null;
 
-    public static bool IsNetworkFailure(Exception e) => e is IOException or SocketException or HttpRequestException or AuthenticationException
-        or InvalidDataException or ObjectDisposedException or OperationCanceledException;
+    public static bool IsNetworkFailure(Exception e) => e is IOException or SocketException or HttpRequestException
+        or AuthenticationException or InvalidDataException or ObjectDisposedException or OperationCanceledException;
 
     public static int ToMilliseconds(int seconds) => seconds is > 0 and < int.MaxValue / 1000 ? seconds * 1000 : Timeout.Infinite;
 

@@ -71,7 +71,7 @@ internal abstract class RemoteSession(Link link) : IServerSession
         if (!IsOpen || TransactionId != 0 || HasUncommittedChanges)
         {
             throw IsOpen
-                ? SqlError.InvalidTransactionState.With("A transaction is already open. Commit it or roll it back first, or use a savepoint.")
+                ? SqlError.InvalidTransactionState.With("A transaction is already open. End it first, or use a savepoint.")
                 : SqlError.ConnectionClosed.With("The connection is closed.");
         }
 

@@ -8,6 +8,6 @@ namespace Hsql.Remote.Client;
 /// <param name="RootCertificate">The file of certificates that replace the system's roots, if any.</param>
 internal sealed record ServerAddress(string Host, int Port, bool IsHttp, bool IsSecure, string? RootCertificate)
 {
-    public override string ToString() =>
-        FormattableString.Invariant($"{(IsHttp ? "http" : "hsql")}{(IsSecure ? "s" : "")}://{(Host.Contains(':') ? $"[{Host}]" : Host)}:{Port}");
+    public override string ToString() => FormattableString.Invariant(
+        $"{(IsHttp ? "http" : "hsql")}{(IsSecure ? "s" : "")}://{(Host.Contains(':') ? $"[{Host}]" : Host)}:{Port}");
 }

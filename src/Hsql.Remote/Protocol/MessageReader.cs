@@ -32,8 +32,11 @@ public sealed class MessageReader
     public bool IsEmpty => _filled == 0;
 
     /// <summary>Starts on the next message.</summary>
-    public void Expect(int mostBytes) =>
-        (_filled, _position, _length, _limit, _bytes) = (0, 0, sizeof(int), mostBytes, _bytes.Length > LargestKept ? new byte[SmallSize] : _bytes);
+    public void Expect(int mostBytes)
+    {
+        (_filled, _position, _length, _limit) = (0, 0, sizeof(int), mostBytes);
+        _bytes = _bytes.Length > LargestKept ? new byte[SmallSize] : _bytes;
+    }
 
     /// <summary>Room for some of the missing bytes, and for none of the next message's.</summary>
     public Memory<byte> GetRoom()

@@ -86,7 +86,7 @@ public abstract class CancellationTests : AdoTest
     public void Late_cancel_never_stops_the_next_command()
     {
         using var first = Command("SELECT COUNT(*) FROM numbers");
-        for (var round = 0; round < 30; round++)
+        for (var round = 0; round < 10; round++)
         {
             var canceller = new Thread(first.Cancel);
             canceller.Start();

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Data;
 using System.Transactions;
 using Hsql.Ado;
@@ -58,7 +57,6 @@ public sealed class BadServerTests : IDisposable
         Assert.Throws<TransactionInDoubtException>(transaction.Commit);
     }
 
-    /// <summary>HSQL_GARBLED_REPLIES=n sets their number.</summary>
     [Fact]
     public void Damaged_reply_gives_only_an_HsqlException()
     {
@@ -66,25 +64,7 @@ public sealed class BadServerTests : IDisposable
             SELECT 1, 'é', 1.50, 1e0, TRUE, CAST('01' AS VARBINARY), CURRENT_DATE, CURRENT_TIME, CURRENT_TIMESTAMP, INTERVAL '1' DAY,
                 CAST('2020-01-01 00:00:00+01:00' AS TIMESTAMP WITH TIME ZONE), CAST('00112233-4455-6677-8899-aabbccddeeff' AS UUID), NULL
             """;
-        var rounds = int.TryParse(Environment.GetEnvironmentVariable("HSQL_GARBLED_REPLIES"), out var asked) ? asked : 300;
-        var (random, pass, failures) = (new Random(9), _relay.OnReply, 0);
-        for (var round = 0; round < rounds; round++)
-        {
-            _relay.OnReply = pass;
-            _db.Close();
-            _db.Open();
-            _relay.OnReply = reply => Task.FromResult<byte[]?>(Garble(reply, random));
-            try
-            {
-                _db.Rows(round % 8 == 0 ? "SELECT * FROM absent" : Query);
-            }
-            catch (HsqlException failure)
-            {
-                failures += failure.Error == SqlError.ConnectionFailed ? 1 : 0;
-            }
-        }
-
-        Assert.InRange(failures, rounds / 10, rounds);
+        DamagedReplies.GiveOnlyHsqlExceptions(_relay, _db, Query);
     }
 
     public void Dispose()
@@ -92,19 +72,6 @@ public sealed class BadServerTests : IDisposable
         _relay.Dispose();
         _db.Dispose();
         _server.Dispose();
-    }
-
-    // The length stays true, or the client would rightly wait for the rest.
-    private static byte[] Garble(byte[] reply, Random random)
-    {
-        var bytes = random.Next(8) == 0 ? reply[..random.Next(sizeof(int), reply.Length)] : reply;
-        for (var changes = random.Next(1, 4); changes > 0; changes--)
-        {
-            bytes[random.Next(bytes.Length)] = (byte)(random.Next(2) == 0 ? random.Next(256) : random.Next(16));
-        }
-
-        BinaryPrimitives.WriteInt32BigEndian(bytes, bytes.Length);
-        return bytes;
     }
 
     private void LoseReplies() => _relay.OnReply = _ => Task.FromResult<byte[]?>(null);

@@ -122,6 +122,32 @@ public sealed class RealServerTests(RealServers servers) : IClassFixture<RealSer
     }
 
     [SkippableFact]
+    public async Task Token_closes_the_connection_of_a_running_statement()
+    {
+        using var relay = new Relay(new Uri(servers.Url(Route.Socket)).Port);
+        await using var db = new HsqlConnection(relay.ConnectionString);
+        await db.OpenAsync();
+        relay.OnReply = _ => new TaskCompletionSource<byte[]?>().Task;
+        using var cancellation = new CancellationTokenSource();
+        var waiting = db.Command("CALL 1").ExecuteNonQueryAsync(cancellation.Token);
+        await cancellation.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => waiting);
+        Assert.Equal(ConnectionState.Closed, db.State);
+    }
+
+    [SkippableFact]
+    public void Damaged_reply_gives_only_an_HsqlException()
+    {
+        using var relay = new Relay(new Uri(servers.Url(Route.Socket)).Port);
+        using var setup = Connect(Route.Socket);
+        using var db = new HsqlConnection(relay.ConnectionString);
+
+        DamagedReplies.GiveOnlyHsqlExceptions(
+            relay, db, "SELECT id, 'é', 1.50, 1e0, TRUE, CAST('01' AS VARBINARY), CURRENT_DATE, CURRENT_TIME, CURRENT_TIMESTAMP FROM t");
+    }
+
+    [SkippableFact]
     public void Version_2_is_refused()
     {
         using var db = new HsqlConnection($"Data Source={servers.UrlOfVersion2()}");
