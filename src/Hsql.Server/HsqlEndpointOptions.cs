@@ -6,7 +6,8 @@ namespace Hsql.Server;
 public class HsqlEndpointOptions
 {
     /// <summary>The databases by alias, in any case. The empty alias serves a URL without one. They stay the caller's to dispose.</summary>
-    public IDictionary<string, HsqlDataSource> Databases { get; } = new Dictionary<string, HsqlDataSource>(StringComparer.OrdinalIgnoreCase);
+    public IDictionary<string, HsqlDataSource> Databases { get; } =
+        new Dictionary<string, HsqlDataSource>(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Lets an administrator whose password is empty log in from another machine.</summary>
     public bool AllowEmptyAdminPassword { get; set; }

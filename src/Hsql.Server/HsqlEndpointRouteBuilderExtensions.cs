@@ -13,7 +13,7 @@ namespace Microsoft.AspNetCore.Builder;
 /// <summary>Serves databases from an ASP.NET Core application.</summary>
 public static class HsqlEndpointRouteBuilderExtensions
 {
-    /// <summary>Opens databases, and answers HSQLDB's HTTP protocol at a route. A client's URL is the route, a slash and the alias.</summary>
+    /// <summary>Answers HSQLDB's HTTP protocol at a route. A client's URL is the route, a slash and the alias.</summary>
     /// <param name="endpoints">The application.</param>
     /// <param name="pattern">The route.</param>
     /// <param name="configure">Sets limits and databases. With none, it serves the one of <c>AddHsql</c> under the empty alias.</param>

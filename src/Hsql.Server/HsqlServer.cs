@@ -112,13 +112,15 @@ public sealed class HsqlServer : IAsyncDisposable
         }
 
         var files = new PhysicalFileSystem();
+        var below = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 };
         var secret = options.ProtectedFiles.Where(File.Exists)
-            .Concat(Directory.EnumerateFiles(root, "*.properties", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
+            .Concat(Directory.EnumerateFiles(root, "*.properties", below)
                 .Where(file => File.Exists(Path.ChangeExtension(file, ".script")) || File.Exists(Path.ChangeExtension(file, ".log"))))
             .FirstOrDefault(file => FolderGuard.Contains(files, Path.GetFullPath(root), files.ResolveLinks(Path.GetFullPath(file))));
         if (secret is not null)
         {
-            throw SqlError.AccessDenied.With($"Anyone can read the pages in '{root}', which also has '{secret}'. Give them a folder of their own.");
+            throw SqlError.AccessDenied.With(
+                $"Anyone can read the pages in '{root}', which also has '{secret}'. Give them a folder of their own.");
         }
     }
 
@@ -129,8 +131,8 @@ public sealed class HsqlServer : IAsyncDisposable
             if (database.UnprotectedAdministrators is [var user, ..])
             {
                 throw SqlError.AccessDenied.With(
-                    $"The server does not listen on {options.Address} while administrator {user} of '{database.Alias}' has an empty password. " +
-                    "Give it one with SET PASSWORD, or accept the risk with allow_empty_admin_password.");
+                    $"The server does not listen on {options.Address} while administrator {user} of '{database.Alias}' has " +
+                    "an empty password. Give it one with SET PASSWORD, or accept the risk with allow_empty_admin_password.");
             }
         }
     }

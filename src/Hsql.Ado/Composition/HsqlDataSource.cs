@@ -64,7 +64,8 @@ public sealed class HsqlDataSource : DbDataSource
 
     /// <summary>Logs in a server's client. The database must be open.</summary>
     [Experimental("HSQL001")]
-    public ILocalSession OpenClientSession(string user, string password, bool allowEmptyAdminPassword, IReadOnlyList<string> protectedFiles) =>
+    public ILocalSession OpenClientSession(
+        string user, string password, bool allowEmptyAdminPassword, IReadOnlyList<string> protectedFiles) =>
         Host.Engine.Connect(LocalRequest with
         {
             User = user,

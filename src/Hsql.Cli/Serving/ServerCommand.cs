@@ -22,7 +22,7 @@ internal static class ServerCommand
         if (arguments.Any(argument => argument is "-?" or "--?" or "-h" or "-help" or "--help"))
         {
             string[] head = [Description, "", "Usage: hsql server -database.0 file:mydb -dbname.0 xdb [-FLAG VALUE]...", ""];
-            string[] tail = ["", "A flag takes one dash or two, and overrides server.FLAG in the properties file. A switch takes true or false."];
+            string[] tail = ["", "A flag takes one dash or two, and overrides server.FLAG in the properties file."];
             Console.WriteLine(string.Join(Environment.NewLine, [.. head, .. ServerFlags.HelpLines, .. tail]));
             return ExitCode.Success;
         }

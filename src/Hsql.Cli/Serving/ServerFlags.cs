@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Hsql.Cli.Serving;
 
-/// <summary>One setting. A switch has no <paramref name="Value"/> to name, and one without <paramref name="Help"/> is only accepted.</summary>
+/// <summary>One setting. A switch has no value to name, and one without help is only accepted.</summary>
 internal sealed record ServerFlag(string Name, string? Value, string? Help);
 
 /// <summary>The settings of <c>hsql server</c>, by their names in HSQLDB's properties files without <c>server.</c>.</summary>
@@ -63,7 +63,8 @@ internal static partial class ServerFlags
         var names = All.Select(flag => prefix + flag.Name.Replace(".N", number.Success ? index : ".0", StringComparison.Ordinal));
         throw new ToolException(ExitCode.Usage, key switch
         {
-            _ when key.Contains("keystore", StringComparison.Ordinal) => $"{prefix}{name}{place} is for a Java keystore. {Certificates.FromKeystore}",
+            _ when key.Contains("keystore", StringComparison.Ordinal) =>
+                $"{prefix}{name}{place} is for a Java keystore. {Certificates.FromKeystore}",
             "acl" => $"{prefix}{name}{place} is not supported. Restrict addresses with a firewall, or systemd's IPAddressAllow.",
             _ when key.Contains("password", StringComparison.Ordinal) && key.StartsWith("tls", StringComparison.Ordinal) =>
                 $"There is no {prefix}{name}{place}. Give the password with -tls_password_file or ${PasswordVariable}.",

@@ -47,7 +47,7 @@ internal sealed class ServerPlan
 
         if (_settings.Switch("restart_on_shutdown") is true)
         {
-            throw Wrong("restart_on_shutdown is not supported. Have a service manager restart the server, as systemd's Restart=always does.");
+            throw Wrong("restart_on_shutdown is not supported. Use a service manager, such as systemd with Restart=always.");
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class ServerPlan
         }
         catch (Exception e) when (e is SocketException or ArgumentException)
         {
-            throw Wrong($"address must be an IP address or a name of this machine, not '{_settings["address"]}'. 0.0.0.0 is every address.");
+            throw Wrong($"address must be an IP address or a name of this machine, not '{_settings["address"]}'.");
         }
     }
 
@@ -132,7 +132,7 @@ internal sealed class ServerPlan
         if (_settings.Switch("tls") ?? (file ?? key ?? password) is not null)
         {
             Options.Certificate = Certificates.Load(
-                file ?? throw Wrong($"TLS needs -tls_certificate with a PEM or PFX file. Is it in a Java keystore? {Certificates.FromKeystore}"),
+                file ?? throw Wrong($"TLS needs -tls_certificate with a PEM or PFX file. A Java keystore? {Certificates.FromKeystore}"),
                 key,
                 password,
                 Options.CertificateChain);

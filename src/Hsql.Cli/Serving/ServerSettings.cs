@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Unicode;
 using Hsql.Wal.Settings;
 
 namespace Hsql.Cli.Serving;
@@ -73,7 +74,8 @@ internal sealed class ServerSettings
             }
 
             var parts = arguments[i].TrimStart('-').Split('=', 2);
-            var (key, flag) = ServerFlags.Find(parts[0].StartsWith(Prefix, StringComparison.Ordinal) ? parts[0][Prefix.Length..] : parts[0], "-");
+            var name = parts[0].StartsWith(Prefix, StringComparison.Ordinal) ? parts[0][Prefix.Length..] : parts[0];
+            var (key, flag) = ServerFlags.Find(name, "-");
             var value = parts is [_, var attached] ? attached
                 : i + 1 < arguments.Count && arguments[i + 1] is not ['-', not (>= '0' and <= '9'), ..] ? arguments[++i]
                 : flag.Value is null ? bool.TrueString
@@ -89,7 +91,7 @@ internal sealed class ServerSettings
     {
         // Java reads Latin-1, and an editor today saves UTF-8.
         var bytes = File.ReadAllBytes(PropertiesFile);
-        using var reader = new StreamReader(new MemoryStream(bytes), System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1);
+        using var reader = new StreamReader(new MemoryStream(bytes), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1);
         var place = $" in {Path.GetFileName(PropertiesFile)}";
         foreach (var (name, value) in JavaProperties.Parse(reader))
         {

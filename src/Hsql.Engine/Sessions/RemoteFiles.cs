@@ -14,7 +14,8 @@ internal static class RemoteFiles
     {
         if (database is not { FileSystem: { } files, Name: var name } || !Path.IsPathRooted(name))
         {
-            throw SqlError.AccessDenied.With("Access is denied: a remote session uses files only in its database's folder, and this has none.");
+            throw SqlError.AccessDenied.With(
+                "Access is denied: a remote session uses files only in its database's folder, and this has none.");
         }
 
         // Judged by its text first, so that no answer depends on what exists outside.

@@ -45,7 +45,9 @@ internal sealed class StatementContext(int parameterCount) : IFunctionContext
     public (IFileSystem Files, string Path) ResolveFile(string name)
     {
         var files = IsRemote ? Session.Database.FileSystem : new PhysicalFileSystem();
-        var path = IsRemote ? Session.ResolveFile(name) : FolderGuard.Resolve(files!, Environment.CurrentDirectory, name, allowOutside: true);
+        var path = IsRemote
+            ? Session.ResolveFile(name)
+            : FolderGuard.Resolve(files!, Environment.CurrentDirectory, name, allowOutside: true);
         return (files!, path);
     }
 

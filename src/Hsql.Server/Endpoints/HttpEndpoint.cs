@@ -86,8 +86,9 @@ internal sealed class HttpEndpoint(Gateway gateway)
         var read = await input.ReadAtLeastAsync(Wire.HeaderSize).ConfigureAwait(false);
         var header = read.Buffer.Length < Wire.HeaderSize ? new byte[Wire.HeaderSize] : read.Buffer.Slice(0, Wire.HeaderSize).ToArray();
         var isLarge = BinaryPrimitives.ReadInt32BigEndian(header) > Gateway.MaxLoginSize;
-        var isGreeting = (MessageKind)BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(KindOffset)) is MessageKind.Cancel or MessageKind.Connect;
-        if (isGreeting || gateway.Find(BinaryPrimitives.ReadInt64BigEndian(header.AsSpan(KeyOffset)), peer) is not { Presence: { } presence } session)
+        var kind = (MessageKind)BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(KindOffset));
+        var key = BinaryPrimitives.ReadInt64BigEndian(header.AsSpan(KeyOffset));
+        if (kind is MessageKind.Cancel or MessageKind.Connect || gateway.Find(key, peer) is not { Presence: { } presence } session)
         {
             var greeting = await Receive(input, read, hasSession: false, deadline).ConfigureAwait(false);
             if (await gateway.Greet(greeting, reply.Writer, peer, context.RequestAborted).ConfigureAwait(false) is { } opened)

@@ -44,7 +44,8 @@ internal static class Pipes
                 var block = reply.BlockAt(offset, ref buffer);
                 offset += block.Length;
                 deadline.Set(patience, StalledReply);
-                if (await output.WriteAsync(block).ConfigureAwait(false) is { IsCompleted: true } or { IsCanceled: true } || deadline.HasExpired)
+                if (await output.WriteAsync(block).ConfigureAwait(false) is { IsCompleted: true } or { IsCanceled: true }
+                    || deadline.HasExpired)
                 {
                     return false;
                 }

@@ -14,7 +14,8 @@ internal sealed class SocketConversation(Gateway gateway, ConnectionContext conn
 
     private readonly HsqlEndpointOptions _options = gateway.Options;
     private readonly MessageReader _request = new();
-    private readonly Peer _peer = connection.RemoteEndPoint is IPEndPoint { Address: var address } ? new(address, IPAddress.IsLoopback(address)) : default;
+    private readonly Peer _peer =
+        connection.RemoteEndPoint is IPEndPoint { Address: var address } ? new(address, IPAddress.IsLoopback(address)) : default;
 
     private volatile ClientSession? _session;
 

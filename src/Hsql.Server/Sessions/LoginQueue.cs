@@ -42,7 +42,8 @@ internal sealed class LoginQueue(TimeSpan patience)
         // Checking a wrong password takes a processor for a fraction of a second.
         async ValueTask<ILocalSession> OpenInTurn()
         {
-            if (!await _turn.WaitAsync(patience > TimeSpan.Zero ? patience / 2 : Timeout.InfiniteTimeSpan, cancellation).ConfigureAwait(false))
+            var limit = patience > TimeSpan.Zero ? patience / 2 : Timeout.InfiniteTimeSpan;
+            if (!await _turn.WaitAsync(limit, cancellation).ConfigureAwait(false))
             {
                 throw SqlError.ConnectionFailed.With("The server is busy with other logins. Try again.");
             }

@@ -19,14 +19,14 @@ public partial class DaemonTests : ToolTest
     public void Help_and_refusals_open_nothing_else()
     {
         Assert.Contains("-dbname.N", Succeeded(Run("server", "-?")), StringComparison.Ordinal);
-        Assert.Equal(new(2, "", "hsql: There is no setting -prot. Did you mean \"-port\"? See hsql server --help.\n"), Normal(Run("server", "-prot", "0")));
+        var mistyped = Run("server", "-prot", "0");
+        Assert.Equal(2, mistyped.ExitCode);
+        Assert.Equal("hsql: There is no setting -prot. Did you mean \"-port\"? See hsql server --help.", mistyped.Errors.TrimEnd());
         Assert.Empty(Directory.GetFiles(Folder));
 
         var refused = Run("server", "-database.0", "mem:x", "-address", "0.0.0.0", "-port", "0");
         Assert.Equal(1, refused.ExitCode);
         Assert.Contains("allow_empty_admin_password", refused.Errors, StringComparison.Ordinal);
-
-        static Outcome Normal(Outcome outcome) => outcome with { Errors = outcome.Errors.ReplaceLineEndings("\n") };
     }
 
     [Fact]
@@ -36,7 +36,8 @@ public partial class DaemonTests : ToolTest
         var bundle = new X509Certificate2Collection { CertificateChain.Leaf, middle }.Export(X509ContentType.Pkcs12, "hunter0")!;
         await File.WriteAllBytesAsync(Path.Combine(Folder, "bundle"), bundle);
         Write("root", CertificateChain.Root.ExportCertificatePem());
-        Write("webserver.properties", "server.database.0=file:db;password=hunter1;sql.enforce_strict_size=true\nserver.tls_certificate=bundle");
+        Write("webserver.properties",
+            "server.database.0=file:db;password=hunter1;sql.enforce_strict_size=true\nserver.tls_certificate=bundle");
         Variables["HSQL_TLS_PASSWORD"] = "hunter0";
         using var server = await Serve("-web", "-trace", "-log_format", "json");
         var keys = $"Root Certificate={Path.Combine(Folder, "root")}";
@@ -50,7 +51,8 @@ public partial class DaemonTests : ToolTest
 
         var log = await server.Exited();
         Assert.DoesNotContain("hunter", log, StringComparison.OrdinalIgnoreCase);
-        var levels = log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line).GetProperty("LogLevel").GetString());
+        var levels = log.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonElement.Parse(line).GetProperty("LogLevel").GetString());
         Assert.Equal(["Debug", "Information", "Trace", "Warning"], levels.Distinct().Order());
     }
 
@@ -165,7 +167,8 @@ public partial class DaemonTests : ToolTest
 
         Assert.Equal("100", auditor.Row("""
             SELECT COUNT(*) FROM account a WHERE balance =
-                (SELECT COALESCE(SUM(amount), 0) FROM ledger WHERE payee = a.id) - (SELECT COALESCE(SUM(amount), 0) FROM ledger WHERE payer = a.id)
+                (SELECT COALESCE(SUM(amount), 0) FROM ledger WHERE payee = a.id)
+                    - (SELECT COALESCE(SUM(amount), 0) FROM ledger WHERE payer = a.id)
             """));
     }
 

@@ -21,8 +21,8 @@ public class SettingsTests : ToolTest
     [Fact]
     public void Flags_override_the_file_of_their_mode()
     {
-        Write("server.properties", "server.port=1 \nserver.database.0=a\nserver.dbname.0=one\nserver.urlid.0=x\nserver.no_system_exit=true");
-        Write("webserver.properties", "server.port=2\n.html=text/html\nserver.idle_timeout=5");
+        Write("server.properties", "server.port=1 \nserver.database.0=a\nserver.dbname.0=one\nserver.urlid.0=x");
+        Write("webserver.properties", "server.port=2\n.html=text/html\nserver.idle_timeout=5\nserver.no_system_exit=true");
         Assert.Equal(1, Plan("").Options.Port);
 
         var plan = Plan("--port=3 -database.12 mem:b --dbname.12 two --max-message-size 2M -allow_empty_admin_password -time_zone UTC");

@@ -23,7 +23,9 @@ internal static class CertificateChain
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(isAuthority ? X509BasicConstraintsExtension.CreateForCertificateAuthority() : names.Build());
         var (from, to) = (Now.AddDays(-1), Now.AddDays(1));
-        using var made = issuer is null ? request.CreateSelfSigned(from, to) : request.Create(issuer, from, to, [1]).CopyWithPrivateKey(key);
+        using var made = issuer is null
+            ? request.CreateSelfSigned(from, to)
+            : request.Create(issuer, from, to, [1]).CopyWithPrivateKey(key);
         return X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null, X509KeyStorageFlags.Exportable);
     }
 }

@@ -8,7 +8,8 @@ public sealed class DropTests
     private const string Change = "SET AUTOCOMMIT FALSE; UPDATE t SET n = 100 WHERE id = 1";
     private const string Digits = "CREATE TABLE d (n INT); INSERT INTO d VALUES 0, 1, 2, 3, 4, 5, 6, 7, 8, 9";
     private static readonly TimeSpan Short = TimeSpan.FromMilliseconds(500);
-    private static readonly string Endless = $"SELECT MAX(d0.n + d11.n) FROM {string.Join(", ", Enumerable.Range(0, 12).Select(i => $"d d{i}"))}";
+    private static readonly string Endless =
+        $"SELECT MAX(d0.n + d11.n) FROM {string.Join(", ", Enumerable.Range(0, 12).Select(i => $"d d{i}"))}";
 
     [Theory]
     [InlineData("hsql", "idles", false)]

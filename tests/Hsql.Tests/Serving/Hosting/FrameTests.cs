@@ -7,7 +7,8 @@ namespace Hsql.Tests.Serving.Hosting;
 
 public sealed class FrameTests
 {
-    private static readonly int Frames = int.Parse(Environment.GetEnvironmentVariable("HSQL_FRAMES") ?? "150", CultureInfo.InvariantCulture);
+    private static readonly int Frames =
+        int.Parse(Environment.GetEnvironmentVariable("HSQL_FRAMES") ?? "150", CultureInfo.InvariantCulture);
     private static readonly short[] Types = [0, 1, 2, 4, 5, -5, -6, 8, 12, 16, -3, 91, 92, 93, 1111];
     private static readonly int[] Numbers = [0, 1, -1, 15, 255, 1 << 16, 1 << 24, int.MaxValue, int.MinValue];
 
@@ -37,19 +38,23 @@ public sealed class FrameTests
     {
         var (hasSession, isNative) = (random.Next(6) > 0, random.Next(3) == 0);
         var isBeneathProtocol = !hasSession && random.Next(2) == 0;
-        using var client = hasSession ? await rig.LogIn(isNative) : isBeneathProtocol ? await WireClient.Dial(rig.Server.EndPoint, false) : await rig.Dial();
+        using var client = hasSession ? await rig.LogIn(isNative)
+            : isBeneathProtocol ? await WireClient.Dial(rig.Server.EndPoint, false)
+            : await rig.Dial();
         if (hasSession && !isNative)
         {
             Assert.Null(await client.Ask(client.Message(MessageKind.Prepare, 0, "SELECT n, CAST(? AS VARCHAR) FROM t")));
         }
 
         // A login names no database: a wrong password is slow on purpose.
-        var frame = Damage(hasSession ? Request(client, random, isNative) : client.Message(MessageKind.Connect, "SA", "", "nowhere", 0), random);
+        var frame = Damage(
+            hasSession ? Request(client, random, isNative) : client.Message(MessageKind.Connect, "SA", "", "nowhere", 0), random);
         try
         {
             await client.Send(frame);
             var isWhole = frame.Length >= sizeof(int) && BinaryPrimitives.ReadInt32BigEndian(frame) == frame.Length;
-            var isSilent = frame.Length >= 8 && (MessageKind)BinaryPrimitives.ReadInt32BigEndian(frame.AsSpan(4)) is MessageKind.CloseCursor or MessageKind.Cancel;
+            var isSilent = frame.Length >= 8
+                && (MessageKind)BinaryPrimitives.ReadInt32BigEndian(frame.AsSpan(4)) is MessageKind.CloseCursor or MessageKind.Cancel;
             if (!isBeneathProtocol && (rig.IsHttp || (isWhole && !isSilent)))
             {
                 await client.Receive();
@@ -84,7 +89,8 @@ public sealed class FrameTests
             (_, 2) => client.Message(MessageKind.RunPrepared, [0, 1, 1, type, 1, .. value]),
             (_, 3) => client.Message(MessageKind.RunPreparedBatch, [0, 1, 1, type, 1, .. value]),
             (_, 4) => client.Message(MessageKind.RunBatch, 0, 0, 1, (short)12, 1, true, "CALL 1"),
-            (_, 5) => client.Message(MessageKind.SetAttributes, [0L, 5, type, type, type, type, type, 1, false, false, false, false, .. value]),
+            (_, 5) => client.Message(
+                MessageKind.SetAttributes, [0L, 5, type, type, type, type, type, 1, false, false, false, false, .. value]),
             (_, 6) => client.Message(MessageKind.EndTransaction, random.Next(5), "s"),
             _ => client.Message(random.GetItems(Enum.GetValues<MessageKind>(), 1)[0], number, "x"),
         };

@@ -10,7 +10,7 @@ public sealed class HoardingTests
     {
         await using var rig = await ServerRig.Start();
         using var client = await rig.LogIn();
-        var prepare = client.Message(MessageKind.Prepare, 0, "CALL 1".PadRight(8 << 20));
+        var prepare = client.Message(MessageKind.Prepare, 0, $"CALL 1 /*{new string('x', 8 << 20)}*/");
         var (count, error) = (0, (string?)null);
         for (; error is null && count < 10; count++)
         {
@@ -27,14 +27,13 @@ public sealed class HoardingTests
     {
         await using var rig = await ServerRig.Start();
         rig.Local.Run("CREATE TABLE wide (v VARCHAR); INSERT INTO wide VALUES REPEAT('x', 270000), 'y'");
-        await using var client = await rig.Connect();
-        var failure = await Assert.ThrowsAsync<Hsql.Ado.HsqlException>(async () =>
+        using var client = await rig.LogIn(isNative: true);
+        var query = client.Message(MessageKind.Execute, 1, 0, 0, 0, false, "SELECT v FROM wide", 1, 1, 0);
+        for (var i = 0; i < 1000; i++)
         {
-            for (var i = 0; i <= 1000; i++)
-            {
-                await client.Command("SELECT v FROM wide").ExecuteReaderAsync();
-            }
-        });
-        Assert.Contains("open readers", failure.Message, StringComparison.Ordinal);
+            Assert.Null(await client.Ask(query));
+        }
+
+        Assert.Contains("open readers", await client.Ask(query), StringComparison.Ordinal);
     }
 }

@@ -87,7 +87,8 @@ public sealed class LoginTests
         }
 
         Assert.Equal((-1, -1), (ones, zeros));
-        foreach (var (from, headers, key) in new[] { ("127.0.0.2", "", owner.Key), ("127.0.0.1", Forwarded, owner.Key), ("127.0.0.1", "", owner.Key + 1) })
+        var others = new[] { ("127.0.0.2", "", owner.Key), ("127.0.0.1", Forwarded, owner.Key), ("127.0.0.1", "", owner.Key + 1) };
+        foreach (var (from, headers, key) in others)
         {
             using var thief = await rig.Dial(from);
             (thief.Key, thief.Headers) = (key, headers);

@@ -30,7 +30,8 @@ public sealed class RemoteFileTests
 
         string[] names =
         [
-            rig.PathOf("outside.csv"), rig.PathOf("new.csv"), "../outside.csv", "../home/new.csv", "../home2/new.csv", "link.csv", "dangling.csv",
+            rig.PathOf("outside.csv"), rig.PathOf("new.csv"), "../outside.csv", "../home/new.csv", "../home2/new.csv",
+            "link.csv", "dangling.csv",
             "up/outside.csv", "up/new.csv", "db.script", "db.log", "other.script", "other.data", "other.backup", "server.properties",
             "webserver.properties", "password.txt", "./password.txt", "alias.csv", "up/home/password.txt", "tls.key", "tls.pfx",
         ];
@@ -52,7 +53,8 @@ public sealed class RemoteFileTests
         Assert.Equal(before, Listing());
         Assert.All(secrets, name => Assert.Equal(Secret, File.ReadAllText(rig.PathOf(name))));
 
-        string[] Listing() => [.. Directory.GetFileSystemEntries(rig.Folder).Concat(Directory.GetFileSystemEntries(rig.PathOf("home"))).Order()];
+        string[] Listing() =>
+            [.. Directory.GetFileSystemEntries(rig.Folder).Concat(Directory.GetFileSystemEntries(rig.PathOf("home"))).Order()];
     }
 
     [Fact]
@@ -77,7 +79,8 @@ public sealed class RemoteFileTests
         File.WriteAllText(rig.PathOf("home/in.csv"), Secret);
         await using var client = await rig.Connect();
         Assert.Equal("secret", client.Row("SELECT * FROM READ_CSV('in.csv')"));
-        client.Run("SCRIPT 'dump.sql'; BACKUP DATABASE TO 'night.backup'; CREATE TEXT TABLE x (name VARCHAR); SET TABLE x SOURCE \"in.csv\"");
+        client.Run("SCRIPT 'dump.sql'; BACKUP DATABASE TO 'night.backup'");
+        client.Run("CREATE TEXT TABLE x (name VARCHAR); SET TABLE x SOURCE \"in.csv\"");
         Assert.Equal("2", client.Row("SELECT COUNT(*) FROM x"));
         Assert.True(File.Exists(rig.PathOf("home/dump.sql")) && File.Exists(rig.PathOf("home/night.backup")));
 
@@ -91,7 +94,8 @@ public sealed class RemoteFileTests
     [Fact]
     public async Task Pages_are_served_only_from_a_folder_without_a_database()
     {
-        var failure = await Assert.ThrowsAsync<HsqlException>(() => ServerRig.Start("http", (options, rig) => options.WebRoot = rig.Folder));
+        var failure = await Assert.ThrowsAsync<HsqlException>(
+            () => ServerRig.Start("http", (options, rig) => options.WebRoot = rig.Folder));
         Assert.Contains("db.properties", failure.Message, StringComparison.Ordinal);
 
         await using var served = await ServerRig.Start("http", (options, rig) =>

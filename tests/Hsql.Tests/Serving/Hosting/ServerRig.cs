@@ -38,10 +38,12 @@ internal sealed class ServerRig : IAsyncDisposable
 
     public int Sessions => Local.Rows("SELECT 1 FROM INFORMATION_SCHEMA.SYSTEM_SESSIONS").Count;
 
-    public static async Task<ServerRig> Start(string scheme = "hsql", Action<HsqlServerOptions, ServerRig>? configure = null, string properties = "")
+    public static async Task<ServerRig> Start(
+        string scheme = "hsql", Action<HsqlServerOptions, ServerRig>? configure = null, string properties = "")
     {
         var rig = new ServerRig(scheme, properties);
-        var options = new HsqlServerOptions { Port = 0, UseHttp = rig.IsHttp, LoggerFactory = rig.Log, Databases = { ["db"] = rig.Source } };
+        var options = new HsqlServerOptions { Port = 0, UseHttp = rig.IsHttp, LoggerFactory = rig.Log };
+        options.Databases["db"] = rig.Source;
 
         // A busy machine must not drop a good client.
         options.LoginTimeout = options.StallTimeout = options.HttpIdleTransactionTimeout = 2 * Patience;
@@ -96,6 +98,7 @@ internal sealed class ServerRig : IAsyncDisposable
         await Local.DisposeAsync();
         await Source.DisposeAsync();
         Directory.Delete(Folder, recursive: true);
-        Assert.Equal("", string.Join('\n', Log.Entries.Where(entry => entry.Level >= LogLevel.Error).Select(entry => entry.Text).Distinct()));
+        var errors = Log.Entries.Where(entry => entry.Level >= LogLevel.Error).Select(entry => entry.Text).Distinct().ToList();
+        Assert.True(errors.Count == 0, string.Join('\n', errors));
     }
 }

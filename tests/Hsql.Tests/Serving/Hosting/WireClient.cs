@@ -26,10 +26,12 @@ internal sealed class WireClient(Socket socket, Stream stream, bool isHttp) : ID
         Stream stream = new NetworkStream(socket, ownsSocket: true);
         if (isSecure)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust };
+            policy.RevocationMode = X509RevocationMode.NoCheck;
             policy.CustomTrustStore.Add(CertificateChain.Root);
             var secure = new SslStream(stream);
-            await secure.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "127.0.0.1", CertificateChainPolicy = policy });
+            await secure.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions { TargetHost = "127.0.0.1", CertificateChainPolicy = policy });
             stream = secure;
         }
 
