@@ -5,7 +5,7 @@ namespace Hsql.Server.Sessions;
 /// <summary>Watches all clients' time limits, so that a request only writes a number.</summary>
 /// <remarks>
 /// A statement runs on the pool thread that read its request, since a hand-over would cost more than most statements take. So long
-/// statements could take every thread. The watch has a thread of its own, and raises the pool's minimum by one for each of them.
+/// statements could take every thread. The watch has a thread of its own, and then raises the pool's minimum while they run.
 /// </remarks>
 internal sealed class Deadlines : IDisposable
 {
@@ -32,7 +32,7 @@ internal sealed class Deadlines : IDisposable
 
     private void Watch()
     {
-        while (!_isDisposed)
+        for (var completed = 0L; !_isDisposed;)
         {
             Thread.Sleep(TickMilliseconds);
             var working = 0;
@@ -42,7 +42,10 @@ internal sealed class Deadlines : IDisposable
                 working += deadline.HasWorkedFor(TickMilliseconds / 2) ? 1 : 0;
             }
 
-            AddThreads(working);
+            // A request that waits for a lock counts too, but holds no thread. So threads are added only to a pool that is stuck.
+            (var before, completed) = (completed, ThreadPool.CompletedWorkItemCount);
+            var isStuck = completed == before && ThreadPool.PendingWorkItemCount > 0;
+            AddThreads(Math.Min(working, isStuck ? Math.Max(ThreadPool.ThreadCount, _addedThreads) : _addedThreads));
         }
 
         AddThreads(0);

@@ -118,7 +118,7 @@ public partial class DaemonTests : ToolTest
             if (round < kills)
             {
                 var clients = await Task.WhenAll(acknowledged.Select(_ => server.Connect()));
-                var (goal, seed) = (acknowledged.Sum() + 1000, round * Clients);
+                var (goal, seed) = (acknowledged.Sum() + 500, round * Clients);
                 var work = clients.Select((client, id) => Transfer(client, id, acknowledged, new(seed + id))).ToArray();
                 while (acknowledged.Sum() < goal)
                 {

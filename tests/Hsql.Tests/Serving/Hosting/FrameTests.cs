@@ -41,9 +41,11 @@ public sealed class FrameTests
         using var client = hasSession ? await rig.LogIn(isNative)
             : isBeneathProtocol ? await WireClient.Dial(rig.Server.EndPoint, false)
             : await rig.Dial();
-        if (hasSession && !isNative)
+        if (hasSession)
         {
-            Assert.Null(await client.Ask(client.Message(MessageKind.Prepare, 0, "SELECT n, CAST(? AS VARCHAR) FROM t")));
+            Assert.Null(await client.Ask(isNative
+                ? client.Message(MessageKind.Execute, 0, 0, 0, 0, "CALL ?", 1, 1, 1, SqlValue.From(1))
+                : client.Message(MessageKind.Prepare, 0, "SELECT n, CAST(? AS VARCHAR) FROM t")));
         }
 
         // A login names no database: a wrong password is slow on purpose.
@@ -79,8 +81,9 @@ public sealed class FrameTests
         object[] value = [true, random.Next(2) == 0 ? random.NextInt64(long.MinValue, long.MaxValue) : "abcd", number];
         return (isNative, random.Next(8)) switch
         {
-            (true, < 4) => client.Message(MessageKind.Execute, 1, 0, 0, 0, false, "SELECT n, ? FROM t", 1, 1, 1, SqlValue.From(number)),
-            (true, 4) => client.Message(MessageKind.Execute, 1, number, number, 0, true, "CALL ?", number, number, 1, SqlValue.From("a")),
+            (true, < 3) => client.Message(MessageKind.Execute, 1, 0, 0, 0, "SELECT n, ? FROM t", 1, 1, 1, SqlValue.From(number)),
+            (true, 3) => client.Message(MessageKind.ExecuteEach, 1, 0, 0, 0, "CALL ?", 1, 1, 2, SqlValue.From(1), SqlValue.From("b")),
+            (true, 4) => client.Message(MessageKind.Describe, 1, number, number, 0, "CALL ?", number, number, 1, SqlValue.From("a")),
             (true, 5) => client.Message(MessageKind.Fetch, 1, 0, 0, 0, number),
             (true, 6) => client.Message(MessageKind.Step, 1, 0, 0, 1 << random.Next(25), random.Next(5), "s"),
             (true, _) => client.Message(MessageKind.CloseCursor, number),

@@ -28,7 +28,7 @@ public sealed class HoardingTests
         await using var rig = await ServerRig.Start();
         rig.Local.Run("CREATE TABLE wide (v VARCHAR); INSERT INTO wide VALUES REPEAT('x', 270000), 'y'");
         using var client = await rig.LogIn(isNative: true);
-        var query = client.Message(MessageKind.Execute, 1, 0, 0, 0, false, "SELECT v FROM wide", 1, 1, 0);
+        var query = client.Message(MessageKind.Execute, 1, 0, 0, 0, "SELECT v FROM wide", 1, 1, 0);
         for (var i = 0; i < 1000; i++)
         {
             Assert.Null(await client.Ask(query));
