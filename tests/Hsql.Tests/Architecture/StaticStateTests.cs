@@ -16,6 +16,7 @@ public sealed class StaticStateTests
     [
         "EngineHost.LazyDefault", // The engine of new HsqlConnection.
         "ConnectionSettings.Cache", // Immutable values, each parsed from its key.
+        "Deadlines.PoolLock", // Servers take turns at the minimum of the thread pool, which is the process's.
 
         // Look-up tables that are filled once.
         "BuiltInFunctions.ByName", "DataTypes.ByName", "HeaderSigns.Placeholders", "InformationSchema.ByName",
