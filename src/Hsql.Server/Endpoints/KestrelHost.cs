@@ -1,7 +1,9 @@
 using System.Net;
 using Hsql.Remote.Protocol;
 using Hsql.Server.Sessions;
+using Hsql.Server.Transport;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -21,16 +23,24 @@ internal sealed class KestrelHost
 
     private readonly HsqlServerOptions _options;
     private readonly Gateway _gateway;
+    private readonly IPEndPoint _requested;
     private ListenOptions? _main;
     private ListenOptions? _health;
 
     public KestrelHost(HsqlServerOptions options, Gateway gateway)
     {
         (_options, _gateway) = (options, gateway);
+        var isSecure = options.Certificate is not null;
+        _requested = new(options.Address, options.Port ?? (options.UseHttp ? (isSecure ? 443 : 80) : isSecure ? Wire.SecurePort : Wire.Port));
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Services.AddSingleton(options.LoggerFactory ?? NullLoggerFactory.Instance);
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(Listen);
+        if (!options.UseHttp)
+        {
+            builder.Services.AddSingleton<IConnectionListenerFactory>(new ThreadedTransport(_requested));
+        }
+
         Application = builder.Build();
         if (options is { UseHttp: true, WebRoot: { } root })
         {
@@ -57,12 +67,10 @@ internal sealed class KestrelHost
         kestrel.AddServerHeader = false;
         kestrel.Limits.MaxConcurrentConnections = (long)_options.MaxConnections + SpareConnections;
         kestrel.Limits.RequestHeadersTimeout = _options.LoginTimeout > TimeSpan.Zero ? _options.LoginTimeout : Timeout.InfiniteTimeSpan;
-        var isSecure = _options.Certificate is not null;
-        var port = _options.Port ?? (_options.UseHttp ? (isSecure ? 443 : 80) : isSecure ? Wire.SecurePort : Wire.Port);
-        kestrel.Listen(_options.Address, port, listener =>
+        kestrel.Listen(_requested, listener =>
         {
             (_main = listener).Protocols = HttpProtocols.Http1;
-            if (isSecure)
+            if (_options.Certificate is not null)
             {
                 listener.UseHttps(new HttpsConnectionAdapterOptions
                 {

@@ -1,9 +1,9 @@
 using System.Net;
-using System.Net.Sockets;
 using Hsql.Remote.Protocol;
 using Hsql.Server.Sessions;
+using Hsql.Server.Transport;
 using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace Hsql.Server.Endpoints;
 
@@ -21,13 +21,12 @@ internal sealed class SocketConversation(Gateway gateway, ConnectionContext conn
 
     public async Task Run(CancellationToken stopping)
     {
-        using var deadline = gateway.Deadlines.Add(Drop);
+        using var deadline = gateway.Deadlines.Add(Drop, connection.Features.GetRequiredFeature<ThreadedConnection>().NoticeClosing);
         using var reply = new Reply();
         using var closed = connection.ConnectionClosed.Register(() => _session?.Abandon());
         using var stop = stopping.Register(connection.Transport.Input.CancelPendingRead);
         try
         {
-            NoticeVanishing();
             deadline.Set(_options.LoginTimeout, "It did not log in in time.");
             while (await Receive(deadline).ConfigureAwait(false))
             {
@@ -56,22 +55,6 @@ internal sealed class SocketConversation(Gateway gateway, ConnectionContext conn
         {
             deadline.StartWork();
             await EndSession().ConfigureAwait(false);
-        }
-    }
-
-    // A machine that loses its power or its network closes nothing, and would keep its locks until the idle limit.
-    private void NoticeVanishing()
-    {
-        try
-        {
-            var socket = connection.Features.Get<IConnectionSocketFeature>()?.Socket;
-            socket?.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
-            socket?.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 60);
-            socket?.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, 10);
-        }
-        catch (Exception e) when (e is SocketException or ObjectDisposedException)
-        {
-            // It has closed already, which the first read finds.
         }
     }
 

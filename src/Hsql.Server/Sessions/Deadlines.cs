@@ -4,7 +4,7 @@ namespace Hsql.Server.Sessions;
 
 /// <summary>Watches all clients' time limits, so that a request only writes a number.</summary>
 /// <remarks>
-/// A statement runs on the pool thread that read its request, since a hand-over would cost more than most statements take. So long
+/// Over HTTP a statement runs on the pool thread that read its request, since a hand-over would cost more than most statements take. So long
 /// statements could take every thread. The watch has a thread of its own, and then raises the pool's minimum while they run.
 /// </remarks>
 internal sealed class Deadlines : IDisposable
@@ -14,17 +14,18 @@ internal sealed class Deadlines : IDisposable
     // The pool is the process's, which may have several servers.
     private static readonly Lock PoolLock = new();
 
-    private readonly ConcurrentDictionary<Deadline, bool> _all = new();
+    private readonly ConcurrentDictionary<Deadline, Action?> _all = new();
     private volatile bool _isDisposed;
     private int _addedThreads;
 
     public Deadlines() => new Thread(Watch) { IsBackground = true, Name = "Hsql deadlines" }.UnsafeStart();
 
     /// <param name="expire">Takes the reason. It must be quick, and is not called once the deadline has been disposed.</param>
-    public Deadline Add(Action<string> expire)
+    /// <param name="whileWorking">Called at each tick while a request runs. It must be quick too.</param>
+    public Deadline Add(Action<string> expire, Action? whileWorking = null)
     {
         var deadline = new Deadline(expire, ended => _all.TryRemove(ended, out _));
-        _all[deadline] = true;
+        _all[deadline] = whileWorking;
         return deadline;
     }
 
@@ -36,10 +37,14 @@ internal sealed class Deadlines : IDisposable
         {
             Thread.Sleep(TickMilliseconds);
             var working = 0;
-            foreach (var (deadline, _) in _all)
+            foreach (var (deadline, whileWorking) in _all)
             {
                 deadline.ExpireIfDue();
-                working += deadline.HasWorkedFor(TickMilliseconds / 2) ? 1 : 0;
+                if (deadline.HasWorkedFor(TickMilliseconds / 2))
+                {
+                    working++;
+                    whileWorking?.Invoke();
+                }
             }
 
             // A request that waits for a lock counts too, but holds no thread. So threads are added only to a pool that is stuck.
