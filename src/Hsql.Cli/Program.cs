@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using Hsql.Ado;
 using Hsql.Cli.Maintenance;
+using Hsql.Cli.Managing;
 using Hsql.Cli.Output;
 using Hsql.Cli.Running;
 using Hsql.Cli.Serving;
@@ -21,6 +22,7 @@ var root = new Command("hsql", "Runs SQL on an Hsql database. Results go to stan
 };
 RunCommand.AddTo(root);
 root.Add(ServerCommand.Entry());
+root.Add(ManagerCommand.Create());
 root.Add(TestCommand.Create());
 root.Add(TransferCommand.Create());
 MaintenanceCommands.AddTo(root);

@@ -1,0 +1,33 @@
+using Hsql.Manager.Database;
+
+namespace Hsql.Manager.Schema;
+
+internal sealed record TableName(string Schema, string Name)
+{
+    public string Sql => $"{Link.Quote(Schema)}.{Link.Quote(Name)}";
+
+    public override string ToString() => Schema == "PUBLIC" ? Name : $"{Schema}.{Name}";
+}
+
+internal sealed record Column(string Name, string Type, bool IsNullable, bool IsKey);
+
+internal sealed record TableIndex(string Name, bool IsUnique, string[] Columns);
+
+internal sealed record ForeignKey(string Name, string[] Columns, TableName Parent, string[] ParentColumns);
+
+/// <summary>A table, or a view, whose store is VIEW.</summary>
+internal sealed record Table(TableName Name, string Store, Column[] Columns, TableIndex[] Indexes, ForeignKey[] ForeignKeys)
+{
+    public bool IsView => Store == "VIEW";
+
+    public bool IsTemporary => Store == "TEMP";
+}
+
+/// <summary>A sequence or a user, with a few words about it.</summary>
+internal sealed record Entry(string Name, string Detail);
+
+/// <summary>What the connected user can see of the database.</summary>
+internal sealed record Catalog(Table[] Tables, Entry[] Sequences, Entry[] Users)
+{
+    public Table? Find(TableName? name) => Array.Find(Tables, table => table.Name == name);
+}
