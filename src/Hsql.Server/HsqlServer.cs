@@ -56,7 +56,11 @@ public sealed class HsqlServer : IAsyncDisposable
         }
         catch (Exception failure)
         {
-            await (host?.Application.DisposeAsync() ?? default).ConfigureAwait(false);
+            if (host is not null)
+            {
+                await host.Application.DisposeAsync().ConfigureAwait(false);
+            }
+
             await gateway.DisposeAsync().ConfigureAwait(false);
             if (failure is IOException or SocketException)
             {

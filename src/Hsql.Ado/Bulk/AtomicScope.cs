@@ -34,7 +34,7 @@ internal sealed class AtomicScope(SessionGate gate, string? savepoint, bool asyn
     public async ValueTask Complete()
     {
         using var pass = gate.Enter();
-        await (savepoint is null ? pass.Session.Commit(async) : Release(pass.Session)).ConfigureAwait(false);
+        await (savepoint is null ? pass.Session.Commit(async).AsTask() : Release(pass.Session).AsTask()).ConfigureAwait(false);
     }
 
     public async ValueTask Undo()
@@ -50,7 +50,8 @@ internal sealed class AtomicScope(SessionGate gate, string? savepoint, bool asyn
         {
             if (async)
             {
-                await (savepoint is null ? session.RollbackAsync() : session.RollbackToAsync(savepoint)).ConfigureAwait(false);
+                await (savepoint is null ? session.RollbackAsync().AsTask() : session.RollbackToAsync(savepoint).AsTask())
+                    .ConfigureAwait(false);
             }
             else if (savepoint is null)
             {

@@ -219,7 +219,14 @@ public sealed class HsqlDataReader : DbDataReader, IDbColumnSchemaGenerator
 
         try
         {
-            await (runRest ? cursor.Finish(async) : cursor.Abandon(async)).ConfigureAwait(false);
+            if (runRest)
+            {
+                await cursor.Finish(async).ConfigureAwait(false);
+            }
+            else
+            {
+                await cursor.Abandon(async).ConfigureAwait(false);
+            }
         }
         finally
         {

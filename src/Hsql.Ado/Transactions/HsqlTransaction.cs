@@ -1,10 +1,12 @@
 using System.Data;
 using System.Data.Common;
+using System.Diagnostics.CodeAnalysis;
 using Hsql.Engine;
 
 namespace Hsql.Ado;
 
 /// <summary>A transaction, in which DDL rolls back with the rest. Disposing it without a commit rolls it back.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads are DbTransaction's.")]
 public sealed class HsqlTransaction : DbTransaction
 {
     private readonly HsqlConnection _connection;

@@ -14,7 +14,9 @@ public sealed record ConnectRequest(bool IsFile, string Name, string User, strin
     /// <summary>What starts the name of a database whose files are embedded resources. No full path starts with it.</summary>
     public const string ResourceScheme = "res:";
 
-    /// <summary>Whether a server makes it for a client. That opens no database, and touches no file outside the database's folder.</summary>
+    /// <summary>
+    /// Whether a server makes it for a client. That opens no database, and touches no file outside the database's folder.
+    /// </summary>
     public bool IsRemote { get; init; }
 
     /// <summary>Whether the session can never be that of an administrator whose password is empty.</summary>

@@ -3,7 +3,6 @@ using System.Data;
 using System.Security.Cryptography;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Databases;
-using Hsql.Engine.Sessions;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Transactions;
 using Hsql.Sql;

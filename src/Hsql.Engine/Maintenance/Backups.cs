@@ -43,7 +43,8 @@ internal static class Backups
         }
     }
 
-    public static IDatabaseImage Open(IServiceProvider services, string path) => Provider(services).OpenBackup(Path.GetFullPath(Checked(path)));
+    public static IDatabaseImage Open(IServiceProvider services, string path) =>
+        Provider(services).OpenBackup(Path.GetFullPath(Checked(path)));
 
     private static string Checked(string path) => Path.GetFileName(path).Trim() is "" or "." or ".." || path.Contains('\0')
         ? throw SqlError.InvalidArgument.With($"'{path}' is not the name of a backup file.")

@@ -1,5 +1,4 @@
 using System.Text;
-using Hsql.Ado;
 using Hsql.Engine;
 using Hsql.Engine.Interop;
 using Hsql.Remote.Protocol;

@@ -86,7 +86,8 @@ public static class ClassicMessages
             {
                 // 1.8 gives the table's nullability also past an outer join, so it is left out.
                 var (traits, _, schema) = (reader.Int32(), reader.Text(), reader.Text());
-                columns[i] = columns[i] with { IsIdentity = (traits & Identity) != 0, BaseSchema = schema, BaseTable = table, BaseColumn = name };
+                columns[i] =
+                    columns[i] with { IsIdentity = (traits & Identity) != 0, BaseSchema = schema, BaseTable = table, BaseColumn = name };
             }
 
             if (areParameters)

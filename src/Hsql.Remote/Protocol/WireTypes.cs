@@ -48,7 +48,8 @@ public static class WireTypes
     public static SqlType ToClassic(SqlType type) => ToClassic(type.Kind) == type.Kind ? type : SqlType.VarChar;
 
     /// <summary>The kind that stands for one among 1.8's.</summary>
-    public static SqlKind ToClassic(SqlKind kind) => kind is SqlKind.Uuid or SqlKind.Interval or SqlKind.TimestampWithTimeZone ? SqlKind.Text : kind;
+    public static SqlKind ToClassic(SqlKind kind) =>
+        kind is SqlKind.Uuid or SqlKind.Interval or SqlKind.TimestampWithTimeZone ? SqlKind.Text : kind;
 
     /// <summary>The type with a number, without sizes.</summary>
     public static SqlType TypeOf(short code)

@@ -31,7 +31,8 @@ internal sealed class KestrelHost
     {
         (_options, _gateway) = (options, gateway);
         var isSecure = options.Certificate is not null;
-        _requested = new(options.Address, options.Port ?? (options.UseHttp ? (isSecure ? 443 : 80) : isSecure ? Wire.SecurePort : Wire.Port));
+        _requested =
+            new(options.Address, options.Port ?? (options.UseHttp ? (isSecure ? 443 : 80) : isSecure ? Wire.SecurePort : Wire.Port));
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Services.AddSingleton(options.LoggerFactory ?? NullLoggerFactory.Instance);
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();

@@ -51,7 +51,8 @@ internal static class Commands
         var count = command.ParameterNames.Count;
         if (count > values.Length)
         {
-            throw SqlError.ParameterNotSet.With($"The statement has {count} parameters, and {values.Length} values. Prepare it to give values.");
+            throw SqlError.ParameterNotSet.With(
+                $"The statement has {count} parameters, and {values.Length} values. Prepare it to give values.");
         }
 
         for (var i = 0; i < count; i++)

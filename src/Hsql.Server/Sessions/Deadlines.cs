@@ -4,8 +4,8 @@ namespace Hsql.Server.Sessions;
 
 /// <summary>Watches all clients' time limits, so that a request only writes a number.</summary>
 /// <remarks>
-/// Over HTTP a statement runs on the pool thread that read its request, since a hand-over would cost more than most statements take. So long
-/// statements could take every thread. The watch has a thread of its own, and then raises the pool's minimum while they run.
+/// Over HTTP a statement runs on the pool thread that read its request, so long statements could take every thread.
+/// The watch has a thread of its own, and then raises the pool's minimum while they run.
 /// </remarks>
 internal sealed class Deadlines : IDisposable
 {

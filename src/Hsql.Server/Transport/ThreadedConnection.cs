@@ -21,7 +21,8 @@ internal sealed class ThreadedConnection : DefaultConnectionContext, IDuplexPipe
         socket.NoDelay = true;
         (LocalEndPoint, RemoteEndPoint, ConnectionClosed) = (socket.LocalEndPoint, socket.RemoteEndPoint, _closed.Token);
         _stream = new(socket, lookout);
-        (Input, Output, Transport) = (PipeReader.Create(_stream, new(leaveOpen: true)), PipeWriter.Create(_stream, new(leaveOpen: true)), this);
+        (Input, Output, Transport) =
+            (PipeReader.Create(_stream, new(leaveOpen: true)), PipeWriter.Create(_stream, new(leaveOpen: true)), this);
         Features.Set(this);
         Features.Set<IMemoryPoolFeature>(this);
     }

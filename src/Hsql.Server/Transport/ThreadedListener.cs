@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Connections;
 
 namespace Hsql.Server.Transport;
 
-/// <summary>A transport for one of Kestrel's endpoints, which gives each connection a thread. docs/architecture.md has the reason.</summary>
+/// <summary>
+/// A transport for one of Kestrel's endpoints, which gives each connection a thread. docs/architecture.md has the reason.
+/// </summary>
 internal sealed class ThreadedTransport(IPEndPoint served) : IConnectionListenerFactory, IConnectionListenerFactorySelector
 {
     public bool CanBind(EndPoint endpoint) => ReferenceEquals(endpoint, served);
@@ -56,7 +58,8 @@ internal sealed class ThreadedListener : IConnectionListener
                 accepted = await _socket.AcceptAsync(cancellationToken).ConfigureAwait(false);
                 return new ThreadedConnection(accepted, _lookout);
             }
-            catch (Exception e) when (accepted is null && e is ObjectDisposedException or SocketException { SocketErrorCode: SocketError.OperationAborted })
+            catch (Exception e) when (
+                accepted is null && e is ObjectDisposedException or SocketException { SocketErrorCode: SocketError.OperationAborted })
             {
                 return null;
             }

@@ -33,7 +33,8 @@ internal sealed class SourceFile(IFileSystem files, string path, string name, Fi
                 not null => throw SqlError.FileFailure.With($"File {name} has no columns: it is empty, or is a pipe or a device."),
                 _ when Directory.Exists(path) => throw SqlError.FileFailure.With($"'{name}' is a folder, not a file."),
                 _ => throw SqlError.FileFailure.With(
-                    $"File {name} does not exist{(context.IsRemote || Path.IsPathRooted(name) ? "" : $" in {Environment.CurrentDirectory}")}."),
+                    $"File {name} does not exist"
+                    + $"{(context.IsRemote || Path.IsPathRooted(name) ? "" : $" in {Environment.CurrentDirectory}")}."),
             };
         }
         catch (Exception failure) when (FileFaults.IsFailure(failure))

@@ -57,7 +57,8 @@ internal sealed record PropertiesFile(Modified Modified, IReadOnlyDictionary<str
             "yes" => Modified.Yes,
             "no" => Modified.No,
             "upgrading" => throw SqlError.FileFailure.With(
-                $"The upgrade of '{files.Name}' from HSQLDB's files was cut short. Open it once for writing, with Hsql.Legacy, to finish it."),
+                $"The upgrade of '{files.Name}' from HSQLDB's files was cut short. "
+                + "Open it once for writing, with Hsql.Legacy, to finish it."),
             _ => throw SqlError.DamagedFile.With($"The file '{path}' is damaged: '{ModifiedKey}' should be yes or no, but is '{state}'."),
         };
         entries.Remove(FormatKey);
