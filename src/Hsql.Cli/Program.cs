@@ -28,7 +28,8 @@ root.Add(TransferCommand.Create());
 MaintenanceCommands.AddTo(root);
 
 // An argument that starts with @ is a password or SQL, not a file of more arguments.
-var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var words = root.Subcommands.Any(command => command.Name == args.FirstOrDefault()) ? args : SqlToolFlags.Respell(args, root);
+var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
     return (int)ToolAction.Refuse(string.Join(' ', parsed.Errors.Select(error => error.Message)));

@@ -21,12 +21,24 @@ internal sealed class ScriptReader(Stream bytes, string name, Encoding? given, C
     private bool _hasStarted;
     private bool _hasEnded;
     private int _line = 1;
+    private long _bytesRead;
+
+    /// <summary>Told, before each block and at the end, the bytes that have been used and their total where that is known.</summary>
+    public Action<long, long?>? Progress { get; set; }
 
     public static Encoding FindEncoding(string name)
     {
+        // An rc file may have Java's older names.
+        var known = name.ToUpperInvariant() switch
+        {
+            ['U', 'T', 'F', not '-', ..] => name.Insert(3, "-"),
+            ['C', 'P', '1', '2', '5', _] => $"windows-{name[2..]}",
+            ['I', 'S', 'O', '8', '8', '5', '9', _, ..] => $"iso-8859-{name[8..]}",
+            _ => name,
+        };
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+            return CodePagesEncodingProvider.Instance.GetEncoding(known) ?? Encoding.GetEncoding(known);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -160,11 +172,13 @@ internal sealed class ScriptReader(Stream bytes, string name, Encoding? given, C
     // A read from a terminal or a pipe cannot be cancelled, so it is left behind on its own thread.
     private void Fill()
     {
+        Progress?.Invoke(_bytesRead, bytes.CanSeek ? bytes.Length : null);
         var kept = _undecoded.Length;
         _undecoded.CopyTo(_block);
         var length =
             Task.Run(() => bytes.Read(_block, kept, BlockSize - kept), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
         _undecoded = _block.AsMemory(0, kept + length);
         _hasEnded = length == 0;
+        _bytesRead += length;
     }
 }

@@ -30,11 +30,17 @@ internal abstract class ResultWriter(TextWriter output)
         _ => new TableWriter(output),
     };
 
-    /// <summary>Prints the reader's current result. A blank line parts it from the one before.</summary>
-    public async Task Write(DbDataReader rows, CancellationToken cancellation)
+    /// <summary>Prints the reader's current result, and counts its rows. A blank line parts it from the one before.</summary>
+    public async Task<long> Write(DbDataReader rows, CancellationToken cancellation, Action<DbDataReader>? onFirstRow = null)
     {
         Columns = [.. Enumerable.Range(0, rows.FieldCount).Select(i => Describe(rows.GetName(i), rows.GetFieldType(i)))];
         var hasRow = await rows.ReadAsync(cancellation);
+        var count = 0L;
+        if (hasRow)
+        {
+            onFirstRow?.Invoke(rows);
+        }
+
         if (_hasWritten)
         {
             output.WriteLine();
@@ -43,24 +49,27 @@ internal abstract class ResultWriter(TextWriter output)
         _hasWritten = true;
         try
         {
-            for (Start(); hasRow; hasRow = await rows.ReadAsync(cancellation))
+            for (Start(); hasRow; hasRow = await rows.ReadAsync(cancellation), count++)
             {
                 var values = new string?[Columns.Length];
                 for (var i = 0; i < values.Length; i++)
                 {
-                    values[i] = rows.IsDBNull(i) ? null : rows.GetString(i);
+                    values[i] = Text(rows, i);
                 }
 
                 Row(values);
             }
 
             End();
+            return count;
         }
         finally
         {
             await output.FlushAsync(CancellationToken.None);
         }
     }
+
+    protected virtual string? Text(DbDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
 
     protected abstract void Start();
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Hsql.Ado;
+using Hsql.Cli.Input;
+using Hsql.Cli.SqlTool.Connecting;
 
 namespace Hsql.Cli.Running;
 
@@ -17,6 +19,20 @@ internal sealed class Credentials
 
     public HsqlConnectionStringBuilder Keys(ParseResult parsed, string source) =>
         Keys(source, parsed.GetValue(_user), parsed.GetValue(_password), Environment.GetEnvironmentVariable("HSQL_PASSWORD"));
+
+    /// <summary>The options win over the entry's user and password.</summary>
+    public HsqlConnectionStringBuilder Keys(ParseResult parsed, RcEntry entry)
+    {
+        var user = parsed.GetValue(_user) ?? entry.User;
+        var password = parsed.GetValue(_password) ?? entry.Password;
+        var keys = Keys(entry.Url, user, password, Environment.GetEnvironmentVariable("HSQL_PASSWORD"));
+        if (!keys.ContainsKey("Password"))
+        {
+            keys.Password = PasswordPrompt.Ask(keys.UserID);
+        }
+
+        return keys;
+    }
 
     /// <summary>The fallback is the password where neither an option nor the source gives one.</summary>
     public static HsqlConnectionStringBuilder Keys(string source, string? user, string? password, string? fallback)

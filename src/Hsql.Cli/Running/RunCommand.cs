@@ -3,35 +3,39 @@ using System.CommandLine.Parsing;
 using Hsql.Ado;
 using Hsql.Cli.Input;
 using Hsql.Cli.Output;
+using Hsql.Cli.SqlTool;
+using Hsql.Cli.SqlTool.Connecting;
 
 namespace Hsql.Cli.Running;
 
-/// <summary>What <c>hsql</c> does without a subcommand: it runs scripts on one database.</summary>
-internal sealed class RunCommand
+/// <summary>What <c>hsql</c> does without a subcommand: it runs scripts, and then what is typed or piped, on one database.</summary>
+internal sealed class RunCommand(Func<TextWriter> openOutput)
 {
     private readonly Argument<string[]> _operands = new("SOURCE FILE.sql")
     {
-        Description = "The database (file:PATH, mem:NAME or a path; in memory if left out), then scripts. - is standard input.",
+        Description = "The database (a urlid, file:PATH, mem:NAME or a path; in memory if left out), then scripts. - is standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
     private readonly Option<string[]> _sql =
-        new("--sql") { Description = "SQL to run after the scripts. May be repeated.", HelpName = "TEXT" };
-    private readonly Option<OutputFormat> _format =
+        new("--sql") { Description = "SQL to run after the scripts, or before them on a urlid. May be repeated.", HelpName = "TEXT" };
+    private readonly Option<OutputFormat?> _format =
         new("--format") { Description = "How to print results.", HelpName = "table|csv|json|html", CustomParser = ParseFormat };
     private readonly SharedOptions _shared = new();
+    private readonly SqlToolFlags _flags = new();
 
-    public static void AddTo(Command command)
+    public static void AddTo(Command command, Func<TextWriter>? openOutput = null)
     {
-        var run = new RunCommand();
+        var run = new RunCommand(openOutput ?? Terminal.OpenOutput);
         command.Add(run._operands);
         command.Add(run._sql);
         command.Add(run._format);
         run._shared.AddTo(command);
-        ToolAction.Set(command, run.RunScripts);
+        run._flags.AddTo(command);
+        ToolAction.Set(command, run.Run);
     }
 
-    private static OutputFormat ParseFormat(ArgumentResult argument)
+    private static OutputFormat? ParseFormat(ArgumentResult argument)
     {
         var name = argument.Tokens[0].Value;
         if (!Enum.TryParse(name, ignoreCase: true, out OutputFormat format) || !name.All(char.IsAsciiLetter))
@@ -42,40 +46,76 @@ internal sealed class RunCommand
         return format;
     }
 
-    private async Task<ExitCode> RunScripts(ParseResult parsed, CancellationToken cancellation)
+    private async Task<ExitCode> Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var operands = Operands.Sort(parsed.GetValue(_operands) ?? []);
-        var encoding = _shared.Encoding(parsed);
-        List<Script> scripts =
-        [
-            .. operands.Scripts.Select(path => Script.FromPath(path, encoding, cancellation)),
-            .. (parsed.GetValue(_sql) ?? []).Select(text => new Script("--sql", () => new StringReader(text))),
-        ];
-
-        using var dataSource = HsqlDataSource.Create(_shared.ConnectionString(parsed, operands.Source));
-        using var connection = dataSource.OpenConnection();
-        if (operands.IsNewBarePath)
+        var properties = _flags.Properties(parsed);
+        var output = openOutput();
+        if (parsed.GetValue(_flags.List))
         {
-            Terminal.Tell($"Created the database {operands.Source}.");
+            await output.WriteAsync(string.Concat(RcFile.Read(parsed.GetValue(_flags.RcFile), properties).UrlIds.Select(id => $"{id}\n")));
+            await output.FlushAsync(cancellation);
+            return ExitCode.Success;
         }
 
-        var output = Terminal.OpenOutput();
-        var runner = new ScriptRunner(connection, ResultWriter.Create(parsed.GetValue(_format), output));
+        using var target = Target.Choose(parsed.GetValue(_operands) ?? [], parsed, _flags, properties);
+        var format = parsed.GetValue(_format) ?? (target.IsByRc ? null : OutputFormat.Table);
+        var settings = new InterpreterSettings(output, properties)
+        {
+            AsSqlTool = target.IsByRc,
+            CreateWriter = format is { } chosen ? text => ResultWriter.Create(chosen, text) : null,
+            Encoding = _shared.Encoding(parsed) ?? target.Encoding,
+            ContinuesOnError = _flags.ContinuesOnError(parsed, target.IsByRc),
+            Variables = _flags.Variables(parsed),
+        };
+
+        var connection = target.Connect(_shared.Credentials);
+        using var interpreter = new Interpreter(connection, settings);
         try
         {
-            foreach (var script in scripts.DefaultIfEmpty(Script.FromPath(Script.StandardInput, encoding, cancellation)))
-            {
-                await runner.Run(script, cancellation);
-            }
-
-            return ExitCode.Success;
+            await RunInputs(parsed, target, interpreter, settings, cancellation);
+            return interpreter.ExitCode;
         }
         finally
         {
-            if (connection.HasUncommittedChanges)
-            {
-                Terminal.Tell("Uncommitted changes were rolled back. End with COMMIT to keep them.");
-            }
+            SayIfUncommitted(connection);
         }
+    }
+
+    private static void SayIfUncommitted(HsqlConnection connection)
+    {
+        if (connection.HasUncommittedChanges)
+        {
+            Terminal.Tell("Uncommitted changes were rolled back. End with COMMIT to keep them.");
+        }
+    }
+
+    private async Task RunInputs(
+        ParseResult parsed, Target target, Interpreter interpreter, InterpreterSettings settings, CancellationToken cancellation)
+    {
+        Script FromPath(string path) => Script.FromPath(path, settings.Encoding, cancellation);
+
+        Script[] files = [.. target.Scripts.Select(FromPath)];
+        Script[] texts = [.. (parsed.GetValue(_sql) ?? []).Select(text => Script.FromText("--sql", text))];
+        foreach (var script in target.IsByRc ? texts.Concat(files) : files.Concat(texts))
+        {
+            await interpreter.RunScript(script, cancellation);
+        }
+
+        var readsInput = parsed.GetValue(_flags.StandardInput) || (files.Length + texts.Length == 0 && !parsed.GetValue(_flags.NoInput));
+        if (!readsInput)
+        {
+            return;
+        }
+
+        var isAtTerminal = !Console.IsInputRedirected && !Console.IsOutputRedirected;
+        var isInteractive = isAtTerminal || (target.IsByRc && files.Length == 0);
+        var autoFile = Path.Combine(settings.Properties.Home, "auto.sql");
+        if (isInteractive && !parsed.GetValue(_flags.NoAutoFile) && File.Exists(autoFile))
+        {
+            await interpreter.RunScript(FromPath(autoFile), cancellation);
+        }
+
+        // The shell starts here, where isAtTerminal.
+        await interpreter.RunScript(FromPath(Script.StandardInput) with { IsInteractive = isInteractive }, cancellation);
     }
 }

@@ -11,6 +11,8 @@ internal sealed class SharedOptions
     private readonly Option<string> _encoding =
         new("--encoding") { Description = "The scripts' encoding; else detected.", HelpName = "NAME" };
 
+    public Credentials Credentials => _credentials;
+
     public void AddTo(Command command)
     {
         _credentials.AddTo(command);

@@ -41,8 +41,8 @@ internal static class ToolAction
         }
         catch (Exception error) when (error is ToolException or HsqlException or IOException or UnauthorizedAccessException)
         {
-            Terminal.Tell(error is HsqlException failure ? ScriptRunner.Describe(failure) : error.Message);
-            return ExitCode.Failure;
+            Terminal.Tell(error is HsqlException failure ? Statements.Describe(failure) : error.Message);
+            return (error as ToolException)?.Code ?? ExitCode.Failure;
         }
     }
 }

@@ -50,7 +50,7 @@ internal sealed class SectionRunner(HsqlConnection connection, CancellationToken
             cancellation.ThrowIfCancellationRequested();
             return section.Kind is SectionKind.Silent or SectionKind.Error
                 ? null
-                : new(section, Expectation(section), ScriptRunner.Describe(error));
+                : new(section, Expectation(section), Statements.Describe(error));
         }
     }
 
@@ -85,7 +85,7 @@ internal sealed class SectionRunner(HsqlConnection connection, CancellationToken
 
     private async Task<Result> Execute(string sql, string[] expectedRows)
     {
-        using var command = ScriptRunner.CreateCommand(connection, sql);
+        using var command = Statements.CreateCommand(connection, sql);
         using var reader = await command.ExecuteReaderAsync(cancellation);
         Result? result = null;
         do

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using Hsql.Ado;
 
@@ -6,16 +7,18 @@ namespace Hsql.Sql;
 /// <summary>
 /// Finds the ends of statements in text that arrives a character at a time. Its quotes and comments are the <see cref="Lexer"/>'s.
 /// </summary>
-internal sealed class PieceScanner(int maxLength)
+/// <param name="maxLength">The most characters of a statement.</param>
+[Experimental("HSQL001")]
+public sealed class PieceScanner(int maxLength)
 {
     // Looking for the ends of statements means parsing them an extra time, so it is left to text that has grown this long.
     private const int FirstCutLength = 4 << 20;
 
     private StringBuilder _text = new();
     private long _cutLength = FirstCutLength;
-    private SourcePosition _start = SourcePosition.Start;
     private Mode _mode;
     private char _previous;
+    private int _codeSinceSemicolon;
 
     private enum Mode
     {
@@ -25,6 +28,18 @@ internal sealed class PieceScanner(int maxLength)
         LineComment,
         BlockComment,
     }
+
+    /// <summary>The place of the first character that has not been taken.</summary>
+    public SourcePosition Start { get; set; } = SourcePosition.Start;
+
+    /// <summary>How many characters have been added and not taken.</summary>
+    public int Length => _text.Length;
+
+    /// <summary>Whether no string, quoted name or comment is open.</summary>
+    public bool IsInCode => _mode == Mode.Code;
+
+    /// <summary>Whether only blanks and whole comments have followed the last semicolon or piece.</summary>
+    public bool IsBetweenStatements => IsInCode && _codeSinceSemicolon == 0;
 
     /// <summary>Adds a character, and says whether it ends a piece.</summary>
     public bool Add(char current)
@@ -40,6 +55,12 @@ internal sealed class PieceScanner(int maxLength)
                 Mode.Code,
             _ => _mode,
         };
+
+        if (_mode == Mode.Code && !char.IsWhiteSpace(current))
+        {
+            // The first character of a comment was counted before it was known to be one.
+            _codeSinceSemicolon = current == ';' ? 0 : Math.Min(_codeSinceSemicolon, 2) + (mode >= Mode.LineComment ? -1 : 1);
+        }
 
         // A character that opens or closes something is spent: the star of "/*/" does not also close the comment.
         _previous = mode == _mode ? current : '\0';
@@ -59,7 +80,7 @@ internal sealed class PieceScanner(int maxLength)
         }
 
         var text = _text.ToString();
-        var window = new StatementWindow(text, new Lexer(text, 0, _start), maxLength) { IsPartial = true };
+        var window = new StatementWindow(text, new Lexer(text, 0, Start), maxLength) { IsPartial = true };
         try
         {
             while (true)
@@ -83,11 +104,11 @@ internal sealed class PieceScanner(int maxLength)
     {
         var text = _text.ToString(0, length);
         _text = length == _text.Length && length < FirstCutLength ? _text.Clear() : new(_text.ToString(length, _text.Length - length));
-        _cutLength = FirstCutLength;
-        var lexer = new Lexer(text, 0, _start);
+        (_cutLength, _codeSinceSemicolon) = (FirstCutLength, _text.Length == 0 ? 0 : _codeSinceSemicolon);
+        var lexer = new Lexer(text, 0, Start);
         var first = lexer.Next();
         lexer.MoveTo(text.Length);
-        _start = lexer.Position;
+        Start = lexer.Position;
         return first.Kind is TokenKind.End or TokenKind.Semicolon ? null : new ScriptPiece(text[first.Start..], first.Position);
     }
 }

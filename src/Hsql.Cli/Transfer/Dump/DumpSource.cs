@@ -66,7 +66,7 @@ internal sealed class DumpSource(string path, Job job) : ISource
         }
         catch (HsqlException error)
         {
-            throw Job.Failure($"{path}, line {place?.Line ?? error.Line}: {ScriptRunner.Describe(error)}");
+            throw Job.Failure($"{path}, line {place?.Line ?? error.Line}: {Statements.Describe(error)}");
         }
     }
 

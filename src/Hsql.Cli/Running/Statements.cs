@@ -1,14 +1,12 @@
 using System.Data;
 using System.Data.Common;
 using Hsql.Ado;
-using Hsql.Cli.Input;
-using Hsql.Cli.Output;
 using Hsql.Sql;
 
 namespace Hsql.Cli.Running;
 
-/// <summary>Runs scripts on a connection as they are read, and stops at the first error.</summary>
-internal sealed class ScriptRunner(HsqlConnection connection, ResultWriter results)
+/// <summary>How every part of the tool runs SQL and words its errors.</summary>
+internal static class Statements
 {
     /// <summary>The error without its position, which is relative to a piece that the user never saw.</summary>
     public static string Describe(HsqlException error)
@@ -22,40 +20,23 @@ internal sealed class ScriptRunner(HsqlConnection connection, ResultWriter resul
         ? new HsqlCommand(sql, connection)
         : throw SqlError.ConnectionClosed.With("No statement can follow SHUTDOWN or DISCONNECT.");
 
-    public async Task Run(Script script, CancellationToken cancellation)
-    {
-        using var reader = script.Open();
-        try
-        {
-            foreach (var piece in ScriptSplitter.Split(reader))
-            {
-                await Run(script, piece, cancellation);
-            }
-        }
-        catch (HsqlException error)
-        {
-            throw Failure(script, new SourcePosition(error.Line, error.Column), error);
-        }
-    }
-
-    private static ToolException Failure(Script script, SourcePosition position, HsqlException error) =>
-        new(ExitCode.Failure, $"{script.Name}, {position}: {Describe(error)}");
-
-    private async Task Run(Script script, ScriptPiece piece, CancellationToken cancellation)
-    {
-        try
-        {
-            await Run(piece.Text, cancellation);
-        }
-        catch (HsqlException error)
-        {
-            throw Failure(script, piece.ToScriptPosition(new SourcePosition(error.Line, error.Column)), error);
-        }
-    }
-
-    private async Task Run(string sql, CancellationToken cancellation)
+    /// <summary>Runs a short statement of the tool's own, and returns its first value.</summary>
+    public static object? Run(HsqlConnection connection, string sql)
     {
         using var command = CreateCommand(connection, sql);
+        return command.ExecuteScalar();
+    }
+
+    /// <summary>A value of SYSTEM_SESSIONINFO, which HSQLDB 1.8's server has too.</summary>
+    public static string SessionInfo(HsqlConnection connection, string key) =>
+        Run(connection, $"""SELECT "VALUE" FROM INFORMATION_SCHEMA.SYSTEM_SESSIONINFO WHERE "KEY" = '{key}'""") as string ?? "";
+
+    public static bool AutoCommits(HsqlConnection connection) =>
+        SessionInfo(connection, "AUTOCOMMIT").Equals("TRUE", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Hands each result to <paramref name="read"/>. Returns the rows changed, or -1 if no statement is of that kind.</summary>
+    public static async Task<int> ReadResults(HsqlCommand command, Func<DbDataReader, Task> read, CancellationToken cancellation)
+    {
         using var rows = await command.ExecuteReaderAsync(cancellation);
         try
         {
@@ -63,10 +44,11 @@ internal sealed class ScriptRunner(HsqlConnection connection, ResultWriter resul
             {
                 if (rows.FieldCount > 0)
                 {
-                    await results.Write(rows, cancellation);
+                    await read(rows);
                 }
             }
             while (await rows.NextResultAsync(cancellation));
+            return rows.RecordsAffected;
         }
         catch
         {
