@@ -11,7 +11,7 @@ internal enum ExitCode
     SqlFailed = 3,
     NoScript = 5,
     NoConnection = 7,
-    ConflictingFlags = 11,
+    WrongFlags = 11,
 
     Cancelled = 130,
     OutputClosed = 141,

@@ -86,7 +86,7 @@ internal sealed class SqlToolFlags
         (parsed.GetValue(ContinueOnError), parsed.GetValue(AbortOnError)) switch
         {
             (true, true) => throw new ToolException(
-                asSqlTool ? ExitCode.ConflictingFlags : ExitCode.Usage, "Give --continueOnErr or --abortOnErr, not both."),
+                asSqlTool ? ExitCode.WrongFlags : ExitCode.Usage, "Give --continueOnErr or --abortOnErr, not both."),
             (false, false) => null,
             var (continues, _) => continues,
         };

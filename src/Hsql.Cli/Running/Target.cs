@@ -25,9 +25,10 @@ internal sealed class Target(Operands operands, RcEntry? entry, ParseResult pars
 
     public static Target Choose(string[] words, ParseResult parsed, SqlToolFlags flags, SystemProperties properties)
     {
-        Operands.RefuseOptions(words);
         var inline = parsed.GetValue(flags.InlineRc);
-        var entry = inline is not null ? RcEntry.FromInline(inline) : FindUrlId(words, parsed.GetValue(flags.RcFile), properties);
+        var entry = inline is not null
+            ? RcEntry.FromInline(inline)
+            : FindUrlId([.. words.SkipWhile(word => word is ['-', _, ..])], parsed.GetValue(flags.RcFile), properties);
         if (entry is null)
         {
             return new(Operands.Sort(words), null, parsed, flags, properties);
@@ -36,11 +37,12 @@ internal sealed class Target(Operands operands, RcEntry? entry, ParseResult pars
         var scripts = inline is null ? words[1..] : words;
         try
         {
+            Operands.RefuseOptions(words);
             Operands.CheckScripts(scripts);
         }
         catch (ToolException error)
         {
-            throw new ToolException(ExitCode.NoScript, error.Message);
+            throw new ToolException(error.Code == ExitCode.Usage ? ExitCode.WrongFlags : ExitCode.NoScript, error.Message);
         }
 
         return new(new(entry.Url, scripts), entry, parsed, flags, properties);
@@ -51,7 +53,8 @@ internal sealed class Target(Operands operands, RcEntry? entry, ParseResult pars
         if ((parsed.GetValue(flags.Driver) ?? entry?.Driver) is { } driver && !driver.StartsWith("org.hsqldb.", StringComparison.Ordinal))
         {
             throw new ToolException(
-                IsByRc ? ExitCode.NoConnection : ExitCode.Usage, $"{driver} is not HSQLDB's driver. hsql reaches only Hsql and HSQLDB 1.8.");
+                IsByRc ? ExitCode.NoConnection : ExitCode.Usage,
+                $"{driver} is not HSQLDB's driver. hsql reaches only Hsql and HSQLDB 1.8.");
         }
 
         return entry is null ? Open(credentials.Keys(parsed, operands.Source)) : Open(entry, credentials);

@@ -146,7 +146,9 @@ internal sealed class Flow(Workspace workspace, EditBuffer buffer)
         try
         {
             var jump = await Dispatch(command, scope, cancellation);
-            return jump is { EndsFile: false } && scope.IsOutermost ? throw new CommandFailure($"{jump} is not inside such a block.") : jump;
+            return jump is { EndsFile: false } && scope.IsOutermost
+                ? throw new CommandFailure($"{jump} is not inside such a block.")
+                : jump;
         }
         catch (HsqlException error)
         {
@@ -156,7 +158,8 @@ internal sealed class Flow(Workspace workspace, EditBuffer buffer)
         {
             throw new CommandFailure("The text has a character that the file's encoding lacks. Choose another with --encoding.");
         }
-        catch (Exception error) when (error is UnauthorizedAccessException || (error is IOException io && !Terminal.IsClosedPipe(io)))
+        catch (Exception error) when (error is UnauthorizedAccessException or ArgumentException { ParamName: "path" }
+            || (error is IOException io && !Terminal.IsClosedPipe(io)))
         {
             throw new CommandFailure(error.Message);
         }

@@ -16,6 +16,7 @@ internal sealed class ClassicSession(Link link, JavaTime zone) : RemoteSession(l
     // 1.8 binds a statement to the schema and tables of its time, so only a run of plain changes and queries shares these.
     private readonly Dictionary<string, Prepared> _prepared = [];
     private bool _isAutoCommitOff;
+    private bool _isAutoCommitOffBySql;
 
     public override async ValueTask<StatementResult> Run(RemoteStatement statement, SqlValue[] values, Interrupt interrupt, bool async)
     {
@@ -37,8 +38,12 @@ internal sealed class ClassicSession(Link link, JavaTime zone) : RemoteSession(l
 
             WriteRequest(statement, values, values.Length == 0 ? null : await Prepare(statement, async).ConfigureAwait(false));
             var result = await Link.Exchange(ReadResult, interrupt.TimeoutSeconds, async).ConfigureAwait(false);
-            HasUncommittedChanges = verb is not ("COMMIT" or "ROLLBACK")
-                && (HasUncommittedChanges || (TransactionId != 0 && changesRows && result.RowsChanged > 0));
+            var autoCommit = AutoCommitSetBy(statement.Text);
+            _isAutoCommitOffBySql = !autoCommit ?? _isAutoCommitOffBySql;
+            var ends = verb is "COMMIT" or "ROLLBACK" || autoCommit == true
+                || (TransactionId == 0 && verb is "CREATE" or "ALTER" or "DROP");
+            HasUncommittedChanges = !ends
+                && (HasUncommittedChanges || ((TransactionId != 0 || _isAutoCommitOffBySql) && changesRows && result.RowsChanged > 0));
             if (verb is "SHUTDOWN" or "DISCONNECT")
             {
                 Link.Dispose();
@@ -78,6 +83,14 @@ internal sealed class ClassicSession(Link link, JavaTime zone) : RemoteSession(l
             HasUncommittedChanges = false;
             NoteTransaction(isOpen: false);
         }
+    }
+
+    // 1.8's replies do not say whether auto-commit is on. Null for any statement but SET AUTOCOMMIT.
+    private static bool? AutoCommitSetBy(string text)
+    {
+        var lexer = new Lexer(text);
+        bool Takes(string word) => lexer.Next().GetSpan(text).Equals(word, StringComparison.OrdinalIgnoreCase);
+        return Takes("SET") && Takes("AUTOCOMMIT") ? Takes("TRUE") : null;
     }
 
     // 1.8 knows only question marks.

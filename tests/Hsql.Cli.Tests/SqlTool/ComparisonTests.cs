@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Hsql.Ado;
 using Hsql.Server;
 using Hsql.Tests.Support;
@@ -6,7 +7,7 @@ using Hsql.Tests.Support;
 namespace Hsql.Cli.Tests.SqlTool;
 
 /// <summary>Each case leaves the same exit code, data and files as under the real SqlTool.</summary>
-public sealed class ComparisonTests(RealSqlTool real) : ToolTest, IClassFixture<RealSqlTool>
+public sealed partial class ComparisonTests(RealSqlTool real) : ToolTest, IClassFixture<RealSqlTool>
 {
     public static TheoryData<string> Names => [.. Case.All.Keys];
 
@@ -52,8 +53,14 @@ public sealed class ComparisonTests(RealSqlTool real) : ToolTest, IClassFixture<
         {
             var name when Path.GetExtension(name) is ".html" or ".rc" => "",
             "report.txt" => string.Join('\n', File.ReadLines(path).Skip(1)),
-            _ => Encoding.Latin1.GetString(File.ReadAllBytes(path)),
+            _ => WithoutToday(Encoding.Latin1.GetString(File.ReadAllBytes(path))),
         }));
+
+    // A TIME is spelt with today's date, and midnight may pass between the two runs.
+    private static string WithoutToday(string text) => DateOfTime().Replace(text, "TODAY");
+
+    [GeneratedRegex(@"2\d{3}-\d\d-\d\d(?= 13:14:15)")]
+    private static partial Regex DateOfTime();
 
     private async Task Compare(Case run, string url)
     {
@@ -66,7 +73,7 @@ public sealed class ComparisonTests(RealSqlTool real) : ToolTest, IClassFixture<
         Assert.Equal(Contents(real.PathOf(run.Name, "files")), Contents(Files));
         if (run.ComparesOutput)
         {
-            Assert.Equal(real.Read(run.Name, "output"), output);
+            Assert.Equal(WithoutToday(real.Read(run.Name, "output")), WithoutToday(output));
         }
     }
 

@@ -56,7 +56,7 @@ public sealed class ConnectingTests : ToolTest
         var options = new HsqlServerOptions { Databases = { ["db"] = database }, Port = 0, Certificate = CertificateChain.Leaf };
         options.CertificateChain.Add(CertificateChain.Intermediate);
         await using var server = await HsqlServer.StartAsync(options);
-        var rc = $"url=jdbc:hsqldb:hsqls://localhost:{server.EndPoint.Port}/db,user=sa,password=";
+        var rc = $"url=jdbc:hsqldb:hsqls://127.0.0.1:{server.EndPoint.Port}/db,user=sa,password=";
 
         var outcome = await InProcess.Run(Folder, "--inlineRc", rc + setting.Replace("{0}", Folder, StringComparison.Ordinal), "--noInput");
 

@@ -39,7 +39,7 @@ public sealed class InterpreterTests : IDisposable
     [InlineData("SELECT 1 a\n\\p no semicolon\n", "A\n1\nno semicolon\n")]
     [InlineData("\\.\nSELECT 1 a\n.\n:;", "A\n1\n")]
     [InlineData("* x = old\n* x _\nSELECT id FROM t;\n\\p [*{:x}]", "[]\n")]
-    [InlineData("\\d t", "name,datatype,width,no-nulls\nID,INTEGER,10,*\nS,VARCHAR,,\"\"\n")]
+    [InlineData("\\d t", "name,datatype,width,no-nulls\nID,INTEGER,,*\nS,VARCHAR,,\"\"\n")]
     [InlineData("CREATE INDEX i ON t (s);\n\\di NOWHERE.", "TABLE_SCHEM,TABLE_NAME,NON_UNIQUE,INDEX_NAME,COLUMN_NAME\n")]
     public async Task Commands_start_only_where_a_statement_could(string script, string output) => Assert.Equal(output, await Run(script));
 
@@ -152,6 +152,17 @@ public sealed class InterpreterTests : IDisposable
 
         Assert.Equal("select,a b\n1,~\n", Read("out.csv").ReplaceLineEndings("\n"));
         Assert.Equal(["1 | NULL", "1 | NULL"], _connection.Rows("SELECT * FROM \"my \"\"table\""));
+    }
+
+    [Fact]
+    public async Task Export_that_fails_leaves_no_part_of_itself()
+    {
+        _connection.Run("INSERT INTO t VALUES (1, 'a'), (2, '|b')");
+
+        var failure = await Assert.ThrowsAnyAsync<ToolException>(() => Run("\\x t"));
+
+        Assert.Contains("S in row 2 has the text of *DSV_COL_DELIM", failure.Message);
+        Assert.Equal("", Read("t.dsv"));
     }
 
     [Fact]

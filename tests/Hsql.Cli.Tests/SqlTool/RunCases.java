@@ -47,11 +47,14 @@ public class RunCases {
             ResultSet tables = connection.getMetaData().getTables(null, "PUBLIC", null, new String[] {"TABLE"});
             while (tables.next()) {
                 lines.add(tables.getString("TABLE_NAME"));
-                ResultSet rows = connection.createStatement().executeQuery("SELECT * FROM " + tables.getString("TABLE_NAME") + " ORDER BY 1");
+                String query = "SELECT * FROM " + tables.getString("TABLE_NAME") + " ORDER BY 1";
+                ResultSet rows = connection.createStatement().executeQuery(query);
                 while (rows.next()) {
                     StringJoiner row = new StringJoiner(" | ");
                     for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-                        row.add(rows.getString(i) == null ? "NULL" : rows.getString(i));
+                        // A timestamp that came as a parameter would be spelt with nine digits.
+                        Object value = rows.getObject(i) instanceof Timestamp ? rows.getObject(i) : rows.getString(i);
+                        row.add(value == null ? "NULL" : value.toString());
                     }
                     lines.add(row.toString());
                 }

@@ -51,6 +51,23 @@ public sealed class RealServerTests(RealServers servers) : IClassFixture<RealSer
         });
     }
 
+    [SkippableFact]
+    public void Uncommitted_changes_are_known_after_set_autocommit_false()
+    {
+        using var db = Connect(Route.Socket);
+        bool After(string sql)
+        {
+            db.Run(sql);
+            return db.HasUncommittedChanges;
+        }
+
+        Assert.False(After("DROP TABLE v IF EXISTS; CREATE TABLE v (x INT); SET AUTOCOMMIT FALSE"));
+        Assert.True(After("INSERT INTO v VALUES (1)"));
+        Assert.False(After("COMMIT"));
+        Assert.False(After("INSERT INTO v VALUES (2); DROP TABLE v; CREATE TABLE v (x INT)"));
+        Assert.False(After("INSERT INTO v VALUES (3); SET AUTOCOMMIT TRUE; INSERT INTO v VALUES (4)"));
+    }
+
     [SkippableTheory]
     [MemberData(nameof(Routes))]
     public void Times_mean_the_same_on_both_sides_and_new_types_go_as_text(Route route)

@@ -37,7 +37,7 @@ internal sealed partial class EditBuffer(Workspace workspace)
 
     public void Remember(ScriptCommand command, bool isInteractive)
     {
-        if (command.Kind > CommandKind.SetAside || command.Kind == CommandKind.Block || command.Text == "")
+        if (command.Kind is not (CommandKind.Sql or CommandKind.SetAside or CommandKind.Special or CommandKind.Pl) || command.Text == "")
         {
             return;
         }
@@ -96,7 +96,8 @@ internal sealed partial class EditBuffer(Workspace workspace)
                 workspace.Printer.Show(Help.Edit);
                 return null;
             case "h":
-                workspace.Printer.Show(string.Join('\n', _history.Select((text, i) => $"{_firstNumber + i} or {i - _history.Count}: {text}")));
+                var lines = _history.Select((text, i) => $"{_firstNumber + i} or {i - _history.Count}: {text}");
+                workspace.Printer.Show(string.Join('\n', lines));
                 return null;
             case "b" or "l":
             case "" when chosen is not null:

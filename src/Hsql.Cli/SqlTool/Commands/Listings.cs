@@ -32,7 +32,12 @@ internal static class Listings
             _ when kind == 'i' => IsTable(workspace, filter),
             _ => string.Join(" OR ", names.Take(kind == 'u' ? 1 : 2).Select(column => Has(column, filter))),
         };
-        var order = kind == 'i' ? $"{TableColumns}, NON_UNIQUE, INDEX_NAME, ORDINAL_POSITION" : columns;
+        var order = kind switch
+        {
+            'i' => $"{TableColumns}, NON_UNIQUE, INDEX_NAME, ORDINAL_POSITION",
+            '*' => $"TABLE_TYPE, {TableColumns}",
+            _ => columns,
+        };
         var query = $"SELECT {columns} FROM INFORMATION_SCHEMA.SYSTEM_{table} WHERE {condition} AND ({chosen}) ORDER BY {order}";
         return Print(workspace, query, isCounted: true, cancellation);
     }
@@ -45,7 +50,8 @@ internal static class Listings
             ? (argument[..blank], argument[blank..].Trim())
             : (argument, null);
         var query = $"""
-            SELECT COLUMN_NAME AS "name", TYPE_NAME AS "datatype", COLUMN_SIZE AS "width", CASEWHEN(NULLABLE = 0, '*', '') AS "no-nulls"
+            SELECT COLUMN_NAME AS "name", TYPE_NAME AS "datatype", NULLIF(COLUMN_SIZE, {int.MaxValue}) AS "width",
+                CASEWHEN(NULLABLE = 0, '*', '') AS "no-nulls"
             FROM INFORMATION_SCHEMA.SYSTEM_COLUMNS
             WHERE {IsTable(workspace, table)} AND {(filter is null ? "1 = 1" : Has("COLUMN_NAME", filter))} ORDER BY ORDINAL_POSITION
             """;

@@ -57,15 +57,29 @@ internal sealed class DsvExport(Workspace workspace, DsvOptions options, string 
             }
             catch (Exception error) when (file.BaseStream.CanSeek && error is not IOException)
             {
-                // Part of an export would pass for all of it.
-                await file.FlushAsync(CancellationToken.None);
-                file.BaseStream.SetLength(0);
+                Empty(file);
                 throw;
             }
         }
 
         workspace.RowsDone?.Invoke(count);
         workspace.Printer.Notice($"Exported {count} {(count == 1 ? "row" : "rows")} to {path}.");
+    }
+
+    // Part of an export would pass for all of it. What is buffered goes first, or closing would write it.
+    private static void Empty(StreamWriter file)
+    {
+        try
+        {
+            file.Flush();
+        }
+        finally
+        {
+            if (file.BaseStream.Length > 0)
+            {
+                file.BaseStream.SetLength(0);
+            }
+        }
     }
 
     private void WriteRecord(TextWriter file, IEnumerable<string> fields)

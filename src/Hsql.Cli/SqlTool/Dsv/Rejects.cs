@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 namespace Hsql.Cli.SqlTool.Dsv;
 
 /// <summary>The records that an import refused: a DSV file to mend and import again, and a page that says why.</summary>
-/// <remarks>Each is gathered in a temporary file and written to its place at the end. An import that refuses nothing leaves neither.</remarks>
+/// <remarks>Each is gathered in a temporary file until the end. An import that refuses nothing leaves neither.</remarks>
 internal sealed class Rejects(Workspace workspace, DsvOptions options, string source) : IDisposable
 {
     private StreamWriter? _file;

@@ -1,15 +1,16 @@
 using System.Data.Common;
+using System.Globalization;
 
 namespace Hsql.Cli.SqlTool.Printing;
 
 /// <summary>Values as SqlTool spells them.</summary>
 internal static class ValueText
 {
-    /// <summary>The text of a value that is not NULL. Dates and times are spelt as timestamps.</summary>
+    /// <summary>The text of a value that is not NULL. Dates and times are spelt as timestamps, a time as one of today.</summary>
     public static string Of(DbDataReader row, int column) => row.GetDataTypeName(column) switch
     {
         "DATE" => $"{row.GetString(column)} 00:00:00",
-        "TIME" => $"1970-01-01 {row.GetString(column)}",
+        "TIME" => string.Create(CultureInfo.InvariantCulture, $"{DateTime.Today:yyyy-MM-dd} {row.GetString(column)}"),
         "BOOLEAN" => row.GetBoolean(column) ? "true" : "false",
         _ => row.GetString(column),
     };
