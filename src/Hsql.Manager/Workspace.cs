@@ -99,7 +99,7 @@ internal sealed class Workspace(Session session, SchemaBrowser schema, Downloads
             await work();
             return true;
         }
-        catch (Exception error) when (Session.IsExpected(error))
+        catch (Exception error) when (Session.IsExpected(error) || error is JSDisconnectedException)
         {
             Problem = Session.Describe(error);
             return false;

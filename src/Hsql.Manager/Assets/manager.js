@@ -20,7 +20,7 @@ window.manager = {
     const editor = manager.editor();
     editor.addCommand(monaco.KeyMod.CtrlCmd | monaco.KeyCode.Enter, () => document.getElementById("run").click());
     editor.onDidChangeModelContent(() => manager.mark(0));
-    editor.updateOptions({ wordBasedSuggestions: "off", placeholder: "SELECT …" });
+    editor.updateOptions({ wordBasedSuggestions: "off", occurrencesHighlight: "off", placeholder: "SELECT …" });
     editor.focus();
     manager.applyTheme();
     document.body.classList.add("ready");

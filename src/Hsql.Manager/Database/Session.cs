@@ -34,6 +34,11 @@ internal sealed class Session(HsqlDataSource source, IHostApplicationLifetime ho
 
     public async Task<T> Run<T>(Func<Link, Task<T>> work)
     {
+        if (_closing.IsCancellationRequested)
+        {
+            throw new OperationCanceledException();
+        }
+
         await _turn.WaitAsync(_closing.Token);
         using var running = CancellationTokenSource.CreateLinkedTokenSource(_closing.Token);
         try

@@ -8,6 +8,7 @@ using Hsql.Manager.Querying;
 using Hsql.Manager.Schema;
 using Hsql.Manager.Views;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Server;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.DataProtection.XmlEncryption;
@@ -37,9 +38,7 @@ internal static class WebSite
             .Configure<KeyManagementOptions>(keys => (keys.XmlRepository, keys.XmlEncryptor) = (new MemoryKeys(), new NullXmlEncryptor()))
             .AddRouting()
             .AddRazorComponents()
-
-            // A tab that vanishes without a word holds its locks for this long.
-            .AddInteractiveServerComponents(circuit => circuit.DisconnectedCircuitRetentionPeriod = TimeSpan.FromSeconds(15))
+            .AddInteractiveServerComponents(EndLostTabs)
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestMessage);
 
         var application = builder.Build();
@@ -48,6 +47,13 @@ internal static class WebSite
         application.MapRazorComponents<Page>().DisableAntiforgery()
             .AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = "'none'");
         return application;
+    }
+
+    // A tab that vanishes without a word holds its locks meanwhile. If it came back later, it would not know of its rollback.
+    private static void EndLostTabs(CircuitOptions circuits)
+    {
+        circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromSeconds(15);
+        circuits.PersistedCircuitInMemoryMaxRetained = 0;
     }
 
     private static async Task ServeAsset(HttpContext context, RequestDelegate next)

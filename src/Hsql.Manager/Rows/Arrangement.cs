@@ -10,6 +10,8 @@ internal sealed record Arrangement(ImmutableDictionary<int, string> Filters, int
 
     public static Arrangement None => new(ImmutableDictionary<int, string>.Empty);
 
+    public static bool Compares(DbColumn column) => column.DataTypeName != "OTHER";
+
     /// <summary>Ascending, then descending, then not at all.</summary>
     public Arrangement Sorted(int column) =>
         SortColumn == column ? new(Filters, Descends ? null : column, !Descends) : new(Filters, column);
@@ -24,9 +26,11 @@ internal sealed record Arrangement(ImmutableDictionary<int, string> Filters, int
         return (conditions.Length == 0 ? "" : $" WHERE {string.Join(" AND ", conditions)}", values);
     }
 
-    public string OrderBy(string[] names, int[] key)
+    /// <summary>The key breaks ties, or else the other columns do, so that no row is on two pages.</summary>
+    public string OrderBy(string[] names, IReadOnlyList<DbColumn> columns, int[] key)
     {
-        var terms = key.Where(i => i != SortColumn).Select(i => names[i]).ToList();
+        var ties = key is [] && SortColumn is not null ? Enumerable.Range(0, names.Length).Where(i => Compares(columns[i])) : key;
+        var terms = ties.Where(i => i != SortColumn).Select(i => names[i]).ToList();
         if (SortColumn is { } column)
         {
             terms.Insert(0, Descends ? $"{names[column]} DESC" : names[column]);

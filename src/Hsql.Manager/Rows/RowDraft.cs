@@ -66,7 +66,7 @@ internal sealed class RowDraft(RowSource source, SqlValue[]? original)
     private async Task Change(Link link, string statement, IEnumerable<SqlValue> values)
     {
         var (byKey, key) = Matching(Target.Key);
-        var (byAll, all) = Matching([.. Enumerable.Range(0, Fields.Length).Where(i => Fields[i].Column.DataTypeName != "OTHER")]);
+        var (byAll, all) = Matching([.. Enumerable.Range(0, Fields.Length).Where(i => Arrangement.Compares(Fields[i].Column))]);
         var found = await link.List($"SELECT {string.Join(", ", Target.Names)} FROM {Target.Table.Name.Sql} WHERE {byKey}", key);
         if (found is not [var current] || !current.Zip(original!, Cells.AreSame).All(same => same)
             || await link.Execute($"{statement} WHERE {byAll}", values.Concat(all)) == 0)

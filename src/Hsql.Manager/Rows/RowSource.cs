@@ -13,7 +13,8 @@ internal abstract class RowSource(IReadOnlyList<DbColumn> columns)
 
     public abstract Task<long> Count(Link link, Arrangement arrangement);
 
-    protected static string Window(long offset, int? limit) => limit is null ? "" : $" LIMIT {limit} OFFSET {offset}";
+    // HSQLDB 1.8's servers take a limit at the end only after ORDER BY.
+    protected static string Select(long offset, int? limit) => limit is null ? "SELECT" : $"SELECT LIMIT {offset} {limit}";
 
     protected static async Task<long> Count(Link link, string from, (string Sql, List<SqlValue> Values) where) =>
         (await link.List($"SELECT COUNT(*) FROM {from}{where.Sql}", where.Values))[0][0].AsInt64;
@@ -29,17 +30,21 @@ internal sealed class TableRows(Table table, IReadOnlyList<DbColumn> columns) : 
 
     public string[] Names { get; } = [.. columns.Select(column => Link.Quote(column.ColumnName))];
 
-    public int[] Key { get; } = [.. Enumerable.Range(0, columns.Count).Where(i => !table.IsView && columns[i].IsKey == true)];
+    public int[] Key { get; } = [.. table.Key.Select(name => columns.Select(column => column.ColumnName).ToList().IndexOf(name))];
 
-    public static Task<TableRows> Open(Link link, Table table) => link.Read(
-        $"SELECT * FROM {table.Name.Sql} WHERE 1 = 0", [], reader => Task.FromResult(new TableRows(table, reader.GetColumnSchema())));
+    public static async Task<TableRows> Open(Link link, Table table)
+    {
+        var columns = await link.Read($"SELECT * FROM {table.Name.Sql} WHERE 1 = 0", [], read => Task.FromResult(read.GetColumnSchema()));
+        return columns.Select(column => column.ColumnName).SequenceEqual(table.Columns.Select(column => column.Name)) || table.IsView
+            ? new(table, columns)
+            : throw new RefusedException($"The columns of {table.Name} have changed. Refresh the schema.");
+    }
 
-    // The key breaks ties, so that no row is on two pages.
     public override IAsyncEnumerable<SqlValue[]> Read(Link link, Arrangement arrangement, long offset = 0, int? limit = null)
     {
         var (where, values) = arrangement.Where(Names, Columns);
-        var order = arrangement.OrderBy(Names, Key);
-        return link.Stream($"SELECT {string.Join(", ", Names)} FROM {table.Name.Sql}{where}{order}{Window(offset, limit)}", values);
+        var order = arrangement.OrderBy(Names, Columns, Key);
+        return link.Stream($"{Select(offset, limit)} {string.Join(", ", Names)} FROM {table.Name.Sql}{where}{order}", values);
     }
 
     public override Task<long> Count(Link link, Arrangement arrangement) => Count(link, table.Name.Sql, arrangement.Where(Names, Columns));
@@ -48,24 +53,26 @@ internal sealed class TableRows(Table table, IReadOnlyList<DbColumn> columns) : 
 /// <summary>A query, run again for each page.</summary>
 internal sealed class QueryRows(string sql, IReadOnlyList<DbColumn> columns) : RowSource(columns)
 {
-    // The query's own names may repeat.
-    private readonly string[] _names = [.. columns.Select((_, i) => $"C{i}")];
+    // Columns are renamed only where their names repeat or are missing, since HSQLDB 1.8 cannot rename those of a *.
+    private readonly bool _renames = columns.Select(column => column.ColumnName).Except([""]).Count() < columns.Count;
 
-    private string From => $"({sql}) AS R ({string.Join(", ", _names)})";
+    private string[] Names => [.. Columns.Select((column, i) => _renames ? $"C{i}" : Link.Quote(column.ColumnName))];
+
+    private string From => _renames ? $"({sql}) AS R ({string.Join(", ", Names)})" : $"({sql}) AS R";
 
     public override IAsyncEnumerable<SqlValue[]> Read(Link link, Arrangement arrangement, long offset = 0, int? limit = null)
     {
-        var (where, values) = arrangement.Where(_names, Columns);
+        var (where, values) = arrangement.Where(Names, Columns);
         if (where == "" && arrangement.SortColumn is null)
         {
             // Only the query as written is sure to keep its order.
             return Cut(link.Stream(sql), offset, limit);
         }
 
-        return link.Stream($"SELECT * FROM {From}{where}{arrangement.OrderBy(_names, [])}{Window(offset, limit)}", values);
+        return link.Stream($"{Select(offset, limit)} * FROM {From}{where}{arrangement.OrderBy(Names, Columns, [])}", values);
     }
 
-    public override Task<long> Count(Link link, Arrangement arrangement) => Count(link, From, arrangement.Where(_names, Columns));
+    public override Task<long> Count(Link link, Arrangement arrangement) => Count(link, From, arrangement.Where(Names, Columns));
 }
 
 /// <summary>The result of a statement that must not run twice. It cannot be sorted or filtered.</summary>

@@ -16,7 +16,7 @@ internal sealed record TableIndex(string Name, bool IsUnique, string[] Columns);
 internal sealed record ForeignKey(string Name, string[] Columns, TableName Parent, string[] ParentColumns);
 
 /// <summary>A table, or a view, whose store is VIEW.</summary>
-internal sealed record Table(TableName Name, string Store, Column[] Columns, TableIndex[] Indexes, ForeignKey[] ForeignKeys)
+internal sealed record Table(TableName Name, string Store, Column[] Columns, string[] Key, TableIndex[] Indexes, ForeignKey[] ForeignKeys)
 {
     public bool IsView => Store == "VIEW";
 

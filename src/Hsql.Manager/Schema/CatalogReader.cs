@@ -21,10 +21,13 @@ internal static class CatalogReader
             [.. sequences.Select(row => new Entry(new TableName(row[0], row[1]).ToString(), $"next {row[2]}"))],
             await Users(link));
 
+        IEnumerable<string> KeyOf(TableName table) => keys[table].Select(row => row[0]);
+
         Table Describe(IGrouping<TableName, string[]> table) => new(
             table.Key,
             table.First() switch { ["VIEW", _] => "VIEW", ["GLOBAL TEMPORARY", _] => "TEMP", var row => row[1] },
-            [.. columns[table.Key].Select(row => new Column(row[0], TypeOf(row), row[4] != "NO", keys[table.Key].Any(k => k[0] == row[0])))],
+            [.. columns[table.Key].Select(row => new Column(row[0], TypeOf(row), row[4] != "NO", KeyOf(table.Key).Contains(row[0])))],
+            [.. KeyOf(table.Key)],
             [.. indexes[table.Key].GroupBy(row => row[0]).Select(IndexOf)],
             [.. references[table.Key].GroupBy(row => row[0]).Select(ForeignKeyOf)]);
     }

@@ -151,6 +151,8 @@ public sealed class BrowserTests : ToolTest
         await tab.Sees(".node:has([title=Track]) .count", "3,503");
         await tab.Click(".node:has([title=Track]) .twist");
         await tab.Sees(".node.detail", "→ Album");
+        await tab.Sees(".node.detail:has(.UQ)", "TrackId");
+        await tab.Sees(".node.leaf", "DBA");
         await tab.Click(".node .name[title=Track]");
         await tab.Sees("#data .range", "1–100 of 3,503");
         await tab.Photograph("data");
