@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using Hsql.Ado;
+using Hsql.Cli;
 using Hsql.Cli.Maintenance;
 using Hsql.Cli.Managing;
 using Hsql.Cli.Output;
@@ -44,5 +45,4 @@ if (parsed.CommandResult.Command is var chosen && chosen != root && args[0] != c
 using var warnings = new FileWarnings();
 HsqlDataSource.SetDefaultLoggerFactory(warnings);
 
-// After Ctrl+C the database gets this long to close. Being cut off loses nothing that was committed.
-return await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });
+return await Signals.Run(stop => parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null }, stop));

@@ -21,6 +21,12 @@ public class FormatTests : ToolTest
         "A,B,C,\"d,e\"\n,\"\",\"x\"\"\ny\",1.50\n",
         Print("csv", "SELECT NULL a, '' b, 'x\"\ny' c, 1.50 \"d,e\""));
 
+    [Theory]
+    [InlineData("csv", "=a,B,C,D,E\n=1+1,-2,-2,\" @x\",a=b\n")]
+    [InlineData("spreadsheet", "'=a,B,C,D,E\n'=1+1,-2,'-2,' @x,a=b\n")]
+    public void Formulas_are_escaped_only_on_request(string format, string expected) =>
+        Assert.Equal(expected, Print(format, "SELECT '=1+1' \"=a\", -2 b, '-2' c, ' @x' d, 'a=b' e"));
+
     [Fact]
     public void Json_keeps_digits_repeated_names_and_NaN()
     {

@@ -8,6 +8,9 @@ internal enum OutputFormat
     Csv,
     Json,
     Html,
+
+    /// <summary>CSV in which no text is a formula.</summary>
+    Spreadsheet,
 }
 
 /// <summary>A column of a result, as far as the formats care.</summary>
@@ -22,9 +25,13 @@ internal abstract class ResultWriter(TextWriter output)
 
     protected OutputColumn[] Columns { get; private set; } = [];
 
+    /// <summary>Whether the next row's values are wanted. If not, the row goes to <see cref="Skip"/>.</summary>
+    protected virtual bool TakesRow => true;
+
     public static ResultWriter Create(OutputFormat format, TextWriter output) => format switch
     {
         OutputFormat.Csv => new CsvWriter(output),
+        OutputFormat.Spreadsheet => new CsvWriter(output, escapesFormulas: true),
         OutputFormat.Json => new JsonWriter(output),
         OutputFormat.Html => new HtmlWriter(output),
         _ => new TableWriter(output),
@@ -51,13 +58,14 @@ internal abstract class ResultWriter(TextWriter output)
         {
             for (Start(); hasRow; hasRow = await rows.ReadAsync(cancellation), count++)
             {
-                var values = new string?[Columns.Length];
-                for (var i = 0; i < values.Length; i++)
+                if (TakesRow)
                 {
-                    values[i] = Text(rows, i);
+                    Row(ValuesOf(rows));
                 }
-
-                Row(values);
+                else if (!Skip())
+                {
+                    break;
+                }
             }
 
             End();
@@ -75,8 +83,22 @@ internal abstract class ResultWriter(TextWriter output)
 
     protected abstract void Row(string?[] values);
 
+    /// <summary>Passes over a row, and says whether to read on.</summary>
+    protected virtual bool Skip() => false;
+
     protected virtual void End()
     {
+    }
+
+    private string?[] ValuesOf(DbDataReader row)
+    {
+        var values = new string?[row.FieldCount];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = Text(row, i);
+        }
+
+        return values;
     }
 
     private static OutputColumn Describe(string name, Type type) =>

@@ -1,6 +1,3 @@
-using System.Text;
-using Wcwidth;
-
 namespace Hsql.Cli.Output;
 
 /// <summary>Aligned columns. Widths are measured a page at a time, so a result of any size needs little memory.</summary>
@@ -28,7 +25,7 @@ internal sealed class TableWriter(TextWriter output) : ResultWriter(output)
         var cells = Array.ConvertAll(values, value => Terminal.Neutralize(value ?? "NULL"));
         for (var i = 0; i < cells.Length; i++)
         {
-            _widths[i] = Math.Max(_widths[i], Math.Clamp(Width(cells[i]), 1, WidestColumn));
+            _widths[i] = Math.Max(_widths[i], Math.Clamp(TextWidth.Of(cells[i]), 1, WidestColumn));
         }
 
         _page.Add(cells);
@@ -39,8 +36,6 @@ internal sealed class TableWriter(TextWriter output) : ResultWriter(output)
     }
 
     protected override void End() => WritePage();
-
-    private static int Width(string text) => Ascii.IsValid(text) ? text.Length : Math.Max(0, UnicodeCalculator.GetWidth(text));
 
     private void WritePage()
     {
@@ -57,9 +52,6 @@ internal sealed class TableWriter(TextWriter output) : ResultWriter(output)
         _page.Clear();
     }
 
-    private string Pad(string cell, int column)
-    {
-        var padding = new string(' ', Math.Max(0, _widths[column] - Width(cell)));
-        return Columns[column].IsNumber ? padding + cell : column == Columns.Length - 1 ? cell : cell + padding;
-    }
+    private string Pad(string cell, int column) =>
+        column == Columns.Length - 1 && !Columns[column].IsNumber ? cell : TextWidth.Pad(cell, _widths[column], Columns[column].IsNumber);
 }

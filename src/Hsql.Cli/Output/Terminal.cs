@@ -10,13 +10,15 @@ internal static class Terminal
     private const int BrokenPipe = 32;
     private const int BufferSize = 16 * 1024;
 
+    private static UTF8Encoding Utf8 => new(encoderShouldEmitUTF8Identifier: false);
+
     /// <summary>Writes a line to standard error.</summary>
-    public static void Tell(string message) => Console.Error.WriteLine($"hsql: {Neutralize(message)}");
+    public static void Tell(string message) => Screen.Write(Console.Error, $"hsql: {Neutralize(message)}{Environment.NewLine}");
 
     /// <summary>Standard output as UTF-8 with LF line ends, whatever the locale.</summary>
-    public static TextWriter OpenOutput() => OperatingSystem.IsWindows() && !Console.IsOutputRedirected
-        ? OpenWindowsConsole()
-        : new StreamWriter(OpenOutputBytes(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), BufferSize) { NewLine = "\n" };
+    public static TextWriter OpenOutput() => Console.IsOutputRedirected
+        ? new StreamWriter(OpenOutputBytes(), Utf8, BufferSize) { NewLine = "\n" }
+        : OpenScreen();
 
     public static bool IsClosedPipe(IOException error) => error.HResult == BrokenPipe;
 
@@ -30,20 +32,20 @@ internal static class Terminal
         _ => character.ToString(CultureInfo.InvariantCulture),
     }));
 
-    private static bool IsDisruptive(char character) =>
+    public static bool IsDisruptive(char character) =>
         char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
-    private static TextWriter OpenWindowsConsole()
+    private static ScreenWriter OpenScreen()
     {
-        Console.OutputEncoding = Encoding.Unicode;
-        return Console.Out;
+        Console.OutputEncoding = OperatingSystem.IsWindows() ? Encoding.Unicode : Utf8;
+        return new ScreenWriter(Console.Out) { NewLine = "\n" };
     }
 
     // The console's stream hides a closed pipe, so a query would run on for nobody. But a FileStream keeps an offset of its own,
     // which would overwrite whatever else is sent to the same file.
     private static Stream OpenOutputBytes()
     {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected
+        if (!OperatingSystem.IsWindows()
             && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe)
         {
             return pipe;

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using Hsql.Ado;
 using Hsql.Cli.Input;
 using Hsql.Cli.Output;
+using Hsql.Cli.Shell;
 using Hsql.Cli.SqlTool;
 using Hsql.Cli.SqlTool.Connecting;
 
@@ -20,7 +21,12 @@ internal sealed class RunCommand(Func<TextWriter> openOutput)
     private readonly Option<string[]> _sql =
         new("--sql") { Description = "SQL to run after the scripts, or before them on a urlid. May be repeated.", HelpName = "TEXT" };
     private readonly Option<OutputFormat?> _format =
-        new("--format") { Description = "How to print results.", HelpName = "table|csv|json|html", CustomParser = ParseFormat };
+        new("--format")
+        {
+            Description = "How to print results. spreadsheet is CSV in which no text is a formula.",
+            HelpName = "table|csv|spreadsheet|json|html",
+            CustomParser = ParseFormat,
+        };
     private readonly SharedOptions _shared = new();
     private readonly SqlToolFlags _flags = new();
 
@@ -40,7 +46,7 @@ internal sealed class RunCommand(Func<TextWriter> openOutput)
         var name = argument.Tokens[0].Value;
         if (!Enum.TryParse(name, ignoreCase: true, out OutputFormat format) || !name.All(char.IsAsciiLetter))
         {
-            argument.AddError($"There is no format {name}: use table, csv, json or html.");
+            argument.AddError($"There is no format {name}: use table, csv, spreadsheet, json or html.");
         }
 
         return format;
@@ -89,6 +95,13 @@ internal sealed class RunCommand(Func<TextWriter> openOutput)
         }
     }
 
+    private static async Task RunScript(Interpreter interpreter, Script script, CancellationToken cancellation)
+    {
+        await using var progress = Console.IsErrorRedirected ? null : new ProgressLine();
+        interpreter.Progress = progress is null ? null : progress.Report;
+        await interpreter.RunScript(script, cancellation);
+    }
+
     private async Task RunInputs(
         ParseResult parsed, Target target, Interpreter interpreter, InterpreterSettings settings, CancellationToken cancellation)
     {
@@ -98,7 +111,7 @@ internal sealed class RunCommand(Func<TextWriter> openOutput)
         Script[] texts = [.. (parsed.GetValue(_sql) ?? []).Select(text => Script.FromText("--sql", text))];
         foreach (var script in target.IsByRc ? texts.Concat(files) : files.Concat(texts))
         {
-            await interpreter.RunScript(script, cancellation);
+            await RunScript(interpreter, script, cancellation);
         }
 
         var readsInput = parsed.GetValue(_flags.StandardInput) || (files.Length + texts.Length == 0 && !parsed.GetValue(_flags.NoInput));
@@ -115,7 +128,8 @@ internal sealed class RunCommand(Func<TextWriter> openOutput)
             await interpreter.RunScript(FromPath(autoFile), cancellation);
         }
 
-        // The shell starts here, where isAtTerminal.
-        await interpreter.RunScript(FromPath(Script.StandardInput) with { IsInteractive = isInteractive }, cancellation);
+        await (isAtTerminal
+            ? InteractiveShell.Run(interpreter, fitsTables: parsed.GetValue(_format) is null or OutputFormat.Table, cancellation)
+            : RunScript(interpreter, FromPath(Script.StandardInput) with { IsInteractive = isInteractive }, cancellation));
     }
 }

@@ -57,7 +57,7 @@ internal sealed class Target(Operands operands, RcEntry? entry, ParseResult pars
                 $"{driver} is not HSQLDB's driver. hsql reaches only Hsql and HSQLDB 1.8.");
         }
 
-        return entry is null ? Open(credentials.Keys(parsed, operands.Source)) : Open(entry, credentials);
+        return entry is null ? OpenOrAsk(credentials.Keys(parsed, operands.Source)) : Open(entry, credentials);
     }
 
     public void Dispose()
@@ -114,6 +114,20 @@ internal sealed class Target(Operands operands, RcEntry? entry, ParseResult pars
         catch (HsqlException error)
         {
             throw new ToolException(ExitCode.NoConnection, Statements.Describe(error));
+        }
+    }
+
+    private HsqlConnection OpenOrAsk(HsqlConnectionStringBuilder keys)
+    {
+        try
+        {
+            return Open(keys);
+        }
+        catch (HsqlException error) when (error.Error == SqlError.AccessDenied && keys.Password == "" && !Console.IsInputRedirected)
+        {
+            _dataSource?.Dispose();
+            keys.Password = PasswordPrompt.Ask(keys.UserID);
+            return Open(keys);
         }
     }
 

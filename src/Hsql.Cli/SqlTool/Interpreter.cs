@@ -1,5 +1,6 @@
 using Hsql.Ado;
 using Hsql.Cli.Input;
+using Hsql.Cli.Output;
 using Hsql.Cli.SqlTool.Commands;
 using Hsql.Cli.SqlTool.Reading;
 
@@ -37,6 +38,9 @@ internal sealed class Interpreter : IDisposable
 
     /// <summary>Told the rows returned or changed by each statement that has a count.</summary>
     public Action<long>? RowsDone { get => _workspace.RowsDone; set => _workspace.RowsDone = value; }
+
+    /// <inheritdoc cref="Printer.ScreenResults"/>
+    public void ShowResultsWith(ResultWriter? writer) => _workspace.Printer.ScreenResults = writer;
 
     /// <summary>Runs a script as it is read. After <c>\q</c> it does nothing.</summary>
     public async Task RunScript(Script script, CancellationToken cancellation)

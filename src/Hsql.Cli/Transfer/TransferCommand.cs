@@ -26,6 +26,8 @@ internal sealed class TransferCommand
     private readonly Option<bool> _dataOnly = new("--data-only") { Description = "Carry only rows, into tables that exist." };
     private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Replace what exists of the target." };
     private readonly Option<bool> _keepCase = new("--keep-case") { Description = "Keep the case of names, even if they then need quotes." };
+    private readonly Option<bool> _spreadsheet =
+        new("--spreadsheet") { Description = "In CSV files, put ' before text that a spreadsheet would run as a formula." };
     private readonly Option<string> _store = Valued<string>("--store", "memory|cached", "The store of the target's tables.");
     private readonly Option<string> _user = Valued<string>("--user", "NAME", "The user of FROM.");
     private readonly Option<string> _password = Valued<string>("--password", "TEXT", "Its password; else $HSQL_PASSWORD or $PGPASSWORD.");
@@ -39,7 +41,7 @@ internal sealed class TransferCommand
         var command = new Command("transfer", "Copies a database between Hsql, SQLite, PostgreSQL, SQL dumps, CSV files and HSQLDB 1.8.")
         {
             tool._ends, tool._tables, tool._excluded, tool._schemaOnly, tool._dataOnly, tool._overwrite, tool._keepCase, tool._store,
-            tool._user, tool._password, tool._toUser, tool._toPassword,
+            tool._spreadsheet, tool._user, tool._password, tool._toUser, tool._toPassword,
         };
         ToolAction.Set(command, (parsed, cancellation) => Task.FromResult(tool.Run(parsed, cancellation)));
         return command;
@@ -89,6 +91,7 @@ internal sealed class TransferCommand
             IsSchemaOnly = parsed.GetValue(_schemaOnly),
             IsDataOnly = parsed.GetValue(_dataOnly),
             KeepsCase = parsed.GetValue(_keepCase),
+            EscapesFormulas = parsed.GetValue(_spreadsheet),
             Store = parsed.GetValue(_store)?.ToUpperInvariant(),
         };
         return job switch

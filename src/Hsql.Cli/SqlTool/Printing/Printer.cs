@@ -22,15 +22,20 @@ internal sealed class Printer : IDisposable
     }
 
     /// <summary>Whether the layout is SqlTool's, which has counts and notices among the results.</summary>
-    public bool IsClassic => _results is null;
+    public bool IsClassic => Results is null;
 
     public bool IsHtml { get; set; }
+
+    /// <summary>The writer for results that go to the terminal alone. A file gets them whole, in the usual layout.</summary>
+    public ResultWriter? ScreenResults { get; set; }
+
+    private ResultWriter? Results => (_tee.Copy is null ? ScreenResults : null) ?? _results;
 
     /// <summary>Prints the reader's current result, and returns the number of its rows.</summary>
     public async Task<long> Print(
         DbDataReader rows, CancellationToken cancellation, Action<DbDataReader>? onFirstRow = null, bool isCounted = true)
     {
-        var writer = IsHtml ? ResultWriter.Create(OutputFormat.Html, _tee) : _results ?? new ClassicWriter(_tee, _variables.NullText);
+        var writer = IsHtml ? ResultWriter.Create(OutputFormat.Html, _tee) : Results ?? new ClassicWriter(_tee, _variables.NullText);
         var count = await writer.Write(rows, cancellation, onFirstRow);
         if (IsClassic && isCounted && count != 1)
         {

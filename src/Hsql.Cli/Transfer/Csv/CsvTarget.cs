@@ -34,7 +34,7 @@ internal sealed class CsvTarget(string folder, Job job) : ITarget
     public void Write(Table table, IEnumerable<SqlValue[]> rows)
     {
         using var file = _staging.CreateText(_files[table.Name]);
-        file.WriteLine(CsvWriter.Record(table.Columns.Select(column => column.Name)));
+        file.WriteLine(CsvWriter.Record(table.Columns.Select(column => Text(column.Name))));
         foreach (var row in rows)
         {
             file.WriteLine(CsvWriter.Record(row.Select(Field)));
@@ -47,8 +47,10 @@ internal sealed class CsvTarget(string folder, Job job) : ITarget
                 job.Notes.ChangeValue(table.Name, table.Columns[column].Name, Unicode.HalfPairs);
             }
 
-            return value.IsNull ? null : SqlText.Format(value);
+            return value.IsNull ? null : value.Kind == SqlKind.Text ? Text(value.AsText) : SqlText.Format(value);
         }
+
+        string? Text(string text) => job.EscapesFormulas ? CsvWriter.EscapeFormula(text) : text;
     }
 
     public void Complete()

@@ -14,6 +14,8 @@ internal sealed record Job(Notes Notes, CancellationToken Cancellation)
 
     public bool KeepsCase { get; init; }
 
+    public bool EscapesFormulas { get; init; }
+
     /// <summary>The store of every table, if the user chose one.</summary>
     public string? Store { get; init; }
 

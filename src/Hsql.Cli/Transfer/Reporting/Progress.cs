@@ -9,7 +9,7 @@ internal sealed class Progress : IDisposable
 {
     private const string EraseLine = "\r\e[K";
 
-    private readonly bool _isLive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private readonly bool _isLive = !Console.IsErrorRedirected && !Screen.IsDumb;
     private readonly Stopwatch _sinceShown = Stopwatch.StartNew();
 
     public static string Count(long count, string noun) =>
