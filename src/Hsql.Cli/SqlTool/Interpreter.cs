@@ -39,7 +39,7 @@ internal sealed class Interpreter : IDisposable
     /// <summary>Told the rows returned or changed by each statement that has a count.</summary>
     public Action<long>? RowsDone { get => _workspace.RowsDone; set => _workspace.RowsDone = value; }
 
-    /// <inheritdoc cref="Printer.ScreenResults"/>
+    /// <summary>Chooses the writer for results that go to the terminal alone.</summary>
     public void ShowResultsWith(ResultWriter? writer) => _workspace.Printer.ScreenResults = writer;
 
     /// <summary>Runs a script as it is read. After <c>\q</c> it does nothing.</summary>
