@@ -52,7 +52,7 @@ internal sealed class InteractiveShell
 
     private async Task Converse(Interpreter interpreter, CancellationToken cancellation)
     {
-        await using var editor = new Editor(
+        var editor = new Editor(
             new Completer(new Names(() => interpreter.Connection)),
             entry => string.IsNullOrWhiteSpace(entry) || interpreter.IsComplete(entry));
         interpreter.RowsDone = _tally.Add;

@@ -1,5 +1,4 @@
 using System.Runtime.Versioning;
-using System.Text;
 
 namespace Hsql.Cli.Tests.Shell;
 
@@ -55,7 +54,7 @@ public class ShellTests : TerminalTest
             See("savepoint +keyword");
 
             var history = Path.Combine(Folder, "history");
-            Assert.Equal(["SELECT 'kept' k;"], File.ReadLines(history).Select(line => Encoding.UTF8.GetString(Convert.FromBase64String(line))));
+            Assert.Equal(["SELECT 'kept' k;"], File.ReadLines(history));
             Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(history));
             Assert.Matches(@"\e\[[0-9;]*32[0-9;]*mSELECT", Sent);
             Assert.DoesNotMatch(@"sesame|\e\[([0-9]+;)*[39][0-7][;m]", Sent[Sent.IndexOf("again", StringComparison.Ordinal)..]);

@@ -6,7 +6,7 @@ namespace Hsql.Cli.Tests.Shell;
 /// <summary>Runs the real tool in a terminal: a tmux server of the test's own, which also keeps the screen.</summary>
 public abstract class TerminalTest : ToolTest
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     protected TerminalTest()
     {

@@ -7,15 +7,20 @@ using PrettyPrompt.Highlighting;
 namespace Hsql.Cli.Shell.Editing;
 
 /// <summary>Reads entries, with as much help as the terminal allows at the moment.</summary>
-internal sealed class Editor : IAsyncDisposable
+internal sealed class Editor
 {
     private readonly Keyboard _keyboard = new();
+    private readonly History _history = new();
     private readonly Func<string, bool> _isComplete;
     private readonly EditorKeys _keys;
+
+    // History is bound to keys that no keyboard sends, which turns PrettyPrompt's own off.
     private readonly PromptConfiguration _configuration = new(
         new KeyBindings(
             newLine: new(new(ConsoleModifiers.Shift, ConsoleKey.Enter), new(ConsoleModifiers.Alt, ConsoleKey.Enter)),
-            submitPrompt: new(new KeyPressPattern(ConsoleKey.Enter))),
+            submitPrompt: new(new KeyPressPattern(ConsoleKey.Enter)),
+            historyPrevious: new(new KeyPressPattern(ConsoleKey.F23)),
+            historyNext: new(new KeyPressPattern(ConsoleKey.F24))),
         completionBoxBorderFormat: new ConsoleFormat(AnsiColor.BrightBlack),
         selectedCompletionItemMarkSymbol: Screen.HasColor ? null : new FormattedString(">"),
         maxCompletionItemsCount: 6);
@@ -25,61 +30,38 @@ internal sealed class Editor : IAsyncDisposable
     public Editor(Completer completer, Func<string, bool> isComplete)
     {
         _isComplete = isComplete;
-        _keys = new EditorKeys(_keyboard, completer, isComplete);
+        _keys = new EditorKeys(_keyboard, completer, _history, isComplete);
     }
 
     /// <summary>The entry: empty if Ctrl+C dropped it, and null after Ctrl+D. It blocks its thread.</summary>
     public async Task<string?> Read(string prompt, bool isWarning, string draft)
     {
+        string? entry;
         try
         {
-            return Screen.IsDumb || Screen.Width < EditorConsole.MinWidth || Screen.Height < EditorConsole.MinHeight
+            entry = Screen.IsDumb || Screen.Width < EditorConsole.MinWidth || Screen.Height < EditorConsole.MinHeight
                 ? new PlainEditor(_keyboard).Read(prompt, draft, _isComplete)
                 : await Edit(prompt, isWarning, draft);
         }
         catch (OperationCanceledException)
         {
-            return "";
+            entry = "";
         }
+
+        _history.Add(entry ?? "");
+        return entry;
     }
 
     /// <summary>Forgets the rest of a paste.</summary>
     public void DiscardWaitingKeys() => _keyboard.Discard();
-
-    public async ValueTask DisposeAsync()
-    {
-        try
-        {
-            await (_prompt?.DisposeAsync() ?? ValueTask.CompletedTask);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            History.GiveUp(error);
-        }
-    }
-
-    private Prompt CreatePrompt(string? history) => new(history, _keys, new EditorConsole(_keys.ReadKey), _configuration);
 
     private async Task<string?> Edit(string prompt, bool isWarning, string draft)
     {
         var format = new ConsoleFormat(isWarning ? AnsiColor.Yellow : AnsiColor.Blue, Bold: true);
         _configuration.Prompt = Screen.HasColor ? new FormattedString(prompt, format) : prompt;
         _keys.Draft = draft;
-        _prompt ??= CreatePrompt(History.Prepare());
-        PromptResult result;
-        try
-        {
-            result = await _prompt.ReadLineAsync();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // If it was the terminal that failed and not the file, this fails too.
-            History.GiveUp(error);
-            _prompt = CreatePrompt(null);
-            _keys.Draft = _keys.Text;
-            result = await _prompt.ReadLineAsync();
-        }
-
+        _prompt ??= new Prompt(null, _keys, new EditorConsole(_keys.ReadKey), _configuration);
+        var result = await _prompt.ReadLineAsync();
         return _keys.Ending switch
         {
             Keyboard.ControlD => null,

@@ -8,20 +8,17 @@ using PrettyPrompt.Highlighting;
 namespace Hsql.Cli.Shell.Editing;
 
 /// <summary>What the keys do. For each, PrettyPrompt asks for a replacement, acts on that, and then lets the text be changed.</summary>
-internal sealed class EditorKeys(Keyboard keyboard, Completer completer, Func<string, bool> isComplete) : PromptCallbacks
+internal sealed class EditorKeys(Keyboard keyboard, Completer completer, History history, Func<string, bool> isComplete) : PromptCallbacks
 {
     // It closes the menu and does nothing else, so it carries a change of the text.
     private static readonly ConsoleKeyInfo Escape = new('\e', ConsoleKey.Escape, shift: false, alt: false, control: false);
 
     private bool _isPasting;
-    private bool _isChoosing;
+    private bool _hasMenu;
     private (string Text, int Caret)? _change;
 
     /// <summary>Text for the next prompt to start with.</summary>
     public string Draft { get; set; } = "";
-
-    /// <summary>The entry as of the last key.</summary>
-    public string Text { get; private set; } = "";
 
     /// <summary>The key that ended the entry other than by Enter: Ctrl+C or Ctrl+D.</summary>
     public char? Ending { get; private set; }
@@ -57,6 +54,10 @@ internal sealed class EditorKeys(Keyboard keyboard, Completer completer, Func<st
         {
             ConsoleKey.Enter when !isComplete(PastedText.FromEditor(text)) => Press('\n', ConsoleKey.Enter, shift: true),
             ConsoleKey.Tab when caret == 0 || !text[..caret].Split('\n')[^1].All(char.IsWhiteSpace) => Complete(text, caret),
+            ConsoleKey.UpArrow or (ConsoleModifiers.Control, ConsoleKey.P) when !_hasMenu
+                && (!text.AsSpan(0, caret).Contains('\n') || (caret == text.Length && history.IsShown(text))) => Recall(text, -1),
+            ConsoleKey.DownArrow or (ConsoleModifiers.Control, ConsoleKey.N) when !_hasMenu
+                && !text.AsSpan(caret).Contains('\n') && history.IsShown(text) => Recall(text, 1),
             (ConsoleModifiers.Control, ConsoleKey.A) => Press('\0', ConsoleKey.Home),
             (ConsoleModifiers.Control, ConsoleKey.C) => EndWith(Keyboard.ControlC),
             (ConsoleModifiers.Control, ConsoleKey.D) => text == "" ? EndWith(Keyboard.ControlD) : Press('\0', ConsoleKey.Delete),
@@ -70,10 +71,8 @@ internal sealed class EditorKeys(Keyboard keyboard, Completer completer, Func<st
     protected override Task<(string Text, int Caret)> FormatInput(
         string text, int caret, KeyPress keyPress, CancellationToken cancellationToken)
     {
-        // By now the result is taken, and the text that remains goes into the history.
-        var isEnd = Ending is not null || (keyPress.ObjectPattern is ConsoleKey.Enter && !_isChoosing);
-        var changed = isEnd && History.MayHoldPassword(text) ? ("", 0) : _change ?? (text, caret);
-        (Text, _change, _isChoosing) = (text, null, false);
+        var changed = _change ?? (text, caret);
+        _change = null;
         return Task.FromResult(changed);
     }
 
@@ -84,8 +83,11 @@ internal sealed class EditorKeys(Keyboard keyboard, Completer completer, Func<st
     protected override Task<bool> ShouldOpenCompletionWindowAsync(
         string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) => Task.FromResult(false);
 
-    protected override Task<bool> ConfirmCompletionCommit(string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
-        Task.FromResult(_isChoosing = true);
+    protected override Task CompletionWindowOpenedAsync(string text, int caret, CancellationToken cancellationToken) =>
+        Task.FromResult(_hasMenu = true);
+
+    protected override Task CompletionWindowClosedAsync(string text, int caret, CancellationToken cancellationToken) =>
+        Task.FromResult(_hasMenu = false);
 
     protected override Task<TextSpan> GetSpanToReplaceByCompletionAsync(string text, int caret, CancellationToken cancellationToken)
     {
@@ -105,9 +107,11 @@ internal sealed class EditorKeys(Keyboard keyboard, Completer completer, Func<st
 
     private KeyPress EndWith(char key)
     {
-        Ending = key;
+        (Ending, _hasMenu) = (key, false);
         return new KeyPress(Escape);
     }
+
+    private KeyPress Recall(string text, int step) => Replace(text, .., history.Move(text, step));
 
     private KeyPress Complete(string text, int caret)
     {
