@@ -38,6 +38,21 @@ public class ProcessTests : ToolTest
         Assert.Equal((130, "hsql: Cancelled.\n"), (outcome.ExitCode, outcome.Errors));
     }
 
+    [SkippableFact]
+    public void Piped_run_loads_no_line_editor()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Only Linux lists the mapped assemblies.");
+        var process = Start();
+        process.StandardInput.WriteLine("SELECT 1 ready;");
+        Assert.Equal("READY", process.StandardOutput.ReadLine());
+
+        var mapped = File.ReadAllText($"/proc/{process.Id}/maps");
+
+        Assert.Equal("-----\n    1\n", Succeeded(Finish(process, [])));
+        Assert.Contains("Hsql.Engine.dll", mapped);
+        Assert.DoesNotContain("PrettyPrompt.dll", mapped);
+    }
+
     [Fact]
     public void Packed_tool_installs_and_runs_outside_the_checkout()
     {

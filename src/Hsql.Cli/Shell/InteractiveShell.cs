@@ -87,7 +87,7 @@ internal sealed class InteractiveShell
         {
             _tally.Start();
             await RunEntry(interpreter, entry, running.Token);
-            _tally.Finish(isSql: !Commands.IsCommand(entry) && !interpreter.IsInRawMode);
+            _tally.Finish(isSql: !Commands.IsCommand(entry) && entry.Contains(';') && !interpreter.IsInRawMode);
         }
         catch (Exception error) when (running.IsCancellationRequested && error is OperationCanceledException or ToolException)
         {

@@ -17,6 +17,7 @@ public class ShellTests : TerminalTest
         CompletesNames();
         PointsAtAnError();
         CancelsAndGoesOn();
+        ShowsTheProgressOfALoad();
 
         Type("SELECT CHAR(27) || ']0;title' || CHAR(7) e;\n");
         See(@"│ \\u001B\]0;title\\u0007 │[^>]*" + Ready);
@@ -103,7 +104,7 @@ public class ShellTests : TerminalTest
         Type(" o;");
         See(@" o;\z");
         Press(["Home", .. Enumerable.Repeat("Right", 9), "Tab"]);
-        See("item +varchar.*\n.*\"Unit Price\" +integer");
+        See(">item +varchar.*\n.*\"Unit Price\" +integer");
         Press("Down", "Enter");
         See("select o.\"Unit Price\" from \"Order Lines\" o;\\z");
         Press("Enter");
@@ -114,6 +115,15 @@ public class ShellTests : TerminalTest
     {
         Type("SELECT n,\n'日本', nope FROM d;\n");
         See(@"\n  '日本', nope FROM d;\n {10}\^{4}\n" + Ready);
+    }
+
+    private void ShowsTheProgressOfALoad()
+    {
+        Write("load.sql", $"SELECT MAX(d0.n + d11.n) FROM {TrillionRows};\n{new string('\n', 1_000_000)}");
+        Type("\\i load.sql\n");
+        See(@"░ [0-9]+% of 1\.0 MB  load\.sql\z");
+        Press("C-c");
+        See(@"load\.sql\nCancelled\.\n" + Ready);
     }
 
     private void CancelsAndGoesOn()

@@ -22,7 +22,7 @@ internal sealed class Editor
             historyPrevious: new(new KeyPressPattern(ConsoleKey.F23)),
             historyNext: new(new KeyPressPattern(ConsoleKey.F24))),
         completionBoxBorderFormat: new ConsoleFormat(AnsiColor.BrightBlack),
-        selectedCompletionItemMarkSymbol: Screen.HasColor ? null : new FormattedString(">"),
+        selectedCompletionItemMarkSymbol: new FormattedString(">", Screen.HasColor ? new ConsoleFormat(AnsiColor.Cyan) : default),
         maxCompletionItemsCount: 6);
 
     private Prompt? _prompt;
@@ -45,6 +45,7 @@ internal sealed class Editor
         }
         catch (OperationCanceledException)
         {
+            Screen.WriteLine(Screen.Faint("^C"));
             entry = "";
         }
 
@@ -65,7 +66,7 @@ internal sealed class Editor
         return _keys.Ending switch
         {
             Keyboard.ControlD => null,
-            Keyboard.ControlC => "",
+            Keyboard.ControlC => throw new OperationCanceledException(),
             _ => PastedText.FromEditor(result.Text),
         };
     }
