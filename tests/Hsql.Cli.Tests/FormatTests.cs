@@ -28,6 +28,16 @@ public class FormatTests : ToolTest
         Assert.Equal(expected, Print(format, "SELECT '=1+1' \"=a\", -2 b, '-2' c, ' @x' d, 'a=b' e"));
 
     [Fact]
+    public void Transfer_for_a_spreadsheet_writes_no_formulas()
+    {
+        Write("dump.sql", "CREATE TABLE t (v VARCHAR, n INT); INSERT INTO t VALUES ('=1+1', -2);");
+
+        Succeeded(Run("transfer", "dump.sql", "csv:out", "--spreadsheet"));
+
+        Assert.Equal("V,N\n'=1+1,-2\n", File.ReadAllText(Directory.GetFiles(Path.Combine(Folder, "out"), "*.csv").Single()));
+    }
+
+    [Fact]
     public void Json_keeps_digits_repeated_names_and_NaN()
     {
         const string Digits = "123456789012345678901234567890123456789.10";

@@ -7,7 +7,7 @@ internal sealed class CsvWriter(TextWriter output, bool escapesFormulas = false)
 
     /// <summary>Puts an apostrophe before text that a spreadsheet would run. Some trim blanks first, or fold full-width signs.</summary>
     public static string? EscapeFormula(string? text) =>
-        text is ['\t' or '\r' or '\n', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
+        text is ['\t' or '\r' or '\n', ..] || (text.AsSpan().TrimStart() is [var first, ..] && "=+-@＝＋－＠".Contains(first))
             ? $"'{text}"
             : text;
 

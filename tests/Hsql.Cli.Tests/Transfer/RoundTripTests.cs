@@ -103,14 +103,6 @@ public sealed class RoundTripTests : TransferTest
     }
 
     [Fact]
-    public void CsvForASpreadsheetHasNoFormulas()
-    {
-        Hsql("a", "CREATE TABLE t (v VARCHAR, n INT); INSERT INTO t VALUES ('=1+1', -2)");
-        Copy("file:a", "csv:out", "--spreadsheet");
-        Assert.Equal("V,N\n'=1+1,-2\n", File.ReadAllText(Directory.GetFiles(At("out"), "*.csv").Single()));
-    }
-
-    [Fact]
     public void PlainCsvFilesGetTheTypesThatReadCsvFinds()
     {
         Directory.CreateDirectory(At("in"));
