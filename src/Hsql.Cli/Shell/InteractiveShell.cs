@@ -21,7 +21,6 @@ internal sealed class InteractiveShell
 
     private readonly Tally _tally = new();
     private readonly FittedWriter _results;
-    private volatile CancellationTokenSource? _running;
 
     private InteractiveShell() => _results = new FittedWriter(_tally);
 
@@ -56,7 +55,7 @@ internal sealed class InteractiveShell
             new Completer(new Names(() => interpreter.Connection)),
             entry => string.IsNullOrWhiteSpace(entry) || interpreter.IsComplete(entry));
         interpreter.RowsDone = _tally.Add;
-        Signals.Interrupt = () => _ = _running?.CancelAsync();
+        Signals.Interrupt = () => { };
         try
         {
             var version = typeof(InteractiveShell).Assembly.GetName().Version!.ToString(3);
@@ -79,7 +78,8 @@ internal sealed class InteractiveShell
     private async Task<bool> TryRun(Interpreter interpreter, string entry, CancellationToken cancellation)
     {
         // It is not disposed, because a signal may still be on its way to it.
-        var running = _running = new CancellationTokenSource();
+        var running = new CancellationTokenSource();
+        Signals.Interrupt = () => _ = running.CancelAsync();
         using var link = cancellation.Register(running.Cancel);
         await using var progress = new ProgressLine("Ctrl+C cancels");
         interpreter.Progress = progress.Report;
