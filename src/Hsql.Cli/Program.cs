@@ -9,6 +9,7 @@ using Hsql.Cli.Running;
 using Hsql.Cli.Serving;
 using Hsql.Cli.Testing;
 using Hsql.Cli.Transfer;
+using Microsoft.Extensions.Logging;
 
 if (args is [ServerCommand.Name, .. var flags])
 {
@@ -42,7 +43,7 @@ if (parsed.CommandResult.Command is var chosen && chosen != root && args[0] != c
     return (int)ToolAction.Refuse($"The command {chosen.Name} must come first. For a file of that name, write ./{chosen.Name}.");
 }
 
-using var warnings = new FileWarnings();
+using var warnings = new TerminalLog("Hsql.Legacy", LogLevel.Warning);
 HsqlDataSource.SetDefaultLoggerFactory(warnings);
 
 return await Signals.Run(stop => parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null }, stop));

@@ -4,6 +4,7 @@ using Hsql.Ado;
 using Hsql.Cli.Output;
 using Hsql.Cli.Running;
 using Hsql.Manager;
+using Microsoft.Extensions.Logging;
 
 namespace Hsql.Cli.Managing;
 
@@ -51,7 +52,7 @@ internal sealed class ManagerCommand
             Terminal.Tell($"Created the database {operands.Source}.");
         }
 
-        using var faults = new PageFaults();
+        using var faults = new TerminalLog("Microsoft.AspNetCore.", LogLevel.Error);
         await using var manager = await HsqlManager.StartAsync(source, port, faults, cancellation);
         Terminal.Tell("Open this URL in a browser, and keep it to yourself. Ctrl+C stops the manager.");
         Console.WriteLine(manager.Url);
