@@ -174,16 +174,7 @@ internal sealed class CatalogEditor
     }
 
     /// <summary>Whether this transaction has changed rows of a table.</summary>
-    public bool HasWritten(Table table)
-    {
-        var change = _transaction.Last;
-        while (change is not null && !(change is TableChange written and not TableLock && written.Table == table.Rows))
-        {
-            change = change.Previous;
-        }
-
-        return change is not null;
-    }
+    public bool HasWritten(Table table) => _transaction.HasWritten(rows => rows == table.Rows);
 
     public void Lock(Table table) => table.Rows.Lock(_snapshot);
 

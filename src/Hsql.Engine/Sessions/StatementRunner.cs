@@ -7,6 +7,7 @@ using Hsql.Engine.Transactions;
 using Hsql.Engine.Triggers;
 using Hsql.Engine.Writing;
 using Hsql.Planner;
+using Hsql.Storage;
 
 namespace Hsql.Engine.Sessions;
 
@@ -110,10 +111,44 @@ internal sealed class StatementRunner(Session session)
         session.ThrowIfReadOnly();
         if (_transactions.ExplicitId == 0)
         {
+            var result = TryDefineAfterWork(statement, interrupt);
             await _transactions.Commit(async).ConfigureAwait(false);
+            if (result is not null)
+            {
+                return result.Value;
+            }
         }
 
         return await Write(statement, interrupt, async).ConfigureAwait(false);
+    }
+
+    // DDL that fails must commit nothing, so it first joins the open transaction. Null where it has to follow that one's commit.
+    private StatementResult? TryDefineAfterWork(CommandStatement statement, Interrupt interrupt)
+    {
+        // A TEXT table that lets go of its file writes only committed rows to it.
+        if (_transactions is not { Current: { First: not null, External: null } transaction, HasHeldSnapshot: false }
+            || transaction.HasWritten(table => table.Store is ISourceTable))
+        {
+            return null;
+        }
+
+        var mark = transaction.Mark;
+        try
+        {
+            if (Attempt(statement, interrupt, out var result, out _) is null && transaction.External is null)
+            {
+                transaction.EndStatement();
+                return result;
+            }
+        }
+        catch (Exception failure)
+        {
+            Fail(new WriteStart(transaction, mark, Commits: false, SnapshotIsFixed: false), default, failure);
+            throw;
+        }
+
+        transaction.UndoTo(mark);
+        return null;
     }
 
     // Most writes wait for nothing, and so need no state machine.

@@ -151,6 +151,18 @@ internal sealed class Transaction(IsolationLevel level) : IChangeSource
         return change;
     }
 
+    /// <summary>Whether it has changed rows of such a table.</summary>
+    public bool HasWritten(Func<VersionedTable, bool> isOfInterest)
+    {
+        var change = Last;
+        while (change is not null && !(change is TableChange written and not TableLock && isOfInterest(written.Table)))
+        {
+            change = change.Previous;
+        }
+
+        return change is not null;
+    }
+
     public void UndoTo(UndoMark mark)
     {
         while (Last is { } change && change != mark.Last)
