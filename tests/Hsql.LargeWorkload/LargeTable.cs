@@ -96,7 +96,7 @@ internal sealed class LargeTable(HsqlConnection connection, int rows)
             message = failure.Message;
         }
 
-        Require(message.Contains($"allows. Cannot write '{Path.GetTempPath()}", StringComparison.Ordinal), $"Got '{message}'.");
+        Require(message.Contains($"allows. Cannot create '{Path.GetTempPath()}", StringComparison.Ordinal), $"Got '{message}'.");
         transaction.Commit();
         Expect("SELECT id FROM t", rows - 1, (id, _) => id > 0);
     }
