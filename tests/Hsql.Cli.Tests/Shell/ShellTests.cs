@@ -79,7 +79,7 @@ public class ShellTests : TerminalTest
 
     private void RunsAPastedScriptExactly()
     {
-        Type(Digits + "CREATE TABLE \"Order Lines\" (\n\titem VARCHAR(99),\n\t\"Unit Price\" INT);\n"
+        Type(Digits + "CREATE TABLE \"Order Lines\" (\n\titem VARCHAR(99),\n\n\t\"Unit Price\" INT);\n"
             + "INSERT INTO \"Order Lines\" VALUES ('日本語', 1), ('a\tb\n  c', NULL);\nSELECT * FROM \"Order Lines\";\n");
         var screen = See(@"2 rows \([0-9.]+ m?s\)\n" + Ready);
         Assert.Contains(

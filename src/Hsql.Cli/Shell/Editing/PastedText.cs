@@ -13,14 +13,15 @@ internal static class PastedText
     public static string Take(Keyboard keyboard, string before, string after, Func<string, bool> isComplete)
     {
         var text = new StringBuilder(keyboard.TakeText());
-        var isFirstLine = true;
-
-        // Not asking after a comma keeps a long list of rows from being read again for each.
-        while (keyboard.HasEnter && ((!isFirstLine && text[^1] == ',') || !isComplete($"{before}{text}{after}")))
+        var goesOn = false;
+        while (keyboard.HasEnter && (goesOn || !isComplete($"{before}{text}{after}")))
         {
             keyboard.Take();
-            text.Append('\n').Append(keyboard.TakeText());
-            isFirstLine = false;
+            var line = keyboard.TakeText();
+            text.Append('\n').Append(line);
+
+            // Only a typed blank line sets a statement aside. Not asking after a comma saves reading a long list again for each row.
+            goesOn = line.TrimEnd() is [] or [.., ','];
         }
 
         return text.ToString();
