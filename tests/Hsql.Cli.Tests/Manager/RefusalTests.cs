@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.WebSockets;
 using Hsql.Ado;
 using Hsql.Manager;
 
@@ -32,6 +33,18 @@ public sealed class RefusalTests
                 await Get($"{token}/{path}", "Origin", "null"),
             ];
             Assert.All(refused, answer => Assert.Equal(HttpStatusCode.Forbidden, answer));
+        }
+
+        Assert.Equal(HttpStatusCode.SwitchingProtocols, await Upgrade($"{token}/_blazor", root));
+        Assert.Equal(HttpStatusCode.Forbidden, await Upgrade("_blazor", root));
+        Assert.Equal(HttpStatusCode.Forbidden, await Upgrade($"{token}/_blazor", "http://127.0.0.1:1"));
+
+        async Task<HttpStatusCode> Upgrade(string path, string origin)
+        {
+            using var socket = new ClientWebSocket { Options = { CollectHttpResponseDetails = true, Proxy = null } };
+            socket.Options.SetRequestHeader("Origin", origin);
+            await Record.ExceptionAsync(() => socket.ConnectAsync(new($"ws://{manager.Url.Authority}/{path}"), default));
+            return socket.HttpStatusCode;
         }
 
         async Task<HttpStatusCode> Get(string path, string header = "Accept", string value = "*/*")
