@@ -19,12 +19,28 @@ public static class SqlPrinter
     }
 
     /// <summary>Prints a tree with each node, parents first, put through <paramref name="replace"/>.</summary>
-    /// <remarks>This is also the way to visit or rewrite a tree. A replacement must bind as tightly as the node that it replaces.</remarks>
+    /// <remarks>This is also the way to rewrite a tree. A replacement must bind as tightly as the node that it replaces.</remarks>
     public static string Print(SyntaxNode node, Func<SyntaxNode, SyntaxNode> replace)
     {
         ArgumentNullException.ThrowIfNull(node);
         ArgumentNullException.ThrowIfNull(replace);
         return new SqlWriter(replace).Node(node).ToString();
+    }
+
+    /// <summary>Every node of a tree, parents first, in the order that they print. Null has none.</summary>
+    public static IReadOnlyList<SyntaxNode> Parts(SyntaxNode? node)
+    {
+        List<SyntaxNode> parts = [];
+        if (node is not null)
+        {
+            Print(node, part =>
+            {
+                parts.Add(part);
+                return part;
+            });
+        }
+
+        return parts;
     }
 
     /// <summary>Prints a tree with its nodes replaced, and with <paramref name="spell"/> in place of <see cref="QuoteName"/>.</summary>

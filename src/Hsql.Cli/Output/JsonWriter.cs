@@ -1,8 +1,6 @@
-using System.Text.Encodings.Web;
-
 namespace Hsql.Cli.Output;
 
-/// <summary>An array with an object for each row. Numbers keep every digit; those that JSON lacks are strings.</summary>
+/// <summary>An array with an object for each row.</summary>
 internal sealed class JsonWriter(TextWriter output) : ResultWriter(output)
 {
     private string[] _keys = [];
@@ -10,12 +8,7 @@ internal sealed class JsonWriter(TextWriter output) : ResultWriter(output)
 
     protected override void Start()
     {
-        // A repeated name takes the first suffix that no other column has.
-        var names = Columns.Select(column => column.Name).ToHashSet();
-        var used = new HashSet<string>();
-        _keys = [.. Columns.Select(column => Quote(used.Add(column.Name)
-            ? column.Name
-            : Enumerable.Range(2, Columns.Length).Select(number => $"{column.Name}_{number}").First(names.Add)))];
+        _keys = ExportText.JsonKeys([.. Columns.Select(column => column.Name)]);
         _hasRows = false;
         Output.Write('[');
     }
@@ -30,13 +23,5 @@ internal sealed class JsonWriter(TextWriter output) : ResultWriter(output)
 
     protected override void End() => Output.WriteLine(_hasRows ? "\n]" : "]");
 
-    private static string Value(OutputColumn column, string? value) => value switch
-    {
-        null => "null",
-        _ when column.IsBoolean => value.ToLowerInvariant(),
-        [.., >= '0' and <= '9'] when column.IsNumber => value,
-        _ => Quote(value),
-    };
-
-    private static string Quote(string text) => $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"";
+    private static string Value(OutputColumn column, string? value) => ExportText.JsonValue(value, column.IsNumber, column.IsBoolean);
 }

@@ -20,7 +20,7 @@ internal static class StoredSql
                 part is QualifiedName name && schemas.TryGetValue(name, out var schema) ? name with { Schema = schema } : part);
     }
 
-    public static bool Mentions(SyntaxNode? node, IReadOnlyList<SchemaObject> targets) => Any(node, part => part switch
+    public static bool Mentions(SyntaxNode? node, IReadOnlyList<SchemaObject> targets) => SqlPrinter.Parts(node).Any(part => part switch
     {
         NamedSource source => targets.Any(target => target is not Sequence && source.Name == target.QualifiedName),
         NextValueExpression next => targets.Any(target => target is Sequence && next.Sequence == target.QualifiedName),
@@ -28,7 +28,7 @@ internal static class StoredSql
     });
 
     public static bool MentionsColumn(Expression condition, string column) =>
-        Any(condition, part => part is ColumnExpression reference && reference.Name == column);
+        SqlPrinter.Parts(condition).Any(part => part is ColumnExpression reference && reference.Name == column);
 
     public static T RenameSchema<T>(T node, string schema, string newName)
         where T : SyntaxNode =>
@@ -41,21 +41,6 @@ internal static class StoredSql
     /// <summary>A CHECK sees one table, and must outlive that table's name.</summary>
     public static Expression WithoutTableNames(Expression condition) =>
         Rewrite(condition, part => part is ColumnExpression reference ? reference with { Table = null } : part);
-
-    private static bool Any(SyntaxNode? node, Func<SyntaxNode, bool> matches)
-    {
-        var found = false;
-        if (node is not null)
-        {
-            SqlPrinter.Print(node, part =>
-            {
-                found |= matches(part);
-                return part;
-            });
-        }
-
-        return found;
-    }
 
     private static T Rewrite<T>(T node, Func<SyntaxNode, SyntaxNode> replace)
         where T : SyntaxNode

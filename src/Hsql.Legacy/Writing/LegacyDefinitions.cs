@@ -120,7 +120,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
 
     private string? Check(Table table, CheckDefinition check)
     {
-        var isRetyped = LegacySql.Parts(check).OfType<ColumnExpression>().Any(column => table.Retyped.Contains(column.Name));
+        var isRetyped = SqlPrinter.Parts(check).OfType<ColumnExpression>().Any(column => table.Retyped.Contains(column.Name));
         return !isRetyped && LegacyQueries.Obstacle(check.Condition, KindsOf) is null
             && LegacyQueries.UnlessUnknown(check.Condition, name => !table.Find(name).IsNotNull) is { } condition
             ? Add(table, check with { Condition = condition })
@@ -160,7 +160,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
 
     private string? Create(CreateViewStatement view)
     {
-        var reads = LegacySql.Parts(view.Query).OfType<NamedSource>()
+        var reads = SqlPrinter.Parts(view.Query).OfType<NamedSource>()
             .Select(source => source.Name with { Schema = source.Name.Schema ?? view.Name.Schema });
         var obstacle = LegacyQueries.Obstacle(view.Query, KindsOf) is { } part ? $"1.8 may refuse the part '{part}'"
             : reads.FirstOrDefault(name => name.Schema != view.Name.Schema || !_relations.Contains(name)) is { } other

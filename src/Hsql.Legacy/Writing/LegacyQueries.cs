@@ -10,7 +10,7 @@ internal static class LegacyQueries
     /// <param name="kindsOf">The kinds of all the tables' columns that have a name.</param>
     public static string? Obstacle(SyntaxNode root, Func<string, IEnumerable<SqlKind>> kindsOf)
     {
-        return LegacySql.Parts(root).FirstOrDefault(part => !IsKnown(part))?.ToString() is { } text
+        return SqlPrinter.Parts(root).FirstOrDefault(part => !IsKnown(part))?.ToString() is { } text
             ? text.Length > 60 ? $"{text[..60]}..." : text
             : null;
 
@@ -46,7 +46,7 @@ internal static class LegacyQueries
             SetOperationBody operation => (!operation.IsAll || operation.Operator == SetOperator.Union)
                 && operation.Operands.All(operand => operand is SelectBody),
             JoinSource join => join is { Type: JoinType.Inner or JoinType.Left, On: { } on, Right: not JoinSource }
-                && (join.Type == JoinType.Inner || LegacySql.Parts(on).All(IsPlainComparison)),
+                && (join.Type == JoinType.Inner || SqlPrinter.Parts(on).All(IsPlainComparison)),
             DerivedSource derived => !derived.IsLateral,
             TableAlias alias => alias.Columns is [],
             LiteralExpression literal => literal.Value.Kind <= SqlKind.Timestamp,
@@ -75,7 +75,7 @@ internal static class LegacyQueries
             return operands.Count == logical.Operands.Count ? logical with { Operands = [.. operands] } : null;
         }
 
-        var parts = LegacySql.Parts(condition);
+        var parts = SqlPrinter.Parts(condition);
         List<Expression> guards = [.. parts.OfType<ColumnExpression>().Where(column => isNullable(column.Name)).Distinct()
             .Select(column => new IsNullExpression(column))];
         return condition switch

@@ -32,17 +32,6 @@ internal static class LegacySql
         },
         Quote);
 
-    public static List<SyntaxNode> Parts(SyntaxNode node)
-    {
-        List<SyntaxNode> parts = [];
-        SqlPrinter.Print(node, part =>
-        {
-            parts.Add(part);
-            return part;
-        });
-        return parts;
-    }
-
     /// <summary>Null for a default that 1.8 does not take.</summary>
     public static string? Default(Expression value, SqlType type) => value switch
     {

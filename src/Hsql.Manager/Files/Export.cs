@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Encodings.Web;
 
 namespace Hsql.Manager.Files;
 
@@ -28,31 +27,11 @@ internal static class Export
         }
     }
 
-    private static string CsvField(SqlValue value, bool guards)
-    {
-        if (value.IsNull)
-        {
-            return "";
-        }
-
-        var text = SqlText.Format(value);
-        if (guards && value.Kind == SqlKind.Text && (text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..]))
-        {
-            text = $"'{text}";
-        }
-
-        // Some spreadsheets also start a new cell at a semicolon or a tab.
-        return text == "" || text.AsSpan().ContainsAny(guards ? ",\"\r\n;\t" : ",\"\r\n") || text.AsSpan().Trim().Length < text.Length
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
-    }
+    private static string CsvField(SqlValue value, bool guards) => ExportText.CsvField(TextOf(value), guards && value.Kind == SqlKind.Text);
 
     private static async IAsyncEnumerable<string> Json(string[] names, IAsyncEnumerable<SqlValue[]> rows)
     {
-        // A repeated name takes the first suffix that no other column has.
-        var (taken, used) = (names.ToHashSet(), new HashSet<string>());
-        var keys = Array.ConvertAll(
-            names, name => JsonText(used.Add(name) ? name : Enumerable.Range(2, names.Length).Select(n => $"{name}_{n}").First(taken.Add)));
+        var keys = ExportText.JsonKeys(names);
         var separator = "";
         yield return "[";
         await foreach (var row in rows)
@@ -64,12 +43,8 @@ internal static class Export
         yield return "\n]\n";
     }
 
-    private static string JsonValue(SqlValue value) => value.IsNull ? "null" : SqlText.Format(value) switch
-    {
-        _ when value.Kind == SqlKind.Boolean => value.AsBoolean ? "true" : "false",
-        [.., >= '0' and <= '9'] number when value.Kind.IsNumber() => number,
-        var text => JsonText(text),
-    };
+    private static string JsonValue(SqlValue value) =>
+        ExportText.JsonValue(TextOf(value), value.Kind.IsNumber(), value.Kind == SqlKind.Boolean);
 
-    private static string JsonText(string text) => $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"";
+    private static string? TextOf(SqlValue value) => value.IsNull ? null : SqlText.Format(value);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hsql.Sql;
 
 namespace Hsql.Manager.Querying;
 
@@ -12,12 +13,9 @@ internal sealed class History
 
     public IReadOnlyList<string> Entries => _entries;
 
-    // The test is on the text and not the syntax, since a statement with a typing error holds its password all the same.
     public void Add(string sql)
     {
-        string[] signs = ["PASSWORD", "CREATE USER", "ALTER USER", "CONNECT "];
-        if (sql.Trim() is { Length: > 0 and <= LongestEntry } text
-            && !signs.Any(sign => text.Contains(sign, StringComparison.OrdinalIgnoreCase)))
+        if (sql.Trim() is { Length: > 0 and <= LongestEntry } text && !SqlSecrets.MayHoldPassword(text))
         {
             ImmutableInterlocked.Update(ref _entries, old => [.. old.Remove(text).Prepend(text).Take(MostEntries)]);
         }

@@ -3,7 +3,6 @@ using Hsql.Ado;
 using Hsql.Cli.Output;
 using Hsql.Cli.Shell;
 using Hsql.Cli.Shell.Completion;
-using Hsql.Cli.Shell.Editing;
 using Hsql.Sql;
 
 namespace Hsql.Cli.Tests.Shell;
@@ -48,7 +47,7 @@ public class ShellPartTests
     [InlineData("connect user ann x", true)]
     [InlineData("SET TABLE t SOURCE 'postgresql://ann:x@host/db'", true)]
     [InlineData("SELECT 'https://example.org/a' FROM users", false)]
-    public void History_knows_a_password(string entry, bool expected) => Assert.Equal(expected, History.MayHoldPassword(entry));
+    public void History_knows_a_password(string entry, bool expected) => Assert.Equal(expected, SqlSecrets.MayHoldPassword(entry));
 
     [Fact]
     public void Results_and_excerpts_fit_any_width()

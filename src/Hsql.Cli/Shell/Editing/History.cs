@@ -1,10 +1,10 @@
-using System.Text.RegularExpressions;
 using Hsql.Cli.Output;
+using Hsql.Sql;
 
 namespace Hsql.Cli.Shell.Editing;
 
 /// <summary>Earlier entries, and their file. PrettyPrompt's own history would keep every entry, passwords too.</summary>
-internal sealed partial class History
+internal sealed class History
 {
     private const int Kept = 1000;
     private const int LongestEntry = 20_000;
@@ -27,13 +27,10 @@ internal sealed partial class History
         _index = _entries.Count;
     }
 
-    /// <summary>Judges by the words alone, so that it also knows a statement with a mistake, or one in a string.</summary>
-    public static bool MayHoldPassword(string entry) => Secret().IsMatch(entry);
-
     public void Add(string entry)
     {
         if (!string.IsNullOrWhiteSpace(entry) && entry.Length <= LongestEntry && entry != _entries.LastOrDefault()
-            && !MayHoldPassword(entry))
+            && !SqlSecrets.MayHoldPassword(entry))
         {
             _entries.Add(entry);
             WithFile(path => Write(path, FileMode.Append, [entry]));
@@ -75,10 +72,6 @@ internal sealed partial class History
         using var file = new StreamWriter(path, options);
         entries.ForEach(entry => file.WriteLine(entry.Replace('\n', Break)));
     }
-
-    [GeneratedRegex(
-        @"passw|pwd|\bconnect\b|\b(create|alter)\s+user\b|://[^\s:]*:\S*@", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Secret();
 
     private void Load(string path)
     {

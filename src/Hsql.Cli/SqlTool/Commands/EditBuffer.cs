@@ -121,7 +121,7 @@ internal sealed partial class EditBuffer(Workspace workspace)
 
     private static string Substitute(string text, string from, string to, string switches)
     {
-        if (switches.AsSpan().ContainsAnyExcept("igm;123456789"))
+        if (!switches.All("igm;123456789".Contains))
         {
             throw new CommandFailure($"The switches of :s are i, g, m, ; and a line's number, not {switches}.");
         }

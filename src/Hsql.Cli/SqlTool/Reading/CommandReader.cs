@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Hsql.Cli.SqlTool.Pl;
 using Hsql.Sql;
 
 namespace Hsql.Cli.SqlTool.Reading;

@@ -1,4 +1,3 @@
-using Hsql.Cli.Output;
 using Hsql.Cli.Transfer.Dump;
 using Hsql.Cli.Transfer.Files;
 using Hsql.Cli.Transfer.Model;
@@ -34,23 +33,21 @@ internal sealed class CsvTarget(string folder, Job job) : ITarget
     public void Write(Table table, IEnumerable<SqlValue[]> rows)
     {
         using var file = _staging.CreateText(_files[table.Name]);
-        file.WriteLine(CsvWriter.Record(table.Columns.Select(column => Text(column.Name))));
+        file.WriteLine(string.Join(',', table.Columns.Select(column => ExportText.CsvField(column.Name, job.EscapesFormulas))));
         foreach (var row in rows)
         {
-            file.WriteLine(CsvWriter.Record(row.Select(Field)));
+            file.WriteLine(string.Join(',', row.Select(Field)));
         }
 
-        string? Field(SqlValue value, int column)
+        string Field(SqlValue value, int column)
         {
             if (value.Kind == SqlKind.Text && Unicode.Repair(value.AsText) != value.AsText)
             {
                 job.Notes.ChangeValue(table.Name, table.Columns[column].Name, Unicode.HalfPairs);
             }
 
-            return value.IsNull ? null : value.Kind == SqlKind.Text ? Text(value.AsText) : SqlText.Format(value);
+            return ExportText.CsvField(value.IsNull ? null : SqlText.Format(value), job.EscapesFormulas && value.Kind == SqlKind.Text);
         }
-
-        string? Text(string text) => job.EscapesFormulas ? CsvWriter.EscapeFormula(text) : text;
     }
 
     public void Complete()

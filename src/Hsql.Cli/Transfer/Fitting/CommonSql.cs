@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using Hsql.Cli.Transfer.Model;
 using Hsql.Cli.Transfer.Reporting;
 using Hsql.Sql;
 
@@ -35,7 +34,7 @@ internal static class CommonSql
     /// <summary>Whether a tree can go to another engine. If not, or if its results may differ there, that is noted.</summary>
     public static bool Admits(SyntaxNode node, string subject, Notes notes)
     {
-        var parts = Trees.Parts(node);
+        var parts = SqlPrinter.Parts(node);
         var obstacle = parts.Select(Respell).Select(part => part switch
         {
             FunctionCall call when !Functions.Contains(call.Name) => $"the function {call.Name} differs between engines",
@@ -47,7 +46,7 @@ internal static class CommonSql
 
     public static void WarnOfDifferences(SyntaxNode node, string subject, Notes notes)
     {
-        if (Trees.Parts(node).Any(part => part is LikeExpression or ArithmeticExpression { Operator: ArithmeticOperator.Divide }
+        if (SqlPrinter.Parts(node).Any(part => part is LikeExpression or ArithmeticExpression { Operator: ArithmeticOperator.Divide }
             or FunctionCall { Name: "AVG" }))
         {
             notes.Change(subject, "the target has its own rules for the digits of a quotient or average, and for case in LIKE");

@@ -17,7 +17,7 @@ internal sealed class Selection(IReadOnlyList<string> included, IReadOnlyList<st
         List<Table> tables = [.. design.Tables.Where(table => IsWanted(table.Name))];
         HashSet<QualifiedName> kept = [.. tables.Select(table => table.Name)];
         var views = Views(design, kept, notes);
-        var drawn = tables.SelectMany(table => table.Columns).SelectMany(Trees.Parts).Concat(views.SelectMany(Trees.Parts))
+        var drawn = tables.SelectMany(table => table.Columns).SelectMany(SqlPrinter.Parts).Concat(views.SelectMany(SqlPrinter.Parts))
             .OfType<NextValueExpression>().Select(next => next.Sequence).ToHashSet();
         List<CreateSequenceStatement> sequences = [.. design.Sequences.Where(item => IsWanted(item.Name) || drawn.Contains(item.Name))];
 

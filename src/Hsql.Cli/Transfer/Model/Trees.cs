@@ -15,21 +15,10 @@ internal static class Trees
     public static string Print(SyntaxNode node, Func<SyntaxNode, SyntaxNode>? replace = null) =>
         SqlPrinter.Print(node, replace ?? (part => part), Quote);
 
-    public static List<SyntaxNode> Parts(SyntaxNode node)
-    {
-        List<SyntaxNode> parts = [];
-        SqlPrinter.Print(node, part =>
-        {
-            parts.Add(part);
-            return part;
-        });
-        return parts;
-    }
-
     /// <summary>The tables and views that a query reads.</summary>
     public static List<QualifiedName> Relations(Query query)
     {
-        var parts = Parts(query);
+        var parts = SqlPrinter.Parts(query);
         var common = parts.OfType<CommonTable>().Select(table => new QualifiedName(null, table.Name));
         return [.. parts.OfType<NamedSource>().Select(source => source.Name).Except(common)];
     }

@@ -75,7 +75,7 @@ internal static class PostgresTypes
         _ => "text",
     };
 
-    private static SqlType Numeric(int modifier) => (modifier >> 16, modifier & 0xFFFF) is (> 0 and var size, var scale) && scale <= size
+    private static SqlType Numeric(int modifier) => (modifier >> 16, modifier & 0xFFFF) is ( > 0 and var size, var scale) && scale <= size
         ? SqlType.Numeric with { Size = size, Scale = scale }
         : SqlType.Numeric;
 }

@@ -40,24 +40,9 @@ internal static class StatementRules
         _ => false,
     } && statement is not ChangeStatement { Returning.Count: > 0 };
 
-    private static bool IsConstant(SyntaxNode? node) => IsPlain(node) && !Any(node, part => part is ColumnExpression);
+    private static bool IsConstant(SyntaxNode? node) => IsPlain(node) && !SqlPrinter.Parts(node).Any(part => part is ColumnExpression);
 
     // A call without arguments is the present time or the like.
     private static bool IsPlain(SyntaxNode? node) =>
-        !Any(node, part => part is SelectBody or Query or FunctionCall { Arguments.Count: > 0 });
-
-    private static bool Any(SyntaxNode? node, Func<SyntaxNode, bool> matches)
-    {
-        var found = false;
-        if (node is not null)
-        {
-            SqlPrinter.Print(node, part =>
-            {
-                found |= matches(part);
-                return part;
-            });
-        }
-
-        return found;
-    }
+        !SqlPrinter.Parts(node).Any(part => part is SelectBody or Query or FunctionCall { Arguments.Count: > 0 });
 }
