@@ -96,7 +96,10 @@ internal sealed class LargeTable(HsqlConnection connection, int rows)
             message = failure.Message;
         }
 
-        Require(message.Contains($"allows. Cannot create '{Path.GetTempPath()}", StringComparison.Ordinal), $"Got '{message}'.");
+        Require(
+            message.Contains("hsqldb.query_memory allows. Cannot", StringComparison.Ordinal)
+            && message.Contains(Path.GetTempPath(), StringComparison.Ordinal),
+            $"Got '{message}'.");
         transaction.Commit();
         Expect("SELECT id FROM t", rows - 1, (id, _) => id > 0);
     }
