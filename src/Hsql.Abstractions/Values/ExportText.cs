@@ -17,10 +17,9 @@ public static class ExportText
         text = guardsFormulas && isFormula ? $"'{text}" : text;
 
         // Blanks at either end are quoted because many readers trim them otherwise.
-        return text is null ? ""
-            : text == "" || text.AsSpan().ContainsAny(guardsFormulas ? ",\"\r\n;\t" : ",\"\r\n") || text.AsSpan().Trim().Length < text.Length
-                ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
+        var needsQuotes = text == "" || text.AsSpan().ContainsAny(guardsFormulas ? ",\"\r\n;\t" : ",\"\r\n")
+            || text.AsSpan().Trim().Length < text?.Length;
+        return text is not null && needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text ?? "";
     }
 
     /// <summary>The quoted keys of a row's object. A repeated name takes the first suffix that no other column has.</summary>
