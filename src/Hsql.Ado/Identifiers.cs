@@ -3,12 +3,6 @@ namespace Hsql.Ado;
 /// <summary>Names as they are written in SQL.</summary>
 internal static class Identifiers
 {
-    public static string Quote(string name)
-    {
-        ArgumentNullException.ThrowIfNull(name);
-        return $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-    }
-
     /// <summary>The position of the first name that is exactly this one, or else of the first that differs only in case, or -1.</summary>
     public static int IndexOf(string[] names, string name) => Array.IndexOf(names, name) is >= 0 and var exact
         ? exact

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 
@@ -19,6 +20,14 @@ public static class SqlText
         SqlKind.Uuid => new Guid(value.AsBytes, bigEndian: true).ToString(),
         _ => TimeFormatter.Format(value),
     };
+
+    /// <summary>A name in double quotes, which any engine takes as it is spelt.</summary>
+    [Experimental("HSQL001")]
+    public static string Delimit(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
 
     /// <summary>SQL that evaluates to exactly this value (also NULL, NaN, infinities and any string).</summary>
     public static string ToLiteral(in SqlValue value) => value.Kind switch

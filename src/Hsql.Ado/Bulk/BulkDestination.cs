@@ -37,7 +37,7 @@ internal sealed class BulkDestination(string table, string[] columns)
     }
 
     public string InsertText((int Source, string Destination)[] mapped) =>
-        $"INSERT INTO {table} ({string.Join(", ", mapped.Select(column => Identifiers.Quote(column.Destination)))}) " +
+        $"INSERT INTO {table} ({string.Join(", ", mapped.Select(column => SqlText.Delimit(column.Destination)))}) " +
         $"VALUES ({string.Join(", ", mapped.Select(_ => "?"))})";
 
     private static string[] NamesOf(DbDataReader reader) => [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
@@ -45,12 +45,12 @@ internal sealed class BulkDestination(string table, string[] columns)
     // Without a schema the name stays unqualified, so that the session's current schema decides.
     private static string? QuotedName(string text, List<(string Schema, string Name)> tables)
     {
-        var quoted = Resolve(text, tables.Select(known => known.Name)) is { } whole ? Identifiers.Quote(whole) : null;
+        var quoted = Resolve(text, tables.Select(known => known.Name)) is { } whole ? SqlText.Delimit(whole) : null;
         for (var dot = text.IndexOf('.'); quoted is null && dot >= 0; dot = text.IndexOf('.', dot + 1))
         {
             var schema = Resolve(text[..dot], tables.Select(known => known.Schema));
             var name = Resolve(text[(dot + 1)..], tables.Where(known => known.Schema == schema).Select(known => known.Name));
-            quoted = name is null ? null : $"{Identifiers.Quote(schema!)}.{Identifiers.Quote(name)}";
+            quoted = name is null ? null : $"{SqlText.Delimit(schema!)}.{SqlText.Delimit(name)}";
         }
 
         return quoted;

@@ -27,7 +27,7 @@ public sealed class HsqlCommandBuilder : DbCommandBuilder
     public override string QuoteSuffix { get => Quote; set => RequireQuote(value); }
 
     /// <inheritdoc/>
-    public override string QuoteIdentifier(string unquotedIdentifier) => Identifiers.Quote(unquotedIdentifier);
+    public override string QuoteIdentifier(string unquotedIdentifier) => SqlText.Delimit(unquotedIdentifier);
 
     /// <inheritdoc/>
     public override string UnquoteIdentifier(string quotedIdentifier) => Identifiers.Unquote(quotedIdentifier);

@@ -32,7 +32,7 @@ internal static class TriggerTables
                 .SelectMany(alike => alike.Select(object?[] (trigger, i) =>
                 [
                     null, table.Schema, trigger.Name, EventOf(trigger), null, table.Schema, table.Name, i + 1, null,
-                    $"CALL \"{trigger.Handler.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
+                    $"CALL {SqlText.Delimit(trigger.Handler)}",
                     trigger.IsForEachRow ? "ROW" : "STATEMENT", TimingOf(trigger),
                 ])))),
     ];

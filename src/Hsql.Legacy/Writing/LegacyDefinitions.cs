@@ -22,7 +22,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
 
         var (schema, sql) = statement switch
         {
-            CreateSchemaStatement create => (null, $"CREATE SCHEMA {LegacySql.Quote(create.Name)} AUTHORIZATION DBA"),
+            CreateSchemaStatement create => (null, $"CREATE SCHEMA {SqlText.Delimit(create.Name)} AUTHORIZATION DBA"),
             SetStatement { Setting: Setting.Collation } set => (null, Collation(set.Value.Value.AsText)),
             CreateSequenceStatement sequence => (sequence.Name.Schema, LegacySql.Print(sequence)),
             CreateTableStatement table => (table.Name.Schema, Create(table)),
@@ -35,7 +35,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
     }
 
     private static string Add(Table table, ConstraintDefinition constraint) =>
-        $"ALTER TABLE {LegacySql.Quote(table.Name.Name)} ADD {LegacySql.Print(constraint)}";
+        $"ALTER TABLE {SqlText.Delimit(table.Name.Name)} ADD {LegacySql.Print(constraint)}";
 
     private HashSet<SqlKind> KindsOf(string column) => _kinds.GetValueOrDefault(column) ?? [];
 
@@ -46,7 +46,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
     }
 
     private string? Collation(string name) => LegacySql.Collations.Contains(name)
-        ? $"SET DATABASE COLLATION {LegacySql.Quote(name)}"
+        ? $"SET DATABASE COLLATION {SqlText.Delimit(name)}"
         : Skip($"The collation {name}", "1.8 may not know that name");
 
     private string Create(CreateTableStatement create)
@@ -62,7 +62,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
 
         _relations.Add(create.Name);
         var kind = create.IsTemporary ? "GLOBAL TEMPORARY" : create.Store == "CACHED" ? "CACHED" : "MEMORY";
-        return $"CREATE {kind} TABLE {LegacySql.Quote(create.Name.Name)}({string.Join(',', elements)})"
+        return $"CREATE {kind} TABLE {SqlText.Delimit(create.Name.Name)}({string.Join(',', elements)})"
             + (create.PreservesRows ? " ON COMMIT PRESERVE ROWS" : "");
     }
 
@@ -93,7 +93,7 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
             Default = value is null ? null : column.Default,
             Identity = identity is null ? null : column.Identity,
         });
-        return $"{LegacySql.Quote(column.Name)} {type}{(value is null ? "" : $" DEFAULT {value}")}{identity}"
+        return $"{SqlText.Delimit(column.Name)} {type}{(value is null ? "" : $" DEFAULT {value}")}{identity}"
             + (column.IsNotNull ? " NOT NULL" : "");
     }
 

@@ -83,7 +83,7 @@ public sealed partial class LegacyScriptWriter(TextWriter script, Action<string,
         foreach (var row in rows)
         {
             var values = row.Select((value, i) => LegacyTypes.Literal(value, columns[i].Type));
-            Write($"INSERT INTO {LegacySql.Quote(table.Name)} VALUES({string.Join(',', values)})");
+            Write($"INSERT INTO {SqlText.Delimit(table.Name)} VALUES({string.Join(',', values)})");
         }
     }
 
@@ -94,7 +94,7 @@ public sealed partial class LegacyScriptWriter(TextWriter script, Action<string,
     {
         if (schema is not null && schema != _schema)
         {
-            Write($"SET SCHEMA {LegacySql.Quote(_schema = schema)}");
+            Write($"SET SCHEMA {SqlText.Delimit(_schema = schema)}");
         }
     }
 

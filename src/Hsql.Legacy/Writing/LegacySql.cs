@@ -17,8 +17,6 @@ internal static class LegacySql
         "Turkish", "Ukrainian", "Vietnamese",
     ];
 
-    public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-
     public static string Print(SyntaxNode node) => SqlPrinter.Print(
         node,
         part => part switch
@@ -30,7 +28,7 @@ internal static class LegacySql
                 new CastExpression(new LiteralExpression(SqlValue.From(SqlText.Format(literal.Value))), SqlType.Of(literal.Value.Kind)),
             _ => part,
         },
-        Quote);
+        SqlText.Delimit);
 
     /// <summary>Null for a default that 1.8 does not take.</summary>
     public static string? Default(Expression value, SqlType type) => value switch

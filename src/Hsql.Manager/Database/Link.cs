@@ -6,8 +6,6 @@ namespace Hsql.Manager.Database;
 /// <summary>A connection, lent for one piece of work that can be cancelled.</summary>
 internal sealed record Link(HsqlConnection Connection, CancellationToken Cancellation)
 {
-    public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-
     public static async IAsyncEnumerable<SqlValue[]> RowsOf(HsqlDataReader reader, [EnumeratorCancellation] CancellationToken cancellation)
     {
         while (await reader.ReadAsync(cancellation))
@@ -62,7 +60,7 @@ internal sealed record Link(HsqlConnection Connection, CancellationToken Cancell
     /// <summary>Does the work and then undoes it, leaving an open transaction as it was.</summary>
     public async Task<T> Rehearse<T>(Func<Task<T>> work)
     {
-        var savepoint = (await ReadState()).AutoCommits ? null : Quote(Guid.NewGuid().ToString("N"));
+        var savepoint = (await ReadState()).AutoCommits ? null : SqlText.Delimit(Guid.NewGuid().ToString("N"));
         await Execute(savepoint is null ? "START TRANSACTION" : $"SAVEPOINT {savepoint}");
         try
         {

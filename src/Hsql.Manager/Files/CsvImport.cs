@@ -47,7 +47,7 @@ internal sealed class CsvImport : IDisposable
 
         await link.Execute("COMMIT");
         await using var transaction = await link.Connection.BeginTransactionAsync(link.Cancellation);
-        var columns = preview.Columns.Select(column => $"{Link.Quote(column.ColumnName)} {column.DataTypeName}");
+        var columns = preview.Columns.Select(column => $"{SqlText.Delimit(column.ColumnName)} {column.DataTypeName}");
         await link.Execute($"CREATE {store} TABLE {table.Sql} ({string.Join(", ", columns)})");
         var count = await Copy(link, preview.Options, table, [.. preview.Columns.Select(column => column.ColumnName)]);
         await transaction.CommitAsync(link.Cancellation);
@@ -85,7 +85,7 @@ internal sealed class CsvImport : IDisposable
         var copy = new HsqlBulkCopy(link.Connection) { DestinationTableName = table.Sql };
         foreach (var (ordinal, target) in targets.Index().Where(pair => pair.Item is not null))
         {
-            copy.ColumnMappings.Add(ordinal, Link.Quote(target!));
+            copy.ColumnMappings.Add(ordinal, SqlText.Delimit(target!));
         }
 
         return Read(options, reader => copy.WriteToServerAsync(reader, link.Cancellation), link.Cancellation);

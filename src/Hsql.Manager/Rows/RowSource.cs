@@ -28,7 +28,7 @@ internal sealed class TableRows(Table table, IReadOnlyList<DbColumn> columns) : 
 {
     public Table Table => table;
 
-    public string[] Names { get; } = [.. columns.Select(column => Link.Quote(column.ColumnName))];
+    public string[] Names { get; } = [.. columns.Select(column => SqlText.Delimit(column.ColumnName))];
 
     public int[] Key { get; } = [.. table.Key.Select(name => columns.Select(column => column.ColumnName).ToList().IndexOf(name))];
 
@@ -56,7 +56,7 @@ internal sealed class QueryRows(string sql, IReadOnlyList<DbColumn> columns) : R
     // Columns are renamed only where their names repeat or are missing, since HSQLDB 1.8 cannot rename those of a *.
     private readonly bool _renames = columns.Select(column => column.ColumnName).Except([""]).Count() < columns.Count;
 
-    private string[] Names => [.. Columns.Select((column, i) => _renames ? $"C{i}" : Link.Quote(column.ColumnName))];
+    private string[] Names => [.. Columns.Select((column, i) => _renames ? $"C{i}" : SqlText.Delimit(column.ColumnName))];
 
     private string From => _renames ? $"({sql}) AS R ({string.Join(", ", Names)})" : $"({sql}) AS R";
 

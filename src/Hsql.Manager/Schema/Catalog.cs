@@ -1,10 +1,8 @@
-using Hsql.Manager.Database;
-
 namespace Hsql.Manager.Schema;
 
 internal sealed record TableName(string Schema, string Name)
 {
-    public string Sql => $"{Link.Quote(Schema)}.{Link.Quote(Name)}";
+    public string Sql => $"{SqlText.Delimit(Schema)}.{SqlText.Delimit(Name)}";
 
     public override string ToString() => Schema == "PUBLIC" ? Name : $"{Schema}.{Name}";
 }

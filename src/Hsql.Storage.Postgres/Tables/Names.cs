@@ -27,7 +27,7 @@ internal static class Names
     // The server would cut a longer name silently.
     public static string Quote(string name) => Encoding.UTF8.GetByteCount(name) > MaxBytes || name.Contains('\0', StringComparison.Ordinal)
         ? throw SqlError.LimitExceeded.With($"A name in PostgreSQL has at most {MaxBytes} bytes and no NUL, so it cannot be {name}.")
-        : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        : SqlText.Delimit(name);
 
     public static string NewName() => OwnPrefix + RandomNumberGenerator.GetHexString(16, lowercase: true);
 

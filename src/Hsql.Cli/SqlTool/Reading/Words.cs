@@ -30,7 +30,7 @@ internal static class Words
     }
 
     public static string QuoteName(params string[] parts) =>
-        string.Join('.', parts.Select(part => $"\"{part.Replace("\"", "\"\"", StringComparison.Ordinal)}\""));
+        string.Join('.', parts.Select(SqlText.Delimit));
 
     public static string QuoteText(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
 }

@@ -5,7 +5,7 @@ namespace Hsql.Cli.Transfer.Model;
 /// <summary>Walks, rewrites and quotes syntax.</summary>
 internal static class Trees
 {
-    public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    public static string Quote(string name) => SqlText.Delimit(name);
 
     public static string Quote(QualifiedName name) => name.Schema is null ? Quote(name.Name) : $"{Quote(name.Schema)}.{Quote(name.Name)}";
 
