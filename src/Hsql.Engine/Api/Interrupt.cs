@@ -13,13 +13,10 @@ public sealed class Interrupt
     /// <summary>Cancels as <see cref="Cancel"/> does, for work that no command runs.</summary>
     internal CancellationToken Token { get; init; }
 
-    /// <summary>Whether <see cref="Cancel"/> has been called since the last reset.</summary>
-    public bool IsCancelled => _cancelled;
-
     /// <summary>The time that each call may take; 0 is no limit.</summary>
     public int TimeoutSeconds => (int)(_timeoutMilliseconds / 1000);
 
-    /// <summary>Hears of <see cref="Cancel"/>, for a remote statement. Whoever sets it then tests <see cref="IsCancelled"/>.</summary>
+    /// <summary>Hears of <see cref="Cancel"/>, for a remote statement. Whoever sets it then calls <see cref="ThrowIfCancelled"/>.</summary>
     public Action? Cancelling
     {
         get => Volatile.Read(ref field);
@@ -49,7 +46,8 @@ public sealed class Interrupt
     /// <summary>For a watcher on another thread, once <see cref="ThrowIfRequested"/> has started the clock.</summary>
     internal bool IsRequested => _cancelled || Token.IsCancellationRequested || (_deadline != 0 && Environment.TickCount64 > _deadline);
 
-    internal void ThrowIfCancelled()
+    /// <summary>Fails with <see cref="SqlError.Cancelled"/> if it has been cancelled since the last reset.</summary>
+    public void ThrowIfCancelled()
     {
         if (_cancelled || Token.IsCancellationRequested)
         {

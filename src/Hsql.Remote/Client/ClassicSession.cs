@@ -23,11 +23,7 @@ internal sealed class ClassicSession(Link link, JavaTime zone) : RemoteSession(l
         interrupt.Cancelling = () => Link.Break(Link.Abandoned());
         try
         {
-            if (interrupt.IsCancelled)
-            {
-                throw SqlError.Cancelled.With("The command was cancelled.");
-            }
-
+            interrupt.ThrowIfCancelled();
             await StartPending(async).ConfigureAwait(false);
             var verb = statement.Verb;
             var changesRows = verb is "INSERT" or "UPDATE" or "DELETE";

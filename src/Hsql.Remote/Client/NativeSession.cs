@@ -104,11 +104,7 @@ internal sealed class NativeSession(Link link, bool isPooled) : RemoteSession(li
         interrupt?.Cancelling = cancel!.Send;
         try
         {
-            if (interrupt is { IsCancelled: true })
-            {
-                throw SqlError.Cancelled.With("The command was cancelled.");
-            }
-
+            interrupt?.ThrowIfCancelled();
             var patience = interrupt?.TimeoutSeconds is > 0 and < int.MaxValue - GraceSeconds ? interrupt.TimeoutSeconds + GraceSeconds : 0;
             return await Link.Exchange(reply => read(TakeState(reply)), patience, async).ConfigureAwait(false);
         }
