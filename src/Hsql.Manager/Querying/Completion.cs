@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Hsql.Manager.Schema;
 using Hsql.Sql;
 
@@ -36,7 +35,8 @@ internal static class Completion
         {
             [.., var owner, { Kind: TokenKind.Dot }] when IsName(owner) => Members(owner.GetName(text)),
             [.., { Keyword: Keyword.From or Keyword.Join or Keyword.Into or Keyword.Update or Keyword.Table }] => Tables(),
-            _ => ColumnsOf(statement.Where(IsName).SelectMany(token => byName[token.GetName(text)])).Concat(Tables()).Concat(Keywords()),
+            _ => ColumnsOf(statement.Where(IsName).SelectMany(token => byName[token.GetName(text)])).Concat(Tables())
+                .Concat(KeywordSuggestions()),
         };
         return (found, start, end);
 
@@ -63,8 +63,7 @@ internal static class Completion
         .DistinctBy(column => column.Name)
         .Select(column => new Suggestion(SuggestionKind.Column, column.Name, SqlPrinter.QuoteName(column.Name), column.Type));
 
-    private static IEnumerable<Suggestion> Keywords() => Enum.GetValues<Keyword>().Where(keyword => keyword != default)
-        .Select(keyword => JsonNamingPolicy.SnakeCaseUpper.ConvertName(keyword.ToString()))
+    private static IEnumerable<Suggestion> KeywordSuggestions() => Keywords.All
         .Where(word => word.Length > 2 || word is "BY" or "AS" or "ON" or "OR" or "IN" or "IS")
         .Select(word => new Suggestion(SuggestionKind.Keyword, word, word, ""));
 }

@@ -1,17 +1,22 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace Hsql.Sql;
 
 /// <summary>Finds the keyword that a word spells, without allocating.</summary>
-internal static class Keywords
+[Experimental("HSQL001")]
+public static class Keywords
 {
     private const int SlotMask = 2047;
     private static readonly string[] Texts = Array.ConvertAll(Enum.GetNames<Keyword>(), Spell);
     private static readonly Keyword[] Slots = BuildSlots();
 
-    public static string TextOf(Keyword keyword) => Texts[(int)keyword];
+    /// <summary>Every keyword, in upper case.</summary>
+    public static IEnumerable<string> All => Texts.Skip(1);
 
-    public static Keyword Find(ReadOnlySpan<char> word)
+    internal static string TextOf(Keyword keyword) => Texts[(int)keyword];
+
+    internal static Keyword Find(ReadOnlySpan<char> word)
     {
         for (var slot = Hash(word); Slots[slot] != Keyword.None; slot = (slot + 1) & SlotMask)
         {
@@ -25,7 +30,7 @@ internal static class Keywords
     }
 
     /// <summary>The SQL for an enum member: CurrentDate is CURRENT_DATE.</summary>
-    public static string Spell(string member)
+    internal static string Spell(string member)
     {
         var text = new StringBuilder();
         foreach (var letter in member)

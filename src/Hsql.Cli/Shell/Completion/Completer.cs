@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using Hsql.Cli.Output;
 using Hsql.Sql;
 
 namespace Hsql.Cli.Shell.Completion;
 
 /// <summary>Finds the words that can stand at the caret, the likeliest kind first.</summary>
-internal sealed partial class Completer(Names names)
+internal sealed class Completer(Names names)
 {
     public List<Suggestion> Suggest(string text, int caret)
     {
@@ -39,9 +38,6 @@ internal sealed partial class Completer(Names names)
         ];
     }
 
-    [GeneratedRegex("(?<=.)(?=[A-Z])")]
-    private static partial Regex InnerCapital();
-
     private IEnumerable<(string Name, string Kind)> NamesFor(StatementOutline outline, bool isTableCommand)
     {
         var schema = names.CurrentSchema();
@@ -63,9 +59,7 @@ internal sealed partial class Completer(Names names)
 
     private IEnumerable<Suggestion> WordsFor(StatementOutline outline)
     {
-        var keywords = Enum.GetValues<Keyword>().Where(keyword => keyword != Keyword.None)
-            .Select(keyword => InnerCapital().Replace(keyword.ToString(), "_").ToUpperInvariant())
-            .Select(name => new Suggestion(name, name, "keyword"));
+        var keywords = Keywords.All.Select(name => new Suggestion(name, name, "keyword"));
         return outline.IsAtStart
             ? keywords
             : keywords.Concat(names.Functions().Order(StringComparer.Ordinal).Select(name => new Suggestion(name, name, "function")));
