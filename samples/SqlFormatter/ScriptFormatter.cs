@@ -74,7 +74,7 @@ internal static class ScriptFormatter
         output.Append(comments).Append(comments.Length > 0 ? "\n" : "");
     }
 
-    private static bool IsName(Token token) => token is { Kind: TokenKind.Word, Keyword: Keyword.None };
+    private static bool IsName(Token token) => token is { Kind: TokenKind.Word, IsKeyword: false };
 
     private static Token[] Tokenize(string text)
     {

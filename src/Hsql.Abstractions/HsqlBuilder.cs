@@ -36,6 +36,7 @@ public sealed class HsqlBuilder(IServiceCollection services)
     }
 
     /// <summary>Puts the files of every database in a file system other than the operating system's.</summary>
+    [Experimental("HSQL001")]
     public HsqlBuilder AddFileSystem(IFileSystem fileSystem) => Add(fileSystem);
 
     /// <summary>Makes <c>file:</c> databases durable through a journal other than that of <c>AddWal</c>.</summary>

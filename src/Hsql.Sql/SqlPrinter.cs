@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Hsql.Sql.Printing;
 
 namespace Hsql.Sql;
@@ -6,6 +7,7 @@ namespace Hsql.Sql;
 public static class SqlPrinter
 {
     /// <summary>The words that <see cref="QuoteName"/> puts in quotes, because somewhere they cannot be a bare name.</summary>
+    [Experimental("HSQL001")]
     public static IEnumerable<string> ReservedWords =>
         Enum.GetValues<Keyword>().Select(Keywords.TextOf).Where(word => QuoteName(word) != word);
 
@@ -20,6 +22,7 @@ public static class SqlPrinter
 
     /// <summary>Prints a tree with each node, parents first, put through <paramref name="replace"/>.</summary>
     /// <remarks>This is also the way to rewrite a tree. A replacement must bind as tightly as the node that it replaces.</remarks>
+    [Experimental("HSQL001")]
     public static string Print(SyntaxNode node, Func<SyntaxNode, SyntaxNode> replace)
     {
         ArgumentNullException.ThrowIfNull(node);
@@ -28,6 +31,7 @@ public static class SqlPrinter
     }
 
     /// <summary>Every node of a tree, parents first, in the order that they print. Null has none.</summary>
+    [Experimental("HSQL001")]
     public static IReadOnlyList<SyntaxNode> Parts(SyntaxNode? node)
     {
         List<SyntaxNode> parts = [];
@@ -45,6 +49,7 @@ public static class SqlPrinter
 
     /// <summary>Prints a tree with its nodes replaced, and with <paramref name="spell"/> in place of <see cref="QuoteName"/>.</summary>
     /// <remarks>The names of functions and types are not given to it.</remarks>
+    [Experimental("HSQL001")]
     public static string Print(SyntaxNode node, Func<SyntaxNode, SyntaxNode> replace, Func<string, string> spell)
     {
         ArgumentNullException.ThrowIfNull(node);

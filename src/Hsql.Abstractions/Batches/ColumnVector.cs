@@ -117,6 +117,7 @@ public sealed class ColumnVector(SqlKind kind)
 
     /// <summary>One slot of the object lane, without decoding the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [Experimental("HSQL001")]
     public object? ReferenceAt(int index) => (uint)index < (uint)_coded ? _dictionary![_codes[index]]
         : (uint)index < (uint)_references.Length ? _references[index]
         : null;
@@ -193,6 +194,7 @@ public sealed class ColumnVector(SqlKind kind)
     /// Copies the values at <paramref name="indexes"/> of a vector of the same kind here, from <paramref name="offset"/> on. An index of -1
     /// gives NULL.
     /// </summary>
+    [Experimental("HSQL001")]
     public void Gather(ColumnVector source, ReadOnlySpan<int> indexes, int offset = 0)
     {
         PrepareCopy(source, offset, indexes.Length);
@@ -229,6 +231,7 @@ public sealed class ColumnVector(SqlKind kind)
     }
 
     /// <summary>Copies <paramref name="count"/> values of a vector of the same kind here, from <paramref name="offset"/> on.</summary>
+    [Experimental("HSQL001")]
     public void CopyFrom(ColumnVector source, int start, int count, int offset = 0)
     {
         PrepareCopy(source, offset, count);

@@ -10,7 +10,7 @@ namespace Hsql;
 [Experimental("HSQL001")]
 public static class Pooled
 {
-    private const int ShortestPooled = 4 * RowBatch.MaxRows;
+    private static int ShortestPooled => 4 * RowBatch.MaxRows;
 
     // What the pool keeps is outside the budget of queries, so it must be a small part of the heap.
     private static readonly long LargestPooled = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 256;

@@ -5,7 +5,7 @@ namespace Hsql;
 public sealed class RowBatch(ColumnVector[] columns)
 {
     /// <summary>The most rows that a scan or an operator puts in one batch.</summary>
-    public const int MaxRows = 1024;
+    public static int MaxRows => 1024;
 
     /// <summary>Creates an empty batch with a vector for each kind.</summary>
     public RowBatch(IEnumerable<SqlKind> kinds)

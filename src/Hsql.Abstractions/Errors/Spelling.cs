@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql;
 
 /// <summary>Finds what a misspelt name probably meant.</summary>
+[Experimental("HSQL001")]
 public static class Spelling
 {
     private const int LongestComparedName = 128;

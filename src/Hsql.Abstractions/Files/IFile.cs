@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql.Files;
 
 /// <summary>An open file, read and written by position. Calls may come from several threads at once.</summary>
+[Experimental("HSQL001")]
 public interface IFile : IDisposable
 {
     /// <summary>The length in bytes. Setting it cuts the file or extends it with zeros.</summary>

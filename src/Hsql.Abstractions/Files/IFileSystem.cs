@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql.Files;
 
 /// <summary>All access to a database's files, so that a test can cut the power. Failures are <see cref="IOException"/>s.</summary>
+[Experimental("HSQL001")]
 public interface IFileSystem
 {
     /// <summary>Whether the file exists.</summary>

@@ -1,8 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Win32.SafeHandles;
 
 namespace Hsql.Files;
 
 /// <summary>The operating system's files.</summary>
+[Experimental("HSQL001")]
 public sealed class PhysicalFileSystem : IFileSystem
 {
     private const int OpenAttempts = 10;

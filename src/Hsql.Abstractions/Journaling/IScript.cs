@@ -23,6 +23,7 @@ public interface IScriptTarget : IChangeSink
 }
 
 /// <summary>The formats of the <c>.script</c> file.</summary>
+[Experimental("HSQL001")]
 public enum ScriptFormat
 {
     /// <summary>Checksummed binary records.</summary>

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql.Storage;
 
 /// <summary>A read-only table that the application computes. Several statements may scan it at once.</summary>
@@ -16,4 +18,5 @@ public interface ITableSource
 /// <summary>A source under the name that SQL reads it by, in the schema PUBLIC of every database.</summary>
 /// <param name="Name">The name, in upper case.</param>
 /// <param name="Create">Gives the source for one database.</param>
+[Experimental("HSQL001")]
 public sealed record TableRegistration(string Name, Func<IServiceProvider, ITableSource> Create);

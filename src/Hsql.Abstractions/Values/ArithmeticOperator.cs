@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql;
 
 /// <summary>The five arithmetic operators.</summary>
+[Experimental("HSQL001")]
 public enum ArithmeticOperator
 {
     /// <summary>+</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 
 namespace Hsql;
@@ -39,6 +40,7 @@ public sealed record Collation
             : Significant(left).CompareTo(Significant(right), Comparison);
 
     /// <summary>This collation in the language of another, if that has one.</summary>
+    [Experimental("HSQL001")]
     public Collation In(Collation other) =>
         other.Language is null || other.Language.Equals(Language) ? this : this with { Language = other.Language };
 

@@ -1,8 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Hsql;
 
 /// <summary>The dialect's arithmetic on numbers, dates and intervals.</summary>
+[Experimental("HSQL001")]
 public static class SqlArithmetic
 {
     /// <summary>The type of the result, or null where the operator does not apply to these types.</summary>

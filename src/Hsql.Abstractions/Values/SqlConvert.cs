@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Hsql;
@@ -9,6 +10,7 @@ public static class SqlConvert
     private const int UuidBytes = 16;
 
     /// <summary>Whether any value of one kind converts to the other.</summary>
+    [Experimental("HSQL001")]
     public static bool CanConvert(SqlKind source, SqlKind target) => (source, target) switch
     {
         (SqlKind.Null, _) => true,
@@ -40,6 +42,7 @@ public static class SqlConvert
     /// <summary>Converts for storing in a column.</summary>
     /// <remarks>With <paramref name="enforceSize"/> it pads CHAR, rounds DECIMAL, cuts times, and refuses what is too long.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [Experimental("HSQL001")]
     public static SqlValue Assign(in SqlValue value, SqlType type, bool enforceSize) =>
         enforceSize ? Fit(To(value, type.Kind), type, cutText: false) : To(value, type.Kind);
 

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql;
 
 /// <summary>The families of <see cref="SqlKind"/>, and the lanes that each kind uses.</summary>
@@ -13,6 +15,7 @@ public static class SqlKinds
     public static bool IsDateTime(this SqlKind kind) => kind is >= SqlKind.Date and <= SqlKind.TimestampWithTimeZone;
 
     /// <summary>Whether Bits alone holds the value, and orders as the value does.</summary>
+    [Experimental("HSQL001")]
     public static bool OrdersByBits(this SqlKind kind) =>
         kind is (>= SqlKind.Boolean and <= SqlKind.BigInt) or SqlKind.Date or SqlKind.Time;
 

@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql;
 
 /// <summary>Where a number goes when it loses digits.</summary>
+[Experimental("HSQL001")]
 public enum SqlRounding
 {
     /// <summary>The digits are dropped.</summary>

@@ -43,6 +43,7 @@ public static class SqlText
     };
 
     /// <summary>A literal's value: INTEGER, BIGINT or DECIMAL by size, DECIMAL with a point, DOUBLE with an exponent.</summary>
+    [Experimental("HSQL001")]
     public static SqlValue ParseNumber(ReadOnlySpan<char> literal)
     {
         if (literal.ContainsAny('E', 'e'))

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql;
 
 /// <summary>A SQL data type: a kind, the name it was declared with, and its sizes.</summary>
@@ -122,6 +124,7 @@ public sealed record SqlType
     };
 
     /// <summary>This type, ordering text in the language of a collation if that has one.</summary>
+    [Experimental("HSQL001")]
     public SqlType In(Collation other) =>
         Kind == SqlKind.Text && other.Language is not null ? this with { Collation = Collation.In(other) } : this;
 

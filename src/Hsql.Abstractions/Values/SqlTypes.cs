@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql;
 
 /// <summary>What two types become when their values meet.</summary>
+[Experimental("HSQL001")]
 public static class SqlTypes
 {
     /// <summary>The type that CASE, COALESCE, UNION and VALUES unify to, or null where there is none.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Hsql.Ado;
 
 namespace Hsql;
@@ -12,6 +13,7 @@ public static class ValueLimits
     public static int MaxLength => 1 << 28;
 
     /// <summary>Returns the length of a value that is about to be built, or refuses it if it is over <see cref="MaxLength"/>.</summary>
+    [Experimental("HSQL001")]
     public static int CheckLength(long length) => length <= MaxLength
         ? (int)length
         : throw SqlError.LimitExceeded.With(FormattableString.Invariant($"A value of length {length} is over the limit of {MaxLength}."));

@@ -95,15 +95,15 @@ public sealed class HsqlDataSource : DbDataSource
     }
 
     /// <summary>Creates this data source's database from what is readable of a damaged one, as the same user.</summary>
-    /// <param name="damaged">The <c>Data Source</c> of a closed database, or the path of a backup. Its files are not changed.</param>
+    /// <param name="damagedSource">The <c>Data Source</c> of a closed database, or the path of a backup. Its files are not changed.</param>
     /// <param name="report">Takes a line for each loss, and for each change that was made to keep rows.</param>
     /// <param name="cancellationToken">Stops the salvage, which then leaves no database.</param>
     /// <returns>The number of faults that were met.</returns>
-    public long Salvage(string damaged, Action<string> report, CancellationToken cancellationToken = default)
+    public long Salvage(string damagedSource, Action<string> report, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(damaged);
+        ArgumentNullException.ThrowIfNull(damagedSource);
         ArgumentNullException.ThrowIfNull(report);
-        var source = ConnectionSettings.Parse(new HsqlConnectionStringBuilder { DataSource = damaged }.ConnectionString).ToRequest();
+        var source = ConnectionSettings.Parse(new HsqlConnectionStringBuilder { DataSource = damagedSource }.ConnectionString).ToRequest();
         return Host.Engine.Salvage(Request with { IsFile = source.IsFile, Name = source.Name }, LocalRequest, report, cancellationToken);
     }
 

@@ -86,7 +86,7 @@ internal sealed class HostTable(string name, ITableSource rows, Collation order)
     private string? FaultOf(RowBatch? batch, IReadOnlyList<int> wanted) => batch switch
     {
         null or { Columns: null } => "it is null",
-        { Count: < 0 or > RowBatch.MaxRows } => $"it has {batch.Count} rows, and may have 0 to {RowBatch.MaxRows}",
+        _ when (uint)batch.Count > RowBatch.MaxRows => $"it has {batch.Count} rows, and may have 0 to {RowBatch.MaxRows}",
         _ when batch.Columns.Length != wanted.Count => $"it has {batch.Columns.Length} column(s), and {wanted.Count} were asked for",
         _ => wanted.Select((column, i) => FaultOf(batch.Columns[i], Columns[column], batch.Count)).FirstOrDefault(f => f is not null),
     };

@@ -26,7 +26,7 @@ internal sealed class DatabaseSalvage(DatabaseLoader loader, StoreSet damagedSto
         var properties = DamagedSource.PropertiesOf(files, findings);
         var settings = DatabaseSettings.From(properties);
         using var stores = new StoreSet(
-            services, new StoreContext(source.Name, files.FileSystem, IsReadOnly: true, name => settings.Get(DatabaseProperty.Get(name))));
+            services, new StoreContext(source.Name, files.FileSystem, isReadOnly: true, name => settings.Get(DatabaseProperty.Get(name))));
         create(new DatabaseSeed(properties, Fill, cancellation));
         return findings.Faults;
 

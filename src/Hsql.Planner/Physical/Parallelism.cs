@@ -66,8 +66,8 @@ internal sealed class Parallelism(PlannerOptions options)
                 && PartsFor(groups, parts) is > 1 and var fewer:
                 return PartialAggregation.Split(groups with { Inputs = [Below(node.Inputs[0])] }, partial => Gather(partial, fewer));
             case SortNode { Window: { Offset: BoundConstant offset, Count: BoundConstant { Value.IsNull: false } count } } top
-                when parts > 1 && offset.Value.AsInt64 is >= 0 and <= RowBatch.MaxRows
-                    && count.Value.AsInt64 is >= 0 and <= RowBatch.MaxRows:
+                when parts > 1 && (ulong)offset.Value.AsInt64 <= (ulong)RowBatch.MaxRows
+                    && (ulong)count.Value.AsInt64 <= (ulong)RowBatch.MaxRows:
                 var kept = BoundConstant.Of(SqlValue.From(offset.Value.AsInt64 + count.Value.AsInt64));
                 var each = top with
                 {

@@ -1,47 +1,62 @@
 using System.Data;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Hsql.Sql;
 
 /// <summary>START TRANSACTION, and BEGIN.</summary>
+[Experimental("HSQL001")]
 public sealed record StartTransactionStatement(TransactionMode Mode) : Statement;
 
 /// <summary>SET SESSION CHARACTERISTICS, or else SET TRANSACTION.</summary>
+[Experimental("HSQL001")]
 public sealed record SetTransactionStatement(TransactionMode Mode, bool IsForSession) : Statement;
 
 /// <summary>ISOLATION LEVEL and READ ONLY or READ WRITE. What is not given is null.</summary>
+[Experimental("HSQL001")]
 public sealed record TransactionMode(IsolationLevel? Isolation = null, bool? IsReadOnly = null) : SyntaxNode;
 
 /// <summary>COMMIT.</summary>
+[Experimental("HSQL001")]
 public sealed record CommitStatement : Statement;
 
 /// <summary>ROLLBACK, of everything or to a savepoint.</summary>
+[Experimental("HSQL001")]
 public sealed record RollbackStatement(string? Savepoint = null) : Statement;
 
 /// <summary>SAVEPOINT.</summary>
+[Experimental("HSQL001")]
 public sealed record SavepointStatement(string Name) : Statement;
 
 /// <summary>RELEASE SAVEPOINT.</summary>
+[Experimental("HSQL001")]
 public sealed record ReleaseSavepointStatement(string Name) : Statement;
 
 /// <summary>CHECKPOINT.</summary>
+[Experimental("HSQL001")]
 public sealed record CheckpointStatement(bool Defrag = false) : Statement;
 
 /// <summary>BACKUP DATABASE.</summary>
+[Experimental("HSQL001")]
 public sealed record BackupStatement(string? Path = null) : Statement;
 
 /// <summary>SCRIPT.</summary>
+[Experimental("HSQL001")]
 public sealed record ScriptStatement(string? Path = null) : Statement;
 
 /// <summary>SHUTDOWN.</summary>
+[Experimental("HSQL001")]
 public sealed record ShutdownStatement(ShutdownKind Kind = default) : Statement;
 
 /// <summary>SET PROPERTY. The value is a BOOLEAN, a number with its sign, or text.</summary>
+[Experimental("HSQL001")]
 public sealed record SetPropertyStatement(string Name, LiteralExpression Value) : Statement;
 
 /// <summary>SET of one of the settings that have their own syntax. <see cref="Sql.Setting"/> gives the type of each value.</summary>
+[Experimental("HSQL001")]
 public sealed record SetStatement(Setting Setting, LiteralExpression Value) : Statement;
 
 /// <summary>The word after SHUTDOWN.</summary>
+[Experimental("HSQL001")]
 public enum ShutdownKind
 {
     /// <summary>No word.</summary>
@@ -58,6 +73,7 @@ public enum ShutdownKind
 }
 
 /// <summary>What a <see cref="SetStatement"/> sets. Its numbers are never negative.</summary>
+[Experimental("HSQL001")]
 public enum Setting
 {
     /// <summary>AUTOCOMMIT: a BOOLEAN.</summary>

@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql.Sql;
 
 /// <summary>A call of a scalar, aggregate or window function. COALESCE, NULLIF and IFNULL are calls too.</summary>
 /// <remarks>Special forms end as plain calls: POSITION(a, b), SUBSTRING(s, start[, length]), TRIM, LTRIM or RTRIM(s[, characters]),
 /// YEAR(x) and so on for EXTRACT, and CURRENT_DATE(), CURRENT_TIME(), CURRENT_TIMESTAMP() and CURRENT_USER().</remarks>
+[Experimental("HSQL001")]
 public sealed record FunctionCall(string Name, SyntaxList<Expression> Arguments) : Expression
 {
     /// <summary>Whether DISTINCT precedes the arguments.</summary>
@@ -19,19 +22,24 @@ public sealed record FunctionCall(string Name, SyntaxList<Expression> Arguments)
 }
 
 /// <summary>A window, which may build on the one that a WINDOW clause names <c>BaseName</c>.</summary>
+[Experimental("HSQL001")]
 public sealed record WindowSpecification(
     string? BaseName, SyntaxList<Expression> PartitionBy, SyntaxList<OrderItem> OrderBy, WindowFrame? Frame) : SyntaxNode;
 
 /// <summary>An entry of a WINDOW clause.</summary>
+[Experimental("HSQL001")]
 public sealed record NamedWindow(string Name, WindowSpecification Window) : SyntaxNode;
 
 /// <summary>A window's frame. Without BETWEEN, it ends at the current row.</summary>
+[Experimental("HSQL001")]
 public sealed record WindowFrame(FrameUnit Unit, FrameBound Start, FrameBound End, FrameExclusion Exclusion = default) : SyntaxNode;
 
 /// <summary>One end of a frame. PRECEDING or FOLLOWING with no offset is UNBOUNDED.</summary>
+[Experimental("HSQL001")]
 public sealed record FrameBound(FrameDirection Direction, Expression? Offset = null) : SyntaxNode;
 
 /// <summary>What a frame's offsets count.</summary>
+[Experimental("HSQL001")]
 public enum FrameUnit
 {
     /// <summary>ROWS.</summary>
@@ -45,6 +53,7 @@ public enum FrameUnit
 }
 
 /// <summary>Where a frame's end lies.</summary>
+[Experimental("HSQL001")]
 public enum FrameDirection
 {
     /// <summary>PRECEDING.</summary>
@@ -58,6 +67,7 @@ public enum FrameDirection
 }
 
 /// <summary>What EXCLUDE takes out of a frame.</summary>
+[Experimental("HSQL001")]
 public enum FrameExclusion
 {
     /// <summary>NO OTHERS.</summary>

@@ -1,11 +1,15 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql.Sql;
 
 /// <summary>
 /// Something that gives rows: a SELECT, VALUES, a set operation, or a parenthesised <see cref="Query"/> with clauses of its own.
 /// </summary>
+[Experimental("HSQL001")]
 public abstract record QueryBody : SyntaxNode;
 
 /// <summary>A whole query.</summary>
+[Experimental("HSQL001")]
 public sealed record Query(QueryBody Body) : QueryBody
 {
     /// <summary>The common table expressions.</summary>
@@ -26,12 +30,15 @@ public sealed record Query(QueryBody Body) : QueryBody
 }
 
 /// <summary>An entry of WITH.</summary>
+[Experimental("HSQL001")]
 public sealed record CommonTable(string Name, SyntaxList<string> Columns, Query Query) : SyntaxNode;
 
 /// <summary>An item of ORDER BY. <c>NullsFirst</c> is null where NULLS FIRST or LAST is not given.</summary>
+[Experimental("HSQL001")]
 public sealed record OrderItem(Expression Expression, bool IsDescending = false, bool? NullsFirst = null) : SyntaxNode;
 
 /// <summary>One SELECT, up to its WINDOW clause.</summary>
+[Experimental("HSQL001")]
 public sealed record SelectBody(SyntaxList<SelectItem> Items) : QueryBody
 {
     /// <summary>Whether DISTINCT is given.</summary>
@@ -54,15 +61,19 @@ public sealed record SelectBody(SyntaxList<SelectItem> Items) : QueryBody
 }
 
 /// <summary>An item of a select list or of RETURNING. The expression may be a <see cref="StarExpression"/>.</summary>
+[Experimental("HSQL001")]
 public sealed record SelectItem(Expression Expression, string? Alias = null) : SyntaxNode;
 
 /// <summary>VALUES.</summary>
+[Experimental("HSQL001")]
 public sealed record ValuesBody(SyntaxList<SyntaxList<Expression>> Rows) : QueryBody;
 
 /// <summary>Two or more operands, combined from left to right by one operator.</summary>
+[Experimental("HSQL001")]
 public sealed record SetOperationBody(SetOperator Operator, bool IsAll, SyntaxList<QueryBody> Operands) : QueryBody;
 
 /// <summary>A set operator.</summary>
+[Experimental("HSQL001")]
 public enum SetOperator
 {
     /// <summary>UNION.</summary>

@@ -1,28 +1,37 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql.Sql;
 
 /// <summary>CREATE INDEX.</summary>
+[Experimental("HSQL001")]
 public sealed record CreateIndexStatement(
     QualifiedName Name, QualifiedName Table, SyntaxList<IndexedColumn> Columns, bool IsUnique = false, bool IfNotExists = false)
     : Statement;
 
 /// <summary>A column of CREATE INDEX.</summary>
+[Experimental("HSQL001")]
 public sealed record IndexedColumn(string Name, bool IsDescending = false) : SyntaxNode;
 
 /// <summary>CREATE VIEW.</summary>
+[Experimental("HSQL001")]
 public sealed record CreateViewStatement(QualifiedName Name, SyntaxList<string> Columns, Query Query, bool IfNotExists = false) : Statement;
 
 /// <summary>CREATE SEQUENCE.</summary>
+[Experimental("HSQL001")]
 public sealed record CreateSequenceStatement(QualifiedName Name, SqlType Type, long Start = 0, long Increment = 1, bool IfNotExists = false)
     : Statement;
 
 /// <summary>CREATE SCHEMA, with the CREATE and GRANT statements that follow its AUTHORIZATION before any semicolon.</summary>
+[Experimental("HSQL001")]
 public sealed record CreateSchemaStatement(string Name, string? Owner, SyntaxList<Statement> Statements, bool IfNotExists = false)
     : Statement;
 
 /// <summary>CREATE ALIAS.</summary>
+[Experimental("HSQL001")]
 public sealed record CreateAliasStatement(string Name, string Target) : Statement;
 
 /// <summary>CREATE TRIGGER. The event is one of INSERT, UPDATE and DELETE; the handler is the name after CALL.</summary>
+[Experimental("HSQL001")]
 public sealed record CreateTriggerStatement(QualifiedName Name, bool IsBefore, TableActions Event, QualifiedName Table, string Handler)
     : Statement
 {
@@ -40,9 +49,11 @@ public sealed record CreateTriggerStatement(QualifiedName Name, bool IsBefore, T
 }
 
 /// <summary>DROP of any object. The name of a schema, user, role or alias has no schema part.</summary>
+[Experimental("HSQL001")]
 public sealed record DropStatement(ObjectKind Kind, QualifiedName Name, bool IfExists = false, bool Cascade = false) : Statement;
 
 /// <summary>A kind of named object.</summary>
+[Experimental("HSQL001")]
 public enum ObjectKind
 {
     /// <summary>TABLE.</summary>

@@ -1,10 +1,12 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Hsql.Sql;
 
 /// <summary>An immutable list that equals any other with equal items. Write one as <c>[a, b]</c>; <c>default</c> is empty.</summary>
 [CollectionBuilder(typeof(SyntaxList), nameof(SyntaxList.Create))]
+[Experimental("HSQL001")]
 public readonly struct SyntaxList<T> : IReadOnlyList<T>, IEquatable<SyntaxList<T>>
 {
     private readonly T[]? _items;
@@ -51,6 +53,7 @@ public readonly struct SyntaxList<T> : IReadOnlyList<T>, IEquatable<SyntaxList<T
 }
 
 /// <summary>Builds <see cref="SyntaxList{T}"/> values.</summary>
+[Experimental("HSQL001")]
 public static class SyntaxList
 {
     /// <summary>A list with a copy of the items.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Hsql.Ado;
 
@@ -16,6 +17,7 @@ public abstract record SyntaxNode
     public SourcePosition Position { get => _position; init => _position = value; }
 
     /// <summary>Creates an exception that points at this node.</summary>
+    [Experimental("HSQL001")]
     public HsqlException Error(SqlError error, string message) => Position.Error(error, message);
 
     /// <inheritdoc/>
@@ -49,4 +51,5 @@ public abstract record SyntaxNode
 }
 
 /// <summary>The name of a table, index, sequence or other object. Unquoted parts have been folded to upper case.</summary>
+[Experimental("HSQL001")]
 public sealed record QualifiedName(string? Schema, string Name) : SyntaxNode;

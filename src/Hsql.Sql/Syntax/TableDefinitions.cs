@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql.Sql;
 
 /// <summary>CREATE TABLE, and SELECT INTO, which is CREATE TABLE ... AS.</summary>
 /// <param name="Name">The table.</param>
 /// <param name="Elements">The columns and table constraints in their order. It is empty where <see cref="Query"/> is set.</param>
+[Experimental("HSQL001")]
 public sealed record CreateTableStatement(QualifiedName Name, SyntaxList<TableElement> Elements) : Statement
 {
     /// <summary>The word before TABLE that names a store, such as MEMORY, CACHED or TEXT.</summary>
@@ -28,9 +31,11 @@ public sealed record CreateTableStatement(QualifiedName Name, SyntaxList<TableEl
 }
 
 /// <summary>A column or a constraint.</summary>
+[Experimental("HSQL001")]
 public abstract record TableElement : SyntaxNode;
 
 /// <summary>A column.</summary>
+[Experimental("HSQL001")]
 public sealed record ColumnDefinition(string Name, SqlType Type) : TableElement
 {
     /// <summary>The DEFAULT value. NOW, TODAY, SYSDATE and USER have become calls.</summary>
@@ -47,9 +52,11 @@ public sealed record ColumnDefinition(string Name, SqlType Type) : TableElement
 }
 
 /// <summary>How an identity column counts. <c>IsAlways</c> is GENERATED ALWAYS.</summary>
+[Experimental("HSQL001")]
 public sealed record IdentityDefinition(long Start = 0, long Increment = 1, bool IsAlways = false) : SyntaxNode;
 
 /// <summary>A constraint.</summary>
+[Experimental("HSQL001")]
 public abstract record ConstraintDefinition : TableElement
 {
     /// <summary>The name after CONSTRAINT.</summary>
@@ -60,12 +67,15 @@ public abstract record ConstraintDefinition : TableElement
 }
 
 /// <summary>PRIMARY KEY, or else UNIQUE.</summary>
+[Experimental("HSQL001")]
 public sealed record KeyDefinition(bool IsPrimary, SyntaxList<string> Columns) : ConstraintDefinition;
 
 /// <summary>CHECK.</summary>
+[Experimental("HSQL001")]
 public sealed record CheckDefinition(Expression Condition) : ConstraintDefinition;
 
 /// <summary>FOREIGN KEY. No parent columns means the parent's primary key.</summary>
+[Experimental("HSQL001")]
 public sealed record ForeignKeyDefinition(
     SyntaxList<string> Columns,
     QualifiedName Parent,
@@ -74,6 +84,7 @@ public sealed record ForeignKeyDefinition(
     ReferentialAction OnUpdate = default) : ConstraintDefinition;
 
 /// <summary>What a foreign key does when its parent row goes or changes.</summary>
+[Experimental("HSQL001")]
 public enum ReferentialAction
 {
     /// <summary>NO ACTION.</summary>

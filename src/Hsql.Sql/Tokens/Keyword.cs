@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql.Sql;
 
 #pragma warning disable CS1591 // Each member is the word it spells.
 
 /// <summary>The words that the grammar knows. Most can be names too. A capital inside a member stands for an underscore.</summary>
 /// <remarks>The numbers change between releases: do not store them.</remarks>
+[Experimental("HSQL001")]
 public enum Keyword : short
 {
     None,

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 
@@ -21,10 +22,12 @@ public struct Lexer
     }
 
     /// <summary>Starts at an offset. Lines and columns count from the start of the text.</summary>
+    [Experimental("HSQL001")]
     public Lexer(string text, int offset)
         : this(text) => MoveTo(offset);
 
     /// <summary>Starts at an offset whose position is known, such as a token's.</summary>
+    [Experimental("HSQL001")]
     public Lexer(string text, int offset, SourcePosition position)
     {
         _text = text;

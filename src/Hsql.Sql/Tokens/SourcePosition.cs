@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Hsql.Ado;
 
 namespace Hsql.Sql;
@@ -11,6 +12,7 @@ public readonly record struct SourcePosition(int Line, int Column)
     public static SourcePosition Start => new(1, 1);
 
     /// <summary>Creates an exception whose message and properties give this place.</summary>
+    [Experimental("HSQL001")]
     public HsqlException Error(SqlError error, string message, Exception? cause = null) =>
         new(error, Line == 0 ? message : $"{message} ({this})", cause) { Line = Line, Column = Column };
 

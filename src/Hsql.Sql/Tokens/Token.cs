@@ -1,14 +1,40 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Hsql.Sql;
 
 /// <summary>A token. It points into a text that it does not hold, so the members that read it take that text.</summary>
-/// <param name="Kind">The kind.</param>
-/// <param name="Keyword">The keyword that a word spells, if any.</param>
-/// <param name="Start">The offset of its first character.</param>
-/// <param name="Length">The number of its characters, quotes included.</param>
-/// <param name="Position">Its line and column.</param>
-public readonly record struct Token(TokenKind Kind, Keyword Keyword, int Start, int Length, SourcePosition Position)
+public readonly record struct Token
 {
+    internal Token(TokenKind kind, Keyword keyword, int start, int length, SourcePosition position)
+    {
+        Kind = kind;
+        Keyword = keyword;
+        Start = start;
+        Length = length;
+        Position = position;
+    }
+
+    /// <summary>The kind.</summary>
+    public TokenKind Kind { get; init; }
+
+    /// <summary>The keyword that a word spells, if any.</summary>
+    [Experimental("HSQL001")]
+    public Keyword Keyword { get; init; }
+
+    /// <summary>The offset of its first character.</summary>
+    public int Start { get; init; }
+
+    /// <summary>The number of its characters, quotes included.</summary>
+    public int Length { get; init; }
+
+    /// <summary>Its line and column.</summary>
+    public SourcePosition Position { get; init; }
+
+    /// <summary>Whether it is a word that the grammar knows. Most such words can be names too.</summary>
+    public bool IsKeyword => Keyword != Keyword.None;
+
     /// <summary>The index that the parser gives a parameter's node. The lexer leaves it 0.</summary>
+    [Experimental("HSQL001")]
     public int ParameterIndex { get; init; }
 
     /// <summary>The offset after its last character.</summary>
@@ -19,7 +45,7 @@ public readonly record struct Token(TokenKind Kind, Keyword Keyword, int Start, 
 
     /// <summary>A word in upper case, or a quoted name without its quotes.</summary>
     public string GetName(string text) => Kind == TokenKind.QuotedName ? Unquote(GetSpan(text))
-        : Keyword != Keyword.None ? Keywords.TextOf(Keyword)
+        : IsKeyword ? Keywords.TextOf(Keyword)
         : string.Create(Length, (text, Start), static (name, from) => from.text.AsSpan(from.Start, name.Length).ToUpperInvariant(name));
 
     /// <summary>A parameter's name as written, without its @; null for any other token.</summary>
@@ -39,6 +65,7 @@ public readonly record struct Token(TokenKind Kind, Keyword Keyword, int Start, 
     }
 
     /// <summary>Whether a string has an offset after its time. After TIMESTAMP, that makes it a TIMESTAMP WITH TIME ZONE.</summary>
+    [Experimental("HSQL001")]
     public bool HasTimeZone(string text) => GetSpan(text).IndexOf(':') is >= 0 and var time && GetSpan(text)[time..].ContainsAny("+-Zz");
 
     private static string Unquote(ReadOnlySpan<char> quoted)

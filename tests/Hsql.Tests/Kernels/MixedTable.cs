@@ -7,7 +7,7 @@ namespace Hsql.Tests.Kernels;
 /// <summary>A table T whose batches differ: plain, with NULLs, with mixed scales, and with values at the ends of their ranges.</summary>
 public sealed class MixedTable : IDisposable
 {
-    private const int RowCount = (3 * RowBatch.MaxRows) + 301;
+    private static int RowCount => (3 * RowBatch.MaxRows) + 301;
 
     private static readonly (string Name, string Type)[] Columns =
     [

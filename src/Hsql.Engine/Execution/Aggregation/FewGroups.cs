@@ -37,7 +37,8 @@ internal sealed class FewGroups
     /// <summary>Each row's group.</summary>
     public ReadOnlySpan<int> Numbers => (Count == 1 ? Zeros : _numbers).AsSpan(0, _rows);
 
-    public static bool Suits(int rows, int groups) => rows is >= FewestRows and <= RowBatch.MaxRows && groups <= rows / FewestRowsPerGroup;
+    public static bool Suits(int rows, int groups) =>
+        rows >= FewestRows && rows <= RowBatch.MaxRows && groups <= rows / FewestRowsPerGroup;
 
     /// <summary>Starts a batch whose rows are all in group 0.</summary>
     public FewGroups Start(int rows)
