@@ -22,6 +22,7 @@ internal static class StatementTrees
         new InsertStatement(p.Table, p.Columns, p.Query) { Returning = p.Returning },
         new InsertStatement(p.Table, [], null) { Returning = p.Returning },
         new UpdateStatement(p.Table, p.Alias, p.Assignments, p.Condition) { Returning = p.Returning },
+        new UpdateStatement(p.Table, p.Alias, p.Assignments, p.Condition) { From = [p.Source], Returning = p.Returning },
         new DeleteStatement(p.Table, p.Alias, p.Condition) { Returning = p.Returning },
         new MergeStatement(p.Table, p.Alias, p.Source, p.Value, [new MergeUpdate(p.Condition, p.Assignments)]),
         new MergeStatement(

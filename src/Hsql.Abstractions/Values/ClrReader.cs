@@ -30,7 +30,7 @@ internal static class ClrReader
         var exact = SqlConvert.To(value, SqlKind.Decimal);
         for (var scale = Math.Min(exact.Scale, DecimalScale); scale >= 0; scale--)
         {
-            var rounded = scale == exact.Scale ? exact : DecimalMath.Rescale(exact, scale, SqlRounding.HalfTowardZero);
+            var rounded = scale == exact.Scale ? exact : DecimalMath.Rescale(exact, scale, SqlRounding.HalfEven);
             var magnitude = rounded.Reference is BigInteger big
                 ? UInt128.CreateSaturating(BigInteger.Abs(big))
                 : (UInt128)Int128.Abs(rounded.Bits);

@@ -20,4 +20,10 @@ public enum SqlRounding
 
     /// <summary>To the nearest, and a tie toward positive infinity, as in ROUND.</summary>
     HalfCeiling,
+
+    /// <summary>To the nearest, and a tie to the even neighbour, as in .NET.</summary>
+    HalfEven,
+
+    /// <summary>To the nearest, and a tie away from zero.</summary>
+    HalfAway,
 }

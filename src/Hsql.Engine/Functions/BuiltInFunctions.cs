@@ -25,6 +25,7 @@ internal static class BuiltInFunctions
         DateFieldFunctions.AddTo(table);
         DateFunctions.AddTo(table);
         SessionFunctions.AddTo(table);
+        DotNetFunctions.AddTo(table);
         return table.ByName;
     }
 }

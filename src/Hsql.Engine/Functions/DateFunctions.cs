@@ -23,6 +23,7 @@ internal static class DateFunctions
                 : SqlType.Timestamp;
             return FunctionTable.Match(types, new([moment, SqlType.Integer], moment, AddMonths));
         });
+        table.Add("AT_OFFSET", [SqlType.TimestampWithTimeZone, SqlType.Interval], SqlType.TimestampWithTimeZone, AtOffset);
         table.Add("TO_CHAR", types =>
         {
             var moment = types is [{ Kind: SqlKind.Time }, _] ? SqlType.Time : SqlType.Timestamp;
@@ -66,6 +67,23 @@ internal static class DateFunctions
 
         var days = TimeSpan.FromDays(date.AddMonths((int)args[1].Bits).DayNumber - date.DayNumber);
         return SqlArithmetic.Apply(ArithmeticOperator.Add, args[0], SqlValue.From(days), SqlType.Of(args[0].Kind));
+    }
+
+    private static SqlValue AtOffset(ReadOnlySpan<SqlValue> args, IFunctionContext? context)
+    {
+        try
+        {
+            // A DateTimeOffset lacks the last two digits of a second, so they are added again.
+            var instant = ClrValues.Get<DateTimeOffset>(args[0]);
+            var rest = SqlArithmetic.Apply(ArithmeticOperator.Subtract, args[0], SqlValue.From(instant), SqlType.Interval);
+            var moved = SqlValue.From(instant.ToOffset(ClrValues.Get<TimeSpan>(args[1])));
+            return SqlArithmetic.Apply(ArithmeticOperator.Add, moved, rest, SqlType.TimestampWithTimeZone);
+        }
+        catch (ArgumentException error)
+        {
+            throw SqlError.InvalidDateTime.With(
+                $"{args[0]} has no reading at {args[1]}. An offset is whole minutes, up to 14 hours, and the years are 1 to 9999.", error);
+        }
     }
 
     private static int MonthNumber(int year, int month) => ((year - 1) * 12) + month - 1;

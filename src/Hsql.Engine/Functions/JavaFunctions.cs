@@ -20,7 +20,7 @@ internal static class JavaFunctions
     private static string? SqlNameOfMath(string method) => method switch
     {
         "abs" or "acos" or "asin" or "atan" or "atan2" or "ceil" or "cos" or "exp" or "floor" or "log" or "log10" or "sin" or "sqrt"
-            or "tan" => method.ToUpperInvariant(),
+            or "tan" or "cbrt" or "cosh" or "sinh" or "tanh" => method.ToUpperInvariant(),
         "max" => "GREATEST",
         "min" => "LEAST",
         "pow" => "POWER",
@@ -47,12 +47,8 @@ internal static class JavaFunctions
     private static FunctionTable WithoutSqlNames()
     {
         var table = new FunctionTable();
-        MathFunctions.AddUnary(table, MathClass + "cbrt", Math.Cbrt);
-        MathFunctions.AddUnary(table, MathClass + "cosh", Math.Cosh);
         MathFunctions.AddUnary(table, MathClass + "rint", Math.Round);
         MathFunctions.AddUnary(table, MathClass + "signum", number => number is > 0 or < 0 ? Math.Sign(number) : number);
-        MathFunctions.AddUnary(table, MathClass + "sinh", Math.Sinh);
-        MathFunctions.AddUnary(table, MathClass + "tanh", Math.Tanh);
         MathFunctions.AddBinary(table, MathClass + "hypot", double.Hypot);
         MathFunctions.AddBinary(table, MathClass + "IEEEremainder", Math.IEEERemainder);
         table.Add(

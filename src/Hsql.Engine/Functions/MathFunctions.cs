@@ -21,6 +21,13 @@ internal static class MathFunctions
         AddUnary(table, "SIN", Math.Sin);
         AddUnary(table, "SQRT", Math.Sqrt);
         AddUnary(table, "TAN", Math.Tan);
+        AddUnary(table, "ACOSH", Math.Acosh);
+        AddUnary(table, "ASINH", Math.Asinh);
+        AddUnary(table, "ATANH", Math.Atanh);
+        AddUnary(table, "CBRT", Math.Cbrt);
+        AddUnary(table, "COSH", Math.Cosh);
+        AddUnary(table, "SINH", Math.Sinh);
+        AddUnary(table, "TANH", Math.Tanh);
         AddBinary(table, "ATAN2", Math.Atan2);
         AddBinary(table, "POWER", Math.Pow);
         table.Alias("LOG", "LN");

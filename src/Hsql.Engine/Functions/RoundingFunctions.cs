@@ -13,6 +13,8 @@ internal static class RoundingFunctions
         table.Add("CEILING", types => MathFunctions.OfNumber(types, number => ToWhole(number, SqlRounding.Ceiling)));
         table.Add("FLOOR", types => MathFunctions.OfNumber(types, number => ToWhole(number, SqlRounding.Floor)));
         table.Add("ROUND", types => MathFunctions.OfNumber(types, number => ToDigits(number, SqlRounding.HalfCeiling), optional: 1));
+        table.Add("ROUND_EVEN", types => MathFunctions.OfNumber(types, number => ToDigits(number, SqlRounding.HalfEven), optional: 1));
+        table.Add("ROUND_AWAY", types => MathFunctions.OfNumber(types, number => ToDigits(number, SqlRounding.HalfAway), optional: 1));
         table.Add("TRUNCATE", types => MathFunctions.OfNumber(types, number => ToDigits(number, SqlRounding.TowardZero), optional: 1));
         table.Alias("CEILING", "CEIL");
         table.Alias("TRUNCATE", "TRUNC");
@@ -25,6 +27,8 @@ internal static class RoundingFunctions
         SqlRounding.Ceiling => Math.Ceiling(number),
         SqlRounding.Floor => Math.Floor(number),
         SqlRounding.TowardZero => Math.Truncate(number),
+        SqlRounding.HalfEven => Math.Round(number),
+        SqlRounding.HalfAway => Math.Round(number, MidpointRounding.AwayFromZero),
         _ => Math.Floor(number) + (number - Math.Floor(number) >= 0.5 ? 1 : 0),
     };
 

@@ -9,6 +9,7 @@ internal static class SessionFunctions
     {
         Add(table, "CURRENT_DATE", SqlType.Date, session => SqlValue.From(DateOnly.FromDateTime(session.Now.DateTime)));
         Add(table, "CURRENT_TIMESTAMP", SqlType.Timestamp, session => SqlValue.From(session.Now.DateTime));
+        Add(table, "UTC_TIMESTAMP", SqlType.Timestamp, session => SqlValue.From(session.Now.UtcDateTime));
         Add(table, "CURRENT_TIME", SqlType.Time, session => SqlValue.From(WholeSeconds(session.Now)));
         Add(table, "CURRENT_USER", SqlType.VarChar, session => SqlValue.From(session.User));
         Add(table, "DATABASE", SqlType.VarChar, session => SqlValue.From(session.Database));

@@ -3,7 +3,7 @@ using Hsql.Functions;
 
 namespace Hsql.Engine.Functions;
 
-/// <summary>Functions between text and its codes: character numbers, hexadecimal and Soundex.</summary>
+/// <summary>Functions between text and its codes: character numbers, bytes, hexadecimal and Soundex.</summary>
 internal static class TextCodeFunctions
 {
     private const int HexDigitsPerCharacter = 4;
@@ -17,6 +17,8 @@ internal static class TextCodeFunctions
         var text = SqlType.VarChar;
         table.Add("ASCII", [text], SqlType.Integer, (args, _) => args[0].AsText is [var first, ..] ? SqlValue.From(first) : default);
         table.Add("CHAR", [SqlType.Integer], text, Character);
+        table.Add("GET_BYTE", [SqlType.VarBinary, SqlType.BigInt], SqlType.Integer, GetByte);
+        table.Add("TO_BYTE", [SqlType.Integer], SqlType.VarBinary, ToByte);
         table.Add("RAWTOHEX", types => FunctionTable.Match(
             types, types is [{ Kind: SqlKind.Binary }] ? new([text], text, (args, _) => args[0]) : new([text], text, RawToHex)));
         table.Add("HEXTORAW", [text], text, HexToRaw);
@@ -30,6 +32,13 @@ internal static class TextCodeFunctions
         > char.MaxValue and <= 0x10FFFF and var code => SqlValue.From(char.ConvertFromUtf32((int)code)),
         _ => throw SqlError.InvalidArgument.With($"CHAR needs a code from 0 to 1114111, not {args[0]}."),
     };
+
+    private static SqlValue GetByte(ReadOnlySpan<SqlValue> args, IFunctionContext? context) =>
+        args[1].Bits >= 1 && args[1].Bits <= args[0].AsBytes.Length ? SqlValue.From(args[0].AsBytes[(int)args[1].Bits - 1]) : default;
+
+    private static SqlValue ToByte(ReadOnlySpan<SqlValue> args, IFunctionContext? context) => args[0].Bits is >= 0 and <= byte.MaxValue
+        ? SqlValue.From([(byte)args[0].Bits])
+        : throw SqlError.InvalidArgument.With($"TO_BYTE needs a number from 0 to 255, not {args[0]}.");
 
     private static SqlValue RawToHex(ReadOnlySpan<SqlValue> args, IFunctionContext? context)
     {

@@ -12,8 +12,8 @@ internal static class TextFunctions
         AddLength(table, "OCTET_LENGTH", perCharacter: 2, perByte: 1);
         AddLength(table, "BIT_LENGTH", perCharacter: 16, perByte: 8);
         table.Alias("LENGTH", "CHAR_LENGTH", "CHARACTER_LENGTH");
-        AddCasing(table, "LOWER", source => source.ToLowerInvariant());
-        AddCasing(table, "UPPER", source => Replace(source.ToUpperInvariant(), "ß", "SS"));
+        AddRewrite(table, "LOWER", source => source.ToLowerInvariant());
+        AddRewrite(table, "UPPER", source => Replace(source.ToUpperInvariant(), "ß", "SS"));
         table.Alias("LOWER", "LCASE");
         table.Alias("UPPER", "UCASE");
         table.Add("CONCAT", types => types.Count == 0 ? null : new([.. types.Select(_ => text)], text, Concat) { AcceptsNull = true });
@@ -27,7 +27,7 @@ internal static class TextFunctions
         table.Add("REVERSE", [text], text, (args, _) => SqlValue.From(string.Create(args[0].AsText.Length, args[0].AsText, Reverse)));
     }
 
-    private static void AddCasing(FunctionTable table, string name, Func<string, string> convert) => table.Add(
+    public static void AddRewrite(FunctionTable table, string name, Func<string, string> convert) => table.Add(
         name,
         [SqlType.VarChar],
         SqlType.VarChar,

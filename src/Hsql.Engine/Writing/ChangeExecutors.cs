@@ -44,8 +44,16 @@ internal sealed class UpdateExecutor(CompiledPlan plan, UpdatePlan update) : Wri
 {
     private readonly int[] _columns = [.. update.Columns];
     private readonly SqlValue[] _values = new SqlValue[update.Columns.Length];
+    private readonly bool _repeatsRows = update.RepeatsRows;
 
-    protected override void WriteRow(RowBatch batch, int row) => Update(RowIdOf(batch, row), _columns, Read(batch, row, 0, _values));
+    protected override void WriteRow(RowBatch batch, int row)
+    {
+        var rowId = RowIdOf(batch, row);
+        if (!_repeatsRows || IsFirstChangeOf(rowId))
+        {
+            Update(rowId, _columns, Read(batch, row, 0, _values));
+        }
+    }
 }
 
 internal sealed class DeleteExecutor(CompiledPlan plan, DeletePlan delete) : WriteExecutor(plan, delete, TableActions.Delete)
@@ -83,7 +91,6 @@ internal sealed class TruncateExecutor(CompiledPlan plan, TruncatePlan truncate)
 internal sealed class MergeExecutor : WriteExecutor
 {
     private readonly List<(TableActions Action, int[] Columns, int FirstValue, SqlValue[] Values)> _branches = [];
-    private RowIdSet? _changedRows;
 
     public MergeExecutor(CompiledPlan plan, MergePlan merge)
         : base(plan, merge, merge.Branches.Aggregate(TableActions.None, (events, branch) => events | branch.Action))
@@ -93,18 +100,6 @@ internal sealed class MergeExecutor : WriteExecutor
         {
             _branches.Add((action, [.. columns], firstValue, new SqlValue[columns.Length]));
             firstValue += columns.Length;
-        }
-    }
-
-    protected override void Write()
-    {
-        try
-        {
-            base.Write();
-        }
-        finally
-        {
-            _changedRows = null;
         }
     }
 
@@ -124,12 +119,11 @@ internal sealed class MergeExecutor : WriteExecutor
         }
 
         var rowId = RowIdOf(batch, row);
-        if ((_changedRows ??= new()).Contains(rowId))
+        if (!IsFirstChangeOf(rowId))
         {
             throw Violations.MatchedTwice(Table, Rows, rowId);
         }
 
-        _changedRows.Add(rowId);
         if (action == TableActions.Update)
         {
             Update(rowId, columns, values);

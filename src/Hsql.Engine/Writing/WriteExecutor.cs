@@ -19,6 +19,7 @@ internal abstract class WriteExecutor : Executor
     private readonly SqlValue[] _storedRow;
     private readonly List<RowEvaluator> _withCaches = [];
     private ReturnedRows? _returned;
+    private RowIdSet? _changedRows;
     private long _count;
 
     /// <param name="plan">The plan that it goes back to.</param>
@@ -66,7 +67,7 @@ internal abstract class WriteExecutor : Executor
         finally
         {
             _returned?.Close();
-            _returned = null;
+            (_returned, _changedRows) = (null, null);
             _source?.Close();
             foreach (var evaluator in _withCaches)
             {
@@ -115,6 +116,18 @@ internal abstract class WriteExecutor : Executor
     }
 
     protected abstract void WriteRow(RowBatch batch, int row);
+
+    /// <summary>For a source that is a join, and so may give a row again.</summary>
+    protected bool IsFirstChangeOf(long rowId)
+    {
+        if ((_changedRows ??= new()).Contains(rowId))
+        {
+            return false;
+        }
+
+        _changedRows.Add(rowId);
+        return true;
+    }
 
     protected void Insert(SqlValue[] row) => Count(_writer.Insert(row));
 

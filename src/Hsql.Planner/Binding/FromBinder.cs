@@ -8,10 +8,14 @@ namespace Hsql.Planner.Binding;
 /// <summary>Binds a FROM clause.</summary>
 internal sealed class FromBinder(BindContext context, Correlation? correlation)
 {
-    public BoundSource Bind(SyntaxList<TableSource> items)
+    public BoundSource Bind(SyntaxList<TableSource> items) =>
+        items.Count == 0 ? BoundSource.SingleRow : BindBeside(Bind(items[0], Scope.Empty), items.Skip(1));
+
+    /// <summary>Binds items as if they followed <paramref name="first"/>, after commas.</summary>
+    public BoundSource BindBeside(BoundSource first, IEnumerable<TableSource> items)
     {
-        var result = items.Count == 0 ? BoundSource.SingleRow : Bind(items[0], Scope.Empty);
-        foreach (var item in items.Skip(1))
+        var result = first;
+        foreach (var item in items)
         {
             var right = Bind(item, result.Scope);
             result = new(Join(result, right, JoinSides.None, null, item), Concat(result.Scope, right.Scope));

@@ -57,13 +57,14 @@ internal sealed class StatementBinder(BindContext context)
 
     private UpdatePlan BindUpdate(UpdateStatement update, ChangeTarget target)
     {
-        var rows = FindRows(target, update.Where);
-        var (columns, values) = target.BindAssignments(update.Assignments, target.Rows.Scope);
-        return new UpdatePlan(target.Table, columns, rows.Select([.. values, target.RowId]));
+        var joined = update.From.Count == 0 ? target.Rows : new FromBinder(context, null).BindBeside(target.Rows, update.From);
+        var rows = FindRows(joined, update.Where);
+        var (columns, values) = target.BindAssignments(update.Assignments, joined.Scope);
+        return new UpdatePlan(target.Table, columns, rows.Select([.. values, target.RowId])) { RepeatsRows = update.From.Count > 0 };
     }
 
     private DeletePlan BindDelete(DeleteStatement delete, ChangeTarget target) =>
-        new(target.Table, FindRows(target, delete.Where).Select([target.RowId]));
+        new(target.Table, FindRows(target.Rows, delete.Where).Select([target.RowId]));
 
     private TruncatePlan BindTruncate(TruncateStatement truncate)
     {
@@ -71,7 +72,7 @@ internal sealed class StatementBinder(BindContext context)
         return new TruncatePlan(target.Table, truncate.RestartIdentity, target.Rows.Plan.Select([target.RowId]));
     }
 
-    private PlanNode FindRows(ChangeTarget target, Expression? where) => where is null
-        ? target.Rows.Plan
-        : target.Rows.Plan.Where([new ExpressionBinder(context, target.Rows.Scope, null, "WHERE").BindCondition(where)]);
+    private PlanNode FindRows(BoundSource rows, Expression? where) => where is null
+        ? rows.Plan
+        : rows.Plan.Where([new ExpressionBinder(context, rows.Scope, null, "WHERE").BindCondition(where)]);
 }

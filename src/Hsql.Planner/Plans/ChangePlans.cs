@@ -28,7 +28,11 @@ public sealed record InsertPlan(IPlannerTable Table, ImmutableArray<ImmutableArr
 /// <param name="Table">The target.</param>
 /// <param name="Columns">The positions of the changed columns.</param>
 /// <param name="Source">Gives the new value of each changed column, and then the row id.</param>
-public sealed record UpdatePlan(IPlannerTable Table, ImmutableArray<int> Columns, PlanNode Source) : ChangePlan(Table, Source);
+public sealed record UpdatePlan(IPlannerTable Table, ImmutableArray<int> Columns, PlanNode Source) : ChangePlan(Table, Source)
+{
+    /// <summary>Whether a row may come more than once, from a join. Only its first values count.</summary>
+    public bool RepeatsRows { get; init; }
+}
 
 /// <summary>DELETE. The one column of <c>Source</c> is the row id.</summary>
 public sealed record DeletePlan(IPlannerTable Table, PlanNode Source) : ChangePlan(Table, Source);

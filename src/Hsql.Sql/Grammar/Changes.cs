@@ -15,10 +15,11 @@ internal static class Changes
         new Choice<Query?>().Is("DEFAULT VALUES", null).Else(() => Queries.Query)));
 
     public static Parser<Token, Statement> Update => Returning(Map(
-        (table, alias, assignments, where) => new UpdateStatement(table, alias, assignments, where),
+        (table, alias, assignments, from, where) => new UpdateStatement(table, alias, assignments, where) { From = from },
         Names.Qualified,
         new Choice<string?>().At("SET", () => Parser<Token>.Return<string?>(null)).Else(() => Names.Alias),
         Assignments,
+        Clause("FROM", () => Sources.From),
         Selects.Where));
 
     public static Parser<Token, Statement> Delete => Returning(Map(

@@ -34,7 +34,8 @@ internal static class StatementPrinter
     {
         InsertStatement s =>
             sql.Node("INSERT INTO ", s.Table).Columns(s.Columns).Clause("", s.Source).If(s.Source is null, " DEFAULT VALUES"),
-        UpdateStatement s => sql.Node("UPDATE ", s.Table).Name(" AS ", s.Alias).Clause("SET", s.Assignments).Clause("WHERE ", s.Where),
+        UpdateStatement s => sql.Node("UPDATE ", s.Table).Name(" AS ", s.Alias).Clause("SET", s.Assignments)
+            .Clause("FROM", s.From).Clause("WHERE ", s.Where),
         DeleteStatement s => sql.Node("DELETE FROM ", s.Table).Name(" AS ", s.Alias).Clause("WHERE ", s.Where),
         MergeStatement s => sql.Node("MERGE INTO ", s.Table).Name(" AS ", s.Alias).Clause("USING ", s.Source).Node(" ON ", s.On)
             .Join(s.Clauses, "", clause => sql.Clause("", clause)),

@@ -41,7 +41,11 @@ public sealed record InsertStatement(QualifiedName Table, SyntaxList<string> Col
 /// <summary>UPDATE.</summary>
 [Experimental("HSQL001")]
 public sealed record UpdateStatement(QualifiedName Table, string? Alias, SyntaxList<Assignment> Assignments, Expression? Where)
-    : ChangeStatement(Table);
+    : ChangeStatement(Table)
+{
+    /// <summary>The tables that the target is joined with.</summary>
+    public SyntaxList<TableSource> From { get; init; } = [];
+}
 
 /// <summary>An item of SET. <c>(a, b) = (1, 2)</c> gives one for each column.</summary>
 [Experimental("HSQL001")]

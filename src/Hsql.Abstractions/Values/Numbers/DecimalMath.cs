@@ -167,6 +167,8 @@ internal static class DecimalMath
             SqlRounding.Ceiling => !negative,
             SqlRounding.HalfTowardZero => againstHalf > 0,
             SqlRounding.HalfCeiling => againstHalf > 0 || (againstHalf == 0 && !negative),
+            SqlRounding.HalfEven => againstHalf > 0 || (againstHalf == 0 && T.IsOddInteger(quotient)),
+            SqlRounding.HalfAway => againstHalf >= 0,
             _ => false,
         };
         return !awayFromZero ? quotient : negative ? quotient - T.One : quotient + T.One;

@@ -26,27 +26,34 @@ internal static class DivisionKernel
             var divisor = divisors.Length == 1 ? new Vector<long>(divisors[0]) : Lanes.Blocks(divisors)[i];
             var quotient = Vector.ConvertToInt64Native(Vector.ConvertToDouble(dividend) / Vector.ConvertToDouble(divisor));
             var remainder = dividend - (quotient * divisor);
-            blocks[i] = rounding is null ? remainder : quotient + Correction(remainder, divisor, mode);
+            blocks[i] = rounding is null ? remainder : quotient + Correction(quotient, remainder, divisor, mode);
         }
 
         for (var i = blocks.Length * Vector<long>.Count; i < results.Length; i++)
         {
             var divisor = divisors[divisors.Length == 1 ? 0 : i];
             var (quotient, remainder) = divisor == 0 ? default : Math.DivRem(dividends[i], divisor);
-            results[i] = rounding is null ? remainder : quotient + Correction(new(remainder), new(divisor), mode)[0];
+            results[i] = rounding is null ? remainder : quotient + Correction(new(quotient), new(remainder), new(divisor), mode)[0];
         }
     }
 
     // What to add to a truncated quotient. A comparison gives -1 where it is true.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<long> Correction(Vector<long> remainder, Vector<long> divisor, SqlRounding rounding) => rounding switch
-    {
-        SqlRounding.Floor => Vector.LessThan(remainder, Vector<long>.Zero),
-        SqlRounding.Ceiling => -Vector.GreaterThan(remainder, Vector<long>.Zero),
-        SqlRounding.HalfTowardZero => Vector.GreaterThan(Vector.Abs(remainder + remainder), Vector.Abs(divisor))
-            & (Vector.LessThan(remainder ^ divisor, Vector<long>.Zero) | Vector<long>.One),
-        SqlRounding.HalfCeiling =>
-            Vector.LessThan(remainder + remainder, -divisor) - Vector.GreaterThanOrEqual(remainder + remainder, divisor),
-        _ => Vector<long>.Zero,
-    };
+    private static Vector<long> Correction(Vector<long> quotient, Vector<long> remainder, Vector<long> divisor, SqlRounding rounding) =>
+        rounding switch
+        {
+            SqlRounding.Floor => Vector.LessThan(remainder, Vector<long>.Zero),
+            SqlRounding.Ceiling => -Vector.GreaterThan(remainder, Vector<long>.Zero),
+            SqlRounding.HalfTowardZero => Nearest(remainder, divisor, tieGoesAway: Vector<long>.Zero),
+            SqlRounding.HalfEven => Nearest(remainder, divisor, tieGoesAway: quotient & Vector<long>.One),
+            SqlRounding.HalfAway => Nearest(remainder, divisor, tieGoesAway: Vector<long>.One),
+            SqlRounding.HalfCeiling =>
+                Vector.LessThan(remainder + remainder, -divisor) - Vector.GreaterThanOrEqual(remainder + remainder, divisor),
+            _ => Vector<long>.Zero,
+        };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> Nearest(Vector<long> remainder, Vector<long> divisor, Vector<long> tieGoesAway) =>
+        Vector.GreaterThan(Vector.Abs(remainder + remainder) + tieGoesAway, Vector.Abs(divisor))
+        & (Vector.LessThan(remainder ^ divisor, Vector<long>.Zero) | Vector<long>.One);
 }

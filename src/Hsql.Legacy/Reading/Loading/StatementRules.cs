@@ -30,7 +30,7 @@ internal static class StatementRules
         CreateSchemaStatement create => create.Statements.All(IsAllowed),
         InsertStatement insert => insert.Source is null || (IsConstant(insert.Source.Body)
             && insert.Source == new Query(insert.Source.Body)),
-        UpdateStatement update => update.Assignments.All(set => IsConstant(set.Value)) && IsPlain(update.Where),
+        UpdateStatement { From.Count: 0 } update => update.Assignments.All(set => IsConstant(set.Value)) && IsPlain(update.Where),
         DeleteStatement delete => IsPlain(delete.Where),
         CreateIndexStatement or CreateViewStatement or CreateSequenceStatement or CreateAliasStatement or CreateTriggerStatement
             or CreateUserStatement or CreateRoleStatement or DropStatement or RenameStatement or RestartSequenceStatement
