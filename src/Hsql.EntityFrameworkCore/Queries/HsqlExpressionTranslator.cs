@@ -1,0 +1,127 @@
+using System.Linq.Expressions;
+using Hsql.EntityFrameworkCore.Queries.Translators;
+using Microsoft.EntityFrameworkCore.Query;
+using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
+
+namespace Hsql.EntityFrameworkCore.Queries;
+
+/// <summary>Translates C#'s operators and casts, and the calls that need more than their translated arguments.</summary>
+internal sealed class HsqlExpressionTranslator(
+    RelationalSqlTranslatingExpressionVisitorDependencies dependencies,
+    QueryCompilationContext context,
+    QueryableMethodTranslatingExpressionVisitor queryableTranslator)
+    : RelationalSqlTranslatingExpressionVisitor(dependencies, context, queryableTranslator)
+{
+    private readonly QueryCompilationContext _context = context;
+
+    private static Expression NotTranslated => QueryCompilationContext.NotTranslatedExpression;
+
+    private ISqlExpressionFactory Sql => Dependencies.SqlExpressionFactory;
+
+    public override SqlExpression? GenerateGreatest(IReadOnlyList<SqlExpression> expressions, Type resultType) =>
+        Extreme("GREATEST", expressions, resultType);
+
+    public override SqlExpression? GenerateLeast(IReadOnlyList<SqlExpression> expressions, Type resultType) =>
+        Extreme("LEAST", expressions, resultType);
+
+    protected override Expression VisitBinary(BinaryExpression binaryExpression)
+    {
+        var type = binaryExpression.Type.WithoutNullable();
+        if (binaryExpression.NodeType == ExpressionType.ArrayIndex && binaryExpression.Left.Type == typeof(byte[]))
+        {
+            return Visit(binaryExpression.Left) is SqlExpression bytes && Visit(binaryExpression.Right) is SqlExpression index
+                ? BytesTranslator.ElementAt(Sql, bytes, index) ?? NotTranslated
+                : NotTranslated;
+        }
+
+        if (!Arithmetic.Applies(binaryExpression.NodeType, type))
+        {
+            return base.VisitBinary(binaryExpression);
+        }
+
+        return Operand(binaryExpression.Left) is SqlExpression left && Operand(binaryExpression.Right) is SqlExpression right
+            ? Arithmetic.Translate(Sql, binaryExpression.NodeType, left, right, type) ?? NotTranslated
+            : NotTranslated;
+    }
+
+    protected override Expression VisitUnary(UnaryExpression unaryExpression)
+    {
+        var (from, to) = (unaryExpression.Operand.Type.WithoutNullable(), unaryExpression.Type.WithoutNullable());
+        if (unaryExpression.NodeType == ExpressionType.ArrayLength && from == typeof(byte[]))
+        {
+            return Visit(unaryExpression.Operand) is SqlExpression bytes && bytes.IsPlain()
+                ? Sql.Call("LENGTH", typeof(int), bytes)
+                : NotTranslated;
+        }
+
+        if (unaryExpression.NodeType is ExpressionType.Convert or ExpressionType.ConvertChecked && Conversions.Differs(from, to))
+        {
+            return Visit(unaryExpression.Operand) is SqlExpression operand ? Conversions.Cast(Sql, operand, to) ?? NotTranslated : NotTranslated;
+        }
+
+        return base.VisitUnary(unaryExpression);
+    }
+
+    protected override Expression VisitMethodCall(MethodCallExpression methodCallExpression)
+    {
+        switch (methodCallExpression)
+        {
+            case { Method.Name: nameof(string.StartsWith), Object: { } text, Arguments: [var prefix] } when text.Type == typeof(string):
+                return Visit(text) is SqlExpression sqlText && Visit(prefix) is SqlExpression sqlPrefix
+                    ? new TextSearch(Sql).StartsWith(sqlText, sqlPrefix, _context) ?? NotTranslated
+                    : NotTranslated;
+            case { Method.Name: nameof(string.Join), Arguments: [var separator, NewArrayExpression parts] }
+                when methodCallExpression.Method.DeclaringType == typeof(string) && parts.NodeType == ExpressionType.NewArrayInit:
+                return Join(separator, parts.Expressions) ?? NotTranslated;
+            default:
+                return base.VisitMethodCall(methodCallExpression);
+        }
+    }
+
+    // SQL widens small integers by itself, and the casts that C# adds would only hide the column from its index.
+    private Expression Operand(Expression operand) =>
+        operand is UnaryExpression { NodeType: ExpressionType.Convert, Operand: var inner }
+        && (operand.Type == typeof(object)
+            || (operand.Type.WithoutNullable() == typeof(int) && inner.Type.WithoutNullable() is var from
+                && (from.IsEnum || Type.GetTypeCode(from) is >= TypeCode.SByte and <= TypeCode.Int32)))
+            ? Operand(inner)
+            : Visit(operand);
+
+    private SqlExpression? Join(Expression separator, IReadOnlyList<Expression> parts)
+    {
+        SqlExpression? joined = parts.Count == 0 ? Sql.Constant("") : null;
+        foreach (var part in parts)
+        {
+            if (Operand(part) is not SqlExpression next || Operand(separator) is not SqlExpression between)
+            {
+                return null;
+            }
+
+            var before = joined is null ? Sql.Constant("") : Arithmetic.Concatenate(Sql, joined, between);
+            joined = before is null ? null : Arithmetic.Concatenate(Sql, before, next);
+            if (joined is null)
+            {
+                return null;
+            }
+        }
+
+        return joined;
+    }
+
+    // These give NULL for any NULL, as Math.Max does, but LINQ's Max of nullable values skips them.
+    private SqlExpression? Extreme(string name, IReadOnlyList<SqlExpression> values, Type type)
+    {
+        var mapping = Microsoft.EntityFrameworkCore.Query.ExpressionExtensions.InferTypeMapping(values);
+        SqlExpression[] typed = [.. values.Select(value => Sql.ApplyTypeMapping(value, mapping))];
+        return Sql.Function(name, typed, nullable: true, typed.Select(_ => true), type, mapping?.ClrType == type ? mapping : null);
+    }
+
+    internal sealed class Factory(RelationalSqlTranslatingExpressionVisitorDependencies dependencies)
+        : IRelationalSqlTranslatingExpressionVisitorFactory
+    {
+        public RelationalSqlTranslatingExpressionVisitor Create(
+            QueryCompilationContext queryCompilationContext,
+            QueryableMethodTranslatingExpressionVisitor queryableMethodTranslatingExpressionVisitor) =>
+            new HsqlExpressionTranslator(dependencies, queryCompilationContext, queryableMethodTranslatingExpressionVisitor);
+    }
+}

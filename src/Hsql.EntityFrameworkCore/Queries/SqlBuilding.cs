@@ -1,0 +1,46 @@
+using System.Linq.Expressions;
+using Microsoft.EntityFrameworkCore.Query;
+using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
+
+namespace Hsql.EntityFrameworkCore.Queries;
+
+/// <summary>Short forms for the SQL that translators build. Each result has its type's mapping, and so has each operand.</summary>
+internal static class SqlBuilding
+{
+    extension(ISqlExpressionFactory sql)
+    {
+        /// <summary>A built-in function that is NULL exactly when an argument is.</summary>
+        public SqlExpression Call(string name, Type type, params SqlExpression[] arguments) => sql.ApplyDefaultTypeMapping(
+            sql.Function(name, arguments, nullable: arguments.Length > 0, arguments.Select(_ => true), type));
+
+        /// <summary>A function whose result has the type and mapping of its first argument, so that value converters carry over.</summary>
+        public SqlExpression CallLike(string name, params SqlExpression[] arguments) => sql.ApplyDefaultTypeMapping(
+            sql.Function(name, arguments, nullable: true, arguments.Select(_ => true), arguments[0].Type, arguments[0].TypeMapping));
+
+        /// <summary>An operator whose operands and result may all differ in type.</summary>
+        public SqlExpression Compute(SqlExpression left, ExpressionType op, SqlExpression right, Type type) => new SqlBinaryExpression(
+            op, sql.ApplyDefaultTypeMapping(left), sql.ApplyDefaultTypeMapping(right), type, sql.Default(type).TypeMapping);
+
+        public SqlExpression Cast(SqlExpression value, Type type) =>
+            value.Type == type ? value : sql.Convert(sql.ApplyDefaultTypeMapping(value), type, sql.Default(type).TypeMapping);
+
+        /// <summary>An index from 0 as a position from 1.</summary>
+        public SqlExpression Position(SqlExpression index) => index is SqlConstantExpression { Value: int known and < int.MaxValue }
+            ? sql.Constant(known + 1)
+            : sql.Compute(index, ExpressionType.Add, sql.Constant(1), typeof(int));
+
+        private SqlExpression Default(Type type) => sql.ApplyDefaultTypeMapping(sql.Constant(null, type));
+    }
+
+    /// <summary>Whether the column holds the value itself. Behind a value converter, SQL's functions would see something else.</summary>
+    public static bool IsPlain(this SqlExpression? expression) => expression?.TypeMapping?.Converter is null;
+
+    public static Type WithoutNullable(this Type type) => Nullable.GetUnderlyingType(type) ?? type;
+
+    public static bool IsInteger(this Type type) => !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.UInt64;
+
+    public static bool IsNumber(this Type type) => !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;
+
+    public static bool IsTemporal(this Type type) => type == typeof(DateTime) || type == typeof(DateTimeOffset)
+        || type == typeof(DateOnly) || type == typeof(TimeOnly) || type == typeof(TimeSpan);
+}
