@@ -1,5 +1,6 @@
 using Hsql.Manager.Schema;
 using Hsql.Sql;
+using Hsql.Sql.Completion;
 
 namespace Hsql.Manager.Querying;
 
@@ -13,45 +14,30 @@ internal enum SuggestionKind
 
 internal sealed record Suggestion(SuggestionKind Kind, string Label, string Sql, string Detail);
 
-/// <summary>Suggests words for a place in the editor. It goes by tokens, since text that is being typed seldom parses.</summary>
+/// <summary>Suggests words for a place in the editor.</summary>
 internal static class Completion
 {
     /// <summary>Gives the suggestions, and the part of the text that one replaces.</summary>
     public static (IEnumerable<Suggestion> Found, int Start, int End) At(string text, int caret, Catalog catalog, string schema)
     {
-        var tokens = EditorScript.Tokens(new(text, SourcePosition.Start));
-        var current = tokens.FindIndex(token => token.Start < caret && caret <= token.End && (IsName(token) || text[token.Start] == '"'));
-        var start = current < 0 ? caret : tokens[current].Start;
-        var end = current >= 0 && tokens[current].Kind == TokenKind.QuotedName ? tokens[current].End : caret;
-        if (tokens.Exists(token => token.Kind == TokenKind.String && token.Start < caret && caret < token.End))
+        var word = TypedWord.At(text, caret);
+        if (word.Prefix is null)
         {
-            return ([], start, end);
+            return ([], word.Start, word.End);
         }
 
-        var first = tokens.FindLastIndex(token => token.Kind == TokenKind.Semicolon && token.End <= caret) + 1;
-        var statement = tokens.Skip(first).TakeWhile(token => token.Kind is not (TokenKind.Semicolon or TokenKind.End)).ToList();
-        var byName = catalog.Tables.ToLookup(table => table.Name.Name);
-        var found = statement.TakeWhile(token => token.End <= start).ToArray() switch
+        var outline = new StatementOutline(text, word);
+        var columns = ColumnsOf(outline.ColumnOwners().Select(use => catalog.Find(new(use.Schema ?? schema, use.Name))).OfType<Table>());
+        var tables = catalog.Tables.Select(table => Of(table, qualifies: table.Name.Schema != schema));
+        var found = outline.Qualifiers switch
         {
-            [.., var owner, { Kind: TokenKind.Dot }] when IsName(owner) => Members(owner.GetName(text)),
-            [.., { Keyword: Keyword.From or Keyword.Join or Keyword.Into or Keyword.Update or Keyword.Table }] => Tables(),
-            _ => ColumnsOf(statement.Where(IsName).SelectMany(token => byName[token.GetName(text)])).Concat(Tables())
-                .Concat(KeywordSuggestions()),
+            [] when outline.WantsTable => tables,
+            [] => columns.Concat(outline.IsAtStart ? [] : tables).Concat(KeywordSuggestions()),
+            [var owner] => columns.Concat(catalog.Tables.Where(table => table.Name.Schema == owner).Select(table => Of(table, false))),
+            _ => columns,
         };
-        return (found, start, end);
-
-        IEnumerable<Suggestion> Tables() => catalog.Tables.Select(table => Of(table, qualifies: table.Name.Schema != schema));
-
-        IEnumerable<Suggestion> Members(string owner)
-        {
-            var names = statement.Where(token => token.Keyword != Keyword.As).Select(t => IsName(t) ? t.GetName(text) : "").ToList();
-            var aliased = names.Zip(names.Skip(1)).Where(pair => pair.Second == owner).SelectMany(pair => byName[pair.First]);
-            return ColumnsOf(aliased.Concat(byName[owner]))
-                .Concat(catalog.Tables.Where(table => table.Name.Schema == owner).Select(table => Of(table, qualifies: false)));
-        }
+        return (found, word.Start, word.End);
     }
-
-    private static bool IsName(Token token) => token.Kind is TokenKind.Word or TokenKind.QuotedName;
 
     private static Suggestion Of(Table table, bool qualifies) => new(
         SuggestionKind.Table,

@@ -29,7 +29,7 @@ internal static class EditorScript
     }
 
     /// <summary>The last token is End.</summary>
-    public static List<Token> Tokens(ScriptPiece script)
+    private static List<Token> Tokens(ScriptPiece script)
     {
         var lexer = new Lexer(script.Text, 0, script.Start);
         List<Token> tokens = [];

@@ -1,14 +1,20 @@
 using Hsql.Cli.Output;
 using Hsql.Sql;
+using Hsql.Sql.Completion;
 
 namespace Hsql.Cli.Shell.Completion;
 
 /// <summary>Finds the words that can stand at the caret, the likeliest kind first.</summary>
 internal sealed class Completer(Names names)
 {
+    /// <summary>The word that a completion replaces. A command's includes its backslash.</summary>
+    public static TypedWord WordAt(string text, int caret) => text.StartsWith('\\') && caret > 0 && !text.AsSpan(0, caret).Contains(' ')
+        ? new(0, caret, text[..caret])
+        : TypedWord.At(text, caret);
+
     public List<Suggestion> Suggest(string text, int caret)
     {
-        var word = TypedWord.At(text, caret);
+        var word = WordAt(text, caret);
         if (text.StartsWith('\\') && word.Start == 0)
         {
             return [.. Commands.All.Where(command => command.Name.StartsWith(word.Prefix ?? "", StringComparison.Ordinal))];
@@ -41,20 +47,15 @@ internal sealed class Completer(Names names)
     private IEnumerable<(string Name, string Kind)> NamesFor(StatementOutline outline, bool isTableCommand)
     {
         var schema = names.CurrentSchema();
-        var wantsTable = isTableCommand || outline.WantsTable;
-        List<TableUse> tables = [.. outline.Tables()];
+        List<TableUse> owners = isTableCommand ? [] : [.. outline.ColumnOwners()];
+        var columns = owners.SelectMany(table => names.Columns(table.Schema ?? schema, table.Name));
         return outline.Qualifiers switch
         {
-            [] when wantsTable => names.Tables(schema).Concat(names.Schemas().Select(name => (name, "schema"))),
-            [] when outline.IsAtStart => [],
-            [] => tables.SelectMany(ColumnsOf).Concat(tables.Select(table => (table.Alias ?? table.Name, "table"))),
-            [var owner] when wantsTable => names.Tables(owner),
-            [var owner] when tables.Find(table => (table.Alias ?? table.Name) == owner) is { } table => ColumnsOf(table),
-            [var owner] => names.Columns(schema, owner).Concat(names.Tables(owner)),
-            [.., var owner, var table] => names.Columns(owner, table),
+            [] when isTableCommand || outline.WantsTable => names.Tables(schema).Concat(names.Schemas().Select(name => (name, "schema"))),
+            [] => columns.Concat(owners.Select(table => (table.Alias ?? table.Name, "table"))),
+            [var owner] => columns.Concat(names.Tables(owner)),
+            _ => columns,
         };
-
-        IEnumerable<(string Name, string Kind)> ColumnsOf(TableUse table) => names.Columns(table.Schema ?? schema, table.Name);
     }
 
     private IEnumerable<Suggestion> WordsFor(StatementOutline outline)

@@ -91,7 +91,7 @@ internal sealed class EditorKeys(Keyboard keyboard, Completer completer, History
 
     protected override Task<TextSpan> GetSpanToReplaceByCompletionAsync(string text, int caret, CancellationToken cancellationToken)
     {
-        var word = TypedWord.At(text, caret);
+        var word = Completer.WordAt(text, caret);
         return Task.FromResult(TextSpan.FromBounds(word.Start, word.End));
     }
 
@@ -115,7 +115,7 @@ internal sealed class EditorKeys(Keyboard keyboard, Completer completer, History
 
     private KeyPress Complete(string text, int caret)
     {
-        var word = TypedWord.At(text, caret);
+        var word = Completer.WordAt(text, caret);
         return completer.Suggest(text, caret) switch
         {
             [] => new KeyPress(Escape),

@@ -23,5 +23,5 @@ internal sealed class MenuItem(Suggestion suggestion, FormattedString label) : C
     }
 
     public override int GetCompletionItemPriority(string text, int caret, TextSpan spanToBeReplaced) =>
-        TypedWord.At(text, caret).Matches(suggestion.Name) ? 0 : -1;
+        Completer.WordAt(text, caret).Matches(suggestion.Name) ? 0 : -1;
 }

@@ -1,12 +1,14 @@
-using Hsql.Sql;
+using System.Diagnostics.CodeAnalysis;
 
-namespace Hsql.Cli.Shell.Completion;
+namespace Hsql.Sql.Completion;
 
 /// <summary>A table that a statement names.</summary>
-internal sealed record TableUse(string? Schema, string Name, string? Alias);
+[Experimental("HSQL001")]
+public sealed record TableUse(string? Schema, string Name, string? Alias);
 
 /// <summary>What the tokens of the statement at the caret tell. It is seldom whole, so the parser cannot help.</summary>
-internal sealed class StatementOutline
+[Experimental("HSQL001")]
+public sealed class StatementOutline
 {
     private readonly string _text;
     private readonly List<Token> _tokens = [];
@@ -15,6 +17,7 @@ internal sealed class StatementOutline
     private readonly int _word;
     private readonly int _chain;
 
+    /// <summary>Outlines the statement that has the word.</summary>
     public StatementOutline(string text, TypedWord word)
     {
         // A plain word stands in for the typed one, whose quote may be open.
@@ -43,14 +46,25 @@ internal sealed class StatementOutline
         }
     }
 
+    /// <summary>Whether the word is its first.</summary>
     public bool IsAtStart => _word == 0;
 
+    /// <summary>Whether only a table can stand there.</summary>
     public bool WantsTable => StartsTable(_chain);
 
     /// <summary>The names and dots before the word, such as its table's alias.</summary>
-    public string[] Qualifiers => [.. Enumerable.Range(0, (_word - _chain) / 2).Select(i => NameAt(_chain + (2 * i)))];
+    public IReadOnlyList<string> Qualifiers => [.. Enumerable.Range(0, (_word - _chain) / 2).Select(i => NameAt(_chain + (2 * i)))];
 
-    public IEnumerable<TableUse> Tables()
+    /// <summary>The tables whose columns can stand there.</summary>
+    public IEnumerable<TableUse> ColumnOwners() => Qualifiers switch
+    {
+        _ when WantsTable || IsAtStart => [],
+        [] => Tables(),
+        [var owner] => [Tables().FirstOrDefault(table => (table.Alias ?? table.Name) == owner) ?? new(null, owner, null)],
+        [.., var schema, var table] => [new(schema, table, null)],
+    };
+
+    private IEnumerable<TableUse> Tables()
     {
         for (var i = 0; i < _tokens.Count; i++)
         {

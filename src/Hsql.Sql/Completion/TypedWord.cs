@@ -1,20 +1,17 @@
-using Hsql.Sql;
+using System.Diagnostics.CodeAnalysis;
 
-namespace Hsql.Cli.Shell.Completion;
+namespace Hsql.Sql.Completion;
 
 /// <summary>The word at the caret, which a completion replaces.</summary>
 /// <param name="Start">Where it starts, with its quote.</param>
 /// <param name="End">Where it ends.</param>
 /// <param name="Prefix">Its part before the caret, without the quote. It is null in a string, number or comment.</param>
-internal readonly record struct TypedWord(int Start, int End, string? Prefix)
+[Experimental("HSQL001")]
+public readonly record struct TypedWord(int Start, int End, string? Prefix)
 {
+    /// <summary>Finds it. Where none has begun it is empty.</summary>
     public static TypedWord At(string text, int caret)
     {
-        if (text.StartsWith('\\') && caret > 0 && !text.AsSpan(0, caret).Contains(' '))
-        {
-            return new(0, caret, text[..caret]);
-        }
-
         // A letter put at the caret shows what the lexer would make of the place.
         var probe = $"{text[..caret]}x";
         var lexer = new Lexer(probe);
@@ -35,5 +32,6 @@ internal readonly record struct TypedWord(int Start, int End, string? Prefix)
             : new(caret, caret, null);
     }
 
+    /// <summary>Whether a name starts as it does, in any case.</summary>
     public bool Matches(string name) => Prefix is not null && name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 }
