@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Interop;
 using static Hsql.Engine.SystemTables.SystemTable;
 
 namespace Hsql.Engine.SystemTables;

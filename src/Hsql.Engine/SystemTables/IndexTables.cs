@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Interop;
 
 namespace Hsql.Engine.SystemTables;
 

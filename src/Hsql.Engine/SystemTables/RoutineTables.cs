@@ -1,4 +1,5 @@
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Interop;
 using Hsql.Functions;
 
 namespace Hsql.Engine.SystemTables;

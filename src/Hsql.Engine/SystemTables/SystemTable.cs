@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Interop;
 using Hsql.Engine.Statements;
 using Hsql.Functions;
 using Hsql.Storage;

@@ -1,3 +1,5 @@
+using Hsql.Engine.Interop;
+
 namespace Hsql.Engine.SystemTables;
 
 /// <summary>The data types.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Hsql.Engine.Interop;
 
 namespace Hsql.Remote.Protocol;
 
@@ -6,37 +7,10 @@ namespace Hsql.Remote.Protocol;
 [Experimental("HSQL001")]
 public static class WireTypes
 {
-    // 1.8's numbers are JDBC's. It has none for the last three, which its clients get as VARCHAR.
     private const short FirstNew = 2000;
 
     private static readonly (SqlType Type, short Code, string JavaClass)[] All =
-    [
-        (SqlType.Null, 0, "java.lang.Object"),
-        (SqlType.Integer, 4, "java.lang.Integer"),
-        (SqlType.VarChar, 12, "java.lang.String"),
-        (SqlType.BigInt, -5, "java.lang.Long"),
-        (SqlType.Decimal, 3, "java.math.BigDecimal"),
-        (SqlType.Double, 8, "java.lang.Double"),
-        (SqlType.Timestamp, 93, "java.sql.Timestamp"),
-        (SqlType.Boolean, 16, "java.lang.Boolean"),
-        (SqlType.Date, 91, "java.sql.Date"),
-        (SqlType.Time, 92, "java.sql.Time"),
-        (SqlType.Char, 1, "java.lang.String"),
-        (SqlType.LongVarChar, -1, "java.lang.String"),
-        (SqlType.VarCharIgnoreCase, 100, "java.lang.String"),
-        (SqlType.TinyInt, -6, "java.lang.Integer"),
-        (SqlType.SmallInt, 5, "java.lang.Integer"),
-        (SqlType.Numeric, 2, "java.math.BigDecimal"),
-        (SqlType.Float, 6, "java.lang.Double"),
-        (SqlType.Real, 7, "java.lang.Double"),
-        (SqlType.Binary, -2, "[B"),
-        (SqlType.VarBinary, -3, "[B"),
-        (SqlType.LongVarBinary, -4, "[B"),
-        (SqlType.Other, 1111, "java.lang.Object"),
-        (SqlType.Uuid, FirstNew, ""),
-        (SqlType.Interval, FirstNew + 1, ""),
-        (SqlType.TimestampWithTimeZone, FirstNew + 2, ""),
-    ];
+        [(SqlType.Null, 0, "java.lang.Object"), .. JdbcType.All.Select(jdbc => (jdbc.Type, CodeOf(jdbc), jdbc.JavaClass!))];
 
     /// <summary>The number of a type.</summary>
     public static short CodeOf(SqlType type) => All[IndexOf(type)].Code;
@@ -64,6 +38,16 @@ public static class WireTypes
 
         throw Wire.Malformed($"there is no type {code}");
     }
+
+    // 1.8's numbers are JDBC's, but for one of its own. It has none for the new types, which its clients get as VARCHAR.
+    private static short CodeOf(JdbcType jdbc) => jdbc.Type.Kind switch
+    {
+        SqlKind.Text when jdbc.Type == SqlType.VarCharIgnoreCase => 100,
+        SqlKind.Uuid => FirstNew,
+        SqlKind.Interval => FirstNew + 1,
+        SqlKind.TimestampWithTimeZone => FirstNew + 2,
+        _ => (short)jdbc.Code,
+    };
 
     private static int IndexOf(SqlType type)
     {

@@ -1,4 +1,6 @@
-namespace Hsql.Engine.SystemTables;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Hsql.Engine.Interop;
 
 /// <summary>A type as JDBC describes it.</summary>
 /// <param name="Type">The type, without a size.</param>
@@ -7,7 +9,8 @@ namespace Hsql.Engine.SystemTables;
 /// <param name="Precision">The most digits, characters or bytes.</param>
 /// <param name="Bytes">The size of a value, where it is fixed.</param>
 /// <param name="JavaClass">The class of its values in a Java client.</param>
-internal sealed record JdbcType(SqlType Type, int Code, int CliCode, int? Precision, int? Bytes, string? JavaClass)
+[Experimental("HSQL001")]
+public sealed record JdbcType(SqlType Type, int Code, int CliCode, int? Precision, int? Bytes, string? JavaClass)
 {
     private const int Unbounded = int.MaxValue;
 
@@ -45,12 +48,12 @@ internal sealed record JdbcType(SqlType Type, int Code, int CliCode, int? Precis
         new(SqlType.TimestampWithTimeZone, 2014, 9, 35, 12, "java.time.OffsetDateTime"),
     ];
 
-    public int? Radix => !Type.Kind.IsNumber() ? null : Type == SqlType.Float ? 2 : 10;
+    internal int? Radix => !Type.Kind.IsNumber() ? null : Type == SqlType.Float ? 2 : 10;
 
     /// <summary>Tells VARCHAR_IGNORECASE from VARCHAR.</summary>
-    public int Variant => Type == SqlType.VarCharIgnoreCase ? 4 : 1;
+    internal int Variant => Type == SqlType.VarCharIgnoreCase ? 4 : 1;
 
-    public int? DateTimeCode => Type.Kind switch
+    internal int? DateTimeCode => Type.Kind switch
     {
         SqlKind.Date => 1,
         SqlKind.Time => 2,
@@ -61,7 +64,7 @@ internal sealed record JdbcType(SqlType Type, int Code, int CliCode, int? Precis
     };
 
     /// <summary>The names of the sizes that a declaration may give.</summary>
-    public string? CreateParameters => Type.Name switch
+    internal string? CreateParameters => Type.Name switch
     {
         "CHAR" or "VARCHAR" or "VARCHAR_IGNORECASE" => "LENGTH",
         "NUMERIC" or "DECIMAL" => "PRECISION,SCALE",
@@ -69,10 +72,10 @@ internal sealed record JdbcType(SqlType Type, int Code, int CliCode, int? Precis
         _ => null,
     };
 
-    public static JdbcType Of(SqlType type) => All.FirstOrDefault(known => known.Type.Name == type.Name) ?? Untyped;
+    internal static JdbcType Of(SqlType type) => All.FirstOrDefault(known => known.Type.Name == type.Name) ?? Untyped;
 
     /// <summary>JDBC's COLUMN_SIZE. As in 1.8, most types of a fixed size have none, and a TIMESTAMP's is its digits of a second.</summary>
-    public static int? SizeOf(SqlType type) => type.Name switch
+    internal static int? SizeOf(SqlType type) => type.Name switch
     {
         "TIMESTAMP" when type.Size != 0 => type.Size ?? 6,
         "TINYINT" or "SMALLINT" or "INTEGER" or "BIGINT" or "REAL" or "DOUBLE" or "BOOLEAN" or "DATE" or "OTHER" => null,
@@ -80,12 +83,12 @@ internal sealed record JdbcType(SqlType Type, int Code, int CliCode, int? Precis
         _ => type.Size is > 0 and var size ? size : Of(type).Precision,
     };
 
-    public static int? BytesOf(SqlType type) => type.Kind switch
+    internal static int? BytesOf(SqlType type) => type.Kind switch
     {
         SqlKind.Text => type.Size is > 0 and <= int.MaxValue / 2 ? type.Size * 2 : null,
         SqlKind.Binary => type.Size,
         _ => Of(type).Bytes,
     };
 
-    public static int? ScaleOf(SqlType type) => type.Kind == SqlKind.Decimal ? type.Scale ?? 0 : null;
+    internal static int? ScaleOf(SqlType type) => type.Kind == SqlKind.Decimal ? type.Scale ?? 0 : null;
 }
