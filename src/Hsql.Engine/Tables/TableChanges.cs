@@ -39,7 +39,21 @@ internal sealed class InsertRun(Transaction owner, VersionedTable table, long ro
 
     public void Resize(long count) => Volatile.Write(ref _count, count);
 
-    public void Truncate(long count) => Table.UndoInserts(this, count);
+    public void Truncate(long count)
+    {
+        // One row for each hold of the latch, so that readers go on during a large rollback.
+        while (Count > count)
+        {
+            using var latch = Table.Latch.Write();
+            Table.DiscardQuietly(RowId + Count - 1);
+            Resize(Count - 1);
+        }
+
+        if (count == 0)
+        {
+            Purge();
+        }
+    }
 
     public override bool Locks(long rowId) => IsPending && rowId < RowId + Count;
 
@@ -48,7 +62,11 @@ internal sealed class InsertRun(Transaction owner, VersionedTable table, long ro
 
     public override void WriteTo(IChangeSink sink) => WriteInsertions(sink, RowIds());
 
-    public override void Purge() => Table.Purge(this);
+    public override void Purge()
+    {
+        using var latch = Table.Latch.Write();
+        Table.History.Retire(this);
+    }
 
     protected override void Revert() => Truncate(0);
 }
@@ -81,9 +99,27 @@ internal sealed class RowVersion(Transaction owner, VersionedTable table, long r
         sink.Update(Table.Id, RowId, Columns, after.Values);
     }
 
-    public override void Purge() => Table.Purge(this);
+    public override void Purge()
+    {
+        using var latch = Table.Latch.Write();
+        if (IsDeletion)
+        {
+            Table.DiscardQuietly(RowId);
+        }
 
-    protected override void Revert() => Table.Undo(this);
+        Table.History.Remove(this);
+    }
+
+    protected override void Revert()
+    {
+        using var latch = Table.Latch.Write();
+        if (!IsDeletion)
+        {
+            Table.RevertQuietly(this);
+        }
+
+        Table.History.Remove(this);
+    }
 }
 
 /// <summary>DDL's exclusive hold on a table. Once committed, it tells writers with an older snapshot that their plan is stale.</summary>

@@ -12,8 +12,7 @@ namespace Hsql.Engine.Tables;
 /// </remarks>
 internal sealed class VersionedTable : IWritableRows
 {
-    // For each column, how many of the store's indexes have it, including dropped ones that old snapshots may still read.
-    private readonly int[] _indexCounts;
+    private readonly IndexedColumns _indexed;
     private readonly TableWriters _writers;
     private long _nextRowId;
     private long _storedRows;
@@ -24,7 +23,7 @@ internal sealed class VersionedTable : IWritableRows
     public VersionedTable(TableSchema schema, ITable store)
     {
         Schema = schema;
-        _indexCounts = new int[schema.Columns.Count];
+        _indexed = new IndexedColumns(schema.Columns.Count);
         _writers = new TableWriters(this);
         Store = store;
         IsDurable = store is IDurableTable;
@@ -173,26 +172,9 @@ internal sealed class VersionedTable : IWritableRows
 
         var before = new SqlValue[columns.Length];
         Store.Read(rowId, columns, before);
-        var indexed = 0;
-        for (var i = 0; i < columns.Length; i++)
+        if (!_indexed.TryLeaveOut(ref columns, ref before, ref values))
         {
-            if (_indexCounts[columns[i]] > 0)
-            {
-                if (!AreIdentical(before[i], values[i]))
-                {
-                    return false;
-                }
-
-                indexed++;
-            }
-        }
-
-        // Mappers assign every column, keys too, and that should not cost a move.
-        if (indexed > 0)
-        {
-            before = WithoutIndexed<SqlValue>(before, columns, indexed);
-            values = WithoutIndexed(values, columns, indexed);
-            columns = WithoutIndexed<int>(columns, columns, indexed);
+            return false;
         }
 
         History.Add(Record(new RowVersion(snapshot.Owner!, this, rowId, columns, before), isNewWriter));
@@ -239,14 +221,14 @@ internal sealed class VersionedTable : IWritableRows
     {
         var index = new StoredIndex(id, Store.CreateIndex(columns), columns, [.. columns.Select(c => Columns[c].Type.Collation)]);
         using var latch = Latch.Write();
-        Array.ForEach(columns, column => _indexCounts[column]++);
+        _indexed.Add(columns);
         return index;
     }
 
     public void DropIndex(StoredIndex index)
     {
         using var latch = Latch.Write();
-        Array.ForEach(index.Columns, column => _indexCounts[column]--);
+        _indexed.Remove(index.Columns);
         index.IsDropped = true;
         if (!_isDropped)
         {
@@ -282,76 +264,17 @@ internal sealed class VersionedTable : IWritableRows
     /// <summary>For an undo or a purge, which must finish whatever the disk does. Called under the latch.</summary>
     public void DiscardQuietly(long rowId) => Mend(rowId, null);
 
+    /// <summary>Puts back what an update overwrote, in the same way.</summary>
+    public void RevertQuietly(RowVersion update) => Mend(update.RowId, update);
+
     public void NoteRestored(long rows, long nextRowId) => (_storedRows, _nextRowId) = (rows, nextRowId);
 
     public void SkipRowIdsTo(long rowId) => _nextRowId = Math.Max(_nextRowId, rowId);
-
-    public void UndoInserts(InsertRun run, long keep)
-    {
-        // One row for each hold of the latch, so that readers go on during a large rollback.
-        while (run.Count > keep)
-        {
-            using var latch = Latch.Write();
-            DiscardQuietly(run.RowId + run.Count - 1);
-            run.Resize(run.Count - 1);
-        }
-
-        if (keep == 0)
-        {
-            Purge(run);
-        }
-    }
-
-    public void Undo(RowVersion version)
-    {
-        using var latch = Latch.Write();
-        if (!version.IsDeletion)
-        {
-            Mend(version.RowId, version);
-        }
-
-        History.Remove(version);
-    }
 
     public void Undo(TableLock tableLock)
     {
         using var latch = Latch.Write();
         _writers.Unlock(tableLock);
-    }
-
-    public void Purge(InsertRun run)
-    {
-        using var latch = Latch.Write();
-        History.Retire(run);
-    }
-
-    public void Purge(RowVersion version)
-    {
-        using var latch = Latch.Write();
-        if (version.IsDeletion)
-        {
-            DiscardQuietly(version.RowId);
-        }
-
-        History.Remove(version);
-    }
-
-    // Stricter than equality: 1.0 and 1.00, or 'a' and 'A' without case, are different things to store.
-    private static bool AreIdentical(in SqlValue left, in SqlValue right) =>
-        left.Extra == right.Extra && left.Bits == right.Bits && SqlOrder.Compare(left, right, Collation.Ordinal) == 0;
-
-    private T[] WithoutIndexed<T>(ReadOnlySpan<T> items, int[] columns, int indexed)
-    {
-        var kept = new T[columns.Length - indexed];
-        for (int i = 0, count = 0; i < columns.Length; i++)
-        {
-            if (_indexCounts[columns[i]] == 0)
-            {
-                kept[count++] = items[i];
-            }
-        }
-
-        return kept;
     }
 
     // If the store fails here, its rows are no longer what the history says. The log still has every commit, so a reopen mends it.
