@@ -61,6 +61,13 @@ internal sealed class CommandStatement
         return Plans!.Find(scope, Parameters) ?? Compile(session, scope);
     }
 
+    public Executor Start(Session session, in StatementView view, Interrupt interrupt)
+    {
+        var executor = GetPlan(session, view.Catalog).Rent();
+        executor.Start(session, view.Snapshot, Parameters, interrupt);
+        return executor;
+    }
+
     /// <summary>Plans a statement that this one contains, for the parameters' present values.</summary>
     public StatementPlan Plan(Statement inner, CatalogScope names) => Plan(inner, names, OwnKinds());
 
