@@ -27,7 +27,8 @@ internal sealed class SourceWatch(Database database)
     }
 
     /// <summary>Comes before a statement takes its snapshot. It throws if a file that the statement needs cannot be read again.</summary>
-    public void Refresh(CommandStatement statement, Session session, Interrupt interrupt)
+    /// <returns>The plan that it went by, if the statement has one.</returns>
+    public CompiledPlan? Refresh(CommandStatement statement, Session session, Interrupt interrupt)
     {
         if (statement.Plans is null)
         {
@@ -36,10 +37,11 @@ internal sealed class SourceWatch(Database database)
                 ReloadAll(interrupt);
             }
 
-            return;
+            return null;
         }
 
-        foreach (var table in statement.GetPlan(session, session.Transactions.CurrentCatalog).Sources)
+        var plan = statement.GetPlan(session, session.Transactions.CurrentCatalog);
+        foreach (var table in plan.Sources)
         {
             if (table.SourceRows!.HasChanged)
             {
@@ -52,6 +54,8 @@ internal sealed class SourceWatch(Database database)
                 }
             }
         }
+
+        return plan;
     }
 
     /// <summary>Keeps every source from being read again.</summary>

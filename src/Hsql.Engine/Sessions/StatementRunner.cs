@@ -16,15 +16,13 @@ internal sealed class StatementRunner(Session session)
         interrupt.RestartClock();
         interrupt.ThrowIfCancelled();
         session.TableCalls.StartRun(interrupt);
-        if (session.Database.Stores.HasSources && session is { IsLoading: false, IsReloading: false })
-        {
-            session.Database.Sources.Refresh(statement, session, interrupt);
-        }
-
+        var plan = session.Database.Stores.HasSources && session is { IsLoading: false, IsReloading: false }
+            ? session.Database.Sources.Refresh(statement, session, interrupt)
+            : null;
         return statement.Plans switch
         {
-            { IsQuery: true } => new(Query(statement, interrupt)),
-            not null => new WriteRunner(session).Write(statement, interrupt, async),
+            { IsQuery: true } => new(Query(statement, plan, interrupt)),
+            not null => new WriteRunner(session).Write(statement, plan, interrupt, async),
             _ when ControlStatements.Includes(statement.Syntax) => Control(statement, interrupt, async),
             _ => new WriteRunner(session).Define(statement, interrupt, async),
         };
@@ -58,13 +56,13 @@ internal sealed class StatementRunner(Session session)
         return [.. QueryPlanner.InferParameters(statement.Syntax, names, [.. given]).Take(count)];
     }
 
-    private StatementResult Query(CommandStatement statement, Interrupt interrupt)
+    private StatementResult Query(CommandStatement statement, CompiledPlan? plan, Interrupt interrupt)
     {
         var view = _transactions.StartStatement();
         IResultRows? rows = null;
         try
         {
-            rows = ((QueryExecutor)statement.Start(session, view, interrupt)).Stream(view.Pin);
+            rows = ((QueryExecutor)statement.Start(session, view, plan, interrupt)).Stream(view.Pin);
             return new StatementResult(-1, rows);
         }
         catch (Exception failure) when (failure is not HsqlException)

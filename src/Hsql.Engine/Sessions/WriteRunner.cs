@@ -32,7 +32,7 @@ internal readonly struct WriteRunner(Session session)
             }
         }
 
-        return await Write(statement, interrupt, async).ConfigureAwait(false);
+        return await Write(statement, plan: null, interrupt, async).ConfigureAwait(false);
     }
 
     // DDL that fails must commit nothing, so it first joins the open transaction. Null where it has to follow that one's commit.
@@ -48,7 +48,7 @@ internal readonly struct WriteRunner(Session session)
         var mark = transaction.Mark;
         try
         {
-            if (Attempt(statement, interrupt, out var result, out _) is null && transaction.External is null)
+            if (Attempt(statement, plan: null, interrupt, out var result, out _) is null && transaction.External is null)
             {
                 transaction.EndStatement();
                 return result;
@@ -65,7 +65,7 @@ internal readonly struct WriteRunner(Session session)
     }
 
     // Most writes wait for nothing, and so need no state machine.
-    public ValueTask<StatementResult> Write(CommandStatement statement, Interrupt interrupt, bool async)
+    public ValueTask<StatementResult> Write(CommandStatement statement, CompiledPlan? plan, Interrupt interrupt, bool async)
     {
         session.ThrowIfReadOnly();
         var commits = statement.Plans is null ? Transactions.ExplicitId == 0 : Transactions.CommitsEachStatement;
@@ -75,7 +75,7 @@ internal readonly struct WriteRunner(Session session)
         List<Firing>? events;
         try
         {
-            if (Attempt(statement, interrupt, out result, out events) is { } conflict)
+            if (Attempt(statement, plan, interrupt, out result, out events) is { } conflict)
             {
                 return Retry(statement, start, conflict, interrupt, async);
             }
@@ -118,7 +118,7 @@ internal readonly struct WriteRunner(Session session)
 
                 await Conflicts.Resolve(conflict, session, transaction, start.SnapshotIsFixed, interrupt, async).ConfigureAwait(false);
                 var started = Stopwatch.GetTimestamp();
-                conflict = Attempt(statement, interrupt, out result, out events);
+                conflict = Attempt(statement, plan: null, interrupt, out result, out events);
                 spent = Stopwatch.GetElapsedTime(started);
             }
 
@@ -200,7 +200,7 @@ internal readonly struct WriteRunner(Session session)
     }
 
     private WriteConflictException? Attempt(
-        CommandStatement statement, Interrupt interrupt, out StatementResult result, out List<Firing>? events)
+        CommandStatement statement, CompiledPlan? plan, Interrupt interrupt, out StatementResult result, out List<Firing>? events)
     {
         events = null;
         var view = Transactions.StartStatement();
@@ -208,7 +208,7 @@ internal readonly struct WriteRunner(Session session)
         {
             result = statement.Plans is null
                 ? DefinitionStatements.Run(statement, session, view, interrupt)
-                : ((WriteExecutor)statement.Start(session, view, interrupt)).Run(out events);
+                : ((WriteExecutor)statement.Start(session, view, plan, interrupt)).Run(out events);
             return null;
         }
         catch (WriteConflictException conflict)

@@ -61,9 +61,10 @@ internal sealed class CommandStatement
         return Plans!.Find(scope, Parameters) ?? Compile(session, scope);
     }
 
-    public Executor Start(Session session, in StatementView view, Interrupt interrupt)
+    /// <summary>Starts its plan. One that this run has already <paramref name="found"/> serves unless the catalog has changed.</summary>
+    public Executor Start(Session session, in StatementView view, CompiledPlan? found, Interrupt interrupt)
     {
-        var executor = GetPlan(session, view.Catalog).Rent();
+        var executor = (ReferenceEquals(found?.Scope.Catalog, view.Catalog) ? found! : GetPlan(session, view.Catalog)).Rent();
         executor.Start(session, view.Snapshot, Parameters, interrupt);
         return executor;
     }
