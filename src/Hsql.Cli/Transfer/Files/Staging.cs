@@ -1,4 +1,5 @@
 using Hsql.Cli.Transfer.Model;
+using Hsql.Files;
 
 namespace Hsql.Cli.Transfer.Files;
 
@@ -86,11 +87,19 @@ internal sealed class Staging : IDisposable
         if (drafts is [var only] && old.All(name => name == only))
         {
             File.Move(DraftOf(only), Place(only), _job.Overwrites);
-            return;
+        }
+        else
+        {
+            var aside = Directory.CreateDirectory(Path.Join(_root, "old")).FullName;
+            Move([.. old.Select(name => (Place(name), Path.Join(aside, name))), .. drafts.Select(name => (DraftOf(name), Place(name)))]);
         }
 
-        var aside = Directory.CreateDirectory(Path.Join(_root, "old")).FullName;
-        Move([.. old.Select(name => (Place(name), Path.Join(aside, name))), .. drafts.Select(name => (DraftOf(name), Place(name)))]);
+        // The new names must be durable before the old files go, and before success is reported.
+        var files = new PhysicalFileSystem();
+        foreach (var folder in _createdFolders.Select(created => Path.GetDirectoryName(created)!).Append(_folder))
+        {
+            files.SyncDirectory(folder);
+        }
     }
 
     public void Dispose()
