@@ -13,6 +13,11 @@ public class SqlTextTests
     [InlineData(9999999.5, "9999999.5")]
     [InlineData(1e7, "1.0E7")]
     [InlineData(-2147483718.568, "-2.147483718568E9")]
+    [InlineData(double.Epsilon, "4.9E-324")]
+    [InlineData(-1e-323, "-1.0E-323")]
+    [InlineData(1.5e-323, "1.5E-323")]
+    [InlineData(9e-323, "8.9E-323")]
+    [InlineData(1e-322, "1.0E-322")]
     [InlineData(double.MaxValue, "1.7976931348623157E308")]
     public void Double_prints_as_in_java(double number, string text) => Assert.Equal(text, SqlText.Format(SqlValue.From(number)));
 

@@ -37,6 +37,12 @@ internal static class NumberFormatter
             return text.Contains('.') ? text.ToString() : string.Concat(text, ".0");
         }
 
+        // Java prints two digits at least, and among the very smallest numbers the nearest second one is not 0.
+        if (Math.Abs(number) is < 1e-322 and not 1e-323)
+        {
+            text = number.ToString("E1", CultureInfo.InvariantCulture);
+        }
+
         var exact = NumberParser.ParseDigits(text, out var exponent);
         var digits = Math.Abs(exact.Bits).ToString(CultureInfo.InvariantCulture);
         var fraction = digits.AsSpan(1).TrimEnd('0');
