@@ -16,15 +16,29 @@ internal sealed class SubqueryCatalog
     // The rows that EXISTS reads before it stops.
     private const double FirstBatch = 32;
 
-    private readonly Dictionary<PlanNode, (PlanNode? Logical, double Cost)> _entries = new(ReferenceEqualityComparer.Instance);
+    // Opening a subquery plans all those inside it again, so one that has more levels than this stays as it is.
+    private const int MostLevels = 8;
 
-    public void Add(PlanNode physical, PlanNode? logical, Estimate estimate) => _entries[physical] = (logical, CostOf(estimate));
+    private readonly Dictionary<PlanNode, (PlanNode? Logical, double Cost, int Levels)> _entries = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The subquery before its conditions were pushed down.</summary>
+    public void Add(PlanNode physical, PlanNode? logical, Estimate estimate)
+    {
+        var levels = 1 + (logical is null || _entries.Count == 0 ? 0 : LevelsIn(logical));
+        _entries[physical] = (levels <= MostLevels ? logical : null, CostOf(estimate), levels);
+    }
+
+    /// <summary>The subquery before its conditions were pushed down, if it may be opened.</summary>
     public PlanNode? LogicalPlanOf(BoundSubquery subquery) => _entries.GetValueOrDefault(subquery.Plan).Logical;
 
     /// <summary>The cost of a plan with that of the subqueries in it.</summary>
     public double CostOf(Estimate estimate) => estimate.Cost + WorkIn(estimate.Node, runs: 1);
+
+    private int LevelsIn(PlanNode plan) => plan.Walk()
+        .SelectMany(node => node.GetExpressions())
+        .SelectMany(expression => expression.Walk().OfType<BoundSubquery>())
+        .Select(subquery => _entries.GetValueOrDefault(subquery.Plan).Levels)
+        .DefaultIfEmpty()
+        .Max();
 
     private double WorkIn(PlanNode node, double runs)
     {

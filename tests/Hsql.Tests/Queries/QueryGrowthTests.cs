@@ -31,6 +31,21 @@ public sealed class QueryGrowthTests
     }
 
     [Fact]
+    public void Only_the_innermost_of_many_nested_subqueries_are_planned_again_as_joins()
+    {
+        using var database = TestDatabase.InMemory();
+        var connection = database.Connect();
+        connection.Run($"CREATE TABLE t(i INT); INSERT INTO t {Numbers} SELECT i FROM n LIMIT 100");
+        string Nested(int depth) =>
+            Enumerable.Range(0, depth).Aggregate("SELECT i FROM t WHERE i > 97", (inner, _) => $"SELECT i FROM t WHERE i IN ({inner})");
+        int Joins(int depth) => connection.Rows($"EXPLAIN PLAN FOR {Nested(depth)}")
+            .Count(line => line.Contains("join", StringComparison.OrdinalIgnoreCase));
+
+        Assert.Equal((4, 8, 8), (Joins(4), Joins(20), Joins(40)));
+        Assert.Equal(["98", "99", "100"], connection.Rows($"{Nested(40)} ORDER BY i"));
+    }
+
+    [Fact]
     public void Views_that_double_at_each_level_meet_a_limit()
     {
         using var database = TestDatabase.InMemory();

@@ -36,6 +36,7 @@ public sealed class StackTests : IDisposable
         { "SELECT a FROM t WHERE ", "(a = 2 OR a = 1 AND ", "a = 1", ")" },
         { "SELECT a FROM t WHERE ", "EXISTS (SELECT 1 FROM t WHERE ", "a = 1", ")" },
         { "SELECT a FROM t WHERE a IN ", "(SELECT 1 WHERE 1 IN ", "(1)", ")" },
+        { "SELECT a FROM t WHERE a IN ", "(SELECT a FROM t WHERE a IN ", "(1)", ")" },
         { "SELECT a FROM ", "(SELECT a + 1 a FROM ", "t", ")" },
         { "SELECT a FROM ", "(SELECT MAX(a) a FROM ", "t", " ORDER BY 1 LIMIT 1)" },
         { "SELECT a FROM ", "(WITH w AS (SELECT a FROM ", "t", ") SELECT a FROM w)" },
