@@ -30,6 +30,16 @@ public interface IFileSystem
     /// <summary>Deletes a file if it exists.</summary>
     void Delete(string path);
 
+    /// <summary>Deletes a folder if it exists and holds nothing.</summary>
+    void DeleteEmptyFolder(string path)
+    {
+    }
+
+    /// <summary>Opens a new file to those who may use <paramref name="model"/>, if that exists, and besides only to its owner.</summary>
+    void CopyPermissions(string model, string path)
+    {
+    }
+
     /// <summary>Makes the creations, renames and deletions in a folder durable.</summary>
     void SyncDirectory(string path);
 

@@ -74,6 +74,27 @@ public sealed class PhysicalFileSystem : IFileSystem
     }
 
     /// <inheritdoc/>
+    public void DeleteEmptyFolder(string path)
+    {
+        if (new DirectoryInfo(path) is { Exists: true, LinkTarget: null } folder && !folder.EnumerateFileSystemInfos().Any())
+        {
+            folder.Delete();
+        }
+    }
+
+    /// <inheritdoc/>
+    public void CopyPermissions(string model, string path)
+    {
+        // Some file systems have one mode for all files, and refuse to set any.
+        if (!OperatingSystem.IsWindows() && File.Exists(model)
+            && (File.GetUnixFileMode(model) | UnixFileMode.UserRead | UnixFileMode.UserWrite) is var mode
+            && mode != File.GetUnixFileMode(path))
+        {
+            File.SetUnixFileMode(path, mode);
+        }
+    }
+
+    /// <inheritdoc/>
     public void SyncDirectory(string path)
     {
         // Windows has no such call; NTFS journals changes to folders in order.

@@ -42,6 +42,11 @@ internal sealed class StagingFileSystem(IFileSystem real, string database) : IFi
 
     public void Delete(string path) => Choose(path, () => DeleteStaged(path), () => real.Delete(path));
 
+    public void DeleteEmptyFolder(string path) => real.DeleteEmptyFolder(path);
+
+    // A staged file gets its permissions when it is adopted.
+    public void CopyPermissions(string model, string path) => Choose(path, () => { }, () => real.CopyPermissions(model, path));
+
     public void SyncDirectory(string path)
     {
         if (_isAdopted)
@@ -65,7 +70,7 @@ internal sealed class StagingFileSystem(IFileSystem real, string database) : IFi
             {
                 foreach (var (path, contents) in _files)
                 {
-                    FileCopy.Write(contents.File, real, draftOf(path));
+                    FileCopy.Write(contents.File, real, draftOf(path), real.Exists(path) ? path : database + ".script");
                     foreach (var handle in _handles.Where(handle => handle.Contents == contents))
                     {
                         successors[handle] = real.Open(draftOf(path), FileMode.Open, FileAccess.ReadWrite);

@@ -103,7 +103,7 @@ internal sealed class Upgrade(IFileSystem files, string database, Originals orig
     {
         // Writing a file also makes the folder, which the renames need.
         var properties = database + Originals.Properties;
-        FileCopy.Write(files, note(mark.Kept(Originals.Properties)), _ => { });
+        FileCopy.Write(files, note(mark.Kept(Originals.Properties)), properties, _ => { });
         files.Delete(mark.Kept(Originals.Properties));
         var home = files.ResolveLinks(Home);
         var copies = textSources.Where(source => FolderGuard.Contains(files, home, source))
@@ -113,17 +113,23 @@ internal sealed class Upgrade(IFileSystem files, string database, Originals orig
         foreach (var (path, copy) in copies.Where(source => files.Exists(source.Path)))
         {
             using var source = files.Open(path, FileMode.Open, FileAccess.Read);
-            FileCopy.Write(source, files, note(copy));
+            FileCopy.Write(source, files, note(copy), path);
         }
     }
 
     private void Discard(List<string> written)
     {
+        var kept = new UpgradeMark(database, 1).Folder;
         foreach (var path in written)
         {
             try
             {
                 files.Delete(path);
+                for (var folder = Path.GetDirectoryName(path)!; folder.StartsWith(kept, StringComparison.Ordinal);)
+                {
+                    files.DeleteEmptyFolder(folder);
+                    folder = Path.GetDirectoryName(folder)!;
+                }
             }
             catch (Exception e) when (FileFaults.IsFailure(e))
             {

@@ -45,7 +45,7 @@ internal sealed record UpgradeMark(string Database, int FolderNumber)
             ["modified"] = State,
             [FolderKey] = FolderNumber.ToString(CultureInfo.InvariantCulture),
         });
-        FileCopy.Write(files, path, file => file.Write(0, Encoding.ASCII.GetBytes(text)));
+        FileCopy.Write(files, path, Database + Originals.Properties, file => file.Write(0, Encoding.ASCII.GetBytes(text)));
     }
 
     public void Finish(IFileSystem files)

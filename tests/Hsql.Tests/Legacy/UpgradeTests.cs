@@ -1,3 +1,4 @@
+using System.Runtime.Versioning;
 using System.Text;
 using Hsql.Ado;
 using Hsql.Tests.Maintenance;
@@ -87,6 +88,35 @@ public sealed class UpgradeTests : UpgradeTest
         Assert.Equal("2147483647", Row("db", "SELECT MAX(id) FROM n"));
         Assert.Throws<HsqlException>(() => Run("db", "INSERT INTO n VALUES (NULL)"));
         Assert.Equal("-2147483648", Row("db", "CALL NEXT VALUE FOR q"));
+    }
+
+    [SkippableFact]
+    [UnsupportedOSPlatform("windows")]
+    public void Private_files_stay_private()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "It has no file modes.");
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        WriteSample(PastTheCache);
+        string[] AllFiles() => Directory.GetFiles(PathOf(""), "*", SearchOption.AllDirectories);
+        Array.ForEach(AllFiles(), path => File.SetUnixFileMode(path, Private));
+
+        Run("db", $"{Inserts} SHUTDOWN IMMEDIATELY");
+
+        Assert.True(File.Exists(PathOf("db.original/db.script")));
+        Assert.DoesNotContain(AllFiles(), path => File.GetUnixFileMode(path) != Private);
+    }
+
+    [Fact]
+    public void A_failed_upgrade_leaves_nothing_behind()
+    {
+        WriteSample();
+
+        // The mark's draft cannot be written, which is the last step that is undone.
+        Directory.CreateDirectory(PathOf("db.properties.new"));
+        var before = Tree();
+
+        Assert.Contains("changed nothing", Assert.Throws<HsqlException>(() => Run("db", Inserts)).Message, StringComparison.Ordinal);
+        Assert.Equal(before, Tree());
     }
 
     [Fact]
