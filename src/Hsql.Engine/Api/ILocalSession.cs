@@ -29,6 +29,10 @@ public interface ILocalSession : ISession
     /// <summary>Makes it read-only as <c>readonly=true</c> does, so that SQL cannot take that back.</summary>
     void RefuseChanges();
 
+    /// <summary>Has each CONNECT wait its turn. Statements must then be run asynchronously.</summary>
+    /// <param name="queue">Takes the user, the password, and the check of them, which it must call or else throw.</param>
+    void QueueLogins(Func<string, string, Action, ValueTask> queue);
+
     /// <summary>Wraps a piece of a longer text, so that errors give places in that.</summary>
     ICommand CreateCommand(string text, SourcePosition start);
 

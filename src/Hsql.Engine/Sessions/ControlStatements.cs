@@ -49,7 +49,7 @@ internal readonly struct ControlStatements(Session session)
         switch (statement.Syntax)
         {
             case ConnectStatement connect:
-                var user = session.Authenticate(connect.User, connect.Password);
+                var user = await session.Authenticate(connect, interrupt).ConfigureAwait(false);
                 await Transactions.Commit(async).ConfigureAwait(false);
                 session.Become(user);
                 break;

@@ -19,6 +19,7 @@ internal sealed class Session : ILocalSession
 {
     private ReaderBuffers? _buffers;
     private TemporaryTables? _temporaryTables;
+    private Func<string, string, Action, ValueTask>? _loginQueue;
     private bool _isDisposed;
 
     public Session(Database database, string user)
@@ -123,6 +124,8 @@ internal sealed class Session : ILocalSession
 
     public void RefuseChanges() => IsOpenedReadOnly = true;
 
+    public void QueueLogins(Func<string, string, Action, ValueTask> queue) => _loginQueue = queue;
+
     /// <summary>The full path of a file that SQL names. A remote session's stays below the database's folder.</summary>
     public string ResolveFile(string path) => IsRemote ? RemoteFiles.Resolve(Database, path, ProtectedFiles) : Path.GetFullPath(path);
 
@@ -143,6 +146,22 @@ internal sealed class Session : ILocalSession
 
     public Grantee Authenticate(ConnectRequest request) =>
         request.IsHost ? Database.Commits.LatestCatalog.Grantees[Grantee.Dba] : Authenticate(request.User, request.Password);
+
+    public async ValueTask<Grantee> Authenticate(ConnectStatement connect, Interrupt interrupt)
+    {
+        if (_loginQueue is null)
+        {
+            return Authenticate(connect.User, connect.Password);
+        }
+
+        Grantee? user = null;
+        await _loginQueue(connect.User, connect.Password, () =>
+        {
+            interrupt.ThrowIfCancelled();
+            user = Authenticate(connect.User, connect.Password);
+        }).ConfigureAwait(false);
+        return user!;
+    }
 
     public Grantee Authenticate(string name, string password)
     {

@@ -151,8 +151,8 @@ internal sealed class Gateway : IAsyncDisposable
     {
         var database = _databases.GetValueOrDefault(alias)
             ?? throw SqlError.DatabaseNotFound.With($"The server has no database with the alias '{alias}'.");
-        var login = new Login(database, user, password, peer.IsLocal || Options.AllowEmptyAdminPassword);
-        var local = await _logins.LogIn(login, cancellation).ConfigureAwait(false);
+        var login = new Login(_logins, database, user, password, peer.IsLocal || Options.AllowEmptyAdminPassword);
+        var local = await login.OpenInTurn(cancellation).ConfigureAwait(false);
         if (Interlocked.Increment(ref _admitted) > Options.MaxConnections)
         {
             Interlocked.Decrement(ref _admitted);

@@ -3,7 +3,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using System.Text;
 using Hsql.Ado;
-using Hsql.Engine;
 
 namespace Hsql.Server.Sessions;
 
@@ -18,19 +17,29 @@ internal sealed class LoginQueue(TimeSpan patience)
     private readonly ConcurrentDictionary<string, bool> _proven = new();
     private readonly SemaphoreSlim _turn = new(1);
 
-    public async ValueTask<ILocalSession> LogIn(Login login, CancellationToken cancellation)
+    /// <param name="spelling">What tells these credentials from all others.</param>
+    /// <param name="check">Throws AccessDenied if they are wrong.</param>
+    /// <param name="cancellation">Ends the wait.</param>
+    public async ValueTask Admit(string spelling, Action check, CancellationToken cancellation)
     {
-        var proof = Convert.ToHexString(HMACSHA256.HashData(_secret, Encoding.UTF8.GetBytes(login.Spelling)));
+        var proof = Convert.ToHexString(HMACSHA256.HashData(_secret, Encoding.UTF8.GetBytes(spelling)));
         try
         {
-            var session = _proven.ContainsKey(proof) ? login.Open() : await OpenInTurn().ConfigureAwait(false);
+            if (_proven.ContainsKey(proof))
+            {
+                check();
+            }
+            else
+            {
+                await CheckInTurn().ConfigureAwait(false);
+            }
+
             if (_proven.Count >= MostProven)
             {
                 _proven.Clear();
             }
 
             _proven[proof] = true;
-            return session;
         }
         catch (HsqlException failure) when (failure.Error == SqlError.AccessDenied)
         {
@@ -40,7 +49,7 @@ internal sealed class LoginQueue(TimeSpan patience)
         }
 
         // Checking a wrong password takes a processor for a fraction of a second.
-        async ValueTask<ILocalSession> OpenInTurn()
+        async ValueTask CheckInTurn()
         {
             var limit = patience > TimeSpan.Zero ? patience / 2 : Timeout.InfiniteTimeSpan;
             if (!await _turn.WaitAsync(limit, cancellation).ConfigureAwait(false))
@@ -50,7 +59,7 @@ internal sealed class LoginQueue(TimeSpan patience)
 
             try
             {
-                return login.Open();
+                check();
             }
             finally
             {

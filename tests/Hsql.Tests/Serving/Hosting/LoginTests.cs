@@ -57,6 +57,21 @@ public sealed class LoginTests
     }
 
     [Theory]
+    [InlineData("hsql")]
+    [InlineData("http")]
+    public async Task A_failed_CONNECT_is_as_slow_as_a_failed_login(string scheme)
+    {
+        await using var rig = await ServerRig.Start(scheme);
+        await using var connection = await rig.Connect();
+        connection.Run("CREATE USER guest PASSWORD ''; CONNECT USER guest PASSWORD ''");
+
+        var started = Stopwatch.GetTimestamp();
+        Assert.Equal(SqlError.AccessDenied, Assert.Throws<HsqlException>(() => connection.Run("CONNECT USER sa PASSWORD 'x'")).Error);
+        Assert.True(Stopwatch.GetElapsedTime(started).TotalMilliseconds > 450);
+        Assert.Equal("GUEST", connection.Row("CALL USER()"));
+    }
+
+    [Theory]
     [InlineData("hsqls")]
     [InlineData("https")]
     public async Task Client_verifies_the_chain_and_the_name(string scheme)
