@@ -238,6 +238,7 @@ internal sealed class DataFile : IDisposable
         var file = _files.Open(DraftPath, FileMode.Create, FileAccess.ReadWrite);
         try
         {
+            _files.CopyPermissions(System.IO.Path.ChangeExtension(Path, ".script"), DraftPath);
             file.Write(0, DataHeader.Create(Identity));
             file.Sync();
             _files.Move(DraftPath, Path);

@@ -158,6 +158,7 @@ internal sealed class SideFiles(IFileSystem system, string database, bool allows
                 Fingerprint contents;
                 using (var file = system.Open(temporary, FileMode.Create, FileAccess.ReadWrite))
                 {
+                    system.CopyPermissions(database + ".script", temporary);
                     var writer = new CopyWriter(file);
                     write(writer);
                     contents = writer.Finish();

@@ -30,8 +30,21 @@ internal sealed class DatabaseFiles(IFileSystem system, string name)
     public NamedFile Open(string path, FileAccess access) =>
         Exists(path) ? Open(path, FileMode.Open, access) : throw FileErrors.Missing(path);
 
-    /// <summary>Creates the file that will replace <paramref name="path"/>.</summary>
-    public NamedFile CreateDraft(string path) => Open(path + DraftSuffix, FileMode.Create, FileAccess.ReadWrite);
+    /// <summary>Creates the file that will replace <paramref name="path"/>. It is as private as that, or else as the script.</summary>
+    public NamedFile CreateDraft(string path)
+    {
+        var draft = Open(path + DraftSuffix, FileMode.Create, FileAccess.ReadWrite);
+        try
+        {
+            Guard("protect", draft.Path, () => system.CopyPermissions(system.Exists(path) ? path : Script, draft.Path));
+            return draft;
+        }
+        catch
+        {
+            draft.Dispose();
+            throw;
+        }
+    }
 
     /// <summary>Durably puts a synced draft in place of <paramref name="path"/>.</summary>
     public void Publish(string path)

@@ -100,10 +100,15 @@ public sealed class UpgradeTests : UpgradeTest
         string[] AllFiles() => Directory.GetFiles(PathOf(""), "*", SearchOption.AllDirectories);
         Array.ForEach(AllFiles(), path => File.SetUnixFileMode(path, Private));
 
-        Run("db", $"{Inserts} SHUTDOWN IMMEDIATELY");
+        // The last round makes the log and the .data file anew.
+        string[] rounds = [$"{Inserts} SHUTDOWN IMMEDIATELY", "SHUTDOWN SCRIPT", "DELETE FROM t; CHECKPOINT; SHUTDOWN IMMEDIATELY"];
+        foreach (var sql in rounds)
+        {
+            Run("db", sql);
+            Assert.DoesNotContain(AllFiles(), path => File.GetUnixFileMode(path) != Private);
+        }
 
-        Assert.True(File.Exists(PathOf("db.original/db.script")));
-        Assert.DoesNotContain(AllFiles(), path => File.GetUnixFileMode(path) != Private);
+        Assert.All(["db.original/db.script", "db.log", "db.data"], name => Assert.True(File.Exists(PathOf(name))));
     }
 
     [Fact]
