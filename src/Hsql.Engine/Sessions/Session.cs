@@ -26,13 +26,16 @@ internal sealed class Session : ILocalSession
     {
         Database = database;
         User = user;
-        Id = database.NextSessionId();
+        Id = LoginId = database.NextSessionId();
         Transactions = new SessionTransactions(database, BeforeCommit);
         TableCalls = new TableCalls(this);
         Runner = new StatementRunner(this);
     }
 
     public long Id { get; }
+
+    /// <summary>Tells its temporary tables from every other session's, and from those that it had before a CONNECT.</summary>
+    public long LoginId { get; private set; }
 
     public DateTime ConnectedAtUtc { get; } = DateTime.UtcNow;
 
@@ -187,7 +190,11 @@ internal sealed class Session : ILocalSession
     public void Become(Grantee user)
     {
         (User, Schema) = (user.Name, user.InitialSchema ?? Database.Commits.LatestCatalog.DefaultSchema);
-        _temporaryTables?.DropAll();
+        if (_temporaryTables is not null)
+        {
+            _temporaryTables.DropAll();
+            LoginId = Database.NextSessionId();
+        }
     }
 
     public SqlValue TakeNextValue(Sequence sequence)

@@ -57,7 +57,7 @@ internal sealed class CommandStatement
 
     public CompiledPlan GetPlan(Session session, Catalog catalog)
     {
-        var scope = new PlanScope(catalog, Schema ?? session.Schema, session.User, session.MaxRows, session.Id);
+        var scope = new PlanScope(catalog, Schema ?? session.Schema, session.User, session.MaxRows, session.LoginId);
         return Plans!.Find(scope, Parameters) ?? Compile(session, scope);
     }
 
@@ -105,7 +105,7 @@ internal sealed class CommandStatement
 
         var compiled = names.UsesTemporaryTables
             ? new CompiledPlan(plan, scope, session.TemporaryTables.In(scope.Catalog), kinds)
-            : new CompiledPlan(plan, scope with { SessionId = PlanScope.AnySession }, scope.Catalog, kinds);
+            : new CompiledPlan(plan, scope with { LoginId = PlanScope.AnySession }, scope.Catalog, kinds);
         (compiled.Profile = Profile)?.Plan = plan;
         if (!names.ServesOneRun)
         {

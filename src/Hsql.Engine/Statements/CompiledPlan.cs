@@ -8,15 +8,15 @@ using Hsql.Planner.Plans;
 namespace Hsql.Engine.Statements;
 
 /// <summary>All but the text and the parameters that decides what a statement means.</summary>
-internal readonly record struct PlanScope(Catalog Catalog, string Schema, string User, int MaxRows, long SessionId)
+internal readonly record struct PlanScope(Catalog Catalog, string Schema, string User, int MaxRows, long LoginId)
 {
-    /// <summary>The <see cref="SessionId"/> of a plan that serves every session, as all do that use no temporary table.</summary>
+    /// <summary>The <see cref="LoginId"/> of a plan that serves every session, as all do that use no temporary table.</summary>
     public const long AnySession = -1;
 
     public bool SharesCatalog(in PlanScope other) => ReferenceEquals(Catalog, other.Catalog);
 
     public bool Serves(in PlanScope other) => SharesCatalog(other) && Schema == other.Schema && User == other.User
-        && MaxRows == other.MaxRows && (SessionId == AnySession || SessionId == other.SessionId);
+        && MaxRows == other.MaxRows && (LoginId == AnySession || LoginId == other.LoginId);
 }
 
 /// <summary>A plan, and the idle executors that have been built from it.</summary>

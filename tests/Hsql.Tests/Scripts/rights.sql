@@ -99,3 +99,14 @@ CONNECT USER bob PASSWORD "";
 SELECT * FROM open;
 --> error S1000
 CONNECT USER sa PASSWORD "";
+
+-- CONNECT empties the temporary tables, also for a statement that has run before
+CREATE TEMP TABLE jotted (n INT PRIMARY KEY) ON COMMIT PRESERVE ROWS;
+INSERT INTO jotted VALUES (1);
+SELECT n FROM jotted;
+--> 1
+CONNECT USER sa PASSWORD "";
+SELECT n FROM jotted;
+INSERT INTO jotted VALUES (2);
+SELECT n FROM jotted;
+--> 2
