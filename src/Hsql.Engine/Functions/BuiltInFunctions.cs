@@ -1,17 +1,20 @@
+using Hsql.Engine.Functions.Json;
 using Hsql.Functions;
 
 namespace Hsql.Engine.Functions;
 
-/// <summary>The scalar functions that every database has.</summary>
+/// <summary>The functions that every database has.</summary>
 internal static class BuiltInFunctions
 {
     private static readonly Dictionary<string, ScalarFunction> ByName = Collect();
 
     /// <summary>The SQL names, in upper case.</summary>
-    public static IEnumerable<string> Names => ByName.Keys;
+    public static IEnumerable<string> Names => ByName.Keys.Append(JsonFunctions.Elements.Name);
 
     /// <summary>Finds a function by its SQL name in upper case, or by the name of its Java method in HSQLDB 1.8.</summary>
     public static ScalarFunction? Find(string name) => ByName.GetValueOrDefault(name) ?? JavaFunctions.Find(name, ByName);
+
+    public static TableFunction? FindTable(string name) => name == JsonFunctions.Elements.Name ? JsonFunctions.Elements : null;
 
     private static Dictionary<string, ScalarFunction> Collect()
     {
@@ -26,6 +29,7 @@ internal static class BuiltInFunctions
         DateFunctions.AddTo(table);
         SessionFunctions.AddTo(table);
         DotNetFunctions.AddTo(table);
+        JsonFunctions.AddTo(table);
         return table.ByName;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class FunctionScope(HostFunctions host, Catalog catalog, Rights 
     public TableFunction? FindTable(string name) => host.Tables.GetValueOrDefault(TargetOf(name)) is { NeedsDba: true } function
         && !rights.IsAdmin
         ? throw SqlError.AccessDenied.With($"Access is denied: {function.Name} needs the DBA role, which {rights.Name} lacks.")
-        : Find(name, host.Tables);
+        : Find(name, host.Tables) ?? BuiltInFunctions.FindTable(TargetOf(name));
 
     private T? Find<T>(string name, Dictionary<string, T> registered)
         where T : class

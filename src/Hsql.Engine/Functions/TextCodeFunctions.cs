@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using System.Globalization;
 using Hsql.Functions;
 
@@ -22,6 +23,7 @@ internal static class TextCodeFunctions
         table.Add("RAWTOHEX", types => FunctionTable.Match(
             types, types is [{ Kind: SqlKind.Binary }] ? new([text], text, (args, _) => args[0]) : new([text], text, RawToHex)));
         table.Add("HEXTORAW", [text], text, HexToRaw);
+        table.Add("FROM_BASE64", [text], SqlType.VarBinary, FromBase64);
         table.Add("SOUNDEX", [text], text, (args, _) => SqlValue.From(Soundex(args[0].AsText)));
         table.Add("DIFFERENCE", [text, text], SqlType.Integer, Difference, acceptsNull: true);
     }
@@ -51,6 +53,10 @@ internal static class TextCodeFunctions
             }
         }));
     }
+
+    private static SqlValue FromBase64(ReadOnlySpan<SqlValue> args, IFunctionContext? context) => Base64.IsValid(args[0].AsText)
+        ? SqlValue.From(Convert.FromBase64String(args[0].AsText))
+        : throw SqlError.InvalidArgument.With("FROM_BASE64 needs Base64 text, padded with = to a multiple of four characters.");
 
     private static SqlValue HexToRaw(ReadOnlySpan<SqlValue> args, IFunctionContext? context)
     {

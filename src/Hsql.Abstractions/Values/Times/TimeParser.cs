@@ -94,19 +94,20 @@ internal ref struct TimeParser
         return sign * InRange((hours * 60) + InRange(minutes, 0, 59), 0, LargestOffsetMinutes);
     }
 
-    // [sign] days, [sign] hours:minutes..., or both. A point between them is how TimeSpan prints.
+    // [sign] days, [sign] hours:minutes..., or both. TimeSpan prints a point or a colon between them.
     private SqlValue ReadInterval()
     {
         var negative = !Take('+') && Take('-');
         Int128 nanos;
-        if (AfterDigits() == ':')
+        var colonEndsDays = _rest.Count(':') == 3;
+        if (AfterDigits() == ':' && !colonEndsDays)
         {
             nanos = ((Int128)ReadNumber(9) * 3600 * Moments.NanosPerSecond) + ReadClock(0);
         }
         else
         {
             nanos = (Int128)ReadNumber(9) * Moments.NanosPerDay;
-            if (TakeSpaces() || (_rest.Contains(':') && Take('.')))
+            if (TakeSpaces() || (_rest.Contains(':') && Take(colonEndsDays ? ':' : '.')))
             {
                 nanos += ReadClock(InRange(ReadNumber(2), 0, 23));
             }
