@@ -38,12 +38,15 @@ public static class HsqlEntityFrameworkServices
 
             // Saving
             .TryAdd<IUpdateSqlGenerator, HsqlUpdateSqlGenerator>()
+            .TryAdd<IModificationCommandFactory, JsonModificationCommand.Factory>()
             .TryAdd<IModificationCommandBatchFactory, HsqlBatchFactory>()
 
             // Queries
             .TryAdd<IQuerySqlGeneratorFactory, HsqlQuerySqlGenerator.Factory>()
             .TryAdd<IQueryableMethodTranslatingExpressionVisitorFactory, HsqlQueryableTranslator.Factory>()
             .TryAdd<IRelationalSqlTranslatingExpressionVisitorFactory, HsqlExpressionTranslator.Factory>()
+            .TryAdd<IQueryTranslationPostprocessorFactory, HsqlQueryPostprocessor.Factory>()
+            .TryAdd<IRelationalParameterBasedSqlProcessorFactory, HsqlParameterProcessor.Factory>()
             .TryAdd<IMemberTranslatorProvider, HsqlMemberTranslators>()
             .TryAdd<IMethodCallTranslatorProvider, HsqlMethodTranslators>()
             .TryAdd<IAggregateMethodCallTranslatorProvider, HsqlAggregateTranslators>()

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Hsql.EntityFrameworkCore.Queries.Json;
 using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Query;
@@ -35,6 +36,23 @@ internal sealed class HsqlQuerySqlGenerator(QuerySqlGeneratorDependencies depend
         GenerateLateral("LEFT JOIN ", outerApplyExpression.Table);
         Sql.Append(" ON TRUE");
         return outerApplyExpression;
+    }
+
+    protected override Expression VisitJsonScalar(JsonScalarExpression jsonScalarExpression)
+    {
+        Visit(JsonSql.Read(jsonScalarExpression));
+        return jsonScalarExpression;
+    }
+
+    protected override Expression VisitTableValuedFunction(TableValuedFunctionExpression tableValuedFunctionExpression)
+    {
+        if (!JsonElements.Is(tableValuedFunctionExpression, out var array))
+        {
+            return base.VisitTableValuedFunction(tableValuedFunctionExpression);
+        }
+
+        JsonElements.Print(array, tableValuedFunctionExpression.Alias, Sql, this);
+        return tableValuedFunctionExpression;
     }
 
     protected override Expression VisitValues(ValuesExpression valuesExpression)
@@ -143,8 +161,8 @@ internal sealed class HsqlQuerySqlGenerator(QuerySqlGeneratorDependencies depend
 
     private void GenerateLateral(string join, TableExpressionBase table)
     {
-        // A table reads nothing, and a function's arguments see the earlier tables without the word.
-        Sql.Append(table is TableExpression or TableValuedFunctionExpression ? join : $"{join}LATERAL ");
+        // A table reads nothing, and cannot have the word.
+        Sql.Append(table is TableExpression ? join : $"{join}LATERAL ");
         Visit(table);
     }
 

@@ -1,11 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
+using Hsql.EntityFrameworkCore.Queries.Json;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 
 namespace Hsql.EntityFrameworkCore.Queries;
 
 /// <summary>Translates LINQ's operators.</summary>
-internal sealed class HsqlQueryableTranslator : RelationalQueryableMethodTranslatingExpressionVisitor
+internal sealed class HsqlQueryableTranslator : JsonQueryableTranslator
 {
     private HsqlQueryableTranslator(
         QueryableMethodTranslatingExpressionVisitorDependencies dependencies,

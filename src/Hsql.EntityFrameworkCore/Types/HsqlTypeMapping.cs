@@ -1,6 +1,9 @@
 using System.ComponentModel;
 using System.Data.Common;
 using System.Globalization;
+using System.Linq.Expressions;
+using System.Reflection;
+using System.Text;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.EntityFrameworkCore.Storage.Json;
 
@@ -28,6 +31,17 @@ public sealed class HsqlTypeMapping : RelationalTypeMapping
 
     /// <summary>The mapping that a compiled model clones.</summary>
     public static HsqlTypeMapping Default { get; } = new(typeof(int), SqlType.Integer, JsonInt32ReaderWriter.Instance);
+
+    /// <inheritdoc/>
+    public override MethodInfo GetDataReaderMethod() =>
+        ClrType == typeof(JsonTypePlaceholder) ? GetDataReaderMethod(typeof(string)) : base.GetDataReaderMethod();
+
+    /// <summary>Turns the text of a JSON column into the stream that EF Core reads it from.</summary>
+    public override Expression CustomizeDataReaderExpression(Expression expression) => ClrType == typeof(JsonTypePlaceholder)
+        ? Expression.New(
+            typeof(MemoryStream).GetConstructor([typeof(byte[])])!,
+            Expression.Call(Expression.Property(null, typeof(Encoding), nameof(Encoding.UTF8)), nameof(Encoding.GetBytes), null, expression))
+        : expression;
 
     /// <inheritdoc/>
     protected override RelationalTypeMapping Clone(RelationalTypeMappingParameters parameters) => new HsqlTypeMapping(parameters);

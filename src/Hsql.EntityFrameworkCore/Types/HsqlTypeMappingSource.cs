@@ -33,7 +33,11 @@ internal sealed class HsqlTypeMappingSource(
             [typeof(DateTime)] = (SqlType.Timestamp, JsonDateTimeReaderWriter.Instance),
             [typeof(DateTimeOffset)] = (SqlType.TimestampWithTimeZone, JsonDateTimeOffsetReaderWriter.Instance),
             [typeof(TimeSpan)] = (SqlType.Interval, JsonTimeSpanReaderWriter.Instance),
+            [typeof(JsonTypePlaceholder)] = (SqlType.VarChar, JsonStringReaderWriter.Instance),
         }.ToFrozenDictionary();
+
+    /// <summary>The kind of the SQL type that a .NET type has unless the model names another.</summary>
+    public static SqlKind UsualKind(Type clrType) => Defaults[clrType].Type.Kind;
 
     protected override RelationalTypeMapping? FindMapping(in RelationalTypeMappingInfo mappingInfo) =>
         base.FindMapping(mappingInfo) ?? Find(mappingInfo)?.WithTypeMappingInfo(mappingInfo);
@@ -69,6 +73,12 @@ internal sealed class HsqlTypeMappingSource(
         }
 
         var clrType = info.ClrType ?? UsualClrType(type);
+        if (clrType == typeof(int) && type.Kind == SqlKind.Integer)
+        {
+            // EF Core casts to this class when it expands a collection parameter.
+            return new IntTypeMapping(type.ToString(), dbType: null);
+        }
+
         return Defaults.TryGetValue(clrType, out var own) && Holds(type.Kind, own.Type.Kind)
             ? new HsqlTypeMapping(clrType, type, own.Json)
             : null;
