@@ -43,10 +43,10 @@ public static class QueryPlanner
 
     /// <summary>Binds an expression without subqueries or aggregates over one row of a table, or over no row.</summary>
     public static BoundRowExpression BindRowExpression(
-        Expression expression, IPlannerCatalog catalog, IPlannerTable? table, bool isCondition)
+        Expression expression, IPlannerCatalog catalog, IPlannerTable? table, bool isCondition, string? clause = null)
     {
         var source = table is null ? BoundSource.SingleRow : BoundSource.Scan(table, alias: null, withRowId: false);
-        var binder = new ExpressionBinder(new BindContext(catalog, []), source.Scope, null, isCondition ? "CHECK" : "DEFAULT")
+        var binder = new ExpressionBinder(new BindContext(catalog, []), source.Scope, null, clause ?? (isCondition ? "CHECK" : "DEFAULT"))
         {
             AllowsSubqueries = false,
         };

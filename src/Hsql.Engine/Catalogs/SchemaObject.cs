@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Hsql.Engine.Tables;
 using Hsql.Sql;
 
 namespace Hsql.Engine.Catalogs;
@@ -28,13 +27,4 @@ internal abstract record SchemaObject(int Id, string Schema, string Name)
 internal sealed record View(int Id, string Schema, string Name, SyntaxList<string> Columns, Query Query) : SchemaObject(Id, Schema, Name)
 {
     public override string Noun => "view";
-}
-
-internal sealed record Sequence(string Schema, string Name, SqlType Type, Counter Counter) : SchemaObject(Counter.Id, Schema, Name)
-{
-    public override string Noun => "sequence";
-
-    /// <summary>As the guide says, a sequence wraps around at the end of its type.</summary>
-    public SqlValue ToValue(long position) =>
-        Type.Kind == SqlKind.Integer ? SqlValue.From(unchecked((int)position)) : SqlValue.From(position);
 }

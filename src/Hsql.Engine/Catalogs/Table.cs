@@ -21,6 +21,8 @@ internal sealed record Table(string Schema, string Name, string Store, Immutable
 
     public bool IsReadOnly { get; init; }
 
+    public string? Comment { get; init; }
+
     /// <summary>Set if its rows are in an external store, and not in <see cref="Rows"/>.</summary>
     public ExternalLink? External { get; init; }
 

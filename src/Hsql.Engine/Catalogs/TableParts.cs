@@ -13,9 +13,27 @@ internal sealed record Column(string Name, SqlType Type) : IPlannerColumn
 
     public IdentityDefinition? Identity { get; init; }
 
+    public Computation? Computed { get; init; }
+
+    /// <summary>Its value after an update that does not assign it.</summary>
+    public Expression? OnUpdate { get; init; }
+
+    public string? Comment { get; init; }
+
     public bool IsIdentity => Identity is not null;
 
+    /// <summary>The expression that reads its row, if it has one.</summary>
+    public Expression? Derivation => Computed?.Value ?? OnUpdate;
+
     string? IPlannerColumn.Default => Default?.ToString();
+
+    /// <summary>The column with each of its expressions rewritten.</summary>
+    public Column Rewrite(Func<Expression, Expression?> rewrite) => this with
+    {
+        Default = Default is null ? null : rewrite(Default),
+        OnUpdate = OnUpdate is null ? null : rewrite(OnUpdate),
+        Computed = Computed is not null && rewrite(Computed.Value) is { } value ? Computed with { Value = value } : null,
+    };
 }
 
 /// <summary>Why an index exists.</summary>
@@ -36,7 +54,13 @@ internal sealed record TableIndex(string Name, IndexRole Role, StoredIndex Store
 
     public IReadOnlyList<int> Columns => Stored.Columns;
 
-    public bool IsUnique => Role <= IndexRole.UniqueIndex;
+    /// <summary>The rows among which a unique index is so. It still has an entry for every row, and so serves any query.</summary>
+    public Expression? Filter { get; init; }
+
+    /// <summary>Whether it refuses repeated keys, if only among the rows of its filter.</summary>
+    public bool RefusesDuplicates => Role <= IndexRole.UniqueIndex;
+
+    public bool IsUnique => RefusesDuplicates && Filter is null;
 
     public bool IsPrimaryKey => Role == IndexRole.PrimaryKey;
 }

@@ -46,6 +46,8 @@ internal sealed class Database(string name, IServiceProvider services, IFileSyst
 
     public CatalogLock CatalogLock { get; } = new();
 
+    public NamedLocks Locks { get; } = new();
+
     /// <summary>Makes backups take turns, since two may have one target.</summary>
     public Lock BackupLock { get; } = new();
 

@@ -7,6 +7,7 @@ using Hsql.Engine.Statements;
 using Hsql.Engine.Tables;
 using Hsql.Engine.Transactions;
 using Hsql.Engine.Writing;
+using Hsql.Journaling;
 using Hsql.Sql;
 using Hsql.Storage;
 
@@ -63,6 +64,9 @@ internal sealed class CatalogEditor
 
     /// <summary>The statement for the log. Whoever fills in something from outside the catalog spells it out here.</summary>
     public Statement Logged { get; set; }
+
+    /// <summary>False for a statement that did nothing, but that might do something if it were replayed.</summary>
+    public bool IsLogged { get; set; } = true;
 
     public CatalogScope Scope => new(Session, Catalog, Schema, Session.User);
 
@@ -234,6 +238,14 @@ internal sealed class CatalogEditor
     private void LogLater(Func<Statement> statement)
     {
         var (schema, firstId) = (Schema, _nextId);
-        _transaction.Add(new ActionChange(_transaction) { OnCommit = sink => sink.Define(statement().ToString(), schema, firstId) });
+        _transaction.Add(new ActionChange(_transaction) { OnCommit = Write });
+
+        void Write(IChangeSink sink)
+        {
+            if (IsLogged)
+            {
+                sink.Define(statement().ToString(), schema, firstId);
+            }
+        }
     }
 }

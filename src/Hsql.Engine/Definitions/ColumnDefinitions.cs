@@ -15,7 +15,15 @@ internal static class ColumnDefinitions
     public static ColumnDefinition Resolve(CatalogEditor editor, ColumnDefinition definition)
     {
         var type = ResolveType(editor, definition.Type);
-        return definition with { Type = type, Default = ResolveDefault(editor, definition.Name, type, definition.Default) };
+        return definition with
+        {
+            Type = type,
+            Default = ResolveDefault(editor, definition.Name, type, definition.Default),
+            Computed = definition.Computed is { } computed ? computed with { Value = StoredSql.WithoutTableNames(computed.Value) } : null,
+            OnUpdate = definition.OnUpdate is { } value
+                ? StoredSql.MapSequences(StoredSql.WithoutTableNames(value), name => name with { Schema = name.Schema ?? editor.Schema })
+                : null,
+        };
     }
 
     public static SqlType ResolveType(CatalogEditor editor, SqlType type) => type switch
@@ -72,9 +80,10 @@ internal static class ColumnDefinitions
         var (name, type) = (definition.Name, definition.Type);
         if (definition.Identity is { } identity)
         {
-            if (type.Kind is not (SqlKind.Integer or SqlKind.BigInt))
+            if (!type.Kind.IsInteger() && type is not { Kind: SqlKind.Decimal, Size: not null, Scale: null or 0 })
             {
-                throw definition.Error(SqlError.WrongDataType, $"The identity column {name} must be INTEGER or BIGINT, not {type}.");
+                throw definition.Error(
+                    SqlError.WrongDataType, $"The identity column {name} must have an integer type or DECIMAL(n,0), not {type}.");
             }
 
             if (identity.Increment == 0 || definition.Default is not null)
@@ -84,11 +93,20 @@ internal static class ColumnDefinitions
             }
         }
 
+        if (definition is { Computed: not null } and ({ Default: not null } or { Identity: not null } or { OnUpdate: not null })
+            or { Identity: not null, OnUpdate: not null })
+        {
+            throw definition.Error(
+                SqlError.InvalidDefault, $"Column {name} is generated, and cannot also have a DEFAULT, ON UPDATE or another generation.");
+        }
+
         return new Column(name, type.In(editor.Catalog.Collation.Order))
         {
             IsNullable = !definition.IsNotNull && definition.Identity is null,
             Default = definition.Default,
             Identity = definition.Identity,
+            Computed = definition.Computed,
+            OnUpdate = definition.OnUpdate,
         };
     }
 

@@ -39,8 +39,8 @@ internal static class ConstraintDefinitions
             // A later primary key would have this one's id, which is the table's. As in 1.8, an identity goes with its key.
             if (index.IsPrimaryKey)
             {
-                new TableRebuild(editor, table)
-                    .Run([.. table.Columns.Select((column, position) => (column with { Identity = null }, position))]);
+                new TableRebuild(editor, table).Run(
+                    [.. table.Columns.Select((column, position) => (drop.KeepsIdentity ? column : column with { Identity = null }, position))]);
             }
         }
         else if (!drop.IfExists)
@@ -219,6 +219,11 @@ internal static class ConstraintDefinitions
         {
             throw at.Error(
                 SqlError.ColumnTypesMismatch, $"Column {column.Name} is {type}, but refers to {parent.Name}, which is {parentType}.");
+        }
+
+        if (column.Computed is not null && (onDelete > ReferentialAction.Cascade || onUpdate >= ReferentialAction.Cascade))
+        {
+            throw at.Error(SqlError.ColumnTypesMismatch, $"A foreign key's action cannot set the computed column {column.Name}.");
         }
 
         if (column.Default is null && (onDelete == ReferentialAction.SetDefault || onUpdate == ReferentialAction.SetDefault))

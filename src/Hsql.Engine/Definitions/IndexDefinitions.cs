@@ -23,6 +23,7 @@ internal static class IndexDefinitions
         Attach(editor, table, new TableIndex(create.Name.Name, create.IsUnique ? IndexRole.UniqueIndex : IndexRole.Plain, stored)
         {
             Descending = [.. Enumerable.Range(0, create.Columns.Count).Where(i => create.Columns[i].IsDescending)],
+            Filter = create.Filter is null ? null : StoredSql.WithoutTableNames(create.Filter),
         });
     }
 
@@ -52,8 +53,9 @@ internal static class IndexDefinitions
     /// <summary>Adds a built index to its table, after checking that a unique one is.</summary>
     public static Table Attach(CatalogEditor editor, Table table, TableIndex index)
     {
+        RowExpressions.CheckFilter(editor, table, index);
         table = editor.Save(table with { Indexes = table.Indexes.Add(index) });
-        if (index.IsUnique)
+        if (index.RefusesDuplicates)
         {
             new ExistingRows(editor, table).CheckUnique(index);
         }

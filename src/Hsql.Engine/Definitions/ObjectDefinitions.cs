@@ -63,14 +63,27 @@ internal static class ObjectDefinitions
             throw newName.Error(SqlError.SchemaNotFound, $"The {target.Noun} {target.Name} must stay in its schema, {target.Schema}.");
         }
 
-        editor.Claim<T>(newName, ifNotExists: false);
-        if ((AllViewsOn(editor.Catalog, target).FirstOrDefault()
-            ?? (SchemaObject?)DefaultsOn(editor.Catalog, target).FirstOrDefault()) is { } user)
+        GiveName<T>(editor, target, newName, rename);
+    }
+
+    public static void Move<T>(CatalogEditor editor, MoveStatement move)
+        where T : SchemaObject
+    {
+        var target = editor.Get<T>(move.Name);
+        var newName = move.Name with { Schema = move.Schema ?? editor.Schema };
+        var schema = editor.OwnedSchemaOf(newName);
+        if (schema == target.Schema)
         {
-            throw rename.Error(InUse(target), $"The {target.Noun} {target.Name} cannot be renamed: {user.Noun} {user.Name} uses it.");
+            return;
         }
 
-        editor.Save(target with { Name = newName.Name });
+        if (target is Table table
+            && editor.Catalog.In<Table>(schema).SelectMany(PartsOf).Intersect(PartsOf(table)).FirstOrDefault() is ({ } error, var part))
+        {
+            throw move.Error(error, $"Table {table.Name} cannot move: schema {schema} already has {part}.");
+        }
+
+        GiveName<T>(editor, target, newName, move);
     }
 
     /// <summary>The views that use an object, however indirectly, each after those that it uses.</summary>
@@ -110,8 +123,7 @@ internal static class ObjectDefinitions
             RequireCascade(InUse(target), $"a default of table {user.Name}");
             editor.Save(user with
             {
-                Columns =
-                [.. user.Columns.Select(c => StoredSql.Mentions(c.Default, [target]) ? c with { Default = null } : c)]
+                Columns = [.. user.Columns.Select(column => column.Rewrite(value => StoredSql.Mentions(value, [target]) ? null : value))],
             });
         }
 
@@ -130,8 +142,36 @@ internal static class ObjectDefinitions
         editor.Catalog = editor.Catalog.Without(target);
     }
 
+    private static void GiveName<T>(CatalogEditor editor, SchemaObject target, QualifiedName name, SyntaxNode at)
+        where T : SchemaObject
+    {
+        editor.Claim<T>(name, ifNotExists: false);
+        if (AllViewsOn(editor.Catalog, target) is [var view, ..])
+        {
+            throw at.Error(InUse(target), $"The {target.Noun} {target.Name} cannot be renamed: view {view.Name} uses it.");
+        }
+
+        foreach (var user in DefaultsOn(editor.Catalog, target))
+        {
+            editor.Save(user with { Columns = [.. user.Columns.Select(column => column.Rewrite(Follow))] });
+        }
+
+        editor.Save(target with { Schema = name.Schema!, Name = name.Name });
+
+        Expression Follow(Expression value) => StoredSql.MapSequences(value, used => used == target.QualifiedName ? name : used);
+    }
+
+    // What has a name that is unique in a table's schema, with the error for a second one.
+    private static IEnumerable<(SqlError? Exists, string Description)> PartsOf(Table table) =>
+    [
+        .. table.ConstraintNames.Select(name => (SqlError.ConstraintExists, $"a constraint {name}")),
+        .. table.Indexes.Select(index => (SqlError.IndexExists, $"an index {index.Name}")),
+        .. table.Triggers.Select(trigger => (SqlError.TriggerExists, $"a trigger {trigger.Name}")),
+    ];
+
     private static List<Table> DefaultsOn(Catalog catalog, SchemaObject target) => target is Sequence
-        ? [.. catalog.Tables.Where(table => table.Columns.Any(column => StoredSql.Mentions(column.Default, [target])))]
+        ? [.. catalog.Tables.Where(table => table.Columns.Any(
+            column => StoredSql.Mentions(column.Default, [target]) || StoredSql.Mentions(column.OnUpdate, [target])))]
         : [];
 
     // A database's files may be older than the application's table.

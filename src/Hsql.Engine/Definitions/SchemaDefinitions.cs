@@ -9,13 +9,19 @@ internal static class SchemaDefinitions
 {
     public static void Create(CatalogEditor editor, CreateSchemaStatement create)
     {
+        // Whoever may use a schema may make sure that it exists.
+        if (create.IfNotExists && editor.Catalog.Schemas.ContainsKey(create.Name))
+        {
+            return;
+        }
+
         editor.Rights.RequireAdmin(create);
         var owner = editor.GetGrantee(create.Owner ?? Grantee.Dba, create).Name;
 
         // 1.8's scripts create the schema that every database starts with.
         var isInitial = create.Name == Schema.Public && editor.Catalog.Schemas.GetValueOrDefault(Schema.Public)?.Owner == owner
             && create.Statements.Count == 0 && !editor.Catalog.In<SchemaObject>(Schema.Public).Any();
-        if (isInitial || (create.IfNotExists && editor.Catalog.Schemas.ContainsKey(create.Name)))
+        if (isInitial)
         {
             return;
         }
@@ -80,8 +86,7 @@ internal static class SchemaDefinitions
             });
         }
 
-        Column Renamed(Column column) =>
-            column.Default is null ? column : column with { Default = StoredSql.RenameSchema(column.Default, name, newName) };
+        Column Renamed(Column column) => column.Rewrite(value => StoredSql.RenameSchema(value, name, newName));
     }
 
     private static string Claim(CatalogEditor editor, string name, SyntaxNode at) =>

@@ -7,8 +7,18 @@ namespace Hsql.Engine.Definitions;
 /// <summary>What belongs to the database as a whole: its properties, its collation and its aliases.</summary>
 internal static class SettingDefinitions
 {
-    public static void SetProperty(CatalogEditor editor, SetPropertyStatement set) =>
-        Set(editor, DatabaseProperty.Get(set.Name), set.Value);
+    public static void SetProperty(CatalogEditor editor, SetPropertyStatement set)
+    {
+        var property = DatabaseProperty.Get(set.Name);
+        if (set.IfEmpty && (!editor.Rights.IsAdmin || editor.Catalog.Tables.Any()))
+        {
+            // Replay has an administrator's rights.
+            editor.IsLogged = false;
+            return;
+        }
+
+        Set(editor, property, set.Value);
+    }
 
     public static void Set(CatalogEditor editor, SetStatement set)
     {
@@ -66,8 +76,9 @@ internal static class SettingDefinitions
     private static void SetCollation(CatalogEditor editor, LiteralExpression name)
     {
         editor.Rights.RequireAdmin(name);
-        var order = Collations.Get(name.Value.AsText, name);
-        editor.Catalog = editor.Catalog with { Collation = (name.Value.AsText, order) };
+        var isOrdinal = name.Value.AsText.Equals(nameof(Collation.Ordinal), StringComparison.OrdinalIgnoreCase);
+        var order = isOrdinal ? Collation.Ordinal : Collations.Get(name.Value.AsText, name);
+        editor.Catalog = editor.Catalog with { Collation = (isOrdinal ? null : name.Value.AsText, order) };
         foreach (var id in editor.Catalog.Tables.Where(table => table.Columns.Any(c => c.Type.Kind == SqlKind.Text))
             .Select(t => t.Id).ToList())
         {

@@ -138,10 +138,10 @@ internal static class SourceDefinitions
             }
 
             rules.CheckStored(row);
-            table.Rows.Identity?.Pass(row[identity].AsInt64);
+            table.Rows.Identity?.Pass(row[identity]);
         });
         table.Rows.NoteRestored(loaded.Rows, loaded.NextRowId);
-        foreach (var index in table.Indexes.Where(index => index.IsUnique))
+        foreach (var index in table.Indexes.Where(index => index.RefusesDuplicates))
         {
             RepeatedKeys.CheckAll(context, table, index, rows.Locate);
         }

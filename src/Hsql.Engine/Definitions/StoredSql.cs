@@ -4,7 +4,7 @@ using Hsql.Sql;
 namespace Hsql.Engine.Definitions;
 
 /// <summary>
-/// The names inside views, defaults and checks. It reads only their syntax, so it works on one whose function is not registered.
+/// The names inside views, defaults, checks and the like. It reads only their syntax, so it works on one whose function is not registered.
 /// </summary>
 internal static class StoredSql
 {
@@ -27,12 +27,15 @@ internal static class StoredSql
         _ => false,
     });
 
-    public static bool MentionsColumn(Expression condition, string column) =>
+    public static bool MentionsColumn(Expression? condition, string column) =>
         SqlPrinter.Parts(condition).Any(part => part is ColumnExpression reference && reference.Name == column);
 
     public static T RenameSchema<T>(T node, string schema, string newName)
         where T : SyntaxNode =>
             Rewrite(node, part => part is QualifiedName name && name.Schema == schema ? name with { Schema = newName } : part);
+
+    public static Expression MapSequences(Expression value, Func<QualifiedName, QualifiedName> map) =>
+        Rewrite(value, part => part is NextValueExpression next ? next with { Sequence = map(next.Sequence) } : part);
 
     public static Expression RenameColumn(Expression condition, string column, string newName) =>
         Rewrite(condition, part =>

@@ -87,6 +87,7 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         var position = add.Before is { } before ? table.GetColumn(before, add) : columns.Count;
         columns.Insert(position, (ColumnDefinitions.Define(editor, definition), TableRebuild.NewColumn));
         ColumnDefinitions.Check([.. columns.Select(column => column.Column)], add);
+        RowExpressions.CheckColumns(editor, table with { Columns = [.. columns.Select(column => column.Column)], Indexes = [] }, add);
         TableDefinitions.AddConstraints(editor, new TableRebuild(editor, table).Run(columns), [definition]);
     }
 
@@ -101,6 +102,11 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         var position = table.GetColumn(drop.Column, drop);
         var columns = KeptColumns.Where(column => column.Source != position).ToList();
         ColumnDefinitions.Check([.. columns.Select(column => column.Column)], drop);
+        if (columns.Find(other => StoredSql.MentionsColumn(other.Column.Derivation, drop.Column)).Column is { } reader)
+        {
+            throw drop.Error(SqlError.ColumnIsReferenced, $"Column {reader.Name} is computed from {drop.Column}. Change or drop that first.");
+        }
+
         var remaining = table;
         foreach (var check in table.Checks.Where(check => StoredSql.MentionsColumn(check.Condition, drop.Column)))
         {
@@ -108,9 +114,10 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
             remaining = editor.Save(remaining with { Checks = remaining.Checks.Remove(check) });
         }
 
-        while (remaining.Indexes.FirstOrDefault(index => index.Columns.Contains(position)) is { } index)
+        while (remaining.Indexes.FirstOrDefault(
+            index => index.Columns.Contains(position) || StoredSql.MentionsColumn(index.Filter, drop.Column)) is { } index)
         {
-            RequireCascade(index.Columns.Count > 1 || index.Role == IndexRole.ForeignKey, index.Constraint ?? index.Name);
+            RequireCascade(index.Columns.Any(other => other != position) || index.Role == IndexRole.ForeignKey, index.Constraint ?? index.Name);
             remaining = ConstraintDefinitions.DropKey(editor, remaining, index, drop.Cascade, drop);
         }
 
@@ -132,8 +139,9 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         ColumnDefinitions.Check(renamed.Columns, rename);
         renamed = editor.Save(renamed with
         {
-            Checks = [.. table.Checks.Select(
-                check => check with { Condition = StoredSql.RenameColumn(check.Condition, rename.Column, rename.NewName) })],
+            Columns = [.. renamed.Columns.Select(column => column.Derivation is null ? column : column.Rewrite(Follow))],
+            Checks = [.. table.Checks.Select(check => check with { Condition = Follow(check.Condition) })],
+            Indexes = [.. table.Indexes.Select(index => index.Filter is null ? index : index with { Filter = Follow(index.Filter) })],
         });
 
         // An external store finds columns by name.
@@ -141,6 +149,8 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         {
             new TableRebuild(editor, renamed).Run([.. renamed.Columns.Select((column, source) => (column, source))]);
         }
+
+        Expression Follow(Expression expression) => StoredSql.RenameColumn(expression, rename.Column, rename.NewName);
     }
 
     private void Redefine(ColumnDefinition written)
@@ -150,7 +160,7 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         var position = table.GetColumn(definition.Name, definition);
         var isKey = table.PrimaryKey?.Columns.Contains(position) == true;
         var wantsKey = definition.Constraints.Any(constraint => constraint is KeyDefinition { IsPrimary: true });
-        if (!isKey && (wantsKey || (definition.Identity is not null && !table.Columns[position].IsIdentity)))
+        if (!isKey && (wantsKey || (definition.Identity is { IsWithoutKey: false } && !table.Columns[position].IsIdentity)))
         {
             throw definition.Error(
                 SqlError.SecondPrimaryKey, $"Column {definition.Name} must be made the primary key first, with ADD PRIMARY KEY.");
@@ -176,6 +186,8 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         {
             Default = ColumnDefinitions.ResolveDefault(editor, old.Name, type, old.Default),
             Identity = old.Identity,
+            Computed = old.Computed,
+            OnUpdate = old.OnUpdate,
             IsNotNull = !old.IsNullable,
         };
         Replace(position, ColumnDefinitions.Define(editor, definition));
@@ -187,8 +199,9 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         var column = table.Columns[position];
         var value = ColumnDefinitions.ResolveDefault(editor, column.Name, column.Type, set.Default);
         Log(set with { Default = value });
-        Replace(position, column.IsIdentity && value is not null
-            ? throw set.Error(SqlError.InvalidDefault, $"The identity column {column.Name} cannot have a DEFAULT.")
+        Replace(position, (column.IsIdentity || column.Computed is not null) && value is not null
+            ? throw set.Error(
+                SqlError.InvalidDefault, $"The {(column.IsIdentity ? "identity" : "computed")} column {column.Name} cannot have a DEFAULT.")
             : column with { Default = value });
     }
 
@@ -223,14 +236,16 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         }
     }
 
-    // Rows are copied only for a new type or counter. Replay must decide the same.
+    // Rows are copied only for a new type, counter or computation. Replay must decide the same.
     private Table Replace(int position, Column column)
     {
         var old = table.Columns[position];
-        var changed = table.WithColumn(position, column);
+        var changed = table.WithColumn(position, column with { Comment = old.Comment });
         ColumnDefinitions.Check(changed.Columns, statement);
-        var isRetyped = column.Type.ToString() != old.Type.ToString();
-        if (isRetyped || column.Identity?.Increment != old.Identity?.Increment)
+        RowExpressions.CheckColumns(editor, changed, statement);
+        var valuesChange = column.Type.ToString() != old.Type.ToString()
+            || (column.Computed is { } computed && $"{computed.Value}" != $"{old.Computed?.Value}");
+        if (valuesChange || column.Identity?.Increment != old.Identity?.Increment)
         {
             changed = new TableRebuild(editor, table).Run([.. changed.Columns.Select((kept, source) => (kept, source))]);
         }
@@ -239,7 +254,13 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
             new ExistingRows(editor, saved).CheckNotNull(position);
         }
 
-        ConstraintDefinitions.CheckAfterChange(editor, changed, position, isRetyped, statement);
+        var readers = Enumerable.Range(0, changed.Columns.Length)
+            .Where(other => StoredSql.MentionsColumn(changed.Columns[other].Computed?.Value, column.Name));
+        foreach (var affected in readers.Prepend(position))
+        {
+            ConstraintDefinitions.CheckAfterChange(editor, changed, affected, valuesChange, statement);
+        }
+
         return changed;
     }
 }

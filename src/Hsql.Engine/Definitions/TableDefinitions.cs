@@ -42,6 +42,7 @@ internal static class TableDefinitions
         ColumnDefinitions.Check(columns, create);
         var rows = editor.CreateRows(store, editor.NewId(), schema, create.Name.Name, columns, create.IsTemporary);
         var table = editor.Save(new Table(schema, create.Name.Name, store, [.. columns], rows) { PreservesRows = create.PreservesRows });
+        RowExpressions.CheckColumns(editor, table, create);
         table = AddConstraints(editor, table, create.Elements);
         if (external is not null)
         {
@@ -72,14 +73,14 @@ internal static class TableDefinitions
     }
 
     /// <summary>
-    /// Keys come first, so that a foreign key may refer to the table itself. An identity is the primary key unless another is.
+    /// Keys come first, so that a foreign key may refer to the table itself. An identity is the primary key unless another is, or it says so.
     /// </summary>
     public static Table AddConstraints(CatalogEditor editor, Table table, SyntaxList<TableElement> elements)
     {
         var constraints = elements.SelectMany(
             element => element is ColumnDefinition column ? column.Constraints : [(ConstraintDefinition)element]).ToList();
         if (table.PrimaryKey is null && !constraints.Exists(constraint => constraint is KeyDefinition { IsPrimary: true })
-            && elements.OfType<ColumnDefinition>().FirstOrDefault(column => column.Identity is not null) is { } identity)
+            && elements.OfType<ColumnDefinition>().FirstOrDefault(column => column.Identity is { IsWithoutKey: false }) is { } identity)
         {
             constraints.Add(new KeyDefinition(IsPrimary: true, [identity.Name]));
         }

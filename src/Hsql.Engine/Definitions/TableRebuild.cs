@@ -124,22 +124,30 @@ internal readonly struct TableRebuild(CatalogEditor editor, Table old)
             for (var i = 0; i < row.Length; i++)
             {
                 var (column, position) = columns[i];
+                if (column.Computed is not null)
+                {
+                    row[i] = default;
+                    continue;
+                }
+
                 var before = position == NewColumn ? null : old.Columns[position];
                 row[i] = before is null ? rules.DefaultOf(i) : values[position];
-                row[i] = row[i].IsNull && column.IsIdentity ? SqlValue.From(target.Rows.Identity!.Take()) : row[i];
+                var isNumbered = row[i].IsNull && column.IsIdentity;
+                row[i] = isNumbered ? SqlValue.From(target.Rows.Identity!.Take()) : row[i];
 
                 // A value that stays in its type stays as it is, even if it was stored before sizes were enforced.
-                if (isRetyped[i] || row[i].IsNull)
+                if (isRetyped[i] || isNumbered || row[i].IsNull)
                 {
                     rules.Fit(i, ref row[i]);
                 }
 
                 if (column.IsIdentity && before is { IsIdentity: false })
                 {
-                    target.Rows.Identity!.Pass(row[i].AsInt64);
+                    target.Rows.Identity!.Pass(row[i]);
                 }
             }
 
+            rules.Derived?.Compute(row);
             rows.Insert(context.Snapshot, row, [], []);
         }
 

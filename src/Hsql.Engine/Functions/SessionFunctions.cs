@@ -1,3 +1,5 @@
+using Hsql.Engine.Sessions;
+using Hsql.Engine.Statements;
 using Hsql.Functions;
 
 namespace Hsql.Engine.Functions;
@@ -18,11 +20,19 @@ internal static class SessionFunctions
             "UUID",
             types => FunctionTable.Match(types, new([], SqlType.Uuid, (_, _) => SqlValue.From(Guid.NewGuid()))),
             Volatility.Volatile);
+        AddLocking(table, "TRY_LOCK", (session, name) => session.Database.Locks.TryLock(name, session));
+        AddLocking(table, "UNLOCK", (session, name) => session.Database.Locks.Unlock(name, session));
         table.Alias("CURRENT_DATE", "CURDATE", "TODAY", "SYSDATE");
         table.Alias("CURRENT_TIME", "CURTIME", "LOCALTIME");
         table.Alias("CURRENT_TIMESTAMP", "NOW", "LOCALTIMESTAMP");
         table.Alias("CURRENT_USER", "USER", "SESSION_USER");
     }
+
+    private static void AddLocking(FunctionTable table, string name, Func<Session, string, bool> act) => table.Add(
+        name,
+        types => FunctionTable.Match(types, new(
+            [SqlType.VarChar], SqlType.Boolean, (args, context) => SqlValue.From(act(((StatementContext)context!).Session, args[0].AsText)))),
+        Volatility.Volatile);
 
     private static TimeOnly WholeSeconds(DateTimeOffset now) => new(now.Hour, now.Minute, now.Second);
 

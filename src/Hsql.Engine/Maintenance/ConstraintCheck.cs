@@ -24,7 +24,7 @@ internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches
             $"NOT NULL of column {column.Item.Name}",
             Nulls(context, table, column.Index),
             [new AlterTableStatement(table.QualifiedName, new SetColumnNotNull(column.Item.Name, IsNotNull: false))])),
-        .. table.Indexes.Where(index => index.IsUnique).OrderBy(index => index.IsPrimaryKey).Select(index => new ConstraintCheck(
+        .. table.Indexes.Where(index => index.RefusesDuplicates).OrderBy(index => index.IsPrimaryKey).Select(index => new ConstraintCheck(
             $"key {index.Constraint ?? index.Name}", Duplicates(context, table, index), Loosen(context.Catalog, table, index))),
     ];
 
@@ -92,7 +92,8 @@ internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches
     {
         var previous = new SqlValue[index.Columns.Count];
         var hasPrevious = false;
-        foreach (var row in new IndexCheck(context, table, index).Entries())
+        var filter = new RowRules(table, context.Catalog, context).FilterOf(index);
+        foreach (var row in new IndexCheck(context, table, index).Entries().Where(row => filter?.Invoke(row) != false))
         {
             if (hasPrevious && index.Stored.CompareKey(row, previous) == 0)
             {

@@ -83,7 +83,7 @@ internal sealed class DatabaseSalvage(DatabaseLoader loader, StoreSet damagedSto
             var column = table.Columns.Index().First(column => column.Item.IsIdentity).Index;
             foreach (var (_, row) in TableCursor.ReadAll(loader.ReadLatest(), table).Where(row => !row.Values[column].IsNull))
             {
-                table.Rows.Identity!.Pass(row[column].AsInt64);
+                table.Rows.Identity!.Pass(row[column]);
             }
         }
     }

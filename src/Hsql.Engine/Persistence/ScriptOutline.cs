@@ -27,7 +27,7 @@ internal static class ScriptOutline
                 column => column with { Identity = column.Identity is { } id ? id with { IsAlways = false } : null })],
         }));
         var identities = always.SelectMany(table => RestartIdentity(table).Prepend(
-            new AlterTableStatement(table.QualifiedName, new RedefineColumn(Define(table.Columns.First(column => column.IsIdentity))))));
+            new AlterTableStatement(table.QualifiedName, new RedefineColumn(Define(table, table.Columns[table.IdentityColumn])))));
         var properties = catalog.Settings.Values
             .Where(entry => DatabaseProperty.Find(entry.Key) is { IsForOpening: false })
             .Select(entry => new SetPropertyStatement(entry.Key, new LiteralExpression(SqlValue.From(entry.Value))));
@@ -77,6 +77,9 @@ internal static class ScriptOutline
     private static IEnumerable<Statement> Finish(Table table) =>
     [
         .. RestartIdentity(table),
+        .. table.Columns.Select(column => new CommentStatement(table.QualifiedName, column.Name, column.Comment))
+            .Prepend(new CommentStatement(table.QualifiedName, null, table.Comment))
+            .Where(comment => comment.Text is not null),
         .. table.Triggers.Select(trigger =>
             new CreateTriggerStatement(
                 new QualifiedName(null, trigger.Name), trigger.IsBefore, trigger.Event, table.QualifiedName, trigger.Handler)
@@ -93,20 +96,27 @@ internal static class ScriptOutline
         .Where(column => column.IsIdentity && table is { IsTemporary: false, External: null })
         .Select(column => new AlterTableStatement(table.QualifiedName, new RestartColumn(column.Name, table.Rows.Identity!.Committed)));
 
-    private static CreateSequenceStatement Create(Sequence sequence) => new(
-        sequence.QualifiedName, sequence.Type, sequence.ToValue(sequence.Counter.Committed).AsInt64, sequence.Counter.Increment);
+    private static CreateSequenceStatement Create(Sequence sequence) =>
+        new(sequence.QualifiedName, sequence.Type, sequence.ValueAt(sequence.Counter.Committed), sequence.Increment)
+        {
+            MinValue = sequence.Bounds.Min,
+            MaxValue = sequence.Bounds.Max,
+            Cycles = sequence.Cycles,
+        };
 
-    private static ColumnDefinition Define(Column column) => new(column.Name, column.Type)
+    private static ColumnDefinition Define(Table table, Column column) => new(column.Name, column.Type)
     {
         Default = column.Default,
-        Identity = column.Identity,
+        Identity = column.Identity is { } identity ? identity with { IsWithoutKey = table.PrimaryKey is null } : null,
+        Computed = column.Computed,
+        OnUpdate = column.OnUpdate,
         IsNotNull = !column.IsNullable,
     };
 
     private static CreateTableStatement Create(Table table)
     {
         TableElement[] primaryKey = table.PrimaryKey is { } key ? [Define(table, key)] : [];
-        return new CreateTableStatement(table.QualifiedName, [.. table.Columns.Select(Define), .. primaryKey])
+        return new CreateTableStatement(table.QualifiedName, [.. table.Columns.Select(column => Define(table, column)), .. primaryKey])
         {
             Store = table.IsTemporary ? null : table.Store,
             IsTemporary = table.IsTemporary,
@@ -122,7 +132,10 @@ internal static class ScriptOutline
             new QualifiedName(null, index.Name),
             table.QualifiedName,
             [.. table.NamesOf(index.Columns).Select((name, i) => new IndexedColumn(name, index.Descending.Contains(i)))],
-            index.IsUnique);
+            index.RefusesDuplicates)
+        {
+            Filter = index.Filter,
+        };
 
     private static KeyDefinition Define(Table table, TableIndex key) =>
         new(key.IsPrimaryKey, table.NamesOf(key.Columns)) { Name = key.Constraint };

@@ -201,7 +201,7 @@ internal sealed class Session : ILocalSession
     {
         ThrowIfReadOnly();
         Transactions.NoteMoved(sequence.Counter);
-        return sequence.ToValue(sequence.Counter.Take());
+        return sequence.Take();
     }
 
     public void ThrowIfClosed()
@@ -233,6 +233,7 @@ internal sealed class Session : ILocalSession
             _isDisposed = true;
             Transactions.Close();
             _temporaryTables?.DropAll();
+            Database.Locks.UnlockAll(this);
             Closed?.Invoke(this);
         }
     }

@@ -21,7 +21,8 @@ internal static class ColumnTables
             """
             TABLE_CATALOG TABLE_SCHEMA! TABLE_NAME! COLUMN_NAME! ORDINAL_POSITION:INTEGER! COLUMN_DEFAULT IS_NULLABLE! DATA_TYPE!
             CHARACTER_MAXIMUM_LENGTH:INTEGER CHARACTER_OCTET_LENGTH:INTEGER NUMERIC_PRECISION:INTEGER NUMERIC_PRECISION_RADIX:INTEGER
-            NUMERIC_SCALE:INTEGER DATETIME_PRECISION:INTEGER IS_IDENTITY! IDENTITY_GENERATION
+            NUMERIC_SCALE:INTEGER DATETIME_PRECISION:INTEGER IS_IDENTITY! IDENTITY_GENERATION IDENTITY_START:BIGINT
+            IDENTITY_INCREMENT:BIGINT GENERATION_EXPRESSION IS_STORED ON_UPDATE DECLARED_TYPE! REMARKS
             """,
             visible => PerColumn(visible, ForStandard)),
     ];
@@ -36,7 +37,7 @@ internal static class ColumnTables
         return
         [
             jdbc.Code, type.Name, JdbcType.SizeOf(type), JdbcType.BytesOf(type), JdbcType.ScaleOf(type), jdbc.Radix,
-            column.IsNullable ? 1 : 0, null, column.Default?.ToString(), jdbc.CliCode, jdbc.DateTimeCode,
+            column.IsNullable ? 1 : 0, column.Comment, column.Default?.ToString(), jdbc.CliCode, jdbc.DateTimeCode,
             type.Kind == SqlKind.Text ? JdbcType.BytesOf(type) : null, position, YesOrNo(column.IsNullable), null, null, null, null,
             jdbc.Variant,
         ];
@@ -53,7 +54,9 @@ internal static class ColumnTables
             kind == SqlKind.Decimal ? type.Size : kind.IsNumber() ? JdbcType.Of(type).Precision : null, kind.IsNumber() ? 10 : null,
             kind.IsInteger() ? 0 : kind == SqlKind.Decimal ? type.Scale : null,
             kind == SqlKind.Date ? 0 : JdbcType.Of(type).DateTimeCode is null ? null : type.Size ?? 9,
-            YesOrNo(column.IsIdentity), column.IsIdentity ? "BY DEFAULT" : null,
+            YesOrNo(column.IsIdentity), column.Identity is { } identity ? (identity.IsAlways ? "ALWAYS" : "BY DEFAULT") : null,
+            column.Identity?.Start, column.Identity?.Increment, column.Computed?.Value.ToString(),
+            column.Computed is { } computed ? YesOrNo(computed.IsStored) : null, column.OnUpdate?.ToString(), type.ToString(), column.Comment,
         ];
     }
 }

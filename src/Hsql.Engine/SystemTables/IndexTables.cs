@@ -15,9 +15,12 @@ internal static class IndexTables
             """,
             IndexColumns),
         new("INDEXES", "The indexes, and the constraints that they enforce",
-            "TABLE_CATALOG TABLE_SCHEMA! TABLE_NAME! INDEX_NAME! IS_UNIQUE:BOOLEAN! IS_PRIMARY_KEY:BOOLEAN! CONSTRAINT_NAME",
+            "TABLE_CATALOG TABLE_SCHEMA! TABLE_NAME! INDEX_NAME! IS_UNIQUE:BOOLEAN! IS_PRIMARY_KEY:BOOLEAN! CONSTRAINT_NAME FILTER_CONDITION",
             visible => visible.Tables.SelectMany(table => table.Indexes.Select(object?[] (index) =>
-                [null, table.Schema, table.Name, index.Name, index.IsUnique, index.IsPrimaryKey, index.Constraint]))),
+            [
+                null, table.Schema, table.Name, index.Name, index.RefusesDuplicates, index.IsPrimaryKey, index.Constraint,
+                index.Filter?.ToString(),
+            ]))),
         new("SYSTEM_PRIMARYKEYS", "The columns of each primary key",
             "TABLE_CAT TABLE_SCHEM TABLE_NAME! COLUMN_NAME! KEY_SEQ:SMALLINT! PK_NAME",
             PrimaryKeyColumns),
@@ -33,12 +36,13 @@ internal static class IndexTables
     {
         const int NeitherClusteredNorHashed = 3;
         return visible.Tables.SelectMany(table => table.Indexes, (table, index) => (Table: table, Index: index))
-            .OrderBy(found => !found.Index.IsUnique)
+            .OrderBy(found => !found.Index.RefusesDuplicates)
             .ThenBy(found => found.Index.Name, StringComparer.Ordinal)
             .SelectMany(found => found.Table.NamesOf(found.Index.Columns).Select(object?[] (column, i) =>
             [
-                null, found.Table.Schema, found.Table.Name, !found.Index.IsUnique, null, found.Index.Name, NeitherClusteredNorHashed, i + 1,
-                column, found.Index.Descending.Contains(i) ? "D" : "A", null, 0, null, null,
+                null, found.Table.Schema, found.Table.Name, !found.Index.RefusesDuplicates, null, found.Index.Name,
+                NeitherClusteredNorHashed, i + 1, column, found.Index.Descending.Contains(i) ? "D" : "A", null, 0,
+                found.Index.Filter?.ToString(), null,
             ]));
     }
 

@@ -22,13 +22,15 @@ internal static class RelationTables
             "TABLE_TYPE!",
             _ => [["GLOBAL TEMPORARY"], ["SYSTEM TABLE"], ["TABLE"], ["VIEW"]]),
         new("TABLES", "The tables, views and system tables",
-            "TABLE_CATALOG TABLE_SCHEMA! TABLE_NAME! TABLE_TYPE! IS_INSERTABLE_INTO! IS_TYPED! COMMIT_ACTION STORE",
+            "TABLE_CATALOG TABLE_SCHEMA! TABLE_NAME! TABLE_TYPE! IS_INSERTABLE_INTO! IS_TYPED! COMMIT_ACTION STORE SOURCE REMARKS",
             visible => visible.Relations.Select(object?[] (relation) =>
             [
                 null, relation.Schema, relation.Name, TypeOf(relation) is not "TABLE" and var type ? type : "BASE TABLE",
                 YesOrNo(IsWritable(relation, visible)), "NO",
                 relation.Definition is Table { IsTemporary: true } table ? (table.PreservesRows ? "PRESERVE" : "DELETE") : null,
                 relation.Store,
+                relation.Definition is Table stored ? stored.Source?.Text ?? stored.External?.Location : null,
+                relation.Remarks,
             ])),
     ];
 

@@ -14,8 +14,9 @@ internal static class SequenceTables
             """,
             visible => visible.Sequences.Select(object?[] (sequence) =>
             [
-                null, sequence.Schema, sequence.Name, sequence.Type.Name, HighestOf(sequence), 0, sequence.Counter.Increment, "NO",
-                NextOf(sequence),
+                null, sequence.Schema, sequence.Name, sequence.Type.Name, sequence.Highest,
+                sequence.Bounds.Min == long.MinValue ? 0 : sequence.Lowest, sequence.Increment,
+                SystemTable.YesOrNo(sequence is { Cycles: true, Bounds: not (long.MinValue, long.MaxValue) }), NextOf(sequence),
             ])),
         new("SEQUENCES", "The sequences",
             """
@@ -25,11 +26,9 @@ internal static class SequenceTables
             visible => visible.Sequences.Select(object?[] (sequence) =>
             [
                 null, sequence.Schema, sequence.Name, sequence.Type.Name, JdbcType.Of(sequence.Type).Precision, 10, 0,
-                -HighestOf(sequence) - 1, HighestOf(sequence), sequence.Counter.Increment, "YES", NextOf(sequence),
+                sequence.Lowest, sequence.Highest, sequence.Increment, SystemTable.YesOrNo(sequence.Cycles), NextOf(sequence),
             ])),
     ];
 
-    private static long HighestOf(Sequence sequence) => sequence.Type.Kind == SqlKind.Integer ? int.MaxValue : long.MaxValue;
-
-    private static long NextOf(Sequence sequence) => sequence.ToValue(sequence.Counter.Next).AsInt64;
+    private static long NextOf(Sequence sequence) => sequence.ValueAt(sequence.Counter.Next);
 }

@@ -83,6 +83,7 @@ internal static class SessionTables
         return
         [
             .. DatabaseProperty.All.Where(property => !property.IsForOpening).Select(property => (property.Name, settings.Get(property))),
+            .. visible.Catalog.Collation.Name is { } collation ? [("COLLATION", collation)] : Array.Empty<(string, string)>(),
             ("IGNORECASE", visible.Session.Database.IgnoresCase ? "true" : "false"),
             ("REFERENTIAL_INTEGRITY", visible.Session.ChecksReferences ? "true" : "false"),
             ("SCRIPTFORMAT", settings.Get(DatabaseProperty.ScriptFormat).ToUpperInvariant()),

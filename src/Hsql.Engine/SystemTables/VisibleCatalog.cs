@@ -42,7 +42,7 @@ internal sealed class VisibleCatalog(StatementContext context)
 
     public IEnumerable<Relation> Relations => InformationSchema.Tables
         .Select(table => new Relation(Schema.Information, table.Name, null, () => table.Columns) { Remarks = table.Remarks })
-        .Concat(Tables.Select(table => new Relation(table.Schema, table.Name, table, () => table.Columns)))
+        .Concat(Tables.Select(table => new Relation(table.Schema, table.Name, table, () => table.Columns) { Remarks = table.Comment }))
         .Concat(HostTables.Select(table => new Relation(table.Schema, table.Name, null, () => table.Columns) { IsHostTable = true }))
         .Concat(Views.Select(view => new Relation(view.Schema, view.Name, view, () => ColumnsOf(view))))
         .OrderBy(relation => relation.Schema, StringComparer.Ordinal)

@@ -24,9 +24,22 @@ internal sealed class Counter(int id, long start, long increment)
 
     public long Take() => Interlocked.Add(ref _next, Increment) - Increment;
 
+    /// <summary>Moves it, unless another thread just has.</summary>
+    public bool TryMove(long from, long to) => Interlocked.CompareExchange(ref _next, to, from) == from;
+
+    /// <summary>The number in an identity column, or null for a DECIMAL that no counter reaches.</summary>
+    public static long? NumberOf(in SqlValue value) => value.Kind != SqlKind.Decimal ? value.AsInt64
+        : Math.Abs(SqlConvert.To(value, SqlKind.Double).AsDouble) < long.MaxValue ? SqlConvert.To(value, SqlKind.BigInt).AsInt64
+        : null;
+
     /// <summary>Moves on past a value that the user supplied, so that it is not handed out later.</summary>
-    public void Pass(long value)
+    public void Pass(in SqlValue supplied)
     {
+        if (NumberOf(supplied) is not { } value)
+        {
+            return;
+        }
+
         var after = (long)Int128.Clamp((Int128)value + Increment, long.MinValue, long.MaxValue);
         for (var next = Next; next != after && (Increment > 0 ? value >= next : value <= next);)
         {

@@ -3,6 +3,9 @@ using Hsql.Storage;
 
 namespace Hsql.Engine.Tables;
 
+/// <summary>A condition on a whole row.</summary>
+internal delegate bool RowFilter(ReadOnlySpan<SqlValue> row);
+
 /// <summary>Probes an index of a table that is stored here.</summary>
 /// <remarks>
 /// A writer makes its own change before it probes. So of two that race, at least one meets the other's change, and waits.
@@ -10,6 +13,11 @@ namespace Hsql.Engine.Tables;
 internal sealed class LocalKeyProbe(VersionedTable table, StoredIndex index) : KeyProbe(index)
 {
     private const int PageSize = 8;
+
+    private SqlValue[]? _row;
+
+    /// <summary>Limits it to some rows. The columns that it reads never change in place, so it judges a row the same for everyone.</summary>
+    public RowFilter? Filter { get; init; }
 
     /// <summary>Whether the last count included a row that was committed after the snapshot.</summary>
     public bool MetNewerRow { get; private set; }
@@ -33,7 +41,7 @@ internal sealed class LocalKeyProbe(VersionedTable table, StoredIndex index) : K
             var count = Index.Entries.Read(range, descending: false, page);
             foreach (var rowId in page[..count])
             {
-                if (IsLive(rowId, snapshot))
+                if ((Filter is null || Passes(Filter, rowId)) && IsLive(rowId, snapshot))
                 {
                     rowIds?.Add(rowId);
                     if (++found == limit)
@@ -51,6 +59,12 @@ internal sealed class LocalKeyProbe(VersionedTable table, StoredIndex index) : K
             Entry[^1] = SqlValue.From(page[^1]);
             range = range with { Low = Entry, ExcludesLow = true };
         }
+    }
+
+    private bool Passes(RowFilter filter, long rowId)
+    {
+        table.Store.Read(rowId, table.AllColumns, _row ??= new SqlValue[table.AllColumns.Length]);
+        return filter(_row);
     }
 
     // An update in place leaves the key alone, so only insertions and deletions matter.

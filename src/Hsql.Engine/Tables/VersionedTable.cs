@@ -109,7 +109,7 @@ internal sealed class VersionedTable : IWritableRows
         var isNewWriter = Admit(snapshot);
         foreach (var probe in uniqueKeys)
         {
-            if (probe.TrySetKey(row) && probe.CountLatched(snapshot, limit: 1) > 0)
+            if (probe.TrySetKey(row) && probe.Filter?.Invoke(row) != false && probe.CountLatched(snapshot, limit: 1) > 0)
             {
                 duplicates.Add(probe);
             }

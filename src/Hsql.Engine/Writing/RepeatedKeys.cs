@@ -19,11 +19,19 @@ internal sealed class RepeatedKeys(Table table, TableIndex index, KeyProbe probe
     /// <summary>Fails if two of the rows that a context sees have the same key.</summary>
     public static void CheckAll(StatementContext context, Table table, TableIndex index, Func<long, string>? locate = null)
     {
-        var cursor = new IndexCursor(context, table, index, index.Stored.Columns, withRowId: false);
+        var filter = index.Filter is null ? null : new RowRules(table, context.Catalog, context).FilterOf(index);
+        var columns = filter is null ? index.Stored.Columns : table.Rows.AllColumns;
+        var cursor = new IndexCursor(context, table, index, columns, withRowId: false);
         cursor.Open(default, descending: false);
         var (previousId, previous) = (-1L, new SqlValue[index.Columns.Count]);
-        foreach (var (rowId, key) in cursor.Rows())
+        foreach (var (rowId, values) in cursor.Rows())
         {
+            if (filter?.Invoke(values) == false)
+            {
+                continue;
+            }
+
+            var key = filter is null ? values : Array.ConvertAll(index.Stored.Columns, column => values[column]);
             if (previousId >= 0 && index.Stored.Conflict(key, previous))
             {
                 var duplicate = Violations.Duplicate(table, index, key);

@@ -2,6 +2,7 @@ using Hsql.Ado;
 using Hsql.Engine.Catalogs;
 using Hsql.Engine.Execution;
 using Hsql.Engine.Statements;
+using Hsql.Engine.Tables;
 using Hsql.Planner;
 using Hsql.Sql;
 
@@ -12,10 +13,23 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
 {
     private readonly Column[] _columns = [.. table.Columns];
     private readonly bool _enforcesSizes = catalog.Settings.EnforcesSizes;
+    private readonly bool _hasDerived = table.Columns.Any(column => column.Derivation is not null);
     private RowEvaluator[]? _checks;
     private RowEvaluator?[]? _defaults;
 
     public bool HasChecks { get; } = !table.Checks.IsEmpty;
+
+    /// <summary>Null unless a column is computed or has ON UPDATE.</summary>
+    public DerivedColumns? Derived => _hasDerived ? field ??= new(table, this, context) : null;
+
+    /// <summary>Whether a row is one of those that an index keeps unique. Null if all are.</summary>
+    public RowFilter? FilterOf(TableIndex index)
+    {
+        RowEvaluator? filter = null;
+        return index.Filter is null
+            ? null
+            : row => (filter ??= Compile(index.Filter, isCondition: true)).Evaluate(row) is { IsNull: false, AsBoolean: true };
+    }
 
     /// <summary>Converts a value for a column, in place.</summary>
     public void Fit(int position, ref SqlValue value)
@@ -63,6 +77,7 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
             Fit(i, ref value);
         }
 
+        Derived?.Verify(row);
         Check(row);
     }
 
@@ -70,10 +85,10 @@ internal sealed class RowRules(Table table, Catalog catalog, StatementContext co
         ? ((_defaults ??= new RowEvaluator?[_columns.Length])[position] ??= Compile(value, isCondition: false)).Evaluate()
         : default;
 
-    private RowEvaluator Compile(Expression expression, bool isCondition)
+    public RowEvaluator Compile(Expression expression, bool isCondition)
     {
         var scope = CatalogScope.Of(table, context.Session, catalog);
-        return new(QueryPlanner.BindRowExpression(expression, scope, isCondition ? table : null, isCondition), context);
+        return new(QueryPlanner.BindRowExpression(expression, scope, table, isCondition), context);
     }
 
     private SqlValue Convert(Column column, in SqlValue value)

@@ -20,6 +20,8 @@ internal sealed class TableWriter
     private readonly int[] _allColumns;
     private readonly int _identityColumn;
     private readonly LocalKeyProbe[] _uniqueKeys;
+    private readonly int[] _filterColumns;
+    private readonly DerivedColumns? _derived;
     private readonly Reference[] _parents;
     private readonly Reference[] _children;
     private readonly List<LocalKeyProbe> _duplicates = [];
@@ -36,13 +38,17 @@ internal sealed class TableWriter
         _rows = table.RowsFor(context);
         _allColumns = table.Rows.AllColumns;
         _identityColumn = table.Columns.ToList().FindIndex(column => column.IsIdentity);
-        _uniqueKeys = [.. table.Indexes.Where(index => index.IsUnique).Select(index => new LocalKeyProbe(table.Rows, index.Stored))];
+        Rules = new RowRules(table, catalog, context);
+        _derived = Rules.Derived;
+        var unique = table.Indexes.Where(index => index.RefusesDuplicates).ToList();
+        _uniqueKeys = [.. unique.Select(index => new LocalKeyProbe(table.Rows, index.Stored) { Filter = Rules.FilterOf(index) })];
+        _filterColumns = [.. unique.SelectMany(index => SqlPrinter.Parts(index.Filter)).OfType<ColumnExpression>()
+            .Select(column => table.FindColumn(column.Name))];
         _parents = [.. table.ForeignKeys.Select(key => statement.For(table, key))];
         _children = [.. catalog.ReferencesTo(table).Select(reference => statement.For(reference.Child, reference.Key))];
         _oldRow = new SqlValue[table.Columns.Length];
         _newRow = new SqlValue[table.Columns.Length];
         _triggers = table.Triggers.IsEmpty ? null : statement.Triggers;
-        Rules = new RowRules(table, catalog, context);
     }
 
     public RowRules Rules { get; }
@@ -64,6 +70,12 @@ internal sealed class TableWriter
             }
         }
 
+        // A stored row loads as it is, even without the functions that computed it.
+        if (_derived is not null && !_context.Session.IsLoading)
+        {
+            _derived.Compute(row);
+        }
+
         if (Rules.HasChecks)
         {
             Rules.Check(row);
@@ -83,7 +95,7 @@ internal sealed class TableWriter
 
         if (_identityColumn >= 0)
         {
-            _context.Session.LastIdentity = row[_identityColumn].AsInt64;
+            _context.Session.LastIdentity = Counter.NumberOf(row[_identityColumn]) ?? _context.Session.LastIdentity;
         }
 
         _triggers?.AfterRow(_table, TableActions.Insert, [], row);
@@ -170,9 +182,21 @@ internal sealed class TableWriter
             Fit(columns[i], ref values[i]);
         }
 
+        if (_derived is not null)
+        {
+            if (!_rows.TryReadForChange(_context.Snapshot, rowId, _newRow))
+            {
+                return rowId;
+            }
+
+            (columns, var allValues) = _derived.Update(_newRow, columns, values);
+            values = allValues;
+        }
+
         // Only an insertion logs the identity's position.
         var advancedIdentity = identity != _table.Rows.Identity?.Next && columns.Contains(_identityColumn);
-        if (advancedIdentity || !_rows.TryUpdate(_context.Snapshot, rowId, columns, values))
+        var changesFilter = _filterColumns.Length > 0 && columns.AsSpan().ContainsAny(_filterColumns);
+        if (advancedIdentity || changesFilter || !_rows.TryUpdate(_context.Snapshot, rowId, columns, values))
         {
             return Move(rowId, columns, values);
         }
@@ -234,7 +258,11 @@ internal sealed class TableWriter
 
     private void Fit(int column, ref SqlValue value)
     {
-        if (column != _identityColumn)
+        if (_derived?.IsComputed(column) == true)
+        {
+            Rules.FitKind(column, ref value);
+        }
+        else if (column != _identityColumn)
         {
             Rules.Fit(column, ref value);
         }
@@ -251,7 +279,7 @@ internal sealed class TableWriter
         else
         {
             Rules.Fit(column, ref value);
-            _table.Rows.Identity!.Pass(value.AsInt64);
+            _table.Rows.Identity!.Pass(value);
         }
     }
 

@@ -82,6 +82,8 @@ internal sealed class LegacyDefinitions(Action<string, string> changed, Action<s
             : LegacySql.Default(column.Default, type)
                 ?? Skip($"Default of {subject}", "1.8 takes only a constant, or the current date or time");
         var identity = column.Identity is not { } given ? null
+            : type.Kind is not (SqlKind.Integer or SqlKind.BigInt)
+                ? Skip($"Identity of {table.Name.Name}", "1.8 numbers only an INTEGER or BIGINT")
             : key?.Columns is [var only] && only == column.Name
                 ? string.Create(
                     CultureInfo.InvariantCulture,

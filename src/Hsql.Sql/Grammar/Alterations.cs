@@ -11,10 +11,9 @@ internal static class Alterations
     public static Parser<Token, Statement> Alter => new Choice<Statement>()
         .After(
             "TABLE",
-            () => Renaming(ObjectKind.Table, table => Alteration.To(Statement (change) => new AlterTableStatement(table, change))))
-        .After(
-            "SEQUENCE",
-            () => Renaming(ObjectKind.Sequence, name => Restart.To(Statement (value) => new RestartSequenceStatement(name, value))))
+            () => Renaming(ObjectKind.Table, table =>
+                Move(ObjectKind.Table, table).Or(Alteration.To(Statement (change) => new AlterTableStatement(table, change)))))
+        .After("SEQUENCE", () => Renaming(ObjectKind.Sequence, name => Move(ObjectKind.Sequence, name).Or(Sequences.Alter(name))))
         .After("INDEX", () => Renaming(ObjectKind.Index))
         .After("VIEW", () => Renaming(ObjectKind.View))
         .After("SCHEMA", () => Renaming(ObjectKind.Schema))
@@ -30,10 +29,15 @@ internal static class Alterations
                 Has("COLUMN").Then(Has("IF NOT EXISTS")),
                 Tables.Column,
                 Clause("BEFORE", () => Names.Name))))
-        .After("DROP PRIMARY KEY", () => Definitions.Cascade.To(cascade => new DropConstraint(null, false, cascade)))
+        .After("DROP PRIMARY KEY", () => Map(
+            (keepsIdentity, cascade) => new DropConstraint(null, false, cascade) { KeepsIdentity = keepsIdentity },
+            Has("CONTINUE IDENTITY"),
+            Definitions.Cascade))
         .After("DROP CONSTRAINT", () => Map(
-            (constraint, cascade) => new DropConstraint(constraint.Name.Name, constraint.IsConditional, cascade),
+            (constraint, keepsIdentity, cascade) =>
+                new DropConstraint(constraint.Name.Name, constraint.IsConditional, cascade) { KeepsIdentity = keepsIdentity },
             Names.Qualified.Conditional("IF EXISTS"),
+            Has("CONTINUE IDENTITY"),
             Definitions.Cascade))
         .After("DROP", () => Map(
             (column, cascade) => new DropColumn(column.Name, column.IsConditional, cascade),
@@ -46,6 +50,10 @@ internal static class Alterations
             .At(TokenKind.Word, () => Names.Name.Bind(ColumnChange), ChangesPart)
             .At(TokenKind.QuotedName, () => Names.Name.Bind(ColumnChange), ChangesPart)
             .Else(() => Tables.Column.To(column => new RedefineColumn(column)))));
+
+    private static Parser<Token, Statement> Move(ObjectKind kind, QualifiedName name) => new Choice<Statement>().After(
+        "SET SCHEMA",
+        () => new Choice<string?>().Is("DEFAULT", null).Else(() => Names.Name).To(schema => new MoveStatement(kind, name, schema)));
 
     private static bool ChangesPart(Lookahead ahead) =>
         ahead.Word(1) is Keyword.Rename or Keyword.Set or Keyword.Drop or Keyword.Restart or Keyword.Type;

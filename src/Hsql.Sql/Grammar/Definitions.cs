@@ -5,7 +5,7 @@ using static Pidgin.Parser;
 
 namespace Hsql.Sql.Grammar;
 
-/// <summary>What follows CREATE and DROP.</summary>
+/// <summary>What follows CREATE, DROP and COMMENT ON.</summary>
 internal static class Definitions
 {
     private const string IfNotExists = "IF NOT EXISTS";
@@ -15,7 +15,7 @@ internal static class Definitions
         .After("VIEW", () => View)
         .After("INDEX", () => Index(isUnique: false))
         .After("UNIQUE INDEX", () => Index(isUnique: true))
-        .After("SEQUENCE", () => Sequence)
+        .After("SEQUENCE", () => Sequences.Create)
         .After("TRIGGER", () => Trigger)
         .After("SCHEMA", () => Schema)
         .After("USER", () => Access.CreateUser)
@@ -33,6 +33,16 @@ internal static class Definitions
             NameOf(kind).Conditional("IF EXISTS"),
             Cascade)));
 
+    public static Parser<Token, CommentStatement> Comment => Map(
+        (comment, text) => comment with { Text = text },
+        new Choice<CommentStatement>()
+            .After("TABLE", () => Names.Qualified.To(table => new CommentStatement(table, null, null)))
+            .After("COLUMN", () => Names.Column.To(column => new CommentStatement(
+                column.Table ?? throw SqlError.UnexpectedToken.With($"Column {column.Name} needs the name of its table before it."),
+                column.Name,
+                null))),
+        new Choice<string?>().Is("NULL", null).Else(() => Constants.String).Following("IS"));
+
     /// <summary>Whether CASCADE comes next. A RESTRICT is skipped.</summary>
     public static Parser<Token, bool> Cascade => field ??= new Choice<bool>().Is("CASCADE", true).Is("RESTRICT", false).Otherwise(false);
 
@@ -43,13 +53,6 @@ internal static class Definitions
         Names.Qualified.Conditional(IfNotExists),
         Names.OptionalColumns,
         Queries.Query.Following("AS"));
-
-    private static Parser<Token, CreateSequenceStatement> Sequence => Map(
-        (sequence, type, counter) =>
-            new CreateSequenceStatement(sequence.Name, type ?? SqlType.Integer, counter.Start, counter.Increment, sequence.IsConditional),
-        Names.Qualified.Conditional(IfNotExists),
-        Clause("AS", () => DataTypes.Type),
-        Tables.Counter);
 
     private static Parser<Token, CreateTriggerStatement> Trigger => Map(
         (trigger, isBefore, action, table, isForEachRow, isNoWait, queue, handler) =>
@@ -85,12 +88,14 @@ internal static class Definitions
 
     // 1.8 accepts a DESC after the list, and gives it no meaning.
     private static Parser<Token, CreateIndexStatement> Index(bool isUnique) => Map(
-        (index, table, columns) => new CreateIndexStatement(index.Name, table, columns, isUnique, index.IsConditional),
+        (index, table, columns, filter) =>
+            new CreateIndexStatement(index.Name, table, columns, isUnique, index.IsConditional) { Filter = filter },
         Names.Qualified.Conditional(IfNotExists),
         Names.Qualified.Following("ON"),
         Map((name, isDescending) => new IndexedColumn(name, isDescending), Names.Name, Queries.Descending)
             .Located()
             .List()
             .InParens()
-            .Before(Has("DESC")));
+            .Before(Has("DESC")),
+        Clause("WHERE", () => Expressions.Expression));
 }

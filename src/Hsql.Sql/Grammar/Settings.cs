@@ -24,7 +24,11 @@ internal static class Settings
         .After("SCRIPTFORMAT", () => Of(Setting.ScriptFormat, ScriptFormat.To(SqlValue.From)))
         .After("SCHEMA", () => Of(Setting.Schema, Names.Name.Or(Constants.String).To(SqlValue.From)))
         .After("DATABASE COLLATION", () => Of(Setting.Collation, Names.Name.Or(Constants.String).To(SqlValue.From)))
-        .After("PROPERTY", () => Map((name, value) => new SetPropertyStatement(name, value), Constants.QuotedText, Literal(PropertyValue)))
+        .After("PROPERTY", () => Map(
+            (name, value, ifEmpty) => new SetPropertyStatement(name, value) { IfEmpty = ifEmpty },
+            Constants.QuotedText,
+            Literal(PropertyValue),
+            Has("IF EMPTY")))
         .After("TABLE", () => Names.Qualified.Bind(TableSetting))
         .After("TRANSACTION", () => SomeMode.To(mode => new SetTransactionStatement(mode, IsForSession: false)))
         .After(

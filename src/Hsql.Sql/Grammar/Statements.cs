@@ -17,6 +17,7 @@ internal static class Statements
         .After("CREATE", () => Definitions.Create)
         .After("ALTER", () => Alterations.Alter)
         .After("DROP", () => Definitions.Drop)
+        .After("COMMENT ON", () => Definitions.Comment)
         .After("SET", () => Settings.Set)
         .After("GRANT", () => Access.Grant(isRevoke: false))
         .After("REVOKE", () => Access.Grant(isRevoke: true))

@@ -52,7 +52,16 @@ internal static class Tables
             () => DefaultValue,
             (column, value) => column.Default is null ? column with { Default = value } : throw Repeated("DEFAULT"))
         .Is("IDENTITY", column => column with { Identity = column.Identity ?? new IdentityDefinition() })
+        .After(
+            "GENERATED",
+            () => Computation,
+            (column, computed) => column.Computed is null ? column with { Computed = computed } : throw Repeated("GENERATED"),
+            ahead => ahead.Kind(3) == TokenKind.OpenParen)
         .After("GENERATED", () => Identity, (column, identity) => column with { Identity = identity })
+        .After(
+            "ON UPDATE",
+            () => DefaultValue,
+            (column, value) => column.OnUpdate is null ? column with { OnUpdate = value } : throw Repeated("ON UPDATE"))
         .After(
             "CONSTRAINT",
             () => Names.Name.Before("NOT NULL"),
@@ -71,7 +80,7 @@ internal static class Tables
     public static Parser<Token, ConstraintDefinition> TableConstraint => field ??= Constraint(Names.Columns, Exactly("FOREIGN KEY"));
 
     /// <summary>START WITH and INCREMENT BY, in either order.</summary>
-    public static Parser<Token, IdentityDefinition> Counter => field ??=
+    private static Parser<Token, IdentityDefinition> Counter => field ??=
         new Chain<IdentityDefinition>(Parser<Token>.Return(true).To(_ => new IdentityDefinition()))
             .After("START WITH", () => Constants.SignedInteger.Before(Has(",")), (counter, start) => counter with { Start = start })
             .After("INCREMENT BY", () => Constants.SignedInteger.Before(Has(",")), (counter, step) => counter with { Increment = step });
@@ -86,9 +95,16 @@ internal static class Tables
         new Choice<SqlType?>("a data type").Is("IDENTITY", null).Else(() => DataTypes.Type)).Located();
 
     private static Parser<Token, IdentityDefinition> Identity => Map(
-        (isAlways, counter) => (counter ?? new IdentityDefinition()) with { IsAlways = isAlways },
+        (isAlways, counter, isWithoutKey) =>
+            (counter ?? new IdentityDefinition()) with { IsAlways = isAlways, IsWithoutKey = isWithoutKey },
         new Choice<bool>().Is("BY DEFAULT", false).Is("ALWAYS", true).Before("AS IDENTITY"),
-        Counter.InParens().OrDefault()).Located();
+        Counter.InParens().OrDefault(),
+        Has("WITHOUT KEY")).Located();
+
+    private static Parser<Token, Computation> Computation => Map(
+        (value, isStored) => new Computation(value, isStored),
+        Expressions.Expression.InParens().Following("ALWAYS AS"),
+        Has("STORED")).Located();
 
     private static Parser<Token, ConstraintDefinition> ColumnConstraint => field ??=
         Constraint(Parser<Token>.Return<SyntaxList<string>>([]), Has("FOREIGN KEY"));

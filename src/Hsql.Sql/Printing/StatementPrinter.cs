@@ -46,16 +46,25 @@ internal static class StatementPrinter
     {
         CreateTableStatement s => sql.CreateTable(s),
         CreateIndexStatement s => sql.Create(s.IsUnique ? "UNIQUE INDEX" : "INDEX", s.IfNotExists).Node(s.Name).Node(" ON ", s.Table)
-            .List(" (", s.Columns).Sql(")"),
+            .List(" (", s.Columns).Sql(")").Node(" WHERE ", s.Filter),
         CreateViewStatement s => sql.Create("VIEW", s.IfNotExists).Node(s.Name).Columns(s.Columns).Sql(" AS").Clause("", s.Query),
-        CreateSequenceStatement s => sql.Create("SEQUENCE", s.IfNotExists).Node(s.Name).Sql($" AS {s.Type} ").Counter(s.Start, s.Increment),
+        CreateSequenceStatement s => sql.Create("SEQUENCE", s.IfNotExists).Node(s.Name).Sql($" AS {s.Type} ").Counter(s.Start, s.Increment)
+            .Option("MINVALUE", s.MinValue == long.MinValue ? null : s.MinValue)
+            .Option("MAXVALUE", s.MaxValue == long.MaxValue ? null : s.MaxValue)
+            .If(!s.Cycles, " NO CYCLE"),
+        CommentStatement s => sql.Node(s.Column is null ? "COMMENT ON TABLE " : "COMMENT ON COLUMN ", s.Table).Name(".", s.Column)
+            .Sql(" IS ").Sql(s.Text is null ? "NULL" : SqlPrinter.Quote(s.Text, '\'')),
         CreateSchemaStatement s => sql.Create("SCHEMA", s.IfNotExists).Name(s.Name).Name(" AUTHORIZATION ", s.Owner)
             .Join(s.Statements, "", inner => sql.Clause("", inner)),
         CreateAliasStatement s => sql.Name("CREATE ALIAS ", s.Name).Sql(" FOR ").Quoted(s.Target),
         CreateTriggerStatement s => sql.Trigger(s),
         AlterTableStatement s => sql.Node("ALTER TABLE ", s.Table).Node(" ", s.Alteration),
         RenameStatement s => sql.Sql("ALTER ").Words(s.Kind).Node(" ", s.Name).Node(" RENAME TO ", s.NewName),
-        RestartSequenceStatement s => sql.Node("ALTER SEQUENCE ", s.Name).Sql(" RESTART WITH ").Number(s.Value),
+        AlterSequenceStatement s => sql.Node("ALTER SEQUENCE ", s.Name).Option("RESTART WITH", s.Restart).Option("INCREMENT BY", s.Increment)
+            .Option("MINVALUE", s.MinValue).Option("MAXVALUE", s.MaxValue)
+            .If(s.Cycles == true, " CYCLE").If(s.Cycles == false, " NO CYCLE"),
+        MoveStatement s =>
+            sql.Sql("ALTER ").Words(s.Kind).Node(" ", s.Name).Sql(" SET SCHEMA").Name(" ", s.Schema).If(s.Schema is null, " DEFAULT"),
         DropStatement s => sql.Sql("DROP ").Words(s.Kind).Node(" ", s.Name).DropOptions(s.IfExists, s.Cascade),
         SetTableReadOnlyStatement s => sql.Node("SET TABLE ", s.Table).Sql(s.IsReadOnly ? " READONLY TRUE" : " READONLY FALSE"),
         SetTableIndexStatement s => sql.Node("SET TABLE ", s.Table).Sql(" INDEX ").String(s.Roots),
@@ -92,7 +101,7 @@ internal static class StatementPrinter
         BackupStatement s => s.Path is null ? sql.Sql("BACKUP DATABASE") : sql.Sql("BACKUP DATABASE TO ").String(s.Path),
         ScriptStatement s => s.Path is null ? sql.Sql("SCRIPT") : sql.Sql("SCRIPT ").String(s.Path),
         ShutdownStatement s => s.Kind == ShutdownKind.Normal ? sql.Sql("SHUTDOWN") : sql.Sql("SHUTDOWN ").Words(s.Kind),
-        SetPropertyStatement s => sql.Sql("SET PROPERTY ").Quoted(s.Name).Node(" ", s.Value),
+        SetPropertyStatement s => sql.Sql("SET PROPERTY ").Quoted(s.Name).Node(" ", s.Value).If(s.IfEmpty, " IF EMPTY"),
         SetStatement s => sql.Sql("SET ").SettingValue(s.Setting, s.Value),
         _ => null,
     };
@@ -118,6 +127,9 @@ internal static class StatementPrinter
 
     private static SqlWriter Create(this SqlWriter sql, string kind, bool ifNotExists) =>
         sql.Sql($"CREATE {kind} ").IfNotExists(ifNotExists);
+
+    private static SqlWriter Option(this SqlWriter sql, string name, long? value) =>
+        value is { } number ? sql.Sql($" {name} ").Number(number) : sql;
 
     private static SqlWriter UserSetting(this SqlWriter sql, string? user) =>
         sql.Name("ALTER USER ", user).Sql(user is null ? "SET " : " SET ");

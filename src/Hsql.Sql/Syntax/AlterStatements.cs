@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Hsql.Sql;
 
-/// <summary>ALTER TABLE, except RENAME TO, which is a <see cref="RenameStatement"/>.</summary>
+/// <summary>ALTER TABLE, except RENAME TO and SET SCHEMA.</summary>
 [Experimental("HSQL001")]
 public sealed record AlterTableStatement(QualifiedName Table, TableAlteration Alteration) : Statement;
 
@@ -28,7 +28,11 @@ public sealed record DropColumn(string Column, bool IfExists = false, bool Casca
 
 /// <summary>DROP CONSTRAINT, or with no name DROP PRIMARY KEY.</summary>
 [Experimental("HSQL001")]
-public sealed record DropConstraint(string? Name, bool IfExists = false, bool Cascade = false) : TableAlteration;
+public sealed record DropConstraint(string? Name, bool IfExists = false, bool Cascade = false) : TableAlteration
+{
+    /// <summary>Whether CONTINUE IDENTITY is given, so that the identity outlasts the primary key.</summary>
+    public bool KeepsIdentity { get; init; }
+}
 
 /// <summary>ALTER COLUMN with a whole new definition.</summary>
 [Experimental("HSQL001")]
@@ -58,9 +62,26 @@ public sealed record RestartColumn(string Column, long Value) : TableAlteration;
 [Experimental("HSQL001")]
 public sealed record RenameStatement(ObjectKind Kind, QualifiedName Name, QualifiedName NewName) : Statement;
 
-/// <summary>ALTER SEQUENCE ... RESTART WITH.</summary>
+/// <summary>ALTER TABLE or SEQUENCE ... SET SCHEMA. No schema is DEFAULT, that of unqualified names.</summary>
 [Experimental("HSQL001")]
-public sealed record RestartSequenceStatement(QualifiedName Name, long Value) : Statement;
+public sealed record MoveStatement(ObjectKind Kind, QualifiedName Name, string? Schema) : Statement;
+
+/// <summary>ALTER SEQUENCE with the value after RESTART WITH, or with other options. What is null stays as it is.</summary>
+[Experimental("HSQL001")]
+public sealed record AlterSequenceStatement(QualifiedName Name, long? Restart = null) : Statement
+{
+    /// <summary>INCREMENT BY.</summary>
+    public long? Increment { get; init; }
+
+    /// <inheritdoc cref="CreateSequenceStatement.MinValue"/>
+    public long? MinValue { get; init; }
+
+    /// <inheritdoc cref="CreateSequenceStatement.MaxValue"/>
+    public long? MaxValue { get; init; }
+
+    /// <summary>CYCLE or NO CYCLE.</summary>
+    public bool? Cycles { get; init; }
+}
 
 /// <summary>SET TABLE ... READONLY.</summary>
 [Experimental("HSQL001")]

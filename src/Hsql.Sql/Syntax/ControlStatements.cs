@@ -49,7 +49,11 @@ public sealed record ShutdownStatement(ShutdownKind Kind = default) : Statement;
 
 /// <summary>SET PROPERTY. The value is a BOOLEAN, a number with its sign, or text.</summary>
 [Experimental("HSQL001")]
-public sealed record SetPropertyStatement(string Name, LiteralExpression Value) : Statement;
+public sealed record SetPropertyStatement(string Name, LiteralExpression Value) : Statement
+{
+    /// <summary>Whether IF EMPTY is given, so that it acts only for an administrator, in a database without tables.</summary>
+    public bool IfEmpty { get; init; }
+}
 
 /// <summary>SET of one of the settings that have their own syntax. <see cref="Sql.Setting"/> gives the type of each value.</summary>
 [Experimental("HSQL001")]

@@ -6,7 +6,11 @@ namespace Hsql.Sql;
 [Experimental("HSQL001")]
 public sealed record CreateIndexStatement(
     QualifiedName Name, QualifiedName Table, SyntaxList<IndexedColumn> Columns, bool IsUnique = false, bool IfNotExists = false)
-    : Statement;
+    : Statement
+{
+    /// <summary>The condition after WHERE.</summary>
+    public Expression? Filter { get; init; }
+}
 
 /// <summary>A column of CREATE INDEX.</summary>
 [Experimental("HSQL001")]
@@ -19,7 +23,21 @@ public sealed record CreateViewStatement(QualifiedName Name, SyntaxList<string> 
 /// <summary>CREATE SEQUENCE.</summary>
 [Experimental("HSQL001")]
 public sealed record CreateSequenceStatement(QualifiedName Name, SqlType Type, long Start = 0, long Increment = 1, bool IfNotExists = false)
-    : Statement;
+    : Statement
+{
+    /// <summary>MINVALUE. The least <see cref="long"/> is NO MINVALUE.</summary>
+    public long MinValue { get; init; } = long.MinValue;
+
+    /// <summary>MAXVALUE. The greatest <see cref="long"/> is NO MAXVALUE.</summary>
+    public long MaxValue { get; init; } = long.MaxValue;
+
+    /// <summary>False for NO CYCLE.</summary>
+    public bool Cycles { get; init; } = true;
+}
+
+/// <summary>COMMENT ON TABLE, or on one of its columns. No text removes the comment.</summary>
+[Experimental("HSQL001")]
+public sealed record CommentStatement(QualifiedName Table, string? Column, string? Text) : Statement;
 
 /// <summary>CREATE SCHEMA, with the CREATE and GRANT statements that follow its AUTHORIZATION before any semicolon.</summary>
 [Experimental("HSQL001")]

@@ -44,6 +44,12 @@ public sealed record ColumnDefinition(string Name, SqlType Type) : TableElement
     /// <summary>The IDENTITY or GENERATED ... AS IDENTITY clause.</summary>
     public IdentityDefinition? Identity { get; init; }
 
+    /// <summary>The GENERATED ALWAYS AS (expression) clause.</summary>
+    public Computation? Computed { get; init; }
+
+    /// <summary>The value after ON UPDATE.</summary>
+    public Expression? OnUpdate { get; init; }
+
     /// <summary>Whether NOT NULL is given.</summary>
     public bool IsNotNull { get; init; }
 
@@ -53,7 +59,15 @@ public sealed record ColumnDefinition(string Name, SqlType Type) : TableElement
 
 /// <summary>How an identity column counts. <c>IsAlways</c> is GENERATED ALWAYS.</summary>
 [Experimental("HSQL001")]
-public sealed record IdentityDefinition(long Start = 0, long Increment = 1, bool IsAlways = false) : SyntaxNode;
+public sealed record IdentityDefinition(long Start = 0, long Increment = 1, bool IsAlways = false) : SyntaxNode
+{
+    /// <summary>Whether WITHOUT KEY is given, so that the column does not become the primary key of a table that has none.</summary>
+    public bool IsWithoutKey { get; init; }
+}
+
+/// <summary>The expression of a computed column, and whether STORED follows it.</summary>
+[Experimental("HSQL001")]
+public sealed record Computation(Expression Value, bool IsStored = false) : SyntaxNode;
 
 /// <summary>A constraint.</summary>
 [Experimental("HSQL001")]

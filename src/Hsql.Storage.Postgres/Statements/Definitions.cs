@@ -82,7 +82,12 @@ internal readonly struct Definitions(Pipeline pipeline)
     private static IEnumerable<string> Define(ExternalColumn column)
     {
         var name = Names.ToRemote(column.Name);
-        var least = column.Type.Kind == SqlKind.BigInt ? long.MinValue : int.MinValue;
+        var least = column.Type.Kind switch
+        {
+            SqlKind.TinyInt or SqlKind.SmallInt => short.MinValue,
+            SqlKind.Integer => int.MinValue,
+            _ => long.MinValue,
+        };
         var identity = column.Identity is var (next, increment)
             ? string.Create(
                 CultureInfo.InvariantCulture,

@@ -91,5 +91,5 @@ internal sealed class DumpTarget(string path, Job job) : ITarget
 
     private IEnumerable<Statement> Positions() => _design.Tables.SelectMany(Outline.Identity)
         .Where(statement => statement is AlterTableStatement { Alteration: RestartColumn })
-        .Concat(_design.Sequences.Select(sequence => new RestartSequenceStatement(sequence.Name, sequence.Start)));
+        .Concat(_design.Sequences.Select(sequence => new AlterSequenceStatement(sequence.Name, sequence.Start)));
 }

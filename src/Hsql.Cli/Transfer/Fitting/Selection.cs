@@ -46,6 +46,7 @@ internal sealed class Selection(IReadOnlyList<string> included, IReadOnlyList<st
         GrantRightsStatement { IsClass: false } grant => grant.Target,
         GrantSequenceStatement grant => grant.Sequence,
         CreateTriggerStatement trigger => trigger.Table,
+        CommentStatement comment => comment.Table,
         SetTableReadOnlyStatement setting => setting.Table,
         _ => null,
     };

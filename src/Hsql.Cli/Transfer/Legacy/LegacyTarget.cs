@@ -30,8 +30,8 @@ internal sealed class LegacyTarget(string path, Job job) : ITarget
     {
         design = design with { Tables = [.. design.Tables.Select(table => KeepFractions(table, source))] };
         var collation = design.Prelude.Where(statement => statement is SetStatement { Setting: Setting.Collation }).ToList();
-        _ = Extras.Drop(design with { Tables = [], Prelude = [.. design.Prelude.Except(collation)] }, job, "HSQLDB 1.8");
-        design = design with { Prelude = collation };
+        _ = Extras.Drop(design with { Tables = [], Sequences = [], Prelude = [.. design.Prelude.Except(collation)] }, job, "HSQLDB 1.8");
+        design = Extras.Simplify(design with { Prelude = collation }, job, "HSQLDB 1.8");
         Writer.Define([.. Outline.BeforeRows(design), .. Outline.AfterRows(design).Select(step => step.Statement)]);
         return design.Tables;
     }

@@ -22,7 +22,7 @@ internal sealed class HsqlRowsTarget(HsqlConnectionStringBuilder keys, Job job) 
         Run(Outline.CheckReferences(false));
         _database.Session.Execute("START TRANSACTION");
         _afterRows.AddRange(design.Sequences.Where(sequence => _present.Sequences.Any(present => present.Name == sequence.Name))
-            .Select(sequence => new RestartSequenceStatement(sequence.Name, sequence.Start)));
+            .Select(sequence => new AlterSequenceStatement(sequence.Name, sequence.Start)));
         return [.. design.Tables.Where(table => !table.IsTemporary).Select(Prepare)];
     }
 

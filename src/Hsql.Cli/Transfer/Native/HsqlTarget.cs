@@ -77,7 +77,7 @@ internal sealed class HsqlTarget(string path, Job job) : ITarget
 
     private void Run(Statement statement) => Database.Session.Execute(statement.ToString());
 
-    // A default may call a function that only the source's application has.
+    // A default or computation may call a function that only the source's application has.
     private void Define(Statement statement)
     {
         try
@@ -86,13 +86,21 @@ internal sealed class HsqlTarget(string path, Job job) : ITarget
         }
         catch (HsqlException error) when (error.Error == SqlError.UnknownFunction && statement is CreateTableStatement table)
         {
-            var bare = table.Elements.Select(element => element is ColumnDefinition column ? column with { Default = null } : element);
+            var bare = table.Elements.Select(element =>
+                element is ColumnDefinition column ? column with { Default = null, Computed = null, OnUpdate = null } : element);
             Run(table with { Elements = [.. bare] });
             foreach (var column in table.Elements.OfType<ColumnDefinition>().Where(column => column.Default is not null))
             {
                 job.Notes.Attempt(
                     $"Default of {_design.Describe(table.Name)}.{column.Name}",
                     () => Run(new AlterTableStatement(table.Name, new SetColumnDefault(column.Name, column.Default))));
+            }
+
+            foreach (var column in table.Elements.OfType<ColumnDefinition>().Where(column => column is not { Computed: null, OnUpdate: null }))
+            {
+                job.Notes.Attempt(
+                    $"The computation of {_design.Describe(table.Name)}.{column.Name}",
+                    () => Run(new AlterTableStatement(table.Name, new RedefineColumn(column))));
             }
         }
     }

@@ -18,12 +18,12 @@ internal static class StatementRules
     public static bool IsAllowed(Statement statement) => statement switch
     {
         CreateTableStatement create => create is { Store: null or "MEMORY" or "CACHED" or "TEXT", Query: null, Source: null }
-            && create.Elements.OfType<ColumnDefinition>().All(column => IsConstant(column.Default)),
+            && create.Elements.OfType<ColumnDefinition>().All(IsConstant),
         AlterTableStatement alter => alter.Alteration switch
         {
             SetTableType => false,
-            AddColumn add => IsConstant(add.Column.Default),
-            RedefineColumn redefine => IsConstant(redefine.Column.Default),
+            AddColumn add => IsConstant(add.Column),
+            RedefineColumn redefine => IsConstant(redefine.Column),
             SetColumnDefault set => IsConstant(set.Default),
             _ => true,
         },
@@ -32,13 +32,15 @@ internal static class StatementRules
             && insert.Source == new Query(insert.Source.Body)),
         UpdateStatement { From.Count: 0 } update => update.Assignments.All(set => IsConstant(set.Value)) && IsPlain(update.Where),
         DeleteStatement delete => IsPlain(delete.Where),
-        CreateIndexStatement or CreateViewStatement or CreateSequenceStatement or CreateAliasStatement or CreateTriggerStatement
-            or CreateUserStatement or CreateRoleStatement or DropStatement or RenameStatement or RestartSequenceStatement
+        CreateIndexStatement { Filter: null } or CreateViewStatement or CreateSequenceStatement or CreateAliasStatement or CreateTriggerStatement
+            or CreateUserStatement or CreateRoleStatement or DropStatement or RenameStatement or AlterSequenceStatement
             or GrantRightsStatement or GrantRolesStatement or GrantSequenceStatement or SetPasswordStatement or SetInitialSchemaStatement
             or SetTableReadOnlyStatement or SetTableSourceStatement or SetTableHeaderStatement or SetTableConnectedStatement
             or SetPropertyStatement or SetStatement => true,
         _ => false,
     } && statement is not ChangeStatement { Returning.Count: > 0 };
+
+    private static bool IsConstant(ColumnDefinition column) => column is { Computed: null, OnUpdate: null } && IsConstant(column.Default);
 
     private static bool IsConstant(SyntaxNode? node) => IsPlain(node) && !SqlPrinter.Parts(node).Any(part => part is ColumnExpression);
 
