@@ -9,6 +9,7 @@ using Hsql.EntityFrameworkCore.Storage;
 using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Query;
@@ -34,7 +35,10 @@ public static class HsqlEntityFrameworkServices
 
             // The model and its migrations
             .TryAdd<IProviderConventionSetBuilder, HsqlConventionSetBuilder>()
+            .TryAdd<IModelValidator, HsqlModelValidator>()
+            .TryAdd<IRelationalAnnotationProvider, HsqlAnnotationProvider>()
             .TryAdd<IMigrationsSqlGenerator, HsqlMigrationsSqlGenerator>()
+            .TryAdd<IHistoryRepository, HsqlHistoryRepository>()
 
             // Saving
             .TryAdd<IUpdateSqlGenerator, HsqlUpdateSqlGenerator>()

@@ -7,7 +7,7 @@ CREATE TABLE u(i INTEGER, i INTEGER);
 CREATE TABLE u(i INTEGER DEFAULT 'x');
 --> error 37000 DEFAULT of column I
 CREATE TABLE u(i VARCHAR(3) IDENTITY);
---> error 37000 INTEGER or BIGINT
+--> error 37000 must have an integer type
 CREATE NOWHERE TABLE u(i INTEGER);
 --> error 37000 No store is registered as NOWHERE
 CREATE TABLE nowhere.u(i INTEGER);

@@ -1,0 +1,61 @@
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Metadata;
+
+namespace Hsql.EntityFrameworkCore.Metadata;
+
+/// <summary>Tells migrations what the model means for each table and column.</summary>
+internal sealed class HsqlAnnotationProvider(RelationalAnnotationProviderDependencies dependencies)
+    : RelationalAnnotationProvider(dependencies)
+{
+    public override IEnumerable<IAnnotation> For(ITable table, bool designTime)
+    {
+        if (!designTime)
+        {
+            yield break;
+        }
+
+        var name = StoreObjectIdentifier.Table(table.Name, table.Schema);
+        var store = table.EntityTypeMappings.Select(mapping => mapping.TypeBase).OfType<IEntityType>()
+            .Select(entity => TableStore.ChosenBy(entity, name))
+            .FirstOrDefault(chosen => chosen is not null) ?? TableStore.Of(table.Model.Model);
+        if (store is not null)
+        {
+            yield return new Annotation(HsqlAnnotations.Store, store.Name);
+        }
+
+        if (store?.Source is { } source)
+        {
+            yield return new Annotation(HsqlAnnotations.StoreSource, source);
+        }
+    }
+
+    public override IEnumerable<IAnnotation> For(IColumn column, bool designTime)
+    {
+        // A JSON column has no property.
+        if (!designTime || column.PropertyMappings.Count == 0)
+        {
+            yield break;
+        }
+
+        var table = StoreObjectIdentifier.Table(column.Table.Name, column.Table.Schema);
+        var numbered = column.PropertyMappings.Select(mapping => mapping.Property)
+            .FirstOrDefault(property => Identity.Suits(property, table) && !IsCopy(column, property));
+        if (numbered is not null)
+        {
+            yield return new Annotation(HsqlAnnotations.Identity, (Identity.Of(numbered) ?? Identity.Usual).ToString());
+        }
+
+        if (column is { IsRowVersion: true, ComputedColumnSql: null })
+        {
+            yield return new Annotation(HsqlAnnotations.RowVersion, true);
+        }
+    }
+
+    // An entity with several tables gets its key from the first.
+    private static bool IsCopy(IColumn column, IProperty property) => property.GetContainingForeignKeys().Any(
+        key => key.PrincipalKey.Properties.SequenceEqual(key.Properties) && !IsFirstTable(column.Table, property));
+
+    private static bool IsFirstTable(ITable table, IProperty property) =>
+        StoreObjectIdentifier.Create(property.DeclaringType, StoreObjectType.Table) is not { } first
+        || first == StoreObjectIdentifier.Table(table.Name, table.Schema);
+}

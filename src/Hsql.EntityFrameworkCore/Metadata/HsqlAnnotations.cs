@@ -1,0 +1,20 @@
+namespace Hsql.EntityFrameworkCore.Metadata;
+
+/// <summary>The names of annotations. Users' migrations and snapshots hold them, so they never change.</summary>
+internal static class HsqlAnnotations
+{
+    /// <summary>On a property or column: an <see cref="Metadata.Identity"/> as text.</summary>
+    public const string Identity = "Hsql:Identity";
+
+    /// <summary>On a column, so that a migration notices when it starts or stops being a row version.</summary>
+    public const string RowVersion = "Hsql:RowVersion";
+
+    /// <summary>On a model, entity type or table: the store's name.</summary>
+    public const string Store = "Hsql:Store";
+
+    /// <summary>On an entity type or table: its file, or its place in an external store.</summary>
+    public const string StoreSource = "Hsql:StoreSource";
+
+    /// <summary>On a property whose values the client takes from a sequence, in blocks.</summary>
+    public const string HiLoSequence = "Hsql:HiLoSequence";
+}
