@@ -36,7 +36,8 @@ internal sealed class HsqlExpressionTranslator(
 
         if (!Arithmetic.Applies(binaryExpression.NodeType, type))
         {
-            return base.VisitBinary(binaryExpression);
+            var translated = base.VisitBinary(binaryExpression);
+            return translated is SqlBinaryExpression comparison ? NotANumber.Guard(Sql, comparison) : translated;
         }
 
         return Operand(binaryExpression.Left) is SqlExpression left && Operand(binaryExpression.Right) is SqlExpression right
@@ -78,14 +79,15 @@ internal sealed class HsqlExpressionTranslator(
         }
     }
 
-    // SQL widens small integers by itself, and the casts that C# adds would only hide the column from its index.
-    private Expression Operand(Expression operand) =>
-        operand is UnaryExpression { NodeType: ExpressionType.Convert, Operand: var inner }
-        && (operand.Type == typeof(object)
-            || (operand.Type.WithoutNullable() == typeof(int) && inner.Type.WithoutNullable() is var from
-                && (from.IsEnum || Type.GetTypeCode(from) is >= TypeCode.SByte and <= TypeCode.Int32)))
-            ? Operand(inner)
-            : Visit(operand);
+    // SQL widens small integers by itself, so the casts that C# adds can go. Only an operand that is joined as text is boxed.
+    private Expression Operand(Expression operand) => operand switch
+    {
+        UnaryExpression { NodeType: ExpressionType.Convert, Operand: var inner } when operand.Type == typeof(object) =>
+            Visit(inner.Type.IsEnum ? Expression.Call(inner, typeof(object).GetMethod(nameof(ToString))!) : inner),
+        UnaryExpression { NodeType: ExpressionType.Convert, Operand: var inner } when operand.Type.WithoutNullable() == typeof(int)
+            && Type.GetTypeCode(inner.Type.WithoutNullable()) is >= TypeCode.SByte and <= TypeCode.Int32 => Operand(inner),
+        _ => Visit(operand),
+    };
 
     private SqlExpression? Join(Expression separator, IReadOnlyList<Expression> parts)
     {

@@ -30,7 +30,7 @@ public sealed class HsqlTypeMapping : RelationalTypeMapping
     }
 
     /// <summary>The mapping that a compiled model clones.</summary>
-    public static HsqlTypeMapping Default { get; } = new(typeof(int), SqlType.Integer, JsonInt32ReaderWriter.Instance);
+    public static HsqlTypeMapping Default { get; } = new(typeof(long), SqlType.BigInt, JsonInt64ReaderWriter.Instance);
 
     /// <inheritdoc/>
     public override MethodInfo GetDataReaderMethod() =>

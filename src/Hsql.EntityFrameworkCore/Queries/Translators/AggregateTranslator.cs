@@ -20,10 +20,11 @@ internal sealed class AggregateTranslator(ISqlExpressionFactory sql) : IAggregat
 
         if (method.DeclaringType == typeof(Queryable) && method.Name == nameof(Queryable.Average) && value.Type == typeof(decimal))
         {
-            // AVG keeps only the values' scale.
+            // AVG keeps only the values' scale. EF Core makes a SUM of no values 0, so the count must give their average its NULL.
             var values = Filtered(source, value);
             var sum = sql.Function("SUM", [values], nullable: true, [false], value.Type, value.TypeMapping);
-            return sql.CallLike("DIVIDE", sum, sql.Function("COUNT", [values], nullable: false, [false], typeof(int)));
+            var count = sql.Function("COUNT", [values], nullable: false, [false], typeof(int));
+            return sql.CallLike("DIVIDE", sum, sql.Function("NULLIF", [count, sql.Constant(0)], nullable: true, [false, false], typeof(int)));
         }
 
         return method.DeclaringType != typeof(string) ? null : (method.Name, arguments) switch

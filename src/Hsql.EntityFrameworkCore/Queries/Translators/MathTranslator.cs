@@ -32,6 +32,7 @@ internal sealed class MathTranslator(ISqlExpressionFactory sql) : IMethodCallTra
                 sql.Call("LEAST", type, sql.Call("GREATEST", type, number, least), most),
             (nameof(Math.Max), [_, _]) => sql.Call("GREATEST", type, [.. arguments]),
             (nameof(Math.Min), [_, _]) => sql.Call("LEAST", type, [.. arguments]),
+            (nameof(double.IsNaN), [var number]) => NotANumber.Test(sql, number),
             (nameof(Math.Pow), [_, _]) => sql.Call("POWER", type, [.. arguments]),
             (nameof(Math.Atan2), [_, _]) => sql.Call("ATAN2", type, [.. arguments]),
             (nameof(decimal.Divide), [var left, var right]) => sql.Call("DIVIDE", type, left, right),

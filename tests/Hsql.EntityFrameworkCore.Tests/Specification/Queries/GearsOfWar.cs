@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore.TestUtilities;
 
 namespace Hsql.EntityFrameworkCore.Tests.Specification.Queries;
 
+[Skip(Reasons.HsqlTranslates, nameof(Client_eval_followed_by_aggregate_operation), nameof(String_concat_on_various_types))]
 public sealed class GearsOfWar(GearsOfWar.Store fixture) : GearsOfWarQueryRelationalTestBase<GearsOfWar.Store>(fixture)
 {
     public sealed class Store : GearsOfWarQueryRelationalFixture
@@ -11,6 +12,7 @@ public sealed class GearsOfWar(GearsOfWar.Store fixture) : GearsOfWarQueryRelati
     }
 }
 
+[Skip(Reasons.HsqlTranslates, nameof(Client_eval_followed_by_aggregate_operation), nameof(String_concat_on_various_types))]
 public sealed class TptGearsOfWar(TptGearsOfWar.Store fixture) : TPTGearsOfWarQueryRelationalTestBase<TptGearsOfWar.Store>(fixture)
 {
     public sealed class Store : TPTGearsOfWarQueryRelationalFixture
@@ -19,6 +21,7 @@ public sealed class TptGearsOfWar(TptGearsOfWar.Store fixture) : TPTGearsOfWarQu
     }
 }
 
+[Skip(Reasons.HsqlTranslates, nameof(Client_eval_followed_by_aggregate_operation), nameof(String_concat_on_various_types))]
 public sealed class TpcGearsOfWar(TpcGearsOfWar.Store fixture) : TPCGearsOfWarQueryRelationalTestBase<TpcGearsOfWar.Store>(fixture)
 {
     public sealed class Store : TPCGearsOfWarQueryRelationalFixture

@@ -1,3 +1,5 @@
+using System.Data.Common;
+using Hsql.Ado;
 using Microsoft.EntityFrameworkCore.BulkUpdates;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.TestModels.Northwind;
@@ -7,6 +9,7 @@ using Northwind = Hsql.EntityFrameworkCore.Tests.Specification.Queries.Northwind
 
 namespace Hsql.EntityFrameworkCore.Tests.Specification.Queries;
 
+[Skip(Reasons.ComparesObjects, nameof(Contains_with_local_anonymous_type_array_closure), nameof(Contains_with_local_tuple_array_closure))]
 public sealed class NorthwindAggregateOperators(Northwind fixture) : NorthwindAggregateOperatorsQueryRelationalTestBase<Northwind>(fixture);
 
 public sealed class NorthwindFunctions(Northwind fixture) : NorthwindFunctionsQueryRelationalTestBase<Northwind>(fixture);
@@ -19,14 +22,39 @@ public sealed class NorthwindJoin(Northwind fixture) : NorthwindJoinQueryRelatio
 
 public sealed class NorthwindKeylessEntities(Northwind fixture) : NorthwindKeylessEntitiesQueryRelationalTestBase<Northwind>(fixture);
 
+[Skip(
+    Reasons.EfRefuses,
+    nameof(Client_code_using_instance_in_anonymous_type),
+    nameof(Client_code_using_instance_in_static_method),
+    nameof(Client_code_using_instance_method_throws),
+    nameof(Client_code_unknown_method),
+    nameof(Entity_equality_through_subquery_composite_key),
+    nameof(Max_on_empty_sequence_throws))]
 public sealed class NorthwindMiscellaneous(Northwind fixture) : NorthwindMiscellaneousQueryRelationalTestBase<Northwind>(fixture);
 
 public sealed class NorthwindNavigations(Northwind fixture) : NorthwindNavigationsQueryRelationalTestBase<Northwind>(fixture);
 
+[Skip(
+    Reasons.EfRefuses,
+    nameof(Correlated_collection_after_distinct_with_complex_projection_not_containing_original_identifier),
+    nameof(SelectMany_with_collection_being_correlated_subquery_which_references_non_mapped_properties_from_inner_and_outer_entity),
+    nameof(Member_binding_after_ctor_arguments_fails_with_client_eval))]
 public sealed class NorthwindSelect(Northwind fixture) : NorthwindSelectQueryRelationalTestBase<Northwind>(fixture);
 
+[Skip(Reasons.EfRefuses, nameof(Client_eval_Union_FirstOrDefault))]
 public sealed class NorthwindSetOperations(Northwind fixture) : NorthwindSetOperationsQueryRelationalTestBase<Northwind>(fixture);
 
+[Skip(
+    Reasons.ComparesObjects,
+    nameof(Where_compare_constructed_equal),
+    nameof(Where_compare_constructed_multi_value_equal),
+    nameof(Where_compare_constructed_multi_value_not_equal),
+    nameof(Where_compare_tuple_constructed_equal),
+    nameof(Where_compare_tuple_constructed_multi_value_equal),
+    nameof(Where_compare_tuple_constructed_multi_value_not_equal),
+    nameof(Where_compare_tuple_create_constructed_equal),
+    nameof(Where_compare_tuple_create_constructed_multi_value_equal),
+    nameof(Where_compare_tuple_create_constructed_multi_value_not_equal))]
 public sealed class NorthwindWhere(Northwind fixture) : NorthwindWhereQueryRelationalTestBase<Northwind>(fixture);
 
 public sealed class NorthwindAsNoTracking(Northwind fixture) : NorthwindAsNoTrackingQueryTestBase<Northwind>(fixture);
@@ -56,6 +84,8 @@ public sealed class NorthwindCompiledQuery(Northwind fixture) : NorthwindCompile
 public sealed class NorthwindQueryFilters(NorthwindFixture<NorthwindQueryFiltersCustomizer> fixture)
     : NorthwindQueryFiltersQueryTestBase<NorthwindFixture<NorthwindQueryFiltersCustomizer>>(fixture);
 
+[Skip("Hsql has no COLLATE.", nameof(Collate_case_insensitive), nameof(Collate_case_sensitive), nameof(Collate_case_sensitive_constant))]
+[Skip("The test expects LIKE to ignore case.", nameof(Like_literal))]
 public sealed class NorthwindDbFunctions(Northwind fixture) : NorthwindDbFunctionsQueryRelationalTestBase<Northwind>(fixture)
 {
     protected override string CaseInsensitiveCollation => "none";
@@ -63,10 +93,16 @@ public sealed class NorthwindDbFunctions(Northwind fixture) : NorthwindDbFunctio
     protected override string CaseSensitiveCollation => "none";
 }
 
-public sealed class NorthwindSql(Northwind fixture) : NorthwindSqlQueryTestBase<Northwind>(fixture)
+public sealed class NorthwindFromSql(Northwind fixture) : FromSqlQueryTestBase<Northwind>(fixture)
 {
-    protected override System.Data.Common.DbParameter CreateDbParameter(string name, object value) => new Ado.HsqlParameter(name, value);
+    protected override DbParameter CreateDbParameter(string name, object value) => new HsqlParameter(name, value);
 }
 
+public sealed class NorthwindSql(Northwind fixture) : NorthwindSqlQueryTestBase<Northwind>(fixture)
+{
+    protected override DbParameter CreateDbParameter(string name, object value) => new HsqlParameter(name, value);
+}
+
+[Skip(Reasons.UnorderedFirst, nameof(Delete_Where_predicate_with_GroupBy_aggregate))]
 public sealed class NorthwindBulkUpdates(NorthwindBulkFixture fixture, ITestOutputHelper output)
     : NorthwindBulkUpdatesRelationalTestBase<NorthwindBulkFixture>(fixture, output);

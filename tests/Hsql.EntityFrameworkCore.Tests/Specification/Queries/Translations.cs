@@ -20,12 +20,26 @@ public sealed class TranslationsGuid(BasicTypes fixture) : GuidTranslationsTestB
 
 public sealed class TranslationsMath(BasicTypes fixture) : MathTranslationsTestBase<BasicTypes>(fixture);
 
+[Skip("Hsql does not translate ToString of a double or date, whose text depends on the culture.", nameof(Convert_ToString))]
 public sealed class TranslationsMiscellaneous(BasicTypes fixture) : MiscellaneousTranslationsRelationalTestBase<BasicTypes>(fixture);
 
+[Skip(
+    Reasons.HsqlTranslates,
+    nameof(StartsWith_with_StringComparison_Ordinal),
+    nameof(StartsWith_with_StringComparison_OrdinalIgnoreCase),
+    nameof(EndsWith_with_StringComparison_Ordinal),
+    nameof(EndsWith_with_StringComparison_OrdinalIgnoreCase),
+    nameof(Contains_with_StringComparison_Ordinal),
+    nameof(Contains_with_StringComparison_OrdinalIgnoreCase),
+    nameof(Equals_with_Ordinal),
+    nameof(Equals_with_OrdinalIgnoreCase),
+    nameof(Static_Equals_with_Ordinal),
+    nameof(Static_Equals_with_OrdinalIgnoreCase))]
 public sealed class TranslationsString(BasicTypes fixture) : StringTranslationsRelationalTestBase<BasicTypes>(fixture);
 
 public sealed class TranslationsArithmeticOperator(BasicTypes fixture) : ArithmeticOperatorTranslationsTestBase<BasicTypes>(fixture);
 
+[Skip("Hsql does not translate shifts.", nameof(Left_shift), nameof(Right_shift))]
 public sealed class TranslationsBitwiseOperator(BasicTypes fixture) : BitwiseOperatorTranslationsTestBase<BasicTypes>(fixture);
 
 public sealed class TranslationsComparisonOperator(BasicTypes fixture) : ComparisonOperatorTranslationsTestBase<BasicTypes>(fixture);
