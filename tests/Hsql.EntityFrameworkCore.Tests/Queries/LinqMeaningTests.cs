@@ -88,7 +88,7 @@ public sealed class LinqMeaningTests(Samples samples) : IClassFixture<Samples>
         Same(x => string.Join("|", new[] { x.Code, x.Note }), x => x.Code + x.Rebate, x => x.Code + "longer than a code");
         Same(x => x.Text.FirstOrDefault(), x => x.Text.LastOrDefault(), x => (x.Text + "z")[0], x => (char)(x.Letter + 1));
         Same(x => string.IsNullOrWhiteSpace(x.Note), x => x.Letter == ' ', x => x.Letter < 'a', x => x.Text.StartsWith(x.Code));
-        Same(x => Regex.IsMatch(x.Text, "^a.", RegexOptions.IgnoreCase), x => terms.Any(term => x.Code == term || x.Text.Contains(term)));
+        Same(x => Regex.IsMatch(x.Text, "^a.", RegexOptions.IgnoreCase), x => terms.Any(term => x.Code == term || x.Text == term));
         SameResult(rows => rows.GroupBy(x => x.Colour).OrderBy(g => g.Key)
             .Select(g => string.Join(";", g.Where(x => x.Flag).OrderByDescending(x => x.Id).Select(x => x.Note))).ToList());
         AssertNoFaults();

@@ -10,7 +10,7 @@ internal sealed class CollectionMappingPostprocessor(
     QueryTranslationPostprocessorDependencies dependencies,
     RelationalQueryTranslationPostprocessorDependencies relationalDependencies,
     RelationalQueryCompilationContext context)
-    : RelationalTypeMappingPostprocessor(dependencies, relationalDependencies, context)
+    : ElementMappingPostprocessor(dependencies, relationalDependencies, context)
 {
     protected override Expression VisitExtension(Expression expression)
     {

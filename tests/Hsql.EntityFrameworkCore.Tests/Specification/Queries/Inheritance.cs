@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore.BulkUpdates;
 using Microsoft.EntityFrameworkCore.Query;
+using Microsoft.EntityFrameworkCore.TestModels.InheritanceModel;
 using Microsoft.EntityFrameworkCore.TestUtilities;
 using Xunit.Abstractions;
 
@@ -11,6 +12,12 @@ public sealed class TphInheritance(TphInheritance.Store fixture, ITestOutputHelp
     public sealed class Store : TPHInheritanceQueryFixture
     {
         protected override ITestStoreFactory TestStoreFactory => HsqlTestStoreFactory.Instance;
+
+        protected override void OnModelCreating(ModelBuilder modelBuilder, DbContext context)
+        {
+            base.OnModelCreating(modelBuilder, context);
+            modelBuilder.Entity<AnimalQuery>().ToSqlQuery("SELECT * FROM \"Animals\"");
+        }
     }
 }
 
@@ -42,5 +49,11 @@ public sealed class TphBulkUpdates(TphBulkUpdates.Store fixture, ITestOutputHelp
     public sealed class Store : TPHInheritanceBulkUpdatesFixture
     {
         protected override ITestStoreFactory TestStoreFactory => HsqlTestStoreFactory.Instance;
+
+        protected override void OnModelCreating(ModelBuilder modelBuilder, DbContext context)
+        {
+            base.OnModelCreating(modelBuilder, context);
+            modelBuilder.Entity<AnimalQuery>().ToSqlQuery("SELECT * FROM \"Animals\"");
+        }
     }
 }

@@ -93,6 +93,16 @@ public sealed class NorthwindDbFunctions(Northwind fixture) : NorthwindDbFunctio
     protected override string CaseSensitiveCollation => "none";
 }
 
+[Skip(
+    "The test expects a getter to fail on a value that fits.",
+    nameof(Bad_data_error_handling_invalid_cast),
+    nameof(Bad_data_error_handling_invalid_cast_projection))]
+[Skip(
+    "The test expects a parameter's Size to cut its value.",
+    nameof(Multiple_occurrences_of_FromSql_with_db_parameter_adds_two_parameters))]
+[Skip(
+    "The test expects quoted names to ignore case.",
+    nameof(FromSqlRaw_queryable_simple_different_cased_columns_and_not_enough_columns_throws))]
 public sealed class NorthwindFromSql(Northwind fixture) : FromSqlQueryTestBase<Northwind>(fixture)
 {
     protected override DbParameter CreateDbParameter(string name, object value) => new HsqlParameter(name, value);

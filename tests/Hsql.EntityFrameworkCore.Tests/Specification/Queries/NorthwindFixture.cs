@@ -33,11 +33,17 @@ public sealed class NorthwindHsqlContext(DbContextOptions options) : NorthwindRe
         await NorthwindData.SeedAsync(this);
         await Database.ExecuteSqlRawAsync("""
             ALTER TABLE "Products" ADD COLUMN "CategoryName" VARCHAR;
+            ALTER TABLE "Products" ADD COLUMN "UnitsOnOrder" INTEGER;
+            ALTER TABLE "Products" ADD COLUMN "ReorderLevel" INTEGER;
             CREATE VIEW "Alphabetical list of products" AS SELECT * FROM "Products" WHERE NOT "Discontinued"
             """);
-        foreach (var view in NorthwindData.Instance.ProductViews)
+        foreach (var product in NorthwindData.Instance.Products)
         {
-            await Database.ExecuteSqlAsync($"""UPDATE "Products" SET "CategoryName" = {view.CategoryName} WHERE "ProductID" = {view.ProductID}""");
+            var category = NorthwindData.Instance.ProductViews.SingleOrDefault(view => view.ProductID == product.ProductID)?.CategoryName;
+            await Database.ExecuteSqlAsync($"""
+                UPDATE "Products" SET ("CategoryName", "UnitsOnOrder", "ReorderLevel") =
+                ({category}, {product.UnitsOnOrder}, {product.ReorderLevel}) WHERE "ProductID" = {product.ProductID}
+                """);
         }
     }
 

@@ -3,6 +3,10 @@ using Microsoft.EntityFrameworkCore.TestUtilities;
 
 namespace Hsql.EntityFrameworkCore.Tests.Specification.Queries;
 
+[Skip(
+    Reasons.EfRefuses,
+    nameof(GroupJoin_client_method_in_OrderBy),
+    nameof(Join_with_result_selector_returning_queryable_throws_validation_error))]
 public sealed class ComplexNavigations(ComplexNavigations.Store fixture)
     : ComplexNavigationsQueryRelationalTestBase<ComplexNavigations.Store>(fixture)
 {

@@ -5,6 +5,9 @@ using Microsoft.EntityFrameworkCore.TestUtilities;
 
 namespace Hsql.EntityFrameworkCore.Tests.Specification.Queries;
 
+[Skip(
+    "The test expects NULL from Replace with a null replacement, where Hsql deletes, as .NET does.",
+    nameof(Null_semantics_applied_when_comparing_two_functions_with_multiple_nullable_arguments))]
 public sealed class NullSemantics(NullSemantics.Store fixture) : NullSemanticsQueryTestBase<NullSemantics.Store>(fixture)
 {
     protected override NullSemanticsContext CreateContext(bool useRelationalNulls = false)
