@@ -79,10 +79,10 @@ internal static class DateFunctions
             var moved = SqlValue.From(instant.ToOffset(ClrValues.Get<TimeSpan>(args[1])));
             return SqlArithmetic.Apply(ArithmeticOperator.Add, moved, rest, SqlType.TimestampWithTimeZone);
         }
-        catch (ArgumentException error)
+        catch (ArgumentException)
         {
             throw SqlError.InvalidDateTime.With(
-                $"{args[0]} has no reading at {args[1]}. An offset is whole minutes, up to 14 hours, and the years are 1 to 9999.", error);
+                $"{args[0]} has no reading at {args[1]}. An offset is whole minutes, up to 14 hours, and the years are 1 to 9999.");
         }
     }
 

@@ -66,11 +66,11 @@ internal static class DotNetFunctions
         }
         catch (RegexParseException error)
         {
-            throw SqlError.InvalidArgument.With($"REGEXP_LIKE: {error.Message}", error);
+            throw SqlError.InvalidArgument.With($"REGEXP_LIKE: {error.Message}");
         }
-        catch (RegexMatchTimeoutException error)
+        catch (RegexMatchTimeoutException)
         {
-            throw SqlError.LimitExceeded.With($"REGEXP_LIKE took over {LongestMatchSeconds} s for one value. Simplify the pattern.", error);
+            throw SqlError.LimitExceeded.With($"REGEXP_LIKE took over {LongestMatchSeconds} s for one value. Simplify the pattern.");
         }
     }
 
