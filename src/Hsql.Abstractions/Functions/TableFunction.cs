@@ -39,6 +39,10 @@ public sealed record TableFunction(string Name, IReadOnlyList<SqlType> Parameter
     /// <remarks>Otherwise the arguments must be constant, and each run of a statement binds each distinct call once.</remarks>
     public bool HasFixedColumns { get; init; }
 
+    /// <summary>Quickly guesses a call's rows, for a function that only unpacks its arguments.</summary>
+    /// <remarks>The planner may make such a call before any row needs it.</remarks>
+    public Func<SqlValue[], double>? EstimateRows { get; init; }
+
     /// <summary>A function with fixed columns that computes a row at a time.</summary>
     /// <param name="name">The name, in upper case.</param>
     /// <param name="parameters">One type for each argument.</param>

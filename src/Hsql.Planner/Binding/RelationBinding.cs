@@ -53,7 +53,7 @@ internal static class RelationBinding
         var table = context.Catalog.BindTable(function, arguments);
         var columns = table.Columns.Select(
             (column, ordinal) => new PlanColumn($"{name}.{column.Name}", context.Collate(column.Type)) { Ordinal = ordinal });
-        var plan = new TableFunctionNode(name, table.Body, arguments, [.. columns]);
+        var plan = new TableFunctionNode(name, table.Body, arguments, [.. columns]) { EstimateRows = function.EstimateRows };
         return BoundSource.Named(plan, table.Columns.Select(column => column.Name), name, schema);
     }
 }

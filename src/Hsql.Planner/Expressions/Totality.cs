@@ -14,13 +14,21 @@ internal static class Totality
 
     public static bool IsTotal(this PlanNode plan) => IsTotal(plan, depth: 0);
 
+    /// <summary>Whether it only unpacks parameters and literals. It fails only if the statement is malformed, whatever the rows.</summary>
+    public static bool IsUnpackedList(this PlanNode plan) => plan.Walk().All(node =>
+        node is ProjectNode or TableFunctionNode { EstimateRows: not null }
+        && node.GetExpressions().All(value => !value.IsVolatile && !value.HasSubquery()
+            && !value.GetColumns().Except(node.Inputs.SelectMany(input => input.Columns)).Any()));
+
     private static bool IsTotal(BoundExpression expression, int depth) => expression.Walk().All(part => HasTotalOperator(part, depth));
 
     private static bool IsTotal(AggregateCall call, int depth) =>
         call is { Function: not (AggregateFunction.Custom or AggregateFunction.StringAgg), Result.Type.Kind: not SqlKind.Interval }
         && (call.Argument is null || IsTotal(call.Argument, depth));
 
-    private static bool IsTotal(PlanNode plan, int depth) => depth <= DeepestQuery && plan.Walk().All(node => node switch
+    private static bool IsTotal(PlanNode plan, int depth) => plan.IsUnpackedList() || HasTotalNodes(plan, depth);
+
+    private static bool HasTotalNodes(PlanNode plan, int depth) => depth <= DeepestQuery && plan.Walk().All(node => node switch
     {
         AggregateNode groups => groups.Keys.All(key => IsTotal(key, depth)) && groups.Aggregates.All(call => IsTotal(call, depth)),
         TableNode { Table.Source: not null } => false,

@@ -49,7 +49,8 @@ internal sealed class PhysicalPlanner(PlannerOptions options, Evidence evidence)
     {
         ValuesNode values => values.Rows.Length,
         SharedScanNode { Query.Plan.EstimatedRows: > 0 and var rows } => rows,
-        TableFunctionNode or SharedScanNode or RecursionNode => CostModel.UnknownRows,
+        TableFunctionNode call => evidence.Rows(call) ?? CostModel.UnknownRows,
+        SharedScanNode or RecursionNode => CostModel.UnknownRows,
         AggregateNode { Inputs: [ProjectNode { Definitions: var definitions }] } groups =>
             evidence.Groups(groups.Keys.Select(key => key.Substitute(definitions)), inputRows),
         AggregateNode groups => evidence.Groups(groups.Keys, inputRows),

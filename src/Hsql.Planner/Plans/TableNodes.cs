@@ -74,6 +74,9 @@ public sealed record TableFunctionNode(
     string Name, TableBody Body, ImmutableArray<BoundExpression> Arguments, ImmutableArray<PlanColumn> Columns)
     : PlanNode(Columns, [])
 {
+    /// <inheritdoc cref="TableFunction.EstimateRows"/>
+    internal Func<SqlValue[], double>? EstimateRows { get; init; }
+
     internal override PlanNode MapExpressions(Func<BoundExpression, BoundExpression> map) =>
         this with { Arguments = ImmutableArray.CreateRange(Arguments, map) };
 }

@@ -41,6 +41,29 @@ internal sealed class SimilarShare(ColumnTest test, double planned, double least
     }
 }
 
+/// <summary>A function unpacks about as many rows from its arguments.</summary>
+internal sealed class SimilarLength(TableFunctionNode call, double planned) : PlanAssumption
+{
+    private const double Least = 8;
+
+    public static double Of(TableFunctionNode call, ReadOnlySpan<SqlValue> parameters)
+    {
+        var arguments = new SqlValue[call.Arguments.Length];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            arguments[i] = Peek.At(call.Arguments[i], parameters);
+        }
+
+        return Math.Max(call.EstimateRows!(arguments), Least);
+    }
+
+    public override bool Holds(ReadOnlySpan<SqlValue> parameters, double tolerance)
+    {
+        var ratio = Of(call, parameters) / planned;
+        return ratio <= tolerance && ratio * tolerance >= 1;
+    }
+}
+
 /// <summary>A LIKE pattern begins with plain text, or it does not.</summary>
 internal sealed class SamePatternKind(BoundLike like, bool hasPrefix) : PlanAssumption
 {

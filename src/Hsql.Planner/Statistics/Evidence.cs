@@ -54,6 +54,21 @@ internal sealed class Evidence
     public double Rows(IPlannerTable table) =>
         Math.Max(table.EstimatedRows, _hasLargeTable && table.Source is null ? 1 : FewestAssumedRows);
 
+    /// <summary>The rows that a function unpacks from the present parameters, if it can tell.</summary>
+    public double? Rows(TableFunctionNode call)
+    {
+        if (_parameters is null || call is not { EstimateRows: not null, Arguments: [var first, ..] }
+            || !call.Arguments.All(Peek.IsPossible))
+        {
+            return _origin?.Rows(call);
+        }
+
+        var rows = SimilarLength.Of(call, _parameters);
+        _conditions[first] = new SimilarLength(call, rows);
+        NoteChoice();
+        return rows;
+    }
+
     /// <summary>The evidence to consult about so many rows.</summary>
     public Evidence About(double rows) => rows <= FewRows ? Guesses : this;
 

@@ -17,7 +17,8 @@ internal sealed record OpenedSubquery(PlanNode Rows, ImmutableArray<JoinKey> Key
     public static (PlanNode Body, ImmutableArray<BoundExpression> Values) Peel(PlanNode plan)
     {
         ImmutableArray<BoundExpression> values = [.. plan.Columns.Select(column => new BoundColumn(column))];
-        while (plan is ProjectNode project && (values.All(value => value.IsLeaf) || project.Values.All(value => value.IsLeaf)))
+        while (plan is ProjectNode project && !plan.IsUnpackedList()
+            && (values.All(value => value.IsLeaf) || project.Values.All(value => value.IsLeaf)))
         {
             var definitions = project.Definitions;
             (plan, values) = (project.Inputs[0], [.. values.Select(value => value.Substitute(definitions))]);

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Linq.Expressions;
 using Hsql.Ado;
 
@@ -72,22 +73,25 @@ public sealed class CollectionParameterTests : IDisposable
     }
 
     [Fact]
-    public void A_hundred_thousand_ids_are_sought_in_the_index()
+    public void A_list_is_sought_in_the_index_or_hashed_as_its_length_suits()
     {
         using var shop = Open();
         shop.Database.ExecuteSql($"""
             INSERT INTO "Readings"("Id") WITH RECURSIVE n(i) AS (VALUES (0) UNION ALL SELECT i + 1 FROM n WHERE i < 299)
             SELECT a.i * 300 + b.i FROM n a, n b
             """);
-        var ids = Enumerable.Range(0, 100_000).Select(i => i * 3).ToList();
-        var query = shop.Readings.Where(reading => ids.Contains(reading.Id)).Select(reading => reading.Id);
-        Assert.Equal(30_000, query.Count());
-
         shop.Database.OpenConnection();
-        using var command = query.CreateDbCommand();
-        command.CommandText = $"EXPLAIN PLAN FOR {command.CommandText}";
-        using var plan = command.ExecuteReader();
-        Assert.Contains(plan.Cast<System.Data.IDataRecord>(), line => line.GetString(0).Contains("using primary key", StringComparison.Ordinal));
+        foreach (var (length, found, step) in new[] { (50, 50, "Seek Readings"), (100_000, 30_000, "Scan Readings") })
+        {
+            var ids = Enumerable.Range(0, length).Select(i => i * 3).ToList();
+            var query = shop.Readings.Where(reading => ids.Contains(reading.Id)).Select(reading => reading.Name);
+            Assert.Equal(found, query.Count());
+
+            using var command = query.CreateDbCommand();
+            command.CommandText = $"EXPLAIN PLAN FOR {command.CommandText}";
+            using var plan = command.ExecuteReader();
+            Assert.Contains(step, string.Join('\n', plan.Cast<IDataRecord>().Select(line => line.GetString(0))), StringComparison.Ordinal);
+        }
     }
 
     private static Reading ReadingOf(int id) => new()

@@ -22,9 +22,9 @@ internal static class JsonScalars
             using var writer = new Utf8JsonWriter(buffer);
             Write(writer, value);
         }
-        catch (ArgumentException error)
+        catch (ArgumentException)
         {
-            throw SqlError.LimitExceeded.With("The value is too long for JSON.", error);
+            throw SqlError.LimitExceeded.With("The value is too long for JSON.");
         }
 
         ValueLimits.CheckLength(buffer.WrittenCount);

@@ -22,9 +22,9 @@ internal readonly struct JsonText(string text)
         {
             return Strict.GetBytes(text);
         }
-        catch (EncoderFallbackException error)
+        catch (EncoderFallbackException)
         {
-            throw HalfPair(error);
+            throw HalfPair();
         }
     }
 
@@ -41,19 +41,19 @@ internal readonly struct JsonText(string text)
             reader.Read();
             return place;
         }
-        catch (JsonException error) when (reader.CurrentDepth >= MaxDepth - 1)
+        catch (JsonException) when (reader.CurrentDepth >= MaxDepth - 1)
         {
-            throw SqlError.LimitExceeded.With($"JSON can be at most {MaxDepth} levels deep.", error);
+            throw SqlError.LimitExceeded.With($"JSON can be at most {MaxDepth} levels deep.");
         }
         catch (JsonException error)
         {
             var (line, column) = (error.LineNumber + 1, error.BytePositionInLine + 1);
             throw SqlError.WrongDataType.With(
-                FormattableString.Invariant($"'{Shorten(text)}' is not valid JSON: see line {line}, byte {column}."), error);
+                FormattableString.Invariant($"'{Shorten(text)}' is not valid JSON: see line {line}, byte {column}."));
         }
-        catch (InvalidOperationException error)
+        catch (InvalidOperationException)
         {
-            throw HalfPair(error);
+            throw HalfPair();
         }
     }
 
@@ -71,9 +71,9 @@ internal readonly struct JsonText(string text)
         {
             return reader.GetString();
         }
-        catch (InvalidOperationException error)
+        catch (InvalidOperationException)
         {
-            throw HalfPair(error);
+            throw HalfPair();
         }
     }
 
@@ -142,8 +142,7 @@ internal readonly struct JsonText(string text)
         return found;
     }
 
-    private static HsqlException HalfPair(Exception error) =>
-        SqlError.WrongDataType.With("JSON cannot hold half of a surrogate pair.", error);
+    private static HsqlException HalfPair() => SqlError.WrongDataType.With("JSON cannot hold half of a surrogate pair.");
 
     private ReadOnlySpan<byte> Bytes(JsonPlace place) => _utf8.AsSpan(place.Start..place.End);
 

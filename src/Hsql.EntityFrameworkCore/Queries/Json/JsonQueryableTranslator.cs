@@ -106,7 +106,9 @@ internal abstract class JsonQueryableTranslator : RelationalQueryableMethodTrans
 
         var (json, path) = array is JsonScalarExpression part ? (part.Json, part.Path) : (array, []);
         var element = new JsonScalarExpression(json, [.. path, new(place)], value.Type, value.TypeMapping, nullable: true);
-        return Scalar(source, element, source.ShaperExpression.Type);
+        var type = source.ShaperExpression.Type;
+        return Scalar(
+            source, returnDefault && type != NullableOf(type) ? Sql.Coalesce(element, Sql.Constant(Activator.CreateInstance(type)!)) : element, type);
     }
 
 #pragma warning disable EF9002 // EF Core calls this hook experimental, and has no other for a value that goes into JSON.
