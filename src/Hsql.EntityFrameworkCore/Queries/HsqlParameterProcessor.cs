@@ -12,7 +12,8 @@ internal sealed class HsqlParameterProcessor(
     protected override Expression ProcessSqlNullability(Expression queryExpression, ParametersCacheDecorator Decorator) =>
         new CollectionParameterProcessor(Dependencies, Parameters).Process(queryExpression, Decorator);
 
-    internal sealed class Factory(RelationalParameterBasedSqlProcessorDependencies dependencies) : IRelationalParameterBasedSqlProcessorFactory
+    internal sealed class Factory(RelationalParameterBasedSqlProcessorDependencies dependencies)
+        : IRelationalParameterBasedSqlProcessorFactory
     {
         public RelationalParameterBasedSqlProcessor Create(RelationalParameterBasedSqlProcessorParameters parameters) =>
             new HsqlParameterProcessor(dependencies, parameters);

@@ -38,7 +38,7 @@ internal sealed class JsonModificationCommand(in ModificationCommandParameters p
     // EF Core joins names that may hold dots and brackets. They are those that lead to any changed entity, and then perhaps a property's.
     private ColumnModification Quoted(IColumnModification column)
     {
-        var names = NamesDownTo(Entries.Select(entry => entry.EntityType).First(type => type.GetContainerColumnName() == column.ColumnName));
+        var names = NamesDownTo(Entries.First(entry => entry.EntityType.GetContainerColumnName() == column.ColumnName).EntityType);
         var path = new StringBuilder("$");
         for (var rest = column.JsonPath.AsSpan(1); !rest.IsEmpty;)
         {
@@ -62,6 +62,7 @@ internal sealed class JsonModificationCommand(in ModificationCommandParameters p
             new JsonModificationCommand(modificationCommandParameters);
 
         public INonTrackedModificationCommand CreateNonTrackedModificationCommand(
-            in NonTrackedModificationCommandParameters modificationCommandParameters) => new ModificationCommand(modificationCommandParameters);
+            in NonTrackedModificationCommandParameters modificationCommandParameters) =>
+            new ModificationCommand(modificationCommandParameters);
     }
 }

@@ -40,7 +40,8 @@ public sealed class HsqlTypeMapping : RelationalTypeMapping
     public override Expression CustomizeDataReaderExpression(Expression expression) => ClrType == typeof(JsonTypePlaceholder)
         ? Expression.New(
             typeof(MemoryStream).GetConstructor([typeof(byte[])])!,
-            Expression.Call(Expression.Property(null, typeof(Encoding), nameof(Encoding.UTF8)), nameof(Encoding.GetBytes), null, expression))
+            Expression.Call(
+                Expression.Property(null, typeof(Encoding), nameof(Encoding.UTF8)), nameof(Encoding.GetBytes), null, expression))
         : expression;
 
     /// <inheritdoc/>

@@ -46,7 +46,8 @@ public sealed class CollectionParameterTests : IDisposable
             }
         }
 
-        List<int> Ids(Expression<Func<Reading, bool>> test) => [.. shop.Readings.Where(test).Select(reading => reading.Id).OrderBy(id => id)];
+        List<int> Ids(Expression<Func<Reading, bool>> test) =>
+            [.. shop.Readings.Where(test).Select(reading => reading.Id).OrderBy(id => id)];
     }
 
     [Fact]

@@ -43,7 +43,8 @@ internal sealed class CollectionParameterProcessor(
 
         const string Alias = "list";
         var (item, element) = (inExpression.Item, (RelationalTypeMapping)array.TypeMapping!.ElementTypeMapping!);
-        ProjectionExpression column = new(new ColumnExpression(JsonElements.Value, Alias, item.Type, element, UseRelationalNulls), JsonElements.Value);
+        var listed = new ColumnExpression(JsonElements.Value, Alias, item.Type, element, nullable: UseRelationalNulls);
+        var column = new ProjectionExpression(listed, listed.Name);
         var rows = new SelectExpression(null, [JsonElements.Of(array, Alias)], null, [], null, [column], false, [], null, null, null!);
         var (sql, test) = (Dependencies.SqlExpressionFactory, inExpression.Update(item, rows));
         return Visit(matchesNull ? sql.OrElse(test, sql.IsNull(item)) : test, allowOptimizedExpansion, out nullable);
@@ -55,8 +56,8 @@ internal sealed class CollectionParameterProcessor(
         return collection is not null;
     }
 
-    protected override TableExpressionBase UpdateParameterCollection(TableExpressionBase table, SqlParameterExpression newCollectionParameter) =>
-        JsonElements.Of(newCollectionParameter, table.Alias!);
+    protected override TableExpressionBase UpdateParameterCollection(
+        TableExpressionBase table, SqlParameterExpression newCollectionParameter) => JsonElements.Of(newCollectionParameter, table.Alias!);
 
     private static bool FitsJson(object value) => value switch
     {

@@ -33,7 +33,8 @@ internal abstract class JsonQueryableTranslator : RelationalQueryableMethodTrans
 
     private RelationalTypeMapping IndexMapping => RelationalDependencies.TypeMappingSource.FindMapping(typeof(int))!;
 
-    protected override ShapedQueryExpression? TranslatePrimitiveCollection(SqlExpression sqlExpression, IProperty? property, string tableAlias)
+    protected override ShapedQueryExpression? TranslatePrimitiveCollection(
+        SqlExpression sqlExpression, IProperty? property, string tableAlias)
     {
         // A parameter has no mapping yet. It gets one from the use that the query makes of its elements.
         if (sqlExpression.TypeMapping is { ElementTypeMapping: null })
@@ -85,14 +86,17 @@ internal abstract class JsonQueryableTranslator : RelationalQueryableMethodTrans
         && key is { Name: JsonElements.Index } && key.TableAlias == table.Alias;
 
     protected override ShapedQueryExpression? TranslateCount(ShapedQueryExpression source, LambdaExpression? predicate) =>
-        predicate is null && StoredArray(source) is { } array ? Scalar(source, Length(array), typeof(int)) : base.TranslateCount(source, predicate);
+        predicate is null && StoredArray(source) is { } array
+            ? Scalar(source, Length(array), typeof(int))
+            : base.TranslateCount(source, predicate);
 
     protected override ShapedQueryExpression? TranslateAny(ShapedQueryExpression source, LambdaExpression? predicate) =>
         predicate is null && StoredArray(source) is { } array
             ? Scalar(source, Sql.GreaterThan(Length(array), Sql.Constant(0)), typeof(bool))
             : base.TranslateAny(source, predicate);
 
-    protected override ShapedQueryExpression? TranslateElementAtOrDefault(ShapedQueryExpression source, Expression index, bool returnDefault)
+    protected override ShapedQueryExpression? TranslateElementAtOrDefault(
+        ShapedQueryExpression source, Expression index, bool returnDefault)
     {
         var select = (SelectExpression)source.QueryExpression;
         var shaper = source.ShaperExpression is UnaryExpression { NodeType: ExpressionType.Convert } cast
@@ -107,8 +111,8 @@ internal abstract class JsonQueryableTranslator : RelationalQueryableMethodTrans
         var (json, path) = array is JsonScalarExpression part ? (part.Json, part.Path) : (array, []);
         var element = new JsonScalarExpression(json, [.. path, new(place)], value.Type, value.TypeMapping, nullable: true);
         var type = source.ShaperExpression.Type;
-        return Scalar(
-            source, returnDefault && type != NullableOf(type) ? Sql.Coalesce(element, Sql.Constant(Activator.CreateInstance(type)!)) : element, type);
+        var fallback = returnDefault && type.IsValueType ? Activator.CreateInstance(type) : null;
+        return Scalar(source, fallback is null ? element : Sql.Coalesce(element, Sql.Constant(fallback)), type);
     }
 
 #pragma warning disable EF9002 // EF Core calls this hook experimental, and has no other for a value that goes into JSON.
@@ -120,7 +124,8 @@ internal abstract class JsonQueryableTranslator : RelationalQueryableMethodTrans
         return jsonValue is not null;
     }
 
-    protected override SqlExpression? GenerateJsonPartialUpdateSetter(Expression target, SqlExpression value, ref SqlExpression? existingSetterValue)
+    protected override SqlExpression? GenerateJsonPartialUpdateSetter(
+        Expression target, SqlExpression value, ref SqlExpression? existingSetterValue)
     {
         if (existingSetterValue is null)
         {
@@ -131,10 +136,12 @@ internal abstract class JsonQueryableTranslator : RelationalQueryableMethodTrans
         return null;
     }
 
-    private static IEnumerable<(string Name, Type Type, RelationalTypeMapping Mapping)> MembersOf(ITypeBase type, RelationalTypeMapping json)
+    private static IEnumerable<(string Name, Type Type, RelationalTypeMapping Mapping)> MembersOf(
+        ITypeBase type, RelationalTypeMapping json)
     {
         var owned = (type as IEntityType)?.GetNavigations().Where(link => link.ForeignKey.IsOwnership && !link.IsOnDependent) ?? [];
-        var nested = type.GetComplexProperties().Select(ITypeBase (part) => part.ComplexType).Concat(owned.Select(link => link.TargetEntityType));
+        var nested = type.GetComplexProperties().Select(ITypeBase (part) => part.ComplexType)
+            .Concat(owned.Select(link => link.TargetEntityType));
         return type.GetProperties()
             .Where(property => property.GetJsonPropertyName() is not null)
             .Select(property => (property.GetJsonPropertyName()!, property.ClrType.WithoutNullable(), property.GetRelationalTypeMapping()))

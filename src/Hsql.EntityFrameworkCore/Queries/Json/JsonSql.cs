@@ -12,7 +12,8 @@ namespace Hsql.EntityFrameworkCore.Queries.Json;
 /// <summary>The SQL that reads into JSON text.</summary>
 internal static class JsonSql
 {
-    public static RelationalTypeMapping Text { get; } = new HsqlTypeMapping(typeof(string), SqlType.VarChar, JsonStringReaderWriter.Instance);
+    public static RelationalTypeMapping Text { get; } =
+        new HsqlTypeMapping(typeof(string), SqlType.VarChar, JsonStringReaderWriter.Instance);
 
     /// <summary>Whether a mapping's values are JSON objects or arrays.</summary>
     public static bool IsDocument(RelationalTypeMapping mapping) =>

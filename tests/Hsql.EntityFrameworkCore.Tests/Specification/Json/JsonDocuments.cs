@@ -76,5 +76,8 @@ internal static class NestedCollections
     }
 
     private static List<string> NamesIn<T>() =>
-        [.. typeof(T).GetProperties().Select(property => property.Name).Where(name => name.EndsWith("CollectionCollection", StringComparison.Ordinal))];
+    [
+        .. typeof(T).GetProperties().Select(property => property.Name)
+            .Where(name => name.EndsWith("CollectionCollection", StringComparison.Ordinal)),
+    ];
 }
