@@ -54,6 +54,7 @@ public sealed class JsonColumnTests : IDisposable
         Assert.Equal([3, 0], orders.Select(order => order.Scores!.Length));
         Assert.Equal([0, 0], orders.Select(order => order.Delivery.Stops.ElementAtOrDefault(-order.Id)));
         Assert.Equal([null, "urgent"], orders.Select(order => order.Tags.ElementAtOrDefault(order.Id * -2 + 4)));
+        Assert.Equal(["zinc", "urgent"], orders.Select(order => order.Tags[order.Scores![1] == order.Scores[9] ? 0 : 1]));
         Assert.Equal(["urgent", null], orders.Select(order => order.Tags.Skip(order.Id).FirstOrDefault()));
     }
 

@@ -50,6 +50,15 @@ internal sealed class CollectionParameterProcessor(
         return Visit(matchesNull ? sql.OrElse(test, sql.IsNull(item)) : test, allowOptimizedExpansion, out nullable);
     }
 
+    // EF Core passes over a path's indexes, which may hold comparisons with null, and collections.
+    protected override SqlExpression VisitJsonScalar(
+        JsonScalarExpression jsonScalarExpression, bool allowOptimizedExpansion, out bool nullable)
+    {
+        var value = (JsonScalarExpression)base.VisitJsonScalar(jsonScalarExpression, allowOptimizedExpansion, out nullable);
+        var path = value.Path.Select(step => step.ArrayIndex is { } index ? new PathSegment(Visit(index, out _)) : step);
+        return new JsonScalarExpression(value.Json, [.. path], value.Type, value.TypeMapping, value.IsNullable);
+    }
+
     protected override bool IsCollectionTable(TableExpressionBase table, [NotNullWhen(true)] out Expression? collection)
     {
         collection = JsonElements.Is(table, out var array) ? array : null;
