@@ -198,7 +198,12 @@ internal sealed class StatementCursor
             {
                 ThrowIfCancelled();
                 _connection.EnsureTransactionIsIntact();
-                source.Bind(_statements, allowMissing: _describeOnly);
+                do
+                {
+                    source.Bind(_statements, allowMissing: _describeOnly);
+                }
+                while (!_describeOnly && _statements.TryHoldBack());
+
                 return _statements;
             }
         }
@@ -318,6 +323,7 @@ internal sealed class StatementCursor
     {
         _sourceIndex = _sources.Length;
         LeaveResult();
+        _statements?.Reset();
         EndObserving(failure);
     }
 }

@@ -22,6 +22,12 @@ public interface ICommand
     /// <summary>Gives a parameter of the current statement its value for the next run.</summary>
     void SetParameter(int index, in SqlValue value);
 
+    /// <summary>Holds the current statement back and moves to the next, where a server may run both for one request.</summary>
+    /// <remarks>
+    /// <see cref="Execute"/> then gives the result of the first that was held back. The others come again in turn, without parameters.
+    /// </remarks>
+    bool TryHoldBack() => false;
+
     /// <summary>
     /// Runs the current statement; a query's rows are computed as they are read. It can be called again with new parameters.
     /// </summary>

@@ -18,7 +18,38 @@ internal sealed class NativeSession(Link link, bool isPooled) : RemoteSession(li
     public override ValueTask<StatementResult> Run(RemoteStatement statement, SqlValue[] values, Interrupt interrupt, bool async)
     {
         WriteStatement(MessageKind.Execute, statement, values, interrupt.TimeoutSeconds);
-        return Exchange(reply => new StatementResult(reply.Int64(), NativeRows.Read(this, reply, interrupt)), interrupt, async);
+        return Exchange(reply => ReadResult(reply, interrupt), interrupt, async);
+    }
+
+    /// <summary>Runs at least the first statement, and returns the failure that follows the results, if there is one.</summary>
+    public ValueTask<HsqlException?> RunSeveral(
+        IReadOnlyCollection<(RemoteStatement Statement, SqlValue[] Values)> statements,
+        Queue<StatementResult> results,
+        Interrupt interrupt,
+        bool async)
+    {
+        var request = BeginRequest(MessageKind.ExecuteSeveral, interrupt.TimeoutSeconds);
+        request.Int32(statements.Count);
+        foreach (var (statement, values) in statements)
+        {
+            WriteStatement(request, statement, values);
+        }
+
+        return Exchange(ReadOutcomes, interrupt, async);
+
+        HsqlException? ReadOutcomes(MessageReader reply)
+        {
+            var count = reply.Count();
+            for (var i = 0; i < count; i++)
+            {
+                results.Enqueue(ReadResult(reply, interrupt));
+            }
+
+            var failure = reply.Flag() ? reply.ReadFailure() : null;
+            return count + (failure is null ? 0 : 1) is var answered && answered > 0 && answered <= statements.Count
+                ? failure
+                : throw Wire.Malformed($"it answers {answered} of {statements.Count} statements");
+        }
     }
 
     public override async ValueTask RunEach(RemoteCommand command, ParameterRows rows, Interrupt interrupt, bool async)
@@ -83,9 +114,14 @@ internal sealed class NativeSession(Link link, bool isPooled) : RemoteSession(li
         return request;
     }
 
-    private void WriteStatement(MessageKind kind, RemoteStatement statement, IList<SqlValue> values, int timeoutSeconds)
+    private StatementResult ReadResult(MessageReader reply, Interrupt interrupt) =>
+        new(reply.Int64(), NativeRows.Read(this, reply, interrupt));
+
+    private void WriteStatement(MessageKind kind, RemoteStatement statement, IList<SqlValue> values, int timeoutSeconds) =>
+        WriteStatement(BeginRequest(kind, timeoutSeconds), statement, values);
+
+    private static void WriteStatement(MessageWriter request, RemoteStatement statement, IList<SqlValue> values)
     {
-        var request = BeginRequest(kind, timeoutSeconds);
         request.Text(statement.Text);
         request.Int32(statement.Start.Line);
         request.Int32(statement.Start.Column);

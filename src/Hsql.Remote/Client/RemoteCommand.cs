@@ -11,9 +11,13 @@ internal sealed record RemoteStatement(string Text, SourcePosition Start, string
     public bool IsInDoubt { get; init; }
 
     public string Verb => new Lexer(Text).Next() is { Kind: TokenKind.Word } word ? word.GetName(Text) : "";
+
+    public bool ChangesRows => IsChange(new Lexer(Text).Next());
+
+    public static bool IsChange(in Token first) => first.Keyword is Keyword.Insert or Keyword.Update or Keyword.Delete or Keyword.Merge;
 }
 
-/// <summary>Cuts a text into statements here, so that each takes one round trip with its parameters.</summary>
+/// <summary>Cuts a text into statements here, so that each takes at most one round trip with its parameters.</summary>
 internal sealed class RemoteCommand(RemoteSession session, string text) : ICommand
 {
     private Lexer _rest = new(text);
@@ -25,23 +29,46 @@ internal sealed class RemoteCommand(RemoteSession session, string text) : IComma
     private RemoteStatement? _only = session.KnownStatements.GetValueOrDefault(text);
     private bool _hasStarted;
 
-    public IReadOnlyList<string?> ParameterNames => Current.ParameterNames;
+    // While it has statements, the current one is the last of them.
+    private Pipeline? _pipeline;
+    private bool _isHoldingBack;
+    private bool _isOnHeldStatement;
+
+    public IReadOnlyList<string?> ParameterNames => _isOnHeldStatement ? [] : Current.ParameterNames;
 
     public RemoteStatement Current => _current ?? throw new InvalidOperationException("The command is not on a statement.");
 
-    public void Reset() => (_rest, _window, _current, _hasStarted) = (new(text), null, null, false);
-
-    public bool MoveNext()
+    public void Reset()
     {
-        _current = _only is null ? Cut() : _hasStarted ? null : _only;
-        if (!_hasStarted && _only is null && _current is not null && _window is null && Peek().Kind == TokenKind.End)
+        (_rest, _window, _current, _hasStarted, _isHoldingBack, _isOnHeldStatement) = (new(text), null, null, false, false, false);
+        _pipeline?.Clear();
+    }
+
+    public bool MoveNext() => (_isOnHeldStatement = _pipeline is { IsEmpty: false }) || ReadNext();
+
+    // Only in a transaction, where the caller still decides the fate of changes that ran before it asked for their results.
+    public bool TryHoldBack()
+    {
+        if (_only is not null || _isOnHeldStatement || session is not NativeSession { TransactionId: not 0 } native
+            || !Current.ChangesRows || !RemoteStatement.IsChange(Peek()) || !(_pipeline ??= new(native)).HasRoomFor(Current, _values))
         {
-            session.Remember(text, _only = _current);
+            return false;
         }
 
-        _hasStarted = true;
-        Array.Resize(ref _values, _current?.ParameterNames.Length ?? _values.Length);
-        return _current is not null;
+        var (statement, values, rest) = (Current, (SqlValue[])_values.Clone(), _rest);
+        try
+        {
+            ReadNext();
+        }
+        catch (HsqlException)
+        {
+            // It fails again in its turn.
+            (_rest, _window) = (rest, null);
+            return false;
+        }
+
+        _pipeline.Add(statement, values);
+        return _isHoldingBack = true;
     }
 
     public void SetParameter(int index, in SqlValue value) => _values[index] = value;
@@ -49,9 +76,18 @@ internal sealed class RemoteCommand(RemoteSession session, string text) : IComma
     public async ValueTask<StatementResult> Execute(Interrupt interrupt, bool async)
     {
         var (statement, isInTransaction) = (Current, session.TransactionId != 0);
+        if (_isHoldingBack)
+        {
+            _isHoldingBack = false;
+            _pipeline!.Add(statement, [.. _values]);
+        }
+
         try
         {
-            return await session.Run(statement, _values, interrupt, async).ConfigureAwait(false);
+            var running = _pipeline is { IsEmpty: false }
+                ? _pipeline.Next(interrupt, async)
+                : session.Run(statement, _values, interrupt, async);
+            return await running.ConfigureAwait(false);
         }
         catch (HsqlException failure) when (failure.Error == SqlError.ConnectionFailed
             && (isInTransaction ? statement.Verb == "COMMIT" : statement.Verb is not ("SELECT" or "WITH" or "VALUES" or "CALL" or "")))
@@ -67,6 +103,19 @@ internal sealed class RemoteCommand(RemoteSession session, string text) : IComma
     public ValueTask<IReadOnlyList<ResultColumn>> DescribeAsync() => session.Describe(Current, _values, async: true);
 
     public ValueTask CheckSyntax(bool async) => Current.IsInDoubt ? session.CheckSyntax(Current, async) : default;
+
+    private bool ReadNext()
+    {
+        _current = _only is null ? Cut() : _hasStarted ? null : _only;
+        if (!_hasStarted && _only is null && _current is not null && _window is null && Peek().Kind == TokenKind.End)
+        {
+            session.Remember(text, _only = _current);
+        }
+
+        _hasStarted = true;
+        Array.Resize(ref _values, _current?.ParameterNames.Length ?? _values.Length);
+        return _current is not null;
+    }
 
     // The next token that is no semicolon, which the rest then starts with.
     private Token Peek()

@@ -90,6 +90,9 @@ public enum MessageKind
     /// <summary>Hsql's: makes the session read-only for good.</summary>
     RefuseChanges = 0x48530009,
 
+    /// <summary>Hsql's: runs several statements, each with its values.</summary>
+    ExecuteSeveral = 0x4853000A,
+
     /// <summary>Hsql's: success.</summary>
     Done = 0x48530100,
 

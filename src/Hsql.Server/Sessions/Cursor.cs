@@ -8,7 +8,7 @@ namespace Hsql.Server.Sessions;
 /// <summary>An open result, which is computed as its pages are asked for.</summary>
 internal sealed class Cursor(IResultRows rows, Interrupt interrupt)
 {
-    private const int PageSize = 256 << 10;
+    public const int PageSize = 256 << 10;
 
     // Rows that are slow to find are sent as they come.
     private const int PageMilliseconds = 20;

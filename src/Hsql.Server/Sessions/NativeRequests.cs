@@ -10,6 +10,7 @@ namespace Hsql.Server.Sessions;
 internal sealed class NativeRequests(ILocalSession session, Cancellation cancellation) : IRequests
 {
     private const int MostCursors = 1000;
+    private const int MostSilentMilliseconds = 1000;
 
     private readonly Dictionary<int, Cursor> _cursors = [];
     private int _lastCursor;
@@ -61,10 +62,12 @@ internal sealed class NativeRequests(ILocalSession session, Cancellation cancell
 
         switch (request.Kind)
         {
-            case MessageKind.Execute or MessageKind.ExecuteEach:
+            case MessageKind.Execute or MessageKind.ExecuteEach or MessageKind.ExecuteSeveral:
                 var interrupt = new Interrupt();
                 cancellation.Start(interrupt, sequence, timeout);
-                return request.Kind == MessageKind.Execute ? Execute(request, writer, interrupt) : ExecuteEach(request, writer, interrupt);
+                return request.Kind == MessageKind.Execute ? Execute(request, writer, interrupt)
+                    : request.Kind == MessageKind.ExecuteEach ? ExecuteEach(request, writer, interrupt)
+                    : ExecuteSeveral(request, writer, interrupt);
             case MessageKind.Parse:
                 ReadCommand(request).MoveNext();
                 return default;
@@ -125,6 +128,33 @@ internal sealed class NativeRequests(ILocalSession session, Cancellation cancell
             writer.Int32(rows.Done);
             writer.WriteFailure(failure);
         }
+    }
+
+    // It stops at a failure, at a result of several pages, and before the client would take its silence for a timeout.
+    private async ValueTask ExecuteSeveral(MessageReader request, MessageWriter writer, Interrupt interrupt)
+    {
+        var (count, countAt, cursors, started) = (request.Count(), writer.Reserve(), _cursors.Count, Environment.TickCount64);
+        var (done, end) = (0, writer.Length);
+        try
+        {
+            while (done < count && _cursors.Count == cursors && (done == 0 || HasRoom()))
+            {
+                await Execute(request, writer, interrupt).ConfigureAwait(false);
+                (done, end) = (done + 1, writer.Length);
+            }
+
+            writer.Flag(false);
+        }
+        catch (HsqlException failure)
+        {
+            writer.Length = end;
+            writer.Flag(true);
+            writer.WriteFailure(failure);
+        }
+
+        writer.Patch(countAt, done);
+
+        bool HasRoom() => end < Cursor.PageSize && Environment.TickCount64 - started < MostSilentMilliseconds;
     }
 
     private async ValueTask Execute(MessageReader request, MessageWriter writer, Interrupt interrupt)
