@@ -65,7 +65,8 @@ internal sealed class StatementShape
             }
             else
             {
-                Append(token.GetSpan(text));
+                // Mappers number their parameters through a whole batch, and here a name shapes nothing.
+                Append(token.Kind == TokenKind.Parameter && level.Lifts ? "?" : token.GetSpan(text));
                 level = Follow(level, token, i > 0 ? tokens[i - 1] : default);
             }
 
