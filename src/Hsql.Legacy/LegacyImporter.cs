@@ -63,6 +63,8 @@ internal sealed class LegacyImporter(TimeProvider time, ILogger logger) : IImpor
 
         public void Adopt() => upgrade.Run(database.TextSources);
 
+        public void Erase() => upgrade.EraseOriginals(database.TextSources);
+
         public void Dispose()
         {
             database.Dispose();

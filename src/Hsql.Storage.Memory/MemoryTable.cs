@@ -6,13 +6,18 @@ namespace Hsql.Storage.Memory;
 /// <summary>
 /// Keeps rows and indexes in step. An index reads the rows, so a row is stored before its entries and removed after them.
 /// </summary>
-internal sealed class MemoryTable(TableSchema schema) : IFilteringTable
+internal sealed class MemoryTable(RowSet rows) : IFilteringTable, ICopyableTable
 {
-    private readonly RowSet _rows = new([.. schema.Columns.Select(column => new ColumnFormat(column.Type))]);
+    private readonly RowSet _rows = rows;
 
     // Several indexes may be built at once.
     private readonly Lock _indexListLock = new();
     private MemoryIndex[] _indexes = [];
+
+    public MemoryTable(TableSchema schema)
+        : this(new RowSet([.. schema.Columns.Select(column => new ColumnFormat(column.Type))]))
+    {
+    }
 
     public void Insert(long rowId, ReadOnlySpan<SqlValue> row)
     {
@@ -73,6 +78,17 @@ internal sealed class MemoryTable(TableSchema schema) : IFilteringTable
         }
 
         return index;
+    }
+
+    public ITable Copy(Span<IIndex> indexes)
+    {
+        var copy = new MemoryTable(_rows.Copy()) { _indexes = new MemoryIndex[indexes.Length] };
+        for (var i = 0; i < indexes.Length; i++)
+        {
+            indexes[i] = copy._indexes[i] = ((MemoryIndex)indexes[i]).Copy(copy._rows, copy.Drop);
+        }
+
+        return copy;
     }
 
     public void Dispose()

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+using Hsql.Ado;
 using Hsql.Files;
 using Hsql.Journaling;
 using Hsql.Wal.Backups;
@@ -35,6 +37,43 @@ internal sealed class JournalProvider(IFileSystem fileSystem, TimeProvider time,
         return Holding(
             DatabaseLock.ForWriting(files),
             held => new Journal(files, held, InspectForRestore(files), false, time, logger) { IsRestoring = true });
+    }
+
+    public bool Exists(string path)
+    {
+        var files = FilesAt(path);
+        try
+        {
+            return PropertiesFile.Read(files) is { Modified: not Modified.New };
+        }
+        catch (HsqlException)
+        {
+            // Opening it says what is wrong with it.
+            return files.Exists(files.Properties);
+        }
+    }
+
+    public void Delete(string path)
+    {
+        var files = FilesAt(path);
+        using var held = DatabaseLock.ForWriting(files);
+        if (PropertiesFile.Read(files) is null)
+        {
+            return;
+        }
+
+        // From here on the other files count as empty, and the properties, which go last, mark them as ours.
+        new PropertiesFile(Modified.New, ReadOnlyDictionary<string, string>.Empty).Write(files);
+        BackupFile.Delete(fileSystem, path + ".backup");
+        foreach (var file in (string[])[files.Script, files.Log, files.Data])
+        {
+            files.DiscardDraft(file);
+            files.Delete(file);
+        }
+
+        files.SyncFolder();
+        files.Delete(files.Properties);
+        files.SyncFolder();
     }
 
     public void WriteBackup(string path, IDatabaseImage image) => BackupFile.Write(fileSystem, path, image);

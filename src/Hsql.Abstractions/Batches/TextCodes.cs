@@ -30,6 +30,9 @@ public sealed class TextCodes
     /// <summary>The string of a code.</summary>
     public string? this[int code] => _entries[code];
 
+    /// <summary>The same codes, to be added to separately.</summary>
+    public TextCodes Copy() => new() { _count = _count, _entries = [.. _entries] };
+
     /// <summary>Gives a string the next code.</summary>
     public ushort Add(string text)
     {

@@ -25,6 +25,12 @@ public interface IJournalProvider
     /// <remarks>Until that checkpoint, disposal removes the files, and what a crash leaves is refused by <see cref="Open"/>.</remarks>
     IJournal OpenForRestore(string path);
 
+    /// <summary>Whether a database that is not just being created, or some other program, has the name's properties file.</summary>
+    bool Exists(string path);
+
+    /// <summary>Deletes the files of a database that nobody has open, with the backup beside them. A crash leaves all or none.</summary>
+    void Delete(string path);
+
     /// <summary>Durably writes a backup. It replaces an earlier one atomically, and refuses to replace any other file.</summary>
     void WriteBackup(string path, IDatabaseImage image);
 

@@ -12,6 +12,7 @@ internal sealed class EngineHost : IDisposable
     private static readonly Lazy<EngineHost> LazyDefault = new(CreateDefault);
 
     private readonly EngineServices _services;
+    private int _usersOfServices = 1;
 
     /// <summary>Builds a composition, which sees the services of the application if there is one.</summary>
     public EngineHost(HsqlBuilder composition, IServiceProvider? application = null)
@@ -32,17 +33,35 @@ internal sealed class EngineHost : IDisposable
 
     public ConcurrentDictionary<Transaction, Enlistment> Enlistments { get; } = new();
 
+    /// <summary>The <see cref="DatabaseControl.Generation"/> of each server's database, by its URL.</summary>
+    public ConcurrentDictionary<string, object> ServerGenerations { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     public ValueTask<ISession> Connect(ConnectRequest request, bool async, CancellationToken cancellation) => !request.IsOnServer
         ? new(Engine.Connect(request))
         : _services.GetService<IServerConnector>()?.Connect(request, async, cancellation) ?? throw SqlError.PackageMissing.With(
             $"Data Source '{request.Name}' needs the package Hsql, or the package Hsql.Remote and a call of AddRemote().");
 
+    /// <summary>Keeps the services for a nameless database, which may outlive the host's disposal.</summary>
+    public void Retain() => Interlocked.Increment(ref _usersOfServices);
+
+    public void Release()
+    {
+        if (Interlocked.Decrement(ref _usersOfServices) == 0)
+        {
+            _services.Dispose();
+        }
+    }
+
     public void Dispose()
     {
-        using (_services)
-        using (Telemetry)
+        try
         {
             Engine.Dispose();
+        }
+        finally
+        {
+            Telemetry.Dispose();
+            Release();
         }
     }
 

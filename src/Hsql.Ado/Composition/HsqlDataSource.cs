@@ -10,23 +10,26 @@ namespace Hsql.Ado;
 public sealed class HsqlDataSource : DbDataSource
 {
     private readonly ConnectionSettings _settings;
-    private readonly EngineHost? _ownHost;
+    private readonly Action? _releaseHost;
     private readonly ConnectRequest _request;
     private IDisposable? _ownership;
     private volatile bool _isDisposed;
 
     internal HsqlDataSource(ConnectionSettings settings, EngineHost? ownHost)
+        : this(settings, settings.ToRequest(), ownHost ?? EngineHost.Default, ownHost is null ? null : ownHost.Dispose)
     {
-        _settings = settings;
-        _ownHost = ownHost;
-        _request = settings.ToRequest();
-        _ownership = Host.Engine.Own(_request);
+    }
+
+    private HsqlDataSource(ConnectionSettings settings, ConnectRequest request, EngineHost host, Action? releaseHost)
+    {
+        (_settings, _request, Host, _releaseHost) = (settings, request, host, releaseHost);
+        _ownership = host.Engine.Own(request);
     }
 
     /// <inheritdoc/>
     public override string ConnectionString => _settings.ConnectionString;
 
-    internal EngineHost Host => _ownHost ?? EngineHost.Default;
+    internal EngineHost Host { get; }
 
     internal ConnectRequest Request
     {
@@ -44,6 +47,10 @@ public sealed class HsqlDataSource : DbDataSource
     /// <summary>Makes a data source with the default composition.</summary>
     public static HsqlDataSource Create(string connectionString) => new(ConnectionSettings.Parse(connectionString), null);
 
+    /// <summary>Makes an empty memory database that only the result reaches. It ends when that is disposed or collected.</summary>
+    public static HsqlDataSource CreateInMemory() =>
+        CreateNameless(EngineHost.Default, ConnectionSettings.Parse(""), request => EngineHost.Default.Engine.Connect(request).Dispose());
+
     /// <summary>Sets where the default engine, which serves <c>new HsqlConnection(...)</c>, logs from now on. Null is nowhere.</summary>
     public static void SetDefaultLoggerFactory(ILoggerFactory? loggerFactory) =>
         ((RedirectedLoggers)EngineHost.Default.Loggers!).RedirectTo(loggerFactory ?? NullLoggerFactory.Instance);
@@ -57,6 +64,18 @@ public sealed class HsqlDataSource : DbDataSource
     /// <inheritdoc cref="OpenConnection"/>
     public new async ValueTask<HsqlConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) =>
         (HsqlConnection)await OpenDbConnectionAsync(cancellationToken).ConfigureAwait(false);
+
+    /// <summary>Makes a nameless memory database from a snapshot of this one, with the same composition and user.</summary>
+    /// <remarks>CACHED and TEXT tables become MEMORY tables. Any number of threads may copy while others write.</remarks>
+    /// <exception cref="HsqlException">The database is missing, is on a server or has external tables, or the user is no DBA.</exception>
+    public HsqlDataSource Copy(CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        var source = LocalRequest;
+        return Host.Engine.Exists(source)
+            ? CreateNameless(Host, _settings, request => Host.Engine.Copy(source, request, cancellationToken))
+            : throw SqlError.DatabaseNotFound.With($"The database '{source.Name}' does not exist, so it cannot be copied.");
+    }
 
     /// <summary>Opens the database for a server, which needs no login, and keeps it open.</summary>
     [Experimental("HSQL001")]
@@ -123,7 +142,7 @@ public sealed class HsqlDataSource : DbDataSource
             finally
             {
                 _isDisposed = true;
-                _ownHost?.Dispose();
+                _releaseHost?.Invoke();
             }
         }
 
@@ -135,5 +154,22 @@ public sealed class HsqlDataSource : DbDataSource
     {
         Dispose(disposing: true);
         return base.DisposeAsyncCore();
+    }
+
+    private static HsqlDataSource CreateNameless(EngineHost host, ConnectionSettings settings, Action<ConnectRequest> fill)
+    {
+        host.Retain();
+        var request = host.Engine.ReserveNameless(settings.User, settings.Password);
+        var created = new HsqlDataSource(settings.WithoutDatabase(), request, host, host.Release);
+        try
+        {
+            fill(request);
+            return created;
+        }
+        catch
+        {
+            created.Dispose();
+            throw;
+        }
     }
 }

@@ -12,6 +12,7 @@ internal sealed class ConnectionSettings
 
     private readonly HsqlConnectionStringBuilder _keys;
     private ConnectRequest? _request;
+    private ConnectionSettings? _withoutDatabase;
 
     private ConnectionSettings(string connectionString)
     {
@@ -25,6 +26,10 @@ internal sealed class ConnectionSettings
     public string ConnectionString { get; }
 
     public string DataSource { get; }
+
+    public string User => _keys.UserID;
+
+    public string Password => _keys.Password;
 
     public int CommandTimeout { get; }
 
@@ -44,6 +49,15 @@ internal sealed class ConnectionSettings
 
         return Cache[connectionString] = new(connectionString);
     }
+
+    /// <summary>The keys that are about a connection, for a nameless database. No other connection can open anything with them.</summary>
+    public ConnectionSettings WithoutDatabase() => _withoutDatabase ??= new(new HsqlConnectionStringBuilder
+    {
+        UserID = _keys.UserID,
+        Password = _keys.Password,
+        CommandTimeout = CommandTimeout,
+        Enlist = Enlist,
+    }.ConnectionString);
 
     /// <summary>What to ask the engine for. A relative path is resolved each time, since the current directory can change.</summary>
     public ConnectRequest ToRequest()

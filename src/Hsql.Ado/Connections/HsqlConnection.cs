@@ -82,6 +82,11 @@ public sealed class HsqlConnection : DbConnection
 
     internal int DefaultTimeout => _settings.CommandTimeout;
 
+    internal EngineHost Host => _dataSource?.Host ?? EngineHost.Default;
+
+    /// <summary>The database that it has open, or would open now.</summary>
+    internal ConnectRequest Request => State == ConnectionState.Open ? _request! : _dataSource?.Request ?? _settings.ToRequest();
+
     /// <summary>The session that commands run on: the System.Transactions transaction's while the connection is in one.</summary>
     internal SessionGate Gate => ActiveEnlistment?.Gate ?? OwnGate;
 
@@ -89,8 +94,6 @@ public sealed class HsqlConnection : DbConnection
     protected override DbProviderFactory DbProviderFactory => HsqlFactory.Instance;
 
     private SessionGate OwnGate => _gate ?? throw new InvalidOperationException("The connection is not open.");
-
-    private EngineHost Host => _dataSource?.Host ?? EngineHost.Default;
 
     private Enlistment? ActiveEnlistment => _enlistment is { IsOver: true } ? _enlistment = null : _enlistment;
 
@@ -232,7 +235,7 @@ public sealed class HsqlConnection : DbConnection
 
         Close();
         var ambient = _settings.Enlist ? Transaction.Current : null;
-        var request = _dataSource?.Request ?? _settings.ToRequest();
+        var request = Request;
         _gate = new(await Host.Connect(request, async, cancellation).ConfigureAwait(false));
         _request = request;
         try

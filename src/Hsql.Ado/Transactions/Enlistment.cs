@@ -51,7 +51,7 @@ internal sealed class Enlistment : IPromotableSinglePhaseNotification
         {
             candidate.Start();
         }
-        else if (enlistment._request.IsFile != request.IsFile || enlistment._request.Name != request.Name)
+        else if (!enlistment._request.HasDatabaseOf(request))
         {
             throw new NotSupportedException(OneResourceOnly);
         }

@@ -19,9 +19,7 @@ public sealed class HsqlTransaction : DbTransaction
         _connection = connection;
         _gate = gate;
         _id = gate.Session.TransactionId;
-        IsolationLevel = isolationLevel is IsolationLevel.Unspecified or IsolationLevel.ReadUncommitted
-            ? IsolationLevel.ReadCommitted
-            : isolationLevel;
+        IsolationLevel = isolationLevel == IsolationLevel.Unspecified ? IsolationLevel.ReadCommitted : isolationLevel;
     }
 
     /// <summary>The connection, or null once the transaction has ended.</summary>

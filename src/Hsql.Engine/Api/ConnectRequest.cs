@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Hsql.Engine.Databases;
 
 namespace Hsql.Engine;
 
@@ -33,4 +34,14 @@ public sealed record ConnectRequest(bool IsFile, string Name, string User, strin
 
     /// <summary>Whether its files are embedded resources.</summary>
     public bool IsResource => IsFile && Name.StartsWith(ResourceScheme, StringComparison.Ordinal);
+
+    /// <summary>Set for a nameless database, which no engine lists, so that it is collected with its last request.</summary>
+    internal DatabaseSlot? Slot { get; init; }
+
+    /// <summary>Whether another request to the same engine is for the same database.</summary>
+    public bool HasDatabaseOf(ConnectRequest other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return IsFile == other.IsFile && Name == other.Name && Slot == other.Slot;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Diagnostics.Metrics;
 using Hsql.Ado;
@@ -7,6 +8,7 @@ using Hsql.Engine.Databases;
 using Hsql.Engine.Diagnostics;
 using Hsql.Engine.Maintenance;
 using Hsql.Engine.Persistence;
+using Hsql.Engine.Sessions;
 using Hsql.Engine.Statements;
 
 namespace Hsql.Engine;
@@ -31,6 +33,9 @@ public sealed class DatabaseEngine : IDisposable
 
     internal IEnumerable<Database> OpenDatabases => _slots.Values.Select(slot => slot.Database).OfType<Database>();
 
+    /// <summary>Whether what <see cref="GenerationOf"/> gave is that of a database without tables, views and sequences.</summary>
+    public static bool DefinesNothing(object? generation) => generation is Catalog catalog && !catalog.Objects.Any();
+
     /// <summary>Opens a session, and first its database if that is not open.</summary>
     public ILocalSession Connect(ConnectRequest request) => Serve(request, () =>
     {
@@ -42,6 +47,39 @@ public sealed class DatabaseEngine : IDisposable
             }
         }
     });
+
+    /// <summary>A request for a memory database that no other request reaches. Once owned, it outlives the engine's disposal.</summary>
+    public ConnectRequest ReserveNameless(string user, string password) =>
+        new(IsFile: false, "(nameless)", user, password, ImmutableDictionary<string, string>.Empty) { Slot = new(_services, _ => { }) };
+
+    /// <summary>Whether a database is open or has files. It neither opens nor creates anything.</summary>
+    public bool Exists(ConnectRequest request) =>
+        Serve(request, () => FindOpen(request) is not null || (request.IsFile && DatabaseRemoval.HasFiles(_services, request)));
+
+    /// <summary>Ends a database's sessions, and removes it with its files. That needs an administrator.</summary>
+    public void Delete(ConnectRequest request) => Serve(request, () =>
+    {
+        using var session = (Session)Connect(request);
+        DatabaseRemoval.Prepare(session);
+        SlotOf(request).Delete(session.Database);
+        return true;
+    });
+
+    /// <summary>Creates a memory database from a snapshot of another. That needs an administrator.</summary>
+    public void Copy(ConnectRequest source, ConnectRequest target, CancellationToken cancellation) => Serve(target, () =>
+    {
+        using var session = (Session)Connect(source);
+        session.RequireAdmin("copying a database");
+        var interrupt = new Interrupt { Token = cancellation };
+        Create(target, new DatabaseSeed(target.Properties, loader => DatabaseCopy.Fill(loader.Database, session, interrupt), cancellation));
+        return true;
+    });
+
+    /// <summary>An object that stays the same until a definition changes or the database closes; null while it is closed.</summary>
+    /// <param name="request">The database.</param>
+    /// <param name="session">A session whose uncommitted definitions count.</param>
+    public object? GenerationOf(ConnectRequest request, ISession? session) =>
+        (session as Session)?.Transactions.Current?.Catalog ?? FindOpen(request)?.Commits.LatestCatalog;
 
     /// <summary>Creates a database that does not exist from a backup, and leaves it open. A failure leaves no database.</summary>
     public void Restore(ConnectRequest request, string backupPath, CancellationToken cancellation) => Serve(request, () =>
@@ -129,15 +167,24 @@ public sealed class DatabaseEngine : IDisposable
         }
     }
 
+    private static (bool, string) KeyOf(ConnectRequest request) =>
+        (request.IsFile, !request.IsFile || OperatingSystem.IsWindows() ? request.Name.ToLowerInvariant() : request.Name);
+
+    private Database? FindOpen(ConnectRequest request) => (request.Slot ?? _slots.GetValueOrDefault(KeyOf(request)))?.Database;
+
     private DatabaseSlot SlotOf(ConnectRequest request)
     {
+        if (request.Slot is { } nameless)
+        {
+            return nameless.IsRetired ? throw SqlError.DatabaseShutDown.With("The data source has been disposed.") : nameless;
+        }
+
         if (_isDisposed)
         {
             throw SqlError.DatabaseShutDown.With("The engine has been disposed.");
         }
 
-        var ignoresCase = !request.IsFile || OperatingSystem.IsWindows();
-        var key = (request.IsFile, ignoresCase ? request.Name.ToLowerInvariant() : request.Name);
+        var key = KeyOf(request);
         return _slots.TryGetValue(key, out var slot) ? slot : _slots.GetOrAdd(key, CreateSlot);
     }
 

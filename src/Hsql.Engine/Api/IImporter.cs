@@ -37,4 +37,7 @@ public interface IImport : IDisposable
 
     /// <summary>Atomically puts the files that were kept aside in the originals' place. After a failure it may be tried again.</summary>
     void Adopt();
+
+    /// <summary>Deletes the other engine's files, which have not been adopted, unless that engine is using them.</summary>
+    void Erase();
 }

@@ -59,6 +59,14 @@ internal sealed class DatabaseSettings
 
     public DatabaseSettings With(DatabaseProperty property, string value) => new(Values.SetItem(property.Name, property.Normalize(value)));
 
+    /// <summary>The same without what only a database with files can follow.</summary>
+    public DatabaseSettings ForCopyInMemory() => Values.Keys.Where(NeedsFiles).ToList() is { Count: > 0 } names
+        ? new(Values.RemoveRange(names))
+        : this;
+
+    private bool NeedsFiles(string name) => DatabaseProperty.Find(name) is { } property
+        && (property.IsForOpening || (property == DatabaseProperty.DefaultTableType && DefaultStore == "TEXT"));
+
     /// <summary>Keeps an entry of the properties file that this version does not know.</summary>
     private DatabaseSettings WithForeign(string name, string value) => new(Values.SetItem(name, value));
 

@@ -23,6 +23,11 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
     /// <summary>Null while it is not open.</summary>
     public Database? Database => Volatile.Read(ref _database);
 
+    public bool IsRetired => Volatile.Read(ref _isRetired);
+
+    public static IJournalProvider JournalsOf(IServiceProvider services) => services.GetService<IJournalProvider>()
+        ?? throw SqlError.PackageMissing.With("A file: database needs the package Hsql, or the package Hsql.Wal and a call of AddWal().");
+
     /// <summary>Returns null if the slot was retired meanwhile.</summary>
     public Session? TryConnect(ConnectRequest request)
     {
@@ -94,6 +99,27 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
             }
             finally
             {
+                RetireIfUnused();
+            }
+        }
+    }
+
+    /// <summary>Deletes the database of one of its sessions.</summary>
+    public void Delete(Database database)
+    {
+        lock (_lock)
+        {
+            database.ThrowIfClosed();
+
+            // While the slot has an owner it stays in the engine, so nobody opens the files before they are gone.
+            _owners++;
+            try
+            {
+                DatabaseRemoval.Run(database);
+            }
+            finally
+            {
+                _owners--;
                 RetireIfUnused();
             }
         }
@@ -208,8 +234,7 @@ internal sealed class DatabaseSlot(IServiceProvider services, Action<DatabaseSlo
         return database;
     }
 
-    private IJournalProvider Journals() => services.GetService<IJournalProvider>() ?? throw SqlError.PackageMissing.With(
-        "A file: database needs the package Hsql, or the package Hsql.Wal and a call of AddWal().");
+    private IJournalProvider Journals() => JournalsOf(services);
 
     private void Disconnect(Session session)
     {

@@ -58,6 +58,15 @@ internal sealed class SourceWatch(Database database)
         return plan;
     }
 
+    /// <summary>Comes before a reading of every table. It throws if a file cannot be read again.</summary>
+    public void RefreshAll(Interrupt interrupt)
+    {
+        foreach (var table in database.Commits.LatestCatalog.Tables.Where(table => table.SourceRows is { HasChanged: true }))
+        {
+            Reload(table, interrupt);
+        }
+    }
+
     /// <summary>Keeps every source from being read again.</summary>
     public Lock.Scope Pause() => _lock.EnterScope();
 

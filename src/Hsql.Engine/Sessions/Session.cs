@@ -201,7 +201,17 @@ internal sealed class Session : ILocalSession
     {
         ThrowIfReadOnly();
         Transactions.NoteMoved(sequence.Counter);
-        return sequence.Take();
+        var value = sequence.Take();
+        Database.Commits.NoteMoved(sequence.Counter);
+        return value;
+    }
+
+    public void RequireAdmin(string action)
+    {
+        if (!new Rights(Database.Commits.LatestCatalog, User).IsAdmin)
+        {
+            throw SqlError.AccessDenied.With($"Access is denied: {action} needs the DBA role, which {User} lacks.");
+        }
     }
 
     public void ThrowIfClosed()

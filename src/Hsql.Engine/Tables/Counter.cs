@@ -8,6 +8,7 @@ internal sealed class Counter(int id, long start, long increment)
 {
     private long _next = start;
     private volatile Restarted? _restarted;
+    private bool _isUnlogged;
 
     public int Id { get; } = id;
 
@@ -21,6 +22,14 @@ internal sealed class Counter(int id, long start, long increment)
 
     /// <summary>The position for a checkpoint, which must not show a restart that may still be rolled back.</summary>
     public long Committed => _restarted is { Change.IsPending: true } restarted ? restarted.Before : Next;
+
+    /// <summary>A counter that is past every value which a snapshot has, even if this one has been restarted since.</summary>
+    public Counter Copy(in Snapshot snapshot)
+    {
+        var next = Next;
+        var isRestarted = _restarted is var restarted && restarted is { Change.IsUndone: false } && !snapshot.Sees(restarted.Change);
+        return new(Id, isRestarted ? restarted!.Before : next, Increment);
+    }
 
     public long Take() => Interlocked.Add(ref _next, Increment) - Increment;
 
@@ -48,6 +57,9 @@ internal sealed class Counter(int id, long start, long increment)
     }
 
     public void WriteTo(IChangeSink sink) => sink.SetCounter(Id, Next);
+
+    /// <summary>Notes whether the log has yet to learn of a move, and returns whether that is news.</summary>
+    public bool SetUnlogged(bool isUnlogged) => Interlocked.Exchange(ref _isUnlogged, isUnlogged) != isUnlogged;
 
     /// <summary>The one move that a rollback takes back.</summary>
     public void Restart(Transaction transaction, long value, bool isLogged)

@@ -7,39 +7,24 @@ namespace Hsql.Engine.Tables;
 internal sealed class TableFork : IDisposable
 {
     private readonly IDurableTable _store;
-    private readonly List<RowVersion> _overwrites = [];
-    private readonly List<IEnumerable<long>> _unwanted = [];
+    private readonly TableRewind _rewind;
 
     /// <summary>The caller has pinned the snapshot and paused purging.</summary>
     public TableFork(VersionedTable table, IEnumerable<StoredIndex> indexes, in Snapshot snapshot)
     {
         using var latch = table.Latch.Write();
-        table.ThrowIfUnusable();
-        table.History.ListDifferences(snapshot, _overwrites, _unwanted);
+        _rewind = new(table, snapshot);
         _store = ((IDurableTable)table.Store).Fork([.. indexes.Select(index => index.Entries)]);
-        (Rows, NextRowId) = (table.StoredRows, table.NextRowId);
     }
 
-    public long Rows { get; private set; }
+    public long Rows => _rewind.Rows;
 
-    public long NextRowId { get; }
+    public long NextRowId => _rewind.NextRowId;
 
-    /// <summary>Takes out what the snapshot does not see, which needs no latch, and writes the rest.</summary>
+    /// <summary>Writes the rows that the snapshot sees.</summary>
     public byte[] Save()
     {
-        foreach (var version in _overwrites)
-        {
-            _store.Update(version.RowId, version.Columns, version.Before);
-        }
-
-        foreach (var rowId in _unwanted.SelectMany(rowIds => rowIds))
-        {
-            _store.Delete(rowId);
-            Rows--;
-        }
-
-        _overwrites.Clear();
-        _unwanted.Clear();
+        _rewind.ApplyTo(_store);
         return _store.Save();
     }
 

@@ -217,9 +217,10 @@ internal sealed class VersionedTable : IWritableRows
     }
 
     /// <summary>The caller has locked the table and paused purging, so this needs no latch and readers go on.</summary>
-    public StoredIndex CreateIndex(int id, int[] columns)
+    public StoredIndex CreateIndex(int id, int[] columns, IIndex? built = null)
     {
-        var index = new StoredIndex(id, Store.CreateIndex(columns), columns, [.. columns.Select(c => Columns[c].Type.Collation)]);
+        var index = new StoredIndex(
+            id, built ?? Store.CreateIndex(columns), columns, [.. columns.Select(c => Columns[c].Type.Collation)]);
         using var latch = Latch.Write();
         _indexed.Add(columns);
         return index;

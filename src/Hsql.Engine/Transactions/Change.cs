@@ -19,6 +19,8 @@ internal abstract class Change(Transaction owner)
     /// <summary>Whether its transaction must go to the log.</summary>
     public virtual bool IsLogged => true;
 
+    public bool IsUndone => _isUndone;
+
     /// <summary>Whether it still keeps other transactions out.</summary>
     public bool IsPending => !_isUndone && !Owner.IsFinished;
 

@@ -1,5 +1,7 @@
 using System.Data;
+using System.Collections.Concurrent;
 using Hsql.Engine.Catalogs;
+using Hsql.Engine.Tables;
 using Hsql.Journaling;
 
 namespace Hsql.Engine.Transactions;
@@ -12,6 +14,7 @@ internal sealed class CommitOrder(Catalog initial)
 {
     private readonly Lock _commitLock = new();
     private readonly Lock _purgeLock = new();
+    private readonly ConcurrentQueue<Counter> _movedSequences = new();
 
     // The ends of a list of commits, which starts at the last one purged. Commits add at one end and purges take from the other.
     private Transaction _lastPurged = new(IsolationLevel.ReadCommitted) { CommitSequence = 0 };
@@ -30,6 +33,18 @@ internal sealed class CommitOrder(Catalog initial)
     public long LastVisible => Volatile.Read(ref _lastVisible);
 
     public Catalog LatestCatalog => _latestCatalog.Catalog;
+
+    /// <summary>Gives a database that is being opened all its definitions at once.</summary>
+    public void StartWith(Catalog catalog) => _latestCatalog = new(catalog, 0, null);
+
+    /// <summary>Has the next commit log a sequence, whoever makes it: a value may be stored by another session than took it.</summary>
+    public void NoteMoved(Counter sequence)
+    {
+        if (Journal is not null && sequence.SetUnlogged(true))
+        {
+            _movedSequences.Enqueue(sequence);
+        }
+    }
 
     /// <summary>Pins the latest state and returns its sequence.</summary>
     public long TakeSnapshot(SnapshotPin pin)
@@ -170,6 +185,11 @@ internal sealed class CommitOrder(Catalog initial)
 
             onceValid?.Invoke();
 
+            if (transaction.NeedsLog)
+            {
+                LogMovedSequences(transaction);
+            }
+
             // One that logs nothing still waits for the commits before it, since it makes them visible.
             _lastPosition = transaction.NeedsLog && Journal is not null ? Journal.Append(transaction) : _lastPosition;
             transaction.CommitSequence = ++_lastAssigned;
@@ -184,6 +204,20 @@ internal sealed class CommitOrder(Catalog initial)
             (_lastCommitted ?? _lastPurged).NextCommit = transaction;
             _lastCommitted = transaction;
             return _lastPosition;
+        }
+    }
+
+    private void LogMovedSequences(Transaction transaction)
+    {
+        while (_movedSequences.TryDequeue(out var counter))
+        {
+            counter.SetUnlogged(false);
+
+            // The id of a sequence that was rolled back may be another object's by now.
+            if (((transaction.Catalog ?? LatestCatalog).Find(counter.Id) as Catalogs.Sequence)?.Counter == counter)
+            {
+                transaction.Add(new ActionChange(transaction) { OnCommit = counter.WriteTo, OnUndo = () => NoteMoved(counter) });
+            }
         }
     }
 

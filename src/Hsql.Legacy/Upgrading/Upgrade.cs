@@ -61,6 +61,26 @@ internal sealed class Upgrade(IFileSystem files, string database, Originals orig
         }
     }
 
+    /// <summary>Deletes HSQLDB's files, but for those that a TEXT table has. The properties go last, since they mark the rest.</summary>
+    public void EraseOriginals(IReadOnlyList<string> textSources)
+    {
+        try
+        {
+            Lock();
+            var paths = Originals.Extensions.Append(Originals.Properties).Select(extension => database + extension);
+            paths.Where(path => !textSources.Contains(files.ResolveLinks(path))).ToList().ForEach(files.Delete);
+            files.SyncDirectory(Home);
+        }
+        catch (Exception e) when (FileFaults.IsFailure(e))
+        {
+            throw FileFaults.Failed("delete", database, e);
+        }
+        finally
+        {
+            Unlock();
+        }
+    }
+
     public void Dispose()
     {
         Staging.Dispose();

@@ -95,6 +95,20 @@ internal sealed class Branch : Node
         Abbreviate();
     }
 
+    public override Node Copy(ref Leaf? last)
+    {
+        var copy = new Branch(_children[0].Copy(ref last)) { Count = Count };
+        copy.TakePrefix(this, Prefix.Length);
+        _abbreviations.CopyTo(copy._abbreviations, 0);
+        Array.Copy(_separators, copy._separators, Count);
+        for (var i = 1; i < Count; i++)
+        {
+            copy._children[i] = _children[i].Copy(ref last);
+        }
+
+        return copy;
+    }
+
     private void Abbreviate()
     {
         if (!IsCoded || Count < 2)

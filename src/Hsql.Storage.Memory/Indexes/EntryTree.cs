@@ -82,6 +82,12 @@ internal sealed class EntryTree
         _last = Edge(high: true);
     }
 
+    public EntryTree Copy(EntryOrder order)
+    {
+        Leaf? last = null;
+        return new(order) { _root = _root.Copy(ref last), _last = last! };
+    }
+
     public void Clear() => _root = _last = new Leaf(_order.IsCoded);
 
     // Nodes that are filled at the end stay full. The new leaf takes an entry along, so that it is not left empty if adding to it fails.

@@ -197,6 +197,14 @@ internal sealed class Leaf(bool isCoded) : Node(isCoded)
         Next?.Previous = this;
     }
 
+    public override Node Copy(ref Leaf? last)
+    {
+        var copy = (Leaf)MemberwiseClone();
+        (copy._words, copy.Previous, copy.Next) = ([.. _words], last, null);
+        last?.Next = copy;
+        return last = copy;
+    }
+
     /// <summary>Takes an empty leaf out of the chain.</summary>
     public void Unlink()
     {

@@ -1,3 +1,5 @@
+using Hsql.Storage.Memory.Rows;
+
 namespace Hsql.Storage.Memory.Indexes;
 
 internal sealed class MemoryIndex : IIndex
@@ -11,17 +13,29 @@ internal sealed class MemoryIndex : IIndex
     private readonly byte[]? _code;
 
     public MemoryIndex(EntryOrder order, Action<MemoryIndex> dropped)
+        : this(order, new(order), dropped)
     {
-        _order = order;
-        _tree = new(order);
-        _dropped = dropped;
-        _entry = new SqlValue[order.Columns.Length + 1];
-        _code = order.IsCoded ? new byte[KeyCode.Room] : null;
         var (abbreviations, rowIds) = order.SortRows();
         for (var i = 0; i < rowIds.Length; i++)
         {
             _tree.Append(abbreviations[i], _code is null ? [] : order.CodeOf(rowIds[i], _code), rowIds[i]);
         }
+    }
+
+    private MemoryIndex(EntryOrder order, EntryTree tree, Action<MemoryIndex> dropped)
+    {
+        _order = order;
+        _tree = tree;
+        _dropped = dropped;
+        _entry = new SqlValue[order.Columns.Length + 1];
+        _code = order.IsCoded ? new byte[KeyCode.Room] : null;
+    }
+
+    /// <summary>The same index of a copy of its rows.</summary>
+    public MemoryIndex Copy(RowSet rows, Action<MemoryIndex> dropped)
+    {
+        var order = new EntryOrder(rows, [.. _order.Columns]);
+        return new(order, _tree.Copy(order), dropped);
     }
 
     public void Add(long rowId, ReadOnlySpan<SqlValue> row)

@@ -24,6 +24,9 @@ internal abstract class Node(bool isCoded)
     /// <summary>Takes over the contents of the next node of the same level, without allocating.</summary>
     public abstract void Absorb(Node next, in Separator between);
 
+    /// <summary>Copies it with all that is below it. Its leaves are chained after <paramref name="last"/>, which moves on.</summary>
+    public abstract Node Copy(ref Leaf? last);
+
     protected void SetPrefix(byte[]? code, int length) => (_code, _prefixLength) = (code, (byte)length);
 
     protected void TakePrefix(Node other, int length) => SetPrefix(other._code, length);

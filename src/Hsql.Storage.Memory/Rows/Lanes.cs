@@ -13,4 +13,6 @@ internal static class Lanes
 
     /// <summary>Moves <paramref name="count"/> items up by one, which frees <paramref name="slot"/>.</summary>
     public static void ShiftUp<T>(T[]? lane, int slot, int count) => lane?.AsSpan(slot, count).CopyTo(lane.AsSpan(slot + 1));
+
+    public static T[]? Copy<T>(T[]? lane) => (T[]?)lane?.Clone();
 }

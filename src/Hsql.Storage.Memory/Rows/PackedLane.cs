@@ -68,6 +68,8 @@ internal struct PackedLane
         }
     }
 
+    public readonly PackedLane Copy() => this with { _bytes = Lanes.Copy(_bytes) };
+
     public void Resize(int capacity)
     {
         if (_bytes is not null)

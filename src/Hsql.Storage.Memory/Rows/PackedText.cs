@@ -16,7 +16,7 @@ internal sealed class PackedText
     // Readers may lose each other's counts.
     private int _reads;
 
-    private PackedText(byte[] bytes, int[] starts) => (_content, _starts) = (bytes, starts);
+    private PackedText(object content, int[] starts) => (_content, _starts) = (content, starts);
 
     /// <summary>A slot without a string gives an empty one.</summary>
     public object? this[int slot] => Strings(reads: 1) is { } strings ? strings[slot] : Read(_content, slot);
@@ -58,6 +58,9 @@ internal sealed class PackedText
             target[i] = Read(_content, slots[i]);
         }
     }
+
+    /// <summary>The bytes never change, but unpacked strings become a lane that is written to.</summary>
+    public PackedText Copy() => new(_content is var content && content is object?[] strings ? strings.Clone() : content, _starts);
 
     public object?[] Unpack()
     {

@@ -139,6 +139,19 @@ internal sealed class RowChunk
         }
     }
 
+    /// <summary>A copy for another table, whose formats are copies of this one's.</summary>
+    public RowChunk Copy(ColumnFormat[] formats)
+    {
+        var copy = new RowChunk(formats, _firstId, _capacity) { SlotCount = SlotCount, RowCount = RowCount };
+        (copy._offsets, copy._deleted) = (Lanes.Copy(_offsets), Lanes.Copy(_deleted));
+        for (var column = 0; column < _columns.Length; column++)
+        {
+            copy._columns[column] = _columns[column].Copy(_formats[column], formats[column]);
+        }
+
+        return copy;
+    }
+
     /// <summary>A copy without the slots of deleted rows.</summary>
     public RowChunk Compact()
     {

@@ -88,6 +88,12 @@ internal sealed class RowSet(ColumnFormat[] formats)
         }
     }
 
+    public RowSet Copy()
+    {
+        var copies = Array.ConvertAll(Formats, format => format.Copy());
+        return new(copies) { _numbers = [.. _numbers], _chunks = _chunks.ConvertAll(chunk => chunk.Copy(copies)), Count = Count };
+    }
+
     public void Clear()
     {
         (_numbers, _chunks, Count) = ([], [], 0);

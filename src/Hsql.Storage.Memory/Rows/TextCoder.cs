@@ -8,16 +8,19 @@ internal sealed class TextCoder
     private const int MaxLength = 128;
     private const int MaxCharacters = 1 << 20;
 
-    private readonly Dictionary<string, ushort> _codes = [];
+    // Made at the first write, which a copied table may never see.
+    private Dictionary<string, ushort>? _codes;
     private int _characters;
     private long _hits;
 
-    public TextCodes Dictionary { get; } = new();
+    public TextCodes Dictionary { get; private init; } = new();
 
     /// <summary>Whether it is full of strings that mostly came only once.</summary>
-    public bool IsFutile => IsFull && _hits < _codes.Count / 2;
+    public bool IsFutile => IsFull && _hits < (Dictionary.Count - 1) / 2;
 
-    public bool IsFull => _codes.Count == TextCodes.MaxCount - 1 || _characters > MaxCharacters;
+    public bool IsFull => Dictionary.Count == TextCodes.MaxCount || _characters > MaxCharacters;
+
+    public TextCoder Copy() => new() { Dictionary = Dictionary.Copy(), _characters = _characters, _hits = _hits };
 
     public int Encode(string text)
     {
@@ -26,6 +29,7 @@ internal sealed class TextCoder
             return NoCode;
         }
 
+        _codes ??= ListCodes();
         if (_codes.TryGetValue(text, out var code))
         {
             _hits++;
@@ -42,5 +46,16 @@ internal sealed class TextCoder
         _codes.Add(text, code = Dictionary.Add(text));
         _characters += text.Length;
         return code;
+    }
+
+    private Dictionary<string, ushort> ListCodes()
+    {
+        var codes = new Dictionary<string, ushort>(Dictionary.Count - 1);
+        for (var code = 1; code < Dictionary.Count; code++)
+        {
+            codes.Add(Dictionary[code]!, (ushort)code);
+        }
+
+        return codes;
     }
 }

@@ -58,6 +58,17 @@ internal sealed class BackupFile : IDatabaseImage
         });
     }
 
+    /// <summary>Deletes a backup and its draft. A file of that name that is no backup stays.</summary>
+    public static void Delete(IFileSystem system, string path)
+    {
+        var files = new DatabaseFiles(system, path) { DraftSuffix = DraftSuffix };
+        files.DiscardDraft(path);
+        if (files.Exists(path) && IsBackup(files, path))
+        {
+            files.Delete(path);
+        }
+    }
+
     public static Dictionary<string, string> ReadProperties(PayloadReader reader)
     {
         Dictionary<string, string> properties = [];
@@ -103,15 +114,17 @@ internal sealed class BackupFile : IDatabaseImage
             throw SqlError.FileFailure.With($"A backup cannot be written to '{path}', which is the name of one of a database's files.");
         }
 
-        if (files.Exists(path))
+        if (files.Exists(path) && !IsBackup(files, path))
         {
-            using var file = files.Open(path, FileAccess.Read);
-            Span<byte> magic = stackalloc byte[FileHeader.BackupMagic.Length];
-            file.Read(0, magic);
-            if (!magic.SequenceEqual(FileHeader.BackupMagic))
-            {
-                throw SqlError.FileFailure.With($"The file '{path}' exists and is not an Hsql backup, so it is not replaced.");
-            }
+            throw SqlError.FileFailure.With($"The file '{path}' exists and is not an Hsql backup, so it is not replaced.");
         }
+    }
+
+    private static bool IsBackup(DatabaseFiles files, string path)
+    {
+        using var file = files.Open(path, FileAccess.Read);
+        Span<byte> magic = stackalloc byte[FileHeader.BackupMagic.Length];
+        file.Read(0, magic);
+        return magic.SequenceEqual(FileHeader.BackupMagic);
     }
 }
