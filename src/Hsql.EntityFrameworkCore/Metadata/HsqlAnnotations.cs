@@ -17,4 +17,7 @@ internal static class HsqlAnnotations
 
     /// <summary>On a property whose values the client takes from a sequence, in blocks.</summary>
     public const string HiLoSequence = "Hsql:HiLoSequence";
+
+    /// <summary>On the same property: the sequence's schema, where that is not the model's default.</summary>
+    public const string HiLoSequenceSchema = "Hsql:HiLoSequenceSchema";
 }

@@ -1,3 +1,4 @@
+using Hsql.EntityFrameworkCore.ValueGeneration;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions.Infrastructure;
 
@@ -11,6 +12,12 @@ internal sealed class HsqlConventionSetBuilder(
     {
         var conventions = base.CreateConventionSet();
         conventions.Replace<SharedTableConvention>(new SchemaWideNames(Dependencies, RelationalDependencies));
+        conventions.Replace<ValueGenerationConvention>(new GeneratedKeyConvention(Dependencies, RelationalDependencies));
+
+        // Ahead of EF Core's own, which check defaults and sequences.
+        conventions.ModelFinalizingConventions.Insert(
+            conventions.ModelFinalizingConventions.FindIndex(convention => convention is StoreGenerationConvention),
+            new KeySequenceConvention());
         return conventions;
     }
 }

@@ -30,4 +30,14 @@ internal sealed class HsqlModelValidator(ModelValidatorDependencies dependencies
                 + "generated on add, and has no default, computed value or sequence.");
         }
     }
+
+    // EF Core warns of any generated key in a TPC hierarchy, but only identities, which count for each table, repeat values.
+    protected override void ValidateValueGeneration(
+        IEntityType entityType, IKey key, IDiagnosticsLogger<DbLoggerCategory.Model.Validation> logger)
+    {
+        if (key.Properties.Any(property => Identity.Of(property) is not null))
+        {
+            base.ValidateValueGeneration(entityType, key, logger);
+        }
+    }
 }

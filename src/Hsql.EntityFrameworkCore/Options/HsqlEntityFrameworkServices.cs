@@ -7,6 +7,7 @@ using Hsql.EntityFrameworkCore.Queries.Translators;
 using Hsql.EntityFrameworkCore.Saving;
 using Hsql.EntityFrameworkCore.Storage;
 using Hsql.EntityFrameworkCore.Types;
+using Hsql.EntityFrameworkCore.ValueGeneration;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
@@ -15,6 +16,7 @@ using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.EntityFrameworkCore.Update;
+using Microsoft.EntityFrameworkCore.ValueGeneration;
 
 namespace Microsoft.Extensions.DependencyInjection;
 
@@ -44,6 +46,9 @@ public static class HsqlEntityFrameworkServices
             .TryAdd<IUpdateSqlGenerator, HsqlUpdateSqlGenerator>()
             .TryAdd<IModificationCommandFactory, JsonModificationCommand.Factory>()
             .TryAdd<IModificationCommandBatchFactory, HsqlBatchFactory>()
+            .TryAdd<IValueGeneratorSelector, HsqlValueGeneratorSelector>()
+            .TryAddProviderSpecificServices(own => own.TryAddSingleton<HiLoBlocks, HiLoBlocks>())
+            .TryAddProviderSpecificServices(own => own.TryAddSingleton<AscendingGuidGenerator, AscendingGuidGenerator>())
 
             // Queries
             .TryAdd<IQuerySqlGeneratorFactory, HsqlQuerySqlGenerator.Factory>()

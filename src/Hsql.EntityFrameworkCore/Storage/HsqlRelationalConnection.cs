@@ -15,6 +15,12 @@ internal sealed class HsqlRelationalConnection(RelationalConnectionDependencies 
     private HsqlDataSource? DataSource => Dependencies.ContextOptions.FindExtension<HsqlOptionsExtension>()?.DataSource
         ?? Dependencies.ContextOptions.FindExtension<CoreOptionsExtension>()?.ApplicationServiceProvider?.GetService<HsqlDataSource>();
 
+    /// <summary>A connection to the same database that no interceptor has seen.</summary>
+    public HsqlConnection CreateUnwrapped() =>
+        DataSource is { } source && (ConnectionString ?? source.ConnectionString) == source.ConnectionString
+            ? source.CreateConnection()
+            : new(ConnectionString);
+
     protected override DbConnection CreateDbConnection() => ConnectionString is null && DataSource is { } source
         ? source.CreateConnection()
         : new HsqlConnection(GetValidatedConnectionString());

@@ -4,6 +4,7 @@ using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Text;
+using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.EntityFrameworkCore.Storage.Json;
 
@@ -16,7 +17,7 @@ public sealed class HsqlTypeMapping : RelationalTypeMapping
     // It has no DbType, which would convert the value: a parameter keeps its own type, and the engine compares across types.
     internal HsqlTypeMapping(Type clrType, SqlType type, JsonValueReaderWriter json)
         : base(new RelationalTypeMappingParameters(
-            new(clrType, jsonValueReaderWriter: json),
+            new(clrType, keyComparer: KeysOf(clrType, type), jsonValueReaderWriter: json),
             type.ToString(),
             PostfixOf(type.Kind),
             unicode: type.Kind == SqlKind.Text,
@@ -56,6 +57,14 @@ public sealed class HsqlTypeMapping : RelationalTypeMapping
 
     /// <inheritdoc/>
     protected override void ConfigureParameter(DbParameter parameter) => parameter.Value = Stored(parameter.Value);
+
+    // A context must relate the keys that the database finds equal.
+    private static ValueComparer<string>? KeysOf(Type clrType, SqlType type) =>
+        clrType == typeof(string) && type.Name == "VARCHAR_IGNORECASE"
+            ? new(
+                (left, right) => string.Equals(left, right, StringComparison.OrdinalIgnoreCase),
+                key => key.GetHashCode(StringComparison.OrdinalIgnoreCase))
+            : null;
 
     private static StoreTypePostfix PostfixOf(SqlKind kind) => kind switch
     {
