@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Update;
 
 namespace Hsql.EntityFrameworkCore.Migrations;
@@ -8,14 +9,15 @@ internal static class SeedSql
     private const int RowsInOneInsert = 100;
 
     public static IEnumerable<string> Insert(string table, IEnumerable<IReadOnlyModificationCommand> rows) =>
-        rows.Chunk(RowsInOneInsert).Select(chunk =>
+        rows.Select(Checked).Chunk(RowsInOneInsert).Select(chunk =>
             $"INSERT INTO {table} ({string.Join(", ", chunk[0].ColumnModifications.Select(NameOf))}) VALUES{Environment.NewLine}"
             + string.Join($",{Environment.NewLine}", chunk.Select(row => $"    ({string.Join(", ", row.ColumnModifications.Select(ValueOf))})")));
 
     public static string Update(string table, IReadOnlyModificationCommand row) =>
-        $"UPDATE {table} SET {string.Join(", ", row.ColumnModifications.Where(column => column.IsWrite).Select(Equation))} {Where(row)}";
+        $"UPDATE {table} SET {string.Join(", ", Checked(row).ColumnModifications.Where(column => column.IsWrite).Select(Equation))} "
+        + Where(row);
 
-    public static string Delete(string table, IReadOnlyModificationCommand row) => $"DELETE FROM {table} {Where(row)}";
+    public static string Delete(string table, IReadOnlyModificationCommand row) => $"DELETE FROM {table} {Where(Checked(row))}";
 
     private static string Where(IReadOnlyModificationCommand row) => "WHERE " + string.Join(
         " AND ",
@@ -26,8 +28,12 @@ internal static class SeedSql
 
     private static string NameOf(IColumnModification column) => SqlText.Delimit(column.ColumnName);
 
-    private static string ValueOf(IColumnModification column) => column.Value is null
-        ? "NULL"
-        : column.TypeMapping?.GenerateProviderValueSqlLiteral(column.Value) ?? throw new InvalidOperationException(
-            $"Column '{column.ColumnName}' of type '{column.ColumnType}' cannot take a {column.Value.GetType().Name}.");
+    private static string ValueOf(IColumnModification column) =>
+        column.Value is null ? "NULL" : column.TypeMapping!.GenerateProviderValueSqlLiteral(column.Value);
+
+    private static IReadOnlyModificationCommand Checked(IReadOnlyModificationCommand row) =>
+        row.ColumnModifications.FirstOrDefault(column => column.TypeMapping is null) is { } unmapped
+            ? throw new InvalidOperationException(RelationalStrings.UnsupportedDataOperationStoreType(
+                unmapped.ColumnType, $"{row.Schema}{(row.Schema is null ? "" : ".")}{row.TableName}.{unmapped.ColumnName}"))
+            : row;
 }
