@@ -83,8 +83,9 @@ internal static class SettingDefinitions
             .Select(t => t.Id).ToList())
         {
             var table = editor.Catalog.FindTable(id)!;
-            new TableRebuild(editor, table)
-                .Run([.. table.Columns.Select((column, i) => (column with { Type = column.Type.In(order) }, i))]);
+            new TableRebuild(editor, table).Run([.. table.Columns.Select((column, i) => (column with { Type = Ordered(column.Type) }, i))]);
         }
+
+        SqlType Ordered(SqlType type) => (type with { Collation = type.Collation with { Language = null } }).In(order);
     }
 }

@@ -7,6 +7,9 @@ namespace Hsql.EntityFrameworkCore.Metadata;
 internal sealed class HsqlAnnotationProvider(RelationalAnnotationProviderDependencies dependencies)
     : RelationalAnnotationProvider(dependencies)
 {
+    public override IEnumerable<IAnnotation> For(IRelationalModel model, bool designTime) =>
+        designTime && model.Collation is { } collation ? [new Annotation(HsqlAnnotations.Collation, collation)] : [];
+
     public override IEnumerable<IAnnotation> For(ITable table, bool designTime)
     {
         if (!designTime)

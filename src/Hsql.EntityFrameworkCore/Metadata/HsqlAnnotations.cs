@@ -3,6 +3,9 @@ namespace Hsql.EntityFrameworkCore.Metadata;
 /// <summary>The names of annotations. Users' migrations and snapshots hold them, so they never change.</summary>
 internal static class HsqlAnnotations
 {
+    /// <summary>On a database, because EF Core leaves the collation out of a first migration.</summary>
+    public const string Collation = "Hsql:Collation";
+
     /// <summary>On a property or column: an <see cref="Metadata.Identity"/> as text.</summary>
     public const string Identity = "Hsql:Identity";
 

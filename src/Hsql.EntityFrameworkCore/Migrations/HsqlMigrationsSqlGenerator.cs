@@ -95,6 +95,9 @@ internal sealed class HsqlMigrationsSqlGenerator(MigrationsSqlGeneratorDependenc
         EndStatement(builder, operation.SuppressTransaction);
     }
 
+    private static string CollationOf(DatabaseOperation database) =>
+        database.Collation ?? (string?)database[HsqlAnnotations.Collation] ?? "Ordinal";
+
     private static string SourceOf(TableStore? store) => store?.Source is { } source ? $" SOURCE {ColumnSql.Literal(source)}" : "";
 
     private static IEnumerable<string> Move(string table, TableStore? from, TableStore? to)
@@ -123,7 +126,7 @@ internal sealed class HsqlMigrationsSqlGenerator(MigrationsSqlGeneratorDependenc
     // Null for an operation whose SQL is EF Core's own, or has a method of its own here.
     private IEnumerable<string>? StatementsOf(MigrationOperation operation, IModel? model) => operation switch
     {
-        AlterDatabaseOperation o => o.Collation == o.OldDatabase.Collation ? [] : [$"SET DATABASE COLLATION {Name(o.Collation ?? "Ordinal")}"],
+        AlterDatabaseOperation o => CollationOf(o) == CollationOf(o.OldDatabase) ? [] : [$"SET DATABASE COLLATION {Name(CollationOf(o))}"],
         EnsureSchemaOperation o => [$"CREATE SCHEMA IF NOT EXISTS {Name(o.Name)}"],
         AlterTableOperation o =>
         [

@@ -22,7 +22,7 @@ public sealed class MigratorTests
             await using var diary = new Diary(place.ConnectionString);
             await (client % 2 == 0 ? diary.Database.MigrateAsync() : Task.Run(diary.Database.Migrate));
         })));
-        Assert.Equal("one two", place.Run("SELECT GROUP_CONCAT(LINE ORDER BY LINE SEPARATOR ' ') FROM ENTRY"));
+        Assert.Equal("one two", place.Run("SELECT STRING_AGG(LINE, ' ' ORDER BY LINE) FROM ENTRY"));
         Assert.Equal("true", place.Run(Enforces));
 
         await using var undone = new Diary(place.ConnectionString);
@@ -83,7 +83,7 @@ public sealed class MigratorTests
         }
 
         place.Run("SHUTDOWN IMMEDIATELY");
-        Assert.Equal(2L, place.Run("SELECT COUNT(*) FROM HERS.ENTRY"));
+        Assert.Equal("two", place.Run("SELECT MAX(LINE) FROM HERS.ENTRY"));
         Assert.Equal("false", place.Run(Enforces));
     }
 

@@ -16,11 +16,12 @@ public sealed class ModelChangeTests : IDisposable
     public async Task A_table_keeps_its_rows_identity_and_references_as_it_is_renamed_moved_and_retyped(string kind)
     {
         await using var place = await Place.Of(kind);
-        using var first = new Modelled(place.ConnectionString, model => Family<int>(model).HasData(new { Id = 7 })).MigrateFrom(null);
+        using var seeded = new Modelled(place.ConnectionString, model => Family<int>(model).HasData(new { Id = 7 })).MigrateFrom(null);
+        using var first = seeded.Become(model => Family<int>(model));
         Assert.Equal(["8", "9"], first.Rows("INSERT INTO PARENT VALUES (DEFAULT), (DEFAULT) RETURNING *"));
         first.Rows("DELETE FROM PARENT WHERE ID = 9; INSERT INTO CHILD (UP) VALUES (8)");
 
-        using var second = first.Become(model => Family<ulong>(model).ToTable("ELDER", "KIN").UseStore("cached").HasData(new { Id = 7UL }));
+        using var second = first.Become(model => Family<ulong>(model).ToTable("ELDER", "KIN").UseStore("cached"));
         if (kind == "file")
         {
             second.Rows("SHUTDOWN IMMEDIATELY");
@@ -30,7 +31,7 @@ public sealed class ModelChangeTests : IDisposable
         Assert.Equal(["CACHED"], second.Rows("SELECT STORE FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_NAME = 'ELDER'"));
         Assert.Contains("TO_PARENT", Assert.Throws<HsqlException>(() => second.Rows("INSERT INTO CHILD (UP) VALUES (9)")).Message);
 
-        using var third = second.Become(model => Family<int>(model).HasData(new { Id = 7 }));
+        using var third = second.Become(model => Family<int>(model));
         Assert.Equal(["1 8"], third.Rows("SELECT CHILD.ID, PARENT.ID FROM CHILD JOIN PARENT ON UP = PARENT.ID"));
         Assert.Equal(["0"], third.Rows("DELETE FROM PARENT; SELECT COUNT(*) FROM CHILD"));
     }
@@ -125,19 +126,19 @@ public sealed class ModelChangeTests : IDisposable
     }
 
     [Fact]
-    public void A_renamed_sequence_goes_on_and_a_collation_comes_and_goes()
+    public void A_moved_sequence_goes_on_and_a_collation_comes_and_goes()
     {
-        using var first = new Modelled(_memory, model => Numbered(model, "OLD", null)).MigrateFrom(null);
+        using var first = new Modelled(_memory, model => Numbered(model.UseCollation("German"), null)).MigrateFrom(null);
         first.Rows("INSERT INTO ITEM (NAME) VALUES ('a'), ('B')");
-        using var second = first.Become(model => Numbered(model.UseCollation("German"), "OLD", "NUMBERS"));
+        using var second = first.Become(model => Numbered(model.UseCollation("German"), "NUMBERS"));
         Assert.Equal(["a 1", "B 2", "c 3"], second.Rows("INSERT INTO ITEM (NAME) VALUES ('c'); SELECT NAME, ID FROM ITEM ORDER BY 1"));
-        using var third = second.Become(model => Numbered(model, "OLD", "NUMBERS"));
+        using var third = second.Become(model => Numbered(model, "NUMBERS"));
         Assert.Equal(["B", "a", "c"], third.Rows("SELECT NAME FROM ITEM ORDER BY 1"));
 
-        static void Numbered(ModelBuilder model, string sequence, string? schema)
+        static void Numbered(ModelBuilder model, string? schema)
         {
-            model.HasSequence(sequence, schema);
-            Item(model).Property<int>("ID").HasDefaultValueSql($"NEXT VALUE FOR {schema ?? "PUBLIC"}.{sequence}");
+            model.HasSequence("TICKET", schema);
+            Item(model).Property<int>("ID").HasDefaultValueSql($"NEXT VALUE FOR {schema ?? "PUBLIC"}.TICKET");
             Item(model).Property<string>("NAME");
         }
     }

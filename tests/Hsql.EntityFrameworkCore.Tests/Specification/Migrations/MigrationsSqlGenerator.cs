@@ -162,7 +162,7 @@ public sealed class MigrationsSqlGenerator() : MigrationsSqlGeneratorTestBase(Hs
         test();
         using var database = HsqlDataSource.Create($"Data Source=mem:{Guid.NewGuid()}");
         using var connection = database.OpenConnection();
-        connection.Rows(Tables + setUp + Sql);
+        connection.Rows(Tables + setUp + Sql.Replace($"GO{EOL}{EOL}", "", StringComparison.Ordinal));
         return connection.Rows(query);
     }
 }
