@@ -13,7 +13,7 @@ namespace Hsql.EntityFrameworkCore.Migrations;
 internal sealed class HsqlMigrationsSqlGenerator(MigrationsSqlGeneratorDependencies dependencies) : MigrationsSqlGenerator(dependencies)
 {
     // The engine decides whether it applies, so that a script does the same as a migration that runs here.
-    private const string EnforceSizes = "SET PROPERTY \"sql.enforce_strict_size\" TRUE IF EMPTY";
+    private const string EnforceSizes = "SET PROPERTY \"sql.enforce_strict_size\" TRUE IF EMPTY;";
 
     public override IReadOnlyList<MigrationCommand> Generate(
         IReadOnlyList<MigrationOperation> operations, IModel? model = null, MigrationsSqlGenerationOptions options = default)
@@ -85,9 +85,15 @@ internal sealed class HsqlMigrationsSqlGenerator(MigrationsSqlGeneratorDependenc
         }
     }
 
-    // In a script, the next statement follows.
+    // In a script it needs an end, since the next statement follows.
     protected override void Generate(SqlOperation operation, IModel? model, MigrationCommandListBuilder builder)
     {
+        if (!Options.HasFlag(MigrationsSqlGenerationOptions.Script))
+        {
+            base.Generate(operation, model, builder);
+            return;
+        }
+
         var sql = operation.Sql.TrimEnd();
         var mayEndInComment = sql[(sql.LastIndexOf('\n') + 1)..] is var line
             && (line.Contains("--", StringComparison.Ordinal) || line.Contains("//", StringComparison.Ordinal));

@@ -54,7 +54,7 @@ public sealed class ScaffoldingTests
         await using var place = await Place.Of("memory");
         place.Run(Library);
         var model = Scaffold(place.ConnectionString);
-        var build = new BuildSource { NullableReferenceTypes = true };
+        var build = new BuildSource();
         foreach (var file in model.AdditionalFiles.Append(model.ContextFile))
         {
             build.Sources.Add(file.Path, file.Code);
@@ -147,7 +147,6 @@ public sealed class ScaffoldingTests
             ContextName = "Context",
             ModelNamespace = "Scaffolded",
             ContextNamespace = "Scaffolded",
-            UseNullableReferenceTypes = true,
             SuppressConnectionStringWarning = true,
             ProjectDir = AppContext.BaseDirectory,
         });

@@ -12,7 +12,8 @@ namespace Hsql.EntityFrameworkCore.Tests.Specification.Migrations;
     nameof(Alter_column_reset_collation))]
 public sealed class Migrations(Migrations.Database fixture) : MigrationsTestBase<Migrations.Database>(fixture)
 {
-    protected override string NonDefaultCollation => "German";
+    // Create_table_all_settings has every other setting.
+    protected override string NonDefaultCollation => null!;
 
     public override Task Add_required_primitive_collection_with_custom_default_value_sql_to_existing_table() =>
         Add_required_primitive_collection_with_custom_default_value_sql_to_existing_table_core("'[3, 2, 1]'");

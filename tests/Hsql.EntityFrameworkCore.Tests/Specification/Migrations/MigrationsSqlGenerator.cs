@@ -69,7 +69,7 @@ public sealed class MigrationsSqlGenerator() : MigrationsSqlGeneratorTestBase(Hs
     public override void SqlOperation()
     {
         Run(base.SqlOperation, "CALL 1");
-        AssertSql("-- I <3 DDL\n;");
+        AssertSql("-- I <3 DDL");
     }
 
     public override void InsertDataOperation_all_args_spatial() => base.InsertDataOperation_all_args_spatial();
