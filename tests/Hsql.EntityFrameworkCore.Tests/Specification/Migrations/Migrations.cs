@@ -10,8 +10,11 @@ namespace Hsql.EntityFrameworkCore.Tests.Specification.Migrations;
     nameof(Add_column_computed_with_collation),
     nameof(Alter_column_set_collation),
     nameof(Alter_column_reset_collation))]
-public sealed class Migrations(Migrations.Database fixture) : MigrationsTestBase<Migrations.Database>(fixture)
+public sealed class Migrations : MigrationsTestBase<Migrations.Database>
 {
+    public Migrations(Database fixture)
+        : base(fixture) => fixture.TestSqlLoggerFactory.Clear();
+
     // Create_table_all_settings has every other setting.
     protected override string NonDefaultCollation => null!;
 
