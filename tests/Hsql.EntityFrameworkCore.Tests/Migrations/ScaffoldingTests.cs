@@ -61,9 +61,6 @@ public sealed class ScaffoldingTests
         }
 
         build.Sources.Add("Use.cs", """
-            using System.Linq;
-            using Microsoft.EntityFrameworkCore;
-
             public static class Use
             {
                 public static void Run()
@@ -71,13 +68,13 @@ public sealed class ScaffoldingTests
                     using var db = new Scaffolded.Context();
                     db.Update(new Scaffolded.Loan { Id = 0, BookId = 1, Due = System.DateTimeOffset.UnixEpoch });
                     db.Add(new Scaffolded.Loan { Book = new() { Title = "Persuasion", IsShown = false } });
-                    db.Books.Single(book => book.Title == "EMMA").Price = 20;
+                    db.Books.Find(1).Price = 20;
                     db.SaveChanges();
                 }
             }
             """);
-        string[] references = ["", ".Abstractions", ".Relational"];
-        foreach (var name in references.Select(suffix => $"Microsoft.EntityFrameworkCore{suffix}").Append("Hsql.EntityFrameworkCore"))
+        const string Core = "Microsoft.EntityFrameworkCore";
+        foreach (var name in new[] { Core, $"{Core}.Abstractions", $"{Core}.Relational", "Hsql.Ado", "Hsql.EntityFrameworkCore" })
         {
             build.References.Add(BuildReference.ByName(name));
         }
