@@ -33,6 +33,23 @@ public sealed class DefinitionTests(PostgresServer server) : PostgresTest(server
     }
 
     [SkippableFact]
+    public void Hsql_computes_columns_there_and_refuses_a_filtered_key()
+    {
+        var db = Open(InFiles);
+        db.Run("""
+            START TRANSACTION;
+            CREATE MEMORY TABLE t (id SMALLINT IDENTITY, n INT, twice INT GENERATED ALWAYS AS (n * 2), v INT DEFAULT 1 ON UPDATE (v + 1));
+            ALTER TABLE t SET TYPE POSTGRES SOURCE 'elsewhere';
+            INSERT INTO t (n) VALUES (1);
+            COMMIT;
+            UPDATE t SET n = 4
+            """);
+        Assert.Equal(["elsewhere"], RemoteTables());
+        Assert.Equal("0 | 4 | 8 | 2", db.Row("SELECT * FROM t"));
+        db.Fails(SqlError.NotSupported.SqlState, "CREATE UNIQUE INDEX few ON t (n) WHERE n > 0");
+    }
+
+    [SkippableFact]
     public void Alter_table_reaches_the_server()
     {
         var db = Open(InFiles);

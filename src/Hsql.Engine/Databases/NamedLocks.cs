@@ -19,7 +19,8 @@ internal sealed class NamedLocks
 
             return name.Length <= MaxNameLength && _holders.Count < MaxLocks
                 ? _holders.TryAdd(name, session)
-                : throw SqlError.LimitExceeded.With($"A database holds {MaxLocks} locks at most, with names of up to {MaxNameLength} characters.");
+                : throw SqlError.LimitExceeded.With(
+                    $"A database holds {MaxLocks} locks at most, with names of up to {MaxNameLength} characters.");
         }
     }
 

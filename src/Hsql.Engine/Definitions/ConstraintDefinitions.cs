@@ -40,7 +40,8 @@ internal static class ConstraintDefinitions
             if (index.IsPrimaryKey)
             {
                 new TableRebuild(editor, table).Run(
-                    [.. table.Columns.Select((column, position) => (drop.KeepsIdentity ? column : column with { Identity = null }, position))]);
+                    [.. table.Columns.Select((column, position) =>
+                        (drop.KeepsIdentity ? column : column with { Identity = null }, position))]);
             }
         }
         else if (!drop.IfExists)

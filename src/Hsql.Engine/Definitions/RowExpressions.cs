@@ -18,7 +18,8 @@ internal static class RowExpressions
             if (table.Columns.FirstOrDefault(other => other.Computed is not null && StoredSql.MentionsColumn(expression, other.Name))
                 is { } computed)
             {
-                throw at.Error(SqlError.MisplacedExpression, $"{clause} of column {column.Name} cannot read the computed column {computed.Name}.");
+                throw at.Error(
+                    SqlError.MisplacedExpression, $"{clause} of column {column.Name} cannot read the computed column {computed.Name}.");
             }
 
             Bind(editor, table, expression, clause, isCondition: false, value =>
@@ -48,13 +49,15 @@ internal static class RowExpressions
             throw SqlError.NotSupported.With($"A {table.Store} table cannot have a unique index with a filter, such as {index.Name}.");
         }
 
-        Bind(editor, table, filter, "WHERE", isCondition: true, value => RequireRepeatable(value, $"The filter of index {index.Name}", at: null));
+        Bind(editor, table, filter, "WHERE", isCondition: true,
+            value => RequireRepeatable(value, $"The filter of index {index.Name}", at: null));
     }
 
     private static void Bind(
         CatalogEditor editor, Table table, Expression expression, string clause, bool isCondition, Action<BoundExpression> check) =>
         editor.Bind(_ => check(
-            QueryPlanner.BindRowExpression(expression, CatalogScope.Of(table, editor.Session, editor.Catalog), table, isCondition, clause).Value));
+            QueryPlanner.BindRowExpression(
+                expression, CatalogScope.Of(table, editor.Session, editor.Catalog), table, isCondition, clause).Value));
 
     private static void RequireRepeatable(BoundExpression value, string subject, SyntaxNode? at)
     {

@@ -52,7 +52,8 @@ internal static class SequenceDefinitions
 
         if (sequence.Lowest > sequence.Highest)
         {
-            throw at.Error(SqlError.NumberOutOfRange, $"Sequence {sequence.Name} has no {sequence.Type} from its MINVALUE to its MAXVALUE.");
+            throw at.Error(
+                SqlError.NumberOutOfRange, $"Sequence {sequence.Name} has no {sequence.Type} from its MINVALUE to its MAXVALUE.");
         }
 
         if (start is { } value && !editor.Session.IsLoading && !sequence.Contains(value) && !sequence.HasRunOutAt(value))

@@ -104,7 +104,8 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         ColumnDefinitions.Check([.. columns.Select(column => column.Column)], drop);
         if (columns.Find(other => StoredSql.MentionsColumn(other.Column.Derivation, drop.Column)).Column is { } reader)
         {
-            throw drop.Error(SqlError.ColumnIsReferenced, $"Column {reader.Name} is computed from {drop.Column}. Change or drop that first.");
+            throw drop.Error(
+                SqlError.ColumnIsReferenced, $"Column {reader.Name} is computed from {drop.Column}. Change or drop that first.");
         }
 
         var remaining = table;
@@ -117,7 +118,8 @@ internal sealed class TableAlterations(CatalogEditor editor, AlterTableStatement
         while (remaining.Indexes.FirstOrDefault(
             index => index.Columns.Contains(position) || StoredSql.MentionsColumn(index.Filter, drop.Column)) is { } index)
         {
-            RequireCascade(index.Columns.Any(other => other != position) || index.Role == IndexRole.ForeignKey, index.Constraint ?? index.Name);
+            RequireCascade(
+                index.Columns.Any(other => other != position) || index.Role == IndexRole.ForeignKey, index.Constraint ?? index.Name);
             remaining = ConstraintDefinitions.DropKey(editor, remaining, index, drop.Cascade, drop);
         }
 

@@ -73,7 +73,8 @@ internal static class TableDefinitions
     }
 
     /// <summary>
-    /// Keys come first, so that a foreign key may refer to the table itself. An identity is the primary key unless another is, or it says so.
+    /// Keys come first, so that a foreign key may refer to the table itself.
+    /// An identity is the primary key unless another is, or it is WITHOUT KEY.
     /// </summary>
     public static Table AddConstraints(CatalogEditor editor, Table table, SyntaxList<TableElement> elements)
     {

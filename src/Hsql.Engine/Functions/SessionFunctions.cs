@@ -31,7 +31,8 @@ internal static class SessionFunctions
     private static void AddLocking(FunctionTable table, string name, Func<Session, string, bool> act) => table.Add(
         name,
         types => FunctionTable.Match(types, new(
-            [SqlType.VarChar], SqlType.Boolean, (args, context) => SqlValue.From(act(((StatementContext)context!).Session, args[0].AsText)))),
+            [SqlType.VarChar], SqlType.Boolean,
+            (args, context) => SqlValue.From(act(((StatementContext)context!).Session, args[0].AsText)))),
         Volatility.Volatile);
 
     private static TimeOnly WholeSeconds(DateTimeOffset now) => new(now.Hour, now.Minute, now.Second);

@@ -56,7 +56,8 @@ internal static class ColumnTables
             kind == SqlKind.Date ? 0 : JdbcType.Of(type).DateTimeCode is null ? null : type.Size ?? 9,
             YesOrNo(column.IsIdentity), column.Identity is { } identity ? (identity.IsAlways ? "ALWAYS" : "BY DEFAULT") : null,
             column.Identity?.Start, column.Identity?.Increment, column.Computed?.Value.ToString(),
-            column.Computed is { } computed ? YesOrNo(computed.IsStored) : null, column.OnUpdate?.ToString(), type.ToString(), column.Comment,
+            column.Computed is { } computed ? YesOrNo(computed.IsStored) : null, column.OnUpdate?.ToString(), type.ToString(),
+            column.Comment,
         ];
     }
 }

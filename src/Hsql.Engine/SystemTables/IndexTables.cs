@@ -15,7 +15,9 @@ internal static class IndexTables
             """,
             IndexColumns),
         new("INDEXES", "The indexes, and the constraints that they enforce",
-            "TABLE_CATALOG TABLE_SCHEMA! TABLE_NAME! INDEX_NAME! IS_UNIQUE:BOOLEAN! IS_PRIMARY_KEY:BOOLEAN! CONSTRAINT_NAME FILTER_CONDITION",
+            """
+            TABLE_CATALOG TABLE_SCHEMA! TABLE_NAME! INDEX_NAME! IS_UNIQUE:BOOLEAN! IS_PRIMARY_KEY:BOOLEAN! CONSTRAINT_NAME FILTER_CONDITION
+            """,
             visible => visible.Tables.SelectMany(table => table.Indexes.Select(object?[] (index) =>
             [
                 null, table.Schema, table.Name, index.Name, index.RefusesDuplicates, index.IsPrimaryKey, index.Constraint,

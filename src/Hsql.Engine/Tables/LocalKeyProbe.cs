@@ -16,7 +16,9 @@ internal sealed class LocalKeyProbe(VersionedTable table, StoredIndex index) : K
 
     private SqlValue[]? _row;
 
-    /// <summary>Limits it to some rows. The columns that it reads never change in place, so it judges a row the same for everyone.</summary>
+    /// <summary>
+    /// Limits it to some rows. The columns that it reads never change in place, so it judges a row the same for everyone.
+    /// </summary>
     public RowFilter? Filter { get; init; }
 
     /// <summary>Whether the last count included a row that was committed after the snapshot.</summary>

@@ -14,7 +14,9 @@ internal sealed class DerivedColumns(Table table, RowRules rules, StatementConte
 
     public bool IsComputed(int column) => table.Columns[column].Computed is not null;
 
-    /// <summary>Fills in the computed columns of a row whose others are final. A value that one already has must be the right one.</summary>
+    /// <summary>
+    /// Fills in the computed columns of a row whose others are final. A value that one already has must be the right one.
+    /// </summary>
     public void Compute(Span<SqlValue> row)
     {
         foreach (var column in _computed)
@@ -42,7 +44,9 @@ internal sealed class DerivedColumns(Table table, RowRules rules, StatementConte
         }
     }
 
-    /// <summary>Applies assignments to the present row, and returns them with those that follow from them, good until the next call.</summary>
+    /// <summary>
+    /// Applies assignments to the present row, and returns them with those that follow from them, good until the next call.
+    /// </summary>
     public (int[] Columns, SqlValue[] Values) Update(Span<SqlValue> row, int[] columns, ReadOnlySpan<SqlValue> values)
     {
         if (_update.Assigned != columns)

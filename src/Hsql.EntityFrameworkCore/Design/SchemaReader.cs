@@ -44,7 +44,8 @@ internal sealed class SchemaReader(DbConnection connection, Selection selection,
         columns.ForEach(table.PrimaryKey.Columns.Add);
 
         // EF Core takes an int of 0 for a key that is not set. With an int? that is null, and 0 is a key like any other.
-        foreach (var column in columns.Where(column => Identity.Of(column) is { Start: <= 0, Increment: > 0 } or { Start: >= 0, Increment: < 0 }))
+        foreach (var column in columns.Where(
+            column => Identity.Of(column) is { Start: <= 0, Increment: > 0 } or { Start: >= 0, Increment: < 0 }))
         {
             column.IsNullable = true;
         }
@@ -129,7 +130,8 @@ internal sealed class SchemaReader(DbConnection connection, Selection selection,
     // A foreign key's own index comes with the key.
     private void ReadIndexes()
     {
-        var parts = RowsOfTables("TABLE_SCHEM, TABLE_NAME, INDEX_NAME, COLUMN_NAME, ASC_OR_DESC", "SYSTEM_INDEXINFO ORDER BY ORDINAL_POSITION")
+        var parts = RowsOfTables(
+            "TABLE_SCHEM, TABLE_NAME, INDEX_NAME, COLUMN_NAME, ASC_OR_DESC", "SYSTEM_INDEXINFO ORDER BY ORDINAL_POSITION")
             .ToLookup(
                 found => (found.Table, found.Row.GetString(2)),
                 found => (Column: ColumnOf(found.Table, found.Row.GetString(3)), IsDescending: found.Row.GetString(4) == "D"));
@@ -180,7 +182,8 @@ internal sealed class SchemaReader(DbConnection connection, Selection selection,
                     4 => ReferentialAction.SetDefault,
                     _ => ReferentialAction.NoAction,
                 };
-                table.ForeignKeys.Add(key = new DatabaseForeignKey { Table = table, Name = name, PrincipalTable = parent, OnDelete = onDelete });
+                table.ForeignKeys.Add(
+                    key = new DatabaseForeignKey { Table = table, Name = name, PrincipalTable = parent, OnDelete = onDelete });
             }
 
             key.Columns.Add(ColumnOf(table, row.GetString(5)));
@@ -195,7 +198,8 @@ internal sealed class SchemaReader(DbConnection connection, Selection selection,
             "SEQUENCE_SCHEMA, SEQUENCE_NAME, DATA_TYPE, NEXT_VALUE, INCREMENT, MINIMUM_VALUE, MAXIMUM_VALUE, CYCLE_OPTION", "SEQUENCES"))
         {
             var type = row.GetString(2);
-            var highest = type switch { "TINYINT" => sbyte.MaxValue, "SMALLINT" => short.MaxValue, "INTEGER" => int.MaxValue, _ => long.MaxValue };
+            var highest =
+                type switch { "TINYINT" => sbyte.MaxValue, "SMALLINT" => short.MaxValue, "INTEGER" => int.MaxValue, _ => long.MaxValue };
             if (selection.HasSchema(row.GetString(0)))
             {
                 _model.Sequences.Add(new DatabaseSequence

@@ -6,11 +6,13 @@ using Microsoft.EntityFrameworkCore.Metadata;
 namespace Hsql.EntityFrameworkCore.Metadata;
 
 /// <summary>Refuses a model whose options contradict each other. What only a new table cannot have is refused when one is made.</summary>
-internal sealed class HsqlModelValidator(ModelValidatorDependencies dependencies, RelationalModelValidatorDependencies relationalDependencies)
+internal sealed class HsqlModelValidator(
+    ModelValidatorDependencies dependencies, RelationalModelValidatorDependencies relationalDependencies)
     : RelationalModelValidator(dependencies, relationalDependencies)
 {
     protected override void ValidateSharedTableCompatibility(
-        IReadOnlyList<IEntityType> mappedTypes, in StoreObjectIdentifier storeObject, IDiagnosticsLogger<DbLoggerCategory.Model.Validation> logger)
+        IReadOnlyList<IEntityType> mappedTypes, in StoreObjectIdentifier storeObject,
+            IDiagnosticsLogger<DbLoggerCategory.Model.Validation> logger)
     {
         base.ValidateSharedTableCompatibility(mappedTypes, storeObject, logger);
         var table = storeObject;
@@ -23,7 +25,8 @@ internal sealed class HsqlModelValidator(ModelValidatorDependencies dependencies
         }
 
         if (mappedTypes.SelectMany(entity => entity.GetDeclaredProperties()).FirstOrDefault(property =>
-            Identity.Of(property) is not null && property.GetColumnName(table) is not null && !Identity.Suits(property, table)) is { } misfit)
+            Identity.Of(property) is not null && property.GetColumnName(table) is not null
+                && !Identity.Suits(property, table)) is { } misfit)
         {
             throw new InvalidOperationException(
                 $"'{misfit.DeclaringType.DisplayName()}.{misfit.Name}' cannot be an identity column. That takes an integer which is "

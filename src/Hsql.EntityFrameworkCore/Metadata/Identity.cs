@@ -18,7 +18,8 @@ internal sealed record Identity(long Start, long Increment)
         string text when text.Split(',') is [var first, var second]
             && long.TryParse(first, CultureInfo.InvariantCulture, out var start)
             && long.TryParse(second, CultureInfo.InvariantCulture, out var increment) => new(start, increment),
-        var other => throw new InvalidOperationException($"The annotation {HsqlAnnotations.Identity} is '{other}', not 'start, increment'."),
+        var other => throw new InvalidOperationException(
+            $"The annotation {HsqlAnnotations.Identity} is '{other}', not 'start, increment'."),
     };
 
     /// <summary>Whether a property is an integer that the database generates, and that has no other source of values.</summary>

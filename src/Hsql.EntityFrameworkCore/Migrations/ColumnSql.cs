@@ -21,7 +21,10 @@ internal sealed class ColumnSql(IRelationalTypeMappingSource mappings, Func<Colu
         $"{Describe(column, column, hasKey)}{(column.IsNullable ? "" : " NOT NULL")}";
 
     public IEnumerable<string> Add(string table, AddColumnOperation column) =>
-        [$"ALTER TABLE {table} ADD {Define(column)}", .. Comment($"COLUMN {table}.{SqlText.Delimit(column.Name)}", column.Comment, old: null)];
+    [
+        $"ALTER TABLE {table} ADD {Define(column)}",
+        .. Comment($"COLUMN {table}.{SqlText.Delimit(column.Name)}", column.Comment, old: null),
+    ];
 
     public IEnumerable<string> Alter(string table, AlterColumnOperation column) =>
     [
@@ -91,7 +94,7 @@ internal sealed class ColumnSql(IRelationalTypeMappingSource mappings, Func<Colu
         if (IsRowVersion(column))
         {
             var (first, next) = RowVersions.For(named.Name, type) ?? throw new NotSupportedException(
-                $"Column '{named.Table}.{named.Name}' is {type}, and a row version must be bytes, an integer, a timestamp, a UUID or text.");
+                $"Column '{named.Table}.{named.Name}' is {type}: a row version must be bytes, an integer, a timestamp, a UUID or text.");
             return $" DEFAULT ({column.DefaultValueSql ?? first}) ON UPDATE ({next})";
         }
 

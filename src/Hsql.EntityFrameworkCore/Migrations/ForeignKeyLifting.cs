@@ -36,7 +36,8 @@ internal static class ForeignKeyLifting
 
             bool Disturbs(int i) => Retypes(i) || (operations[i] is ITableMigrationOperation drop && (drop.Schema, drop.Table) == parent[i]
                 && steps.Skip(i).Any(Restores)
-                && (key.PrincipalUniqueConstraint.GetIsPrimaryKey() ? drop is DropPrimaryKeyOperation : drop is DropUniqueConstraintOperation));
+                && (key.PrincipalUniqueConstraint.GetIsPrimaryKey()
+                    ? drop is DropPrimaryKeyOperation : drop is DropUniqueConstraintOperation));
 
             bool Retypes(int i) => operations[i] is AlterColumnOperation alter && ChangesComparison(alter)
                 && (((alter.Schema, alter.Table) == child[i] && key.Columns.Any(column => column.Name == alter.Name))

@@ -47,7 +47,8 @@ internal sealed class HsqlMigrationsSqlGenerator(MigrationsSqlGeneratorDependenc
         }
     }
 
-    protected override void Generate(CreateTableOperation operation, IModel? model, MigrationCommandListBuilder builder, bool terminate = true)
+    protected override void Generate(
+        CreateTableOperation operation, IModel? model, MigrationCommandListBuilder builder, bool terminate = true)
     {
         if (operation.Columns.Where(column => Identity.Of(column) is not null).ToList() is [var one, var other, ..])
         {
@@ -60,12 +61,14 @@ internal sealed class HsqlMigrationsSqlGenerator(MigrationsSqlGeneratorDependenc
         var store = TableStore.Of(operation);
         var isMoved = store is { Name: TableStore.Text, Source: null } or { Name: not TableStore.Text, Source: not null };
         var table = Name(operation.Name, operation.Schema);
-        builder.AppendLine($"CREATE {(store is null ? "" : $"{SqlPrinter.QuoteName(isMoved ? TableStore.Memory : store.Name)} ")}TABLE {table} (");
+        var kind = store is null ? "TABLE" : $"{SqlPrinter.QuoteName(isMoved ? TableStore.Memory : store.Name)} TABLE";
+        builder.AppendLine($"CREATE {kind} {table} (");
         using (builder.Indent())
         {
             foreach (var (i, column) in operation.Columns.Index())
             {
-                (i == 0 ? builder : builder.AppendLine(",")).Append(Columns(model).Define(column, hasKey: operation.PrimaryKey is not null));
+                (i == 0 ? builder : builder.AppendLine(","))
+                    .Append(Columns(model).Define(column, hasKey: operation.PrimaryKey is not null));
             }
 
             CreateTableConstraints(operation, model, builder);
@@ -185,7 +188,8 @@ internal sealed class HsqlMigrationsSqlGenerator(MigrationsSqlGeneratorDependenc
     }
 
     private ColumnSql Columns(IModel? model) => new(
-        Dependencies.TypeMappingSource, (named, column) => column.ColumnType ?? GetColumnType(named.Schema, named.Table, named.Name, column, model));
+        Dependencies.TypeMappingSource,
+        (named, column) => column.ColumnType ?? GetColumnType(named.Schema, named.Table, named.Name, column, model));
 
     private string Name(string name, string? schema = null) => Dependencies.SqlGenerationHelper.DelimitIdentifier(name, schema);
 }

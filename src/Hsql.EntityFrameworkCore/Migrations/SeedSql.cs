@@ -11,7 +11,8 @@ internal static class SeedSql
     public static IEnumerable<string> Insert(string table, IEnumerable<IReadOnlyModificationCommand> rows) =>
         rows.Select(Checked).Chunk(RowsInOneInsert).Select(chunk =>
             $"INSERT INTO {table} ({string.Join(", ", chunk[0].ColumnModifications.Select(NameOf))}) VALUES{Environment.NewLine}"
-            + string.Join($",{Environment.NewLine}", chunk.Select(row => $"    ({string.Join(", ", row.ColumnModifications.Select(ValueOf))})")));
+            + string.Join(
+                $",{Environment.NewLine}", chunk.Select(row => $"    ({string.Join(", ", row.ColumnModifications.Select(ValueOf))})")));
 
     public static string Update(string table, IReadOnlyModificationCommand row) =>
         $"UPDATE {table} SET {string.Join(", ", Checked(row).ColumnModifications.Where(column => column.IsWrite).Select(Equation))} "

@@ -60,7 +60,8 @@ internal static class StatementPrinter
         CreateTriggerStatement s => sql.Trigger(s),
         AlterTableStatement s => sql.Node("ALTER TABLE ", s.Table).Node(" ", s.Alteration),
         RenameStatement s => sql.Sql("ALTER ").Words(s.Kind).Node(" ", s.Name).Node(" RENAME TO ", s.NewName),
-        AlterSequenceStatement s => sql.Node("ALTER SEQUENCE ", s.Name).Option("RESTART WITH", s.Restart).Option("INCREMENT BY", s.Increment)
+        AlterSequenceStatement s => sql.Node("ALTER SEQUENCE ", s.Name).Option("RESTART WITH", s.Restart)
+            .Option("INCREMENT BY", s.Increment)
             .Option("MINVALUE", s.MinValue).Option("MAXVALUE", s.MaxValue)
             .If(s.Cycles == true, " CYCLE").If(s.Cycles == false, " NO CYCLE"),
         MoveStatement s =>

@@ -58,7 +58,8 @@ public sealed class MigratorTests
         place.Run(migrator.GenerateScript());
         Assert.Empty(diary.Database.GetPendingMigrations());
         Assert.Equal("true", place.Run(Enforces));
-        var refusal = Assert.Throws<NotSupportedException>(() => migrator.GenerateScript(options: MigrationsSqlGenerationOptions.Idempotent));
+        var refusal = Assert.Throws<NotSupportedException>(
+            () => migrator.GenerateScript(options: MigrationsSqlGenerationOptions.Idempotent));
         Assert.Contains("migrations bundle", refusal.Message);
     }
 

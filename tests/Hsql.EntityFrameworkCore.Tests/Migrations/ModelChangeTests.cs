@@ -81,7 +81,7 @@ public sealed class ModelChangeTests : IDisposable
         {
             var item = model.Entity("ITEM");
             item.Property<string>("CODE").IsRequired();
-            _ = key == "N" ? item.Property<short>("N") : null;
+            item.Property(key == "N" ? typeof(short) : typeof(string), key);
             item.HasKey(key);
             return item;
         }
@@ -119,7 +119,8 @@ public sealed class ModelChangeTests : IDisposable
     public async Task A_table_moves_between_files_and_the_model_has_a_default_store()
     {
         await using var place = await Place.Of("file");
-        using var first = new Modelled(place.ConnectionString, model => Item(model.UseStore("TEXT")).HasData(new { ID = 4 })).MigrateFrom(null);
+        using var first = new Modelled(place.ConnectionString, model => Item(model.UseStore("TEXT")).HasData(new { ID = 4 }))
+            .MigrateFrom(null);
         using var second = first.Become(model => Item(model.UseStore("TEXT")).UseStore("TEXT", "items.txt;fs=|").HasData(new { ID = 4 }));
         Assert.Equal(["5"], second.Rows("INSERT INTO ITEM DEFAULT VALUES RETURNING ID; CHECKPOINT"));
         Assert.Equal(["4", "5"], File.ReadAllLines(Path.Combine(place.Folder, "items.txt")));
@@ -166,7 +167,8 @@ public sealed class ModelChangeTests : IDisposable
         Refuses<NotSupportedException>("VARCHAR_IGNORECASE", item => item.Property<string>("NAME").UseCollation("NOCASE"));
         Refuses<NotSupportedException>("ValueGeneratedNever", item => item.Property<int>("N").ValueGeneratedOnAdd());
         Refuses<NotSupportedException>("a row version must be", item => item.Property<bool>("V").IsRowVersion());
-        Refuses<InvalidOperationException>("'ITEM (Dictionary<string, object>).NAME'", item => item.Property<string>("NAME").UseIdentityColumn());
+        Refuses<InvalidOperationException>(
+            "'ITEM (Dictionary<string, object>).NAME'", item => item.Property<string>("NAME").UseIdentityColumn());
 
         void Refuses<T>(string message, Action<EntityTypeBuilder> build)
             where T : Exception

@@ -17,7 +17,8 @@ public sealed class Modelled(string connectionString, Action<ModelBuilder> build
     /// <summary>Runs the migration from another model, or from nothing, to this one.</summary>
     public Modelled MigrateFrom(Modelled? earlier)
     {
-        var operations = this.GetService<IMigrationsModelDiffer>().GetDifferences(earlier?.Design.GetRelationalModel(), Design.GetRelationalModel());
+        var operations = this.GetService<IMigrationsModelDiffer>()
+            .GetDifferences(earlier?.Design.GetRelationalModel(), Design.GetRelationalModel());
         this.GetService<IMigrationCommandExecutor>().ExecuteNonQuery(
             this.GetService<IMigrationsSqlGenerator>().Generate(operations, Design), this.GetService<IRelationalConnection>());
         return this;

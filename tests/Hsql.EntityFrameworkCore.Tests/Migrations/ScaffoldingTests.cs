@@ -41,7 +41,8 @@ public sealed class ScaffoldingTests
         Assert.All(
             [
                 ".UseHsql(\"Data Source=", ".UseStore(\"CACHED\")", ".ToTable(\"LOAN\", \"LOANS\")", ".ToView(\"SHELF\")", "What we lend",
-                ".HasComment(\"As printed\")", ".HasFilter(\"IS_SHOWN\")", ".IsDescending()", ".HasDefaultValue(true)", ".HasPrecision(6, 2)",
+                ".HasComment(\"As printed\")", ".HasFilter(\"IS_SHOWN\")", ".IsDescending()", ".HasDefaultValue(true)",
+                ".HasPrecision(6, 2)",
                 ".HasColumnType(\"VARCHAR_IGNORECASE(40)\")", ".HasComputedColumnSql(\"PRICE * 1.2\", true)", ".IsConcurrencyToken()",
                 ".UseIdentityColumn(0L, 1L)", ".HasConstraintName(\"OF_BOOK\")", ".StartsAt(5L)", ".HasMax(99L)", ".HasPrecision(3)",
             ],
@@ -119,14 +120,16 @@ public sealed class ScaffoldingTests
         Directory.CreateDirectory(place.Folder);
         foreach (var extension in new[] { "script", "log", "properties" })
         {
-            File.WriteAllBytes(Path.Combine(place.Folder, $"shop.{extension}"), File.ReadAllBytes(Path.Combine(original, $"demo.{extension}")));
+            File.WriteAllBytes(
+                Path.Combine(place.Folder, $"shop.{extension}"), File.ReadAllBytes(Path.Combine(original, $"demo.{extension}")));
         }
 
         var files = Scaffold(place.ConnectionString).AdditionalFiles;
         Assert.Contains("public int? Id ", files.Single(file => file.Path == "Identitytable.cs").Code);
         Assert.Contains("public decimal? Sal ", files.Single(file => file.Path == "Emp.cs").Code);
         place.Run("SHUTDOWN");
-        Assert.Equal(File.ReadAllBytes(Path.Combine(original, "demo.script")), File.ReadAllBytes(Path.Combine(place.Folder, "shop.script")));
+        Assert.Equal(
+            File.ReadAllBytes(Path.Combine(original, "demo.script")), File.ReadAllBytes(Path.Combine(place.Folder, "shop.script")));
     }
 
     private static T Service<T>()

@@ -38,7 +38,9 @@ internal static class Extras
         };
     }
 
-    /// <summary>Lists the clauses of columns, indexes and sequences that another engine does not get, and gives the design without them.</summary>
+    /// <summary>
+    /// Lists the clauses of columns, indexes and sequences that another engine does not get, and gives the design without them.
+    /// </summary>
     public static Design Simplify(Design design, Job job, string engine)
     {
         var (notes, reason) = (job.IsDataOnly ? new Notes() : job.Notes, $"it does not go to {engine}");
@@ -65,7 +67,8 @@ internal static class Extras
         {
             _ = column.Computed is null || notes.Skip($"The computation of {name}", $"only its values go to {engine}");
             _ = column.OnUpdate is null || notes.Skip($"ON UPDATE of {name}", reason);
-            var keepsIdentity = column.Identity is null || column.Type.Kind.IsInteger() || notes.Skip($"The DECIMAL identity {name}", reason);
+            var keepsIdentity =
+                column.Identity is null || column.Type.Kind.IsInteger() || notes.Skip($"The DECIMAL identity {name}", reason);
             return column with { Computed = null, OnUpdate = null, Identity = keepsIdentity ? column.Identity : null };
         }
     }

@@ -96,7 +96,8 @@ internal sealed class HsqlTarget(string path, Job job) : ITarget
                     () => Run(new AlterTableStatement(table.Name, new SetColumnDefault(column.Name, column.Default))));
             }
 
-            foreach (var column in table.Elements.OfType<ColumnDefinition>().Where(column => column is not { Computed: null, OnUpdate: null }))
+            foreach (var column in table.Elements.OfType<ColumnDefinition>()
+                .Where(column => column is not { Computed: null, OnUpdate: null }))
             {
                 job.Notes.Attempt(
                     $"The computation of {_design.Describe(table.Name)}.{column.Name}",

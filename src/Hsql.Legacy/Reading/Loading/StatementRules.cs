@@ -32,7 +32,8 @@ internal static class StatementRules
             && insert.Source == new Query(insert.Source.Body)),
         UpdateStatement { From.Count: 0 } update => update.Assignments.All(set => IsConstant(set.Value)) && IsPlain(update.Where),
         DeleteStatement delete => IsPlain(delete.Where),
-        CreateIndexStatement { Filter: null } or CreateViewStatement or CreateSequenceStatement or CreateAliasStatement or CreateTriggerStatement
+        CreateIndexStatement { Filter: null } or CreateViewStatement or CreateSequenceStatement or CreateAliasStatement
+            or CreateTriggerStatement
             or CreateUserStatement or CreateRoleStatement or DropStatement or RenameStatement or AlterSequenceStatement
             or GrantRightsStatement or GrantRolesStatement or GrantSequenceStatement or SetPasswordStatement or SetInitialSchemaStatement
             or SetTableReadOnlyStatement or SetTableSourceStatement or SetTableHeaderStatement or SetTableConnectedStatement

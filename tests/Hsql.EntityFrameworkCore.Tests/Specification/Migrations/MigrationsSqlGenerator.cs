@@ -29,7 +29,8 @@ public sealed class MigrationsSqlGenerator() : MigrationsSqlGeneratorTestBase(Hs
 
     private const string People = "SELECT * FROM \"dbo\".\"People\"";
 
-    private static string[] AllButJohn => ["Arya Stark", "Daenerys Targaryen", "Harry Strickland", "Hodor", "Hodor Other", "Jaime Lannister"];
+    private static string[] AllButJohn =>
+        ["Arya Stark", "Daenerys Targaryen", "Harry Strickland", "Hodor", "Hodor Other", "Jaime Lannister"];
 
     public override void AddColumnOperation_without_column_type() =>
         HasColumn(base.AddColumnOperation_without_column_type, "People.Alias VARCHAR NO");
@@ -60,7 +61,9 @@ public sealed class MigrationsSqlGenerator() : MigrationsSqlGeneratorTestBase(Hs
 
     public override void AddForeignKeyOperation_without_principal_columns() => Assert.Equal(
         ["SpouseId Id"],
-        Run(base.AddForeignKeyOperation_without_principal_columns, $"SELECT FKCOLUMN_NAME, PKCOLUMN_NAME FROM {Catalog}.SYSTEM_CROSSREFERENCE"));
+        Run(
+            base.AddForeignKeyOperation_without_principal_columns,
+            $"SELECT FKCOLUMN_NAME, PKCOLUMN_NAME FROM {Catalog}.SYSTEM_CROSSREFERENCE"));
 
     public override void RenameTableOperation_legacy() => IsRenamed(base.RenameTableOperation_legacy);
 
@@ -136,7 +139,8 @@ public sealed class MigrationsSqlGenerator() : MigrationsSqlGeneratorTestBase(Hs
         }
 
         Assert.Equal(
-            [$"{startsAt}"], Run(() => base.Sequence_restart_operation(startsAt), "CALL NEXT VALUE FOR \"dbo\".\"TestRestartSequenceOperation\""));
+            [$"{startsAt}"],
+                Run(() => base.Sequence_restart_operation(startsAt), "CALL NEXT VALUE FOR \"dbo\".\"TestRestartSequenceOperation\""));
     }
 
     protected override string GetGeometryCollectionStoreType() => throw new NotSupportedException();
