@@ -1,7 +1,6 @@
 using Hsql.Engine.Execution;
 using Hsql.Engine.External;
 using Hsql.Engine.Statements;
-using Hsql.Engine.Tables;
 using Hsql.Planner.Plans;
 using Hsql.Sql;
 
