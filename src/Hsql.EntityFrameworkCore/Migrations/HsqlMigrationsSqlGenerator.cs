@@ -157,9 +157,32 @@ internal sealed class HsqlMigrationsSqlGenerator(MigrationsSqlGeneratorDependenc
         InsertDataOperation o =>
             SeedSql.Insert(Name(o.Table, o.Schema ?? model?.GetDefaultSchema()), GenerateModificationCommands(o, model)),
         UpdateDataOperation o => GenerateModificationCommands(o, model).Select(row => SeedSql.Update(Name(o.Table, o.Schema), row)),
-        DeleteDataOperation o => GenerateModificationCommands(o, model).Select(row => SeedSql.Delete(Name(o.Table, o.Schema), row)),
+        DeleteDataOperation o =>
+            GenerateModificationCommands(Typed(o, model), model).Select(row => SeedSql.Delete(Name(o.Table, o.Schema), row)),
         _ => null,
     };
+
+    // Seeded rows are deleted before their table or its key is renamed, and so under names that the model does not have.
+    private DeleteDataOperation Typed(DeleteDataOperation delete, IModel? model)
+    {
+        var table = model?.GetRelationalModel().FindTable(delete.Table, delete.Schema ?? model.GetDefaultSchema());
+        if (model is null || delete.KeyColumnTypes is not null || delete.KeyValues.GetLength(0) == 0
+            || delete.KeyValues.GetLength(1) != delete.KeyColumns.Length
+            || delete.KeyColumns.All(key => table?.FindColumn(key) is not null))
+        {
+            return delete;
+        }
+
+        var first = delete.KeyColumns.Select((_, i) => delete.KeyValues[0, i] ?? "");
+        return new DeleteDataOperation
+        {
+            Schema = delete.Schema,
+            Table = delete.Table,
+            KeyColumns = delete.KeyColumns,
+            KeyValues = delete.KeyValues,
+            KeyColumnTypes = [.. first.Select(value => Dependencies.TypeMappingSource.GetMappingForValue(value).StoreType)],
+        };
+    }
 
     private static long StartOf(string sequence, string? schema, IModel? model) => model?.FindSequence(sequence, schema)?.StartValue
         ?? throw new NotSupportedException($"RestartSequence needs a start value for '{sequence}', since the model does not have it.");

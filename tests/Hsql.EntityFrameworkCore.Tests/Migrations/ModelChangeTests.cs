@@ -16,8 +16,7 @@ public sealed class ModelChangeTests : IDisposable
     public async Task A_table_keeps_its_rows_identity_and_references_as_it_is_renamed_moved_and_retyped(string kind)
     {
         await using var place = await Place.Of(kind);
-        using var seeded = new Modelled(place.ConnectionString, model => Family<int>(model).HasData(new { Id = 7 })).MigrateFrom(null);
-        using var first = seeded.Become(model => Family<int>(model));
+        using var first = new Modelled(place.ConnectionString, model => Family<int>(model).HasData(new { Id = 7 })).MigrateFrom(null);
         Assert.Equal(["8", "9"], first.Rows("INSERT INTO PARENT VALUES (DEFAULT), (DEFAULT) RETURNING *"));
         first.Rows("DELETE FROM PARENT WHERE ID = 9; INSERT INTO CHILD (UP) VALUES (8)");
 
@@ -27,7 +26,7 @@ public sealed class ModelChangeTests : IDisposable
             second.Rows("SHUTDOWN IMMEDIATELY");
         }
 
-        Assert.Equal(["10"], second.Rows("INSERT INTO KIN.ELDER VALUES (DEFAULT) RETURNING *"));
+        Assert.Equal(["8", "10"], second.Rows("INSERT INTO KIN.ELDER VALUES (DEFAULT); SELECT * FROM KIN.ELDER ORDER BY 1"));
         Assert.Equal(["CACHED"], second.Rows("SELECT STORE FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_NAME = 'ELDER'"));
         Assert.Contains("TO_PARENT", Assert.Throws<HsqlException>(() => second.Rows("INSERT INTO CHILD (UP) VALUES (9)")).Message);
 
