@@ -30,8 +30,12 @@ public sealed class TextCodes
     /// <summary>The string of a code.</summary>
     public string? this[int code] => _entries[code];
 
-    /// <summary>The same codes, to be added to separately.</summary>
-    public TextCodes Copy() => new() { _count = _count, _entries = [.. _entries] };
+    /// <summary>The same codes, to be added to separately. It is a read.</summary>
+    public TextCodes Copy()
+    {
+        var entries = Entries.ToArray();
+        return new() { _entries = entries, _count = entries.Length };
+    }
 
     /// <summary>Gives a string the next code.</summary>
     public ushort Add(string text)

@@ -6,7 +6,7 @@ namespace Hsql.Storage;
 [Experimental("HSQL001")]
 public interface ICopyableTable : ITable
 {
-    /// <summary>Makes a table with the same rows, which belongs to no database and shares nothing that can change. It is a read.</summary>
+    /// <summary>Makes a table with the same rows that is independent of this one and of its database. It counts as a read.</summary>
     /// <param name="indexes">The indexes that the copy is to have. Each is replaced by its counterpart.</param>
     ITable Copy(Span<IIndex> indexes);
 }

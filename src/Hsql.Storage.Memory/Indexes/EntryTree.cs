@@ -6,6 +6,7 @@ internal sealed class EntryTree
     private readonly EntryOrder _order;
     private Node _root;
     private Leaf _last;
+    private bool _isShared;
 
     public EntryTree(EntryOrder order) => (_order, _root) = (order, _last = new Leaf(order.IsCoded));
 
@@ -82,10 +83,17 @@ internal sealed class EntryTree
         _last = Edge(high: true);
     }
 
-    public EntryTree Copy(EntryOrder order)
+    /// <summary>The two share their nodes, which neither changes: see <see cref="PrepareWrite"/>.</summary>
+    public EntryTree Copy(EntryOrder order) => new(order) { _root = _root, _last = _last, _isShared = _isShared = true };
+
+    /// <summary>Comes before each change. It copies a shared tree whole, since the leaves are chained.</summary>
+    public void PrepareWrite()
     {
-        Leaf? last = null;
-        return new(order) { _root = _root.Copy(ref last), _last = last! };
+        if (_isShared)
+        {
+            Leaf? last = null;
+            (_root, _last, _isShared) = (_root.Copy(ref last), last!, false);
+        }
     }
 
     public void Clear() => _root = _last = new Leaf(_order.IsCoded);

@@ -46,11 +46,13 @@ internal sealed class MemoryIndex : IIndex
             _entry[i] = row[columns[i]];
         }
 
+        _tree.PrepareWrite();
         _tree.Add(AfterEntry(rowId), rowId);
     }
 
     public void PrepareRemove(long rowId)
     {
+        _tree.PrepareWrite();
         if (_code is null)
         {
             _order.ReadKey(rowId, _entry);

@@ -117,15 +117,14 @@ internal struct ColumnChunk(SqlKind kind)
         }
     }
 
-    /// <summary>A dictionary that the format has given up takes no more strings, so both can use it.</summary>
-    public readonly ColumnChunk Copy(ColumnFormat format, ColumnFormat formatOfCopy) => this with
+    /// <summary>It keeps the dictionary, since that of a table's copy starts with the same codes.</summary>
+    public readonly ColumnChunk Copy() => this with
     {
         _bits = _bits.Copy(),
         _references = Lanes.Copy(_references),
         _nulls = Lanes.Copy(_nulls),
         _extras = Lanes.Copy(_extras),
         _packed = _packed?.Copy(),
-        Dictionary = Dictionary is not null && Dictionary == format.Dictionary ? formatOfCopy.Dictionary : Dictionary,
     };
 
     public readonly void Release(int slot) => _references?[slot] = null;

@@ -20,9 +20,6 @@ internal sealed class ColumnFormat(SqlType type)
     /// <summary>Whether new strings are best held as <see cref="PackedText"/>.</summary>
     public bool PacksText => !IsIndexed && (_hasGivenUp || _coder is { IsFull: true });
 
-    /// <summary>The dictionary that takes new strings, if there is one.</summary>
-    public TextCodes? Dictionary => _coder?.Dictionary;
-
     public ColumnFormat Copy() => new(type) { _coder = _coder?.Copy(), _hasGivenUp = _hasGivenUp, IsIndexed = IsIndexed };
 
     /// <summary>The dictionary that has a string, and its code there; or null.</summary>

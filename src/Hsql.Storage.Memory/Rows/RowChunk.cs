@@ -34,6 +34,9 @@ internal sealed class RowChunk
 
     public long FirstId => _firstId;
 
+    /// <summary>Whether several tables have had it, so that it never changes again.</summary>
+    public bool IsShared { get; set; }
+
     public bool IsSparse => RowCount < SlotCount / 2 && SlotCount > 4 * MinCapacity;
 
     public SqlValue this[int slot, int column] => _columns[column][slot];
@@ -139,14 +142,14 @@ internal sealed class RowChunk
         }
     }
 
-    /// <summary>A copy for another table, whose formats are copies of this one's.</summary>
+    /// <summary>A copy for one of the tables that share it to write to.</summary>
     public RowChunk Copy(ColumnFormat[] formats)
     {
         var copy = new RowChunk(formats, _firstId, _capacity) { SlotCount = SlotCount, RowCount = RowCount };
         (copy._offsets, copy._deleted) = (Lanes.Copy(_offsets), Lanes.Copy(_deleted));
         for (var column = 0; column < _columns.Length; column++)
         {
-            copy._columns[column] = _columns[column].Copy(_formats[column], formats[column]);
+            copy._columns[column] = _columns[column].Copy();
         }
 
         return copy;

@@ -35,13 +35,13 @@ internal sealed class RowSet(ColumnFormat[] formats)
         var position = PositionOf(rowId);
         if (position < _numbers.Count && _numbers[position] == rowId >> RowChunk.IdBits)
         {
-            _chunks[position].Insert(rowId, row);
+            Writable(position).Insert(rowId, row);
         }
         else
         {
             if (position > 0 && position == _chunks.Count)
             {
-                _chunks[^1].Pack();
+                Writable(position - 1).Pack();
             }
 
             var followsFullChunk = position > 0 && _chunks[position - 1].RowCount == RowChunk.MaxRows;
@@ -56,13 +56,13 @@ internal sealed class RowSet(ColumnFormat[] formats)
     }
 
     public void Update(long rowId, ReadOnlySpan<int> columns, ReadOnlySpan<SqlValue> values) =>
-        _chunks[PositionOfRow(rowId, out var slot)].Update(slot, columns, values);
+        Writable(PositionOfRow(rowId, out var slot)).Update(slot, columns, values);
 
     /// <summary>Compacts a row's chunk if it is mostly deleted, and allocates all that deleting the row needs.</summary>
     public void PrepareDelete(long rowId)
     {
         var position = PositionOfRow(rowId, out _);
-        if (_chunks[position].IsSparse)
+        if (Writable(position).IsSparse)
         {
             _chunks[position] = _chunks[position].Compact();
         }
@@ -73,7 +73,7 @@ internal sealed class RowSet(ColumnFormat[] formats)
     public void Delete(long rowId)
     {
         var position = PositionOfRow(rowId, out var slot);
-        var chunk = _chunks[position];
+        var chunk = Writable(position);
         chunk.Delete(slot);
         Count--;
         if (chunk.RowCount == 0)
@@ -88,10 +88,11 @@ internal sealed class RowSet(ColumnFormat[] formats)
         }
     }
 
+    /// <summary>The two share each chunk until they write to it.</summary>
     public RowSet Copy()
     {
-        var copies = Array.ConvertAll(Formats, format => format.Copy());
-        return new(copies) { _numbers = [.. _numbers], _chunks = _chunks.ConvertAll(chunk => chunk.Copy(copies)), Count = Count };
+        _chunks.ForEach(chunk => chunk.IsShared = true);
+        return new(Array.ConvertAll(Formats, format => format.Copy())) { _numbers = [.. _numbers], _chunks = [.. _chunks], Count = Count };
     }
 
     public void Clear()
@@ -166,6 +167,9 @@ internal sealed class RowSet(ColumnFormat[] formats)
 
         batch.Count += rowIds.Length;
     }
+
+    private RowChunk Writable(int position) =>
+        _chunks[position] is { IsShared: false } own ? own : _chunks[position] = _chunks[position].Copy(Formats);
 
     private void ForgetCodes() => Array.ForEach(Formats, static format => format.ForgetCodes());
 

@@ -8,19 +8,19 @@ internal sealed class TextCoder
     private const int MaxLength = 128;
     private const int MaxCharacters = 1 << 20;
 
-    // Made at the first write, which a copied table may never see.
-    private Dictionary<string, ushort>? _codes;
+    // Null while the dictionary is that of the table that this one was copied from.
+    private Dictionary<string, ushort>? _codes = [];
     private int _characters;
     private long _hits;
 
-    public TextCodes Dictionary { get; private init; } = new();
+    public TextCodes Dictionary { get; private set; } = new();
 
     /// <summary>Whether it is full of strings that mostly came only once.</summary>
     public bool IsFutile => IsFull && _hits < (Dictionary.Count - 1) / 2;
 
     public bool IsFull => Dictionary.Count == TextCodes.MaxCount || _characters > MaxCharacters;
 
-    public TextCoder Copy() => new() { Dictionary = Dictionary.Copy(), _characters = _characters, _hits = _hits };
+    public TextCoder Copy() => new() { Dictionary = Dictionary, _codes = null, _characters = _characters, _hits = _hits };
 
     public int Encode(string text)
     {
@@ -29,7 +29,7 @@ internal sealed class TextCoder
             return NoCode;
         }
 
-        _codes ??= ListCodes();
+        _codes ??= TakeOwnDictionary();
         if (_codes.TryGetValue(text, out var code))
         {
             _hits++;
@@ -48,8 +48,9 @@ internal sealed class TextCoder
         return code;
     }
 
-    private Dictionary<string, ushort> ListCodes()
+    private Dictionary<string, ushort> TakeOwnDictionary()
     {
+        Dictionary = Dictionary.Copy();
         var codes = new Dictionary<string, ushort>(Dictionary.Count - 1);
         for (var code = 1; code < Dictionary.Count; code++)
         {
