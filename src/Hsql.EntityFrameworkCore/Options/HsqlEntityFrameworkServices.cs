@@ -34,6 +34,7 @@ public static class HsqlEntityFrameworkServices
             .TryAdd<ISqlGenerationHelper, HsqlSqlGenerationHelper>()
             .TryAdd<IRelationalConnection, HsqlRelationalConnection>()
             .TryAdd<IRelationalDatabaseCreator, HsqlDatabaseCreator>()
+            .TryAddProviderSpecificServices(own => own.TryAddSingleton<CreationScripts, CreationScripts>())
 
             // The model and its migrations
             .TryAdd<IProviderConventionSetBuilder, HsqlConventionSetBuilder>()

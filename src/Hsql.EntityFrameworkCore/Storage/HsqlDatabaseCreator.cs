@@ -1,13 +1,19 @@
 using System.Data;
 using System.Transactions;
 using Hsql.Engine;
+using Hsql.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Metadata;
+using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Storage;
 
 namespace Hsql.EntityFrameworkCore.Storage;
 
 /// <summary>Finds, creates and deletes a context's database. That of a server can only be emptied.</summary>
-internal sealed class HsqlDatabaseCreator(RelationalDatabaseCreatorDependencies dependencies) : RelationalDatabaseCreator(dependencies)
+internal sealed class HsqlDatabaseCreator(
+    RelationalDatabaseCreatorDependencies dependencies, MigrationsSqlGeneratorDependencies generating, CreationScripts scripts)
+    : RelationalDatabaseCreator(dependencies)
 {
     // Deleting files closed a connection that its user had opened. Opening it before they are wanted again would make new ones.
     private bool _owesOpenConnection;
@@ -56,6 +62,14 @@ internal sealed class HsqlDatabaseCreator(RelationalDatabaseCreatorDependencies 
 
     public override async Task<bool> EnsureDeletedAsync(CancellationToken cancellationToken = default) =>
         await ExistsAsync(cancellationToken).ConfigureAwait(false) && await Delete(async: true, cancellationToken).ConfigureAwait(false);
+
+    // A generator or differ of the user's may go by more than the model.
+    protected override IReadOnlyList<MigrationCommand> GetCreateTablesCommands(MigrationsSqlGenerationOptions options = default) =>
+        options == default && Dependencies.MigrationsSqlGenerator is HsqlMigrationsSqlGenerator
+        && Dependencies.ModelDiffer.GetType().Assembly == typeof(IMigrationsModelDiffer).Assembly
+            ? scripts.For(
+                Dependencies.CurrentContext.Context.GetService<IDesignTimeModel>().Model, () => base.GetCreateTablesCommands(), generating)
+            : base.GetCreateTablesCommands(options);
 
     private static async Task<bool> Await(Func<ValueTask<bool>> work, CancellationToken cancellation)
     {
