@@ -10,7 +10,7 @@ internal abstract class Suite(string name, string[] engines, IEnumerable<string>
     [
         new ShopSuite("shop-memory", Storage.Memory), new ShopSuite("shop-disk", Storage.Disk), new BusySuite(), new CommitsSuite(),
         new MemorySuite(), new OpeningSuite(), new GrowthSuite(), new SpellingsSuite(), new CsvSuite(), new TpchSuite(),
-        new ServerSuite(),
+        new ServerSuite(), new EfSuite("ef-memory", Storage.Memory), new EfSuite("ef-disk", Storage.Disk),
     ];
 
     public string Name { get; } = name;

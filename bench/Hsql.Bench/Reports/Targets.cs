@@ -80,6 +80,8 @@ internal static class Targets
                 AtLeast(1, "Point, 1 connection: rate over HSQLDB 1.8's", result.Ratio(Peer.Hsqldb18, "point-1")),
                 AtLeast(1, "Point, 16 connections: rate over HSQLDB 1.8's", result.Ratio(Peer.Hsqldb18, "point-16")),
             ],
+            "ef-memory" or "ef-disk" =>
+                [AtLeast(1, "All workloads: speed over SQLite, worst", Least(all.Select(each => result.Ratio(Peer.Sqlite, each))))],
             "tpch" => OfTpch(result, all),
             _ => [],
         };
