@@ -1,4 +1,5 @@
 using System.Text;
+using Hsql.Ado;
 
 namespace Hsql.Storage.Postgres.Tests;
 
@@ -131,5 +132,17 @@ public sealed class DefinitionTests(PostgresServer server) : PostgresTest(server
         var malformed = Assert.Throws<ArgumentException>(() => Compose(add: parts => parts.AddPostgresStore($"{RemoteDatabase};secret=")));
 
         Assert.DoesNotContain("secret", $"{refused} {malformed}", StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void Database_with_its_tables_is_not_copied_and_deleting_it_drops_only_those_that_it_owns()
+    {
+        Remote("CREATE TABLE theirs (id INT PRIMARY KEY)");
+        Db.Run("CREATE POSTGRES TABLE t (id INT PRIMARY KEY); CREATE POSTGRES TABLE linked (id INT PRIMARY KEY) SOURCE 'theirs'");
+
+        Assert.Contains("POSTGRES table T", Assert.Throws<HsqlException>(() => Engine.Copy()).Message, StringComparison.Ordinal);
+        new DatabaseControl((HsqlConnection)Db).Delete();
+
+        Assert.Equal(["theirs"], RemoteTables());
     }
 }

@@ -110,6 +110,17 @@ public sealed class CreationTests
     }
 
     [Fact]
+    public void Embedded_database_is_found_but_neither_created_nor_deleted()
+    {
+        using var embedded = new Shop(new DbContextOptionsBuilder().UseHsql("Data Source=res:Saving/embedded;shutdown=true").Options);
+        using var missing = new Shop(new DbContextOptionsBuilder().UseHsql("Data Source=res:Saving/missing").Options);
+
+        Assert.Equal((true, false), (embedded.Database.CanConnect(), missing.Database.CanConnect()));
+        Assert.Equal(SqlError.DatabaseReadOnly, Assert.Throws<HsqlException>(() => embedded.Database.EnsureDeleted()).Error);
+        Assert.Equal(SqlError.DatabaseNotFound, Assert.Throws<HsqlException>(() => missing.Database.EnsureCreated()).Error);
+    }
+
+    [Fact]
     public async Task Files_of_another_program_are_not_deleted()
     {
         await using var place = await Place.Of("file");

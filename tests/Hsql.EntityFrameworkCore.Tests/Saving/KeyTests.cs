@@ -1,5 +1,12 @@
+using System.Reflection;
 using Hsql.Ado;
+using Microsoft.EntityFrameworkCore.Design;
 using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Metadata;
+using Microsoft.EntityFrameworkCore.Migrations;
+using Microsoft.EntityFrameworkCore.Migrations.Design;
+using Microsoft.EntityFrameworkCore.TestUtilities;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Hsql.EntityFrameworkCore.Tests.Saving;
 
@@ -125,6 +132,33 @@ public sealed class KeyTests
         context.SaveChanges();
 
         Assert.Equal(41, ticket.Id);
+    }
+
+    [Fact]
+    public void Snapshot_of_a_model_with_sequences_needs_no_migration()
+    {
+        using var context = Create(model =>
+        {
+            model.UseHiLo("keys", "shared").Entity<Ticket>();
+            model.Entity<Item>().Property(item => item.Id).UseSequence();
+        });
+        var current = context.GetService<IDesignTimeModel>().Model;
+        var services = new ServiceCollection().AddDbContextDesignTimeServices(context);
+        var provider = typeof(HsqlDbContextOptionsBuilder).Assembly;
+        var ownServices = provider.GetType(provider.GetCustomAttribute<DesignTimeProviderServicesAttribute>()!.TypeName)!;
+        ((IDesignTimeServices)Activator.CreateInstance(ownServices)!).ConfigureDesignTimeServices(services);
+        using var design = services.AddEntityFrameworkDesignTimeServices().BuildServiceProvider();
+        var code = design.GetRequiredService<IMigrationsCodeGenerator>().GenerateSnapshot("Saved", typeof(DbContext), "Snapshot", current);
+        var source = new BuildSource { Sources = { ["Snapshot.cs"] = code } };
+        source.References.Add(BuildReference.ByName("Microsoft.EntityFrameworkCore"));
+        source.References.Add(BuildReference.ByName("Microsoft.EntityFrameworkCore.Abstractions"));
+        source.References.Add(BuildReference.ByName("Microsoft.EntityFrameworkCore.Relational"));
+
+        var snapshot = (ModelSnapshot)Activator.CreateInstance(source.BuildInMemory().GetType("Saved.Snapshot")!)!;
+        var saved = context.GetService<IModelRuntimeInitializer>().Initialize(((IMutableModel)snapshot.Model).FinalizeModel());
+
+        Assert.Equal(["ItemSequence", "keys"], saved.GetSequences().Select(sequence => sequence.Name).Order(StringComparer.Ordinal));
+        Assert.Empty(context.GetService<IMigrationsModelDiffer>().GetDifferences(saved.GetRelationalModel(), current.GetRelationalModel()));
     }
 
     [Fact]
