@@ -54,6 +54,23 @@ internal sealed class HsqlAnnotationProvider(RelationalAnnotationProviderDepende
         }
     }
 
+    public override IEnumerable<IAnnotation> For(ITableIndex index, bool designTime) =>
+        designTime ? NameIfRepeated(index.Name, index.Table, table => table.Indexes.Select(other => other.Name)) : [];
+
+    public override IEnumerable<IAnnotation> For(IUniqueConstraint constraint, bool designTime) =>
+        designTime ? NameIfRepeated(constraint.Name, constraint.Table, table => table.UniqueConstraints.Select(other => other.Name)) : [];
+
+    public override IEnumerable<IAnnotation> For(IForeignKeyConstraint foreignKey, bool designTime) => designTime
+        ? NameIfRepeated(foreignKey.Name, foreignKey.Table, table => table.ForeignKeyConstraints.Select(other => other.Name))
+        : [];
+
+    // EF Core gives a name from a base type to each table of a TPC hierarchy.
+    // The first table keeps it: EF Core has not yet filled in those that follow.
+    private static IEnumerable<IAnnotation> NameIfRepeated(string name, ITable table, Func<ITable, IEnumerable<string>> namesIn) =>
+        table.Model.Tables.TakeWhile(other => other != table).Any(other => other.Schema == table.Schema && namesIn(other).Contains(name))
+            ? [new Annotation(HsqlAnnotations.Name, $"{name}_{table.Name}")]
+            : [];
+
     // An entity with several tables gets its key from the first.
     private static bool IsCopy(IColumn column, IProperty property) => property.GetContainingForeignKeys().Any(
         key => key.PrincipalKey.Properties.SequenceEqual(key.Properties) && !IsFirstTable(column.Table, property));

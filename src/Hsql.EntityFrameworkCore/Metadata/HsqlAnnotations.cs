@@ -9,6 +9,9 @@ internal static class HsqlAnnotations
     /// <summary>On a property or column: an <see cref="Metadata.Identity"/> as text.</summary>
     public const string Identity = "Hsql:Identity";
 
+    /// <summary>On an index or key whose name another table of its schema has: the name that it has in the database.</summary>
+    public const string Name = "Hsql:Name";
+
     /// <summary>On a column, so that a migration notices when it starts or stops being a row version.</summary>
     public const string RowVersion = "Hsql:RowVersion";
 

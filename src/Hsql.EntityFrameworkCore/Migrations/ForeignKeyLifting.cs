@@ -21,17 +21,21 @@ internal static class ForeignKeyLifting
         foreach (var key in model.Tables.Where(table => !table.IsExcludedFromMigrations).SelectMany(table => table.ForeignKeyConstraints))
         {
             var (child, parent) = (NamesOf(key.Table, operations), NamesOf(key.PrincipalTable, operations));
+            var (name, parentKey) =
+                (StoredNames.Of(key, key.Name), StoredNames.Of(key.PrincipalUniqueConstraint, key.PrincipalUniqueConstraint.Name));
             var steps = Enumerable.Range(0, operations.Count).ToList();
             var (first, last) = (steps.FindIndex(Disturbs), steps.FindLastIndex(i => Disturbs(i) || Restores(i)));
             var isReplaced = steps.Exists(Restores) || steps.Exists(Retypes);
             if (first >= 0 && isReplaced && !steps.Skip(first).Any(Adds))
             {
                 var (schema, table) = child[first];
-                placed.Add((first - 0.5, new DropForeignKeyOperation { Schema = schema, Table = table, Name = key.Name }));
+                placed.Add((first - 0.5, new DropForeignKeyOperation { Schema = schema, Table = table, Name = name }));
 
-                // After a new key, any renaming is done. It stays away until then.
+                // It comes back under the final names of its tables and columns.
                 last = Math.Max(last, steps.FindLastIndex(i => operations[i] is RenameTableOperation or RenameColumnOperation));
-                placed.Add((last + 0.5, AddForeignKeyOperation.CreateFrom(key)));
+                var add = AddForeignKeyOperation.CreateFrom(key);
+                add.Name = name;
+                placed.Add((last + 0.5, add));
             }
 
             bool Disturbs(int i) => Retypes(i) || (operations[i] is ITableMigrationOperation drop && (drop.Schema, drop.Table) == parent[i]
@@ -45,14 +49,14 @@ internal static class ForeignKeyLifting
 
             bool Restores(int i) => operations[i] switch
             {
-                AddPrimaryKeyOperation add => (add.Schema, add.Table) == parent[i] && add.Name == key.PrincipalUniqueConstraint.Name,
-                AddUniqueConstraintOperation add => (add.Schema, add.Table) == parent[i] && add.Name == key.PrincipalUniqueConstraint.Name,
+                AddPrimaryKeyOperation add => (add.Schema, add.Table) == parent[i] && add.Name == parentKey,
+                AddUniqueConstraintOperation add => (add.Schema, add.Table) == parent[i] && add.Name == parentKey,
                 _ => false,
             };
 
             bool Adds(int i) => operations[i] switch
             {
-                AddForeignKeyOperation add => (add.Schema, add.Table) == child[i] && add.Name == key.Name,
+                AddForeignKeyOperation add => (add.Schema, add.Table) == child[i] && add.Name == name,
                 CreateTableOperation create => (create.Schema, create.Name) == child[i],
                 _ => false,
             };

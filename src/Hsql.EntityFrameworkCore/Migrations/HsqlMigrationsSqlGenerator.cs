@@ -18,6 +18,7 @@ internal sealed class HsqlMigrationsSqlGenerator(MigrationsSqlGeneratorDependenc
     public override IReadOnlyList<MigrationCommand> Generate(
         IReadOnlyList<MigrationOperation> operations, IModel? model = null, MigrationsSqlGenerationOptions options = default)
     {
+        StoredNames.Apply(operations);
         if (model?.GetRelationalModel() is not { } tables)
         {
             return base.Generate(operations, model, options);

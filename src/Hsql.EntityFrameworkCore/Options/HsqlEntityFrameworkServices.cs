@@ -40,6 +40,7 @@ public static class HsqlEntityFrameworkServices
             .TryAdd<IProviderConventionSetBuilder, HsqlConventionSetBuilder>()
             .TryAdd<IModelValidator, HsqlModelValidator>()
             .TryAdd<IRelationalAnnotationProvider, HsqlAnnotationProvider>()
+            .TryAdd<IMigrationsAnnotationProvider, StoredNames>()
             .TryAdd<IMigrationsSqlGenerator, HsqlMigrationsSqlGenerator>()
             .TryAdd<IHistoryRepository, HsqlHistoryRepository>()
 

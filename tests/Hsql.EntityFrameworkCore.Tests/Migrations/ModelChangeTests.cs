@@ -161,6 +161,33 @@ public sealed class ModelChangeTests : IDisposable
     }
 
     [Fact]
+    public void A_name_that_several_tables_have_gets_the_tables_name_and_follows_their_changes()
+    {
+        const string Names = """
+            SELECT COALESCE(CONSTRAINT_NAME, INDEX_NAME) FROM INFORMATION_SCHEMA.INDEXES
+            WHERE TABLE_NAME = 'Z' AND NOT IS_PRIMARY_KEY ORDER BY 1
+            """;
+        using var first = new Modelled(_memory, model => Tables(model, "Y", "Z")).MigrateFrom(null);
+        Assert.Equal(["BY_UP_Z", "ONE_N_Z", "TO_UP_Z"], first.Rows(Names));
+        using var second = first.Become(model => Tables(model, "Z"));
+        Assert.Equal(["BY_UP", "ONE_N", "TO_UP"], second.Rows(Names));
+        using var third = second.Become(model => Tables(model, "A", "Z"));
+        Assert.Equal(["BY_UP_Z", "ONE_N_Z", "TO_UP_Z"], third.Rows(Names));
+
+        static void Tables(ModelBuilder model, params string[] names)
+        {
+            foreach (var entity in names.Select(model.Entity))
+            {
+                Array.ForEach(["Id", "N", "UP"], column => entity.Property<int>(column));
+                entity.HasKey("Id").HasName("THE_KEY");
+                entity.HasAlternateKey("N").HasName("ONE_N");
+                entity.HasIndex("UP").HasDatabaseName("BY_UP");
+                entity.HasOne(entity.Metadata.Name, null).WithMany().HasForeignKey("UP").HasConstraintName("TO_UP");
+            }
+        }
+    }
+
+    [Fact]
     public void What_a_table_cannot_have_is_refused_with_the_way_out()
     {
         Refuses<NotSupportedException>("VARCHAR_IGNORECASE", item => item.Property<string>("NAME").UseCollation("NOCASE"));
