@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using Hsql.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Microsoft.EntityFrameworkCore;
 
 /// <summary>Configures identity columns. An integer key is one by convention, and counts from 1.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first, required parameter.")]
 public static class HsqlIdentityExtensions
 {
     /// <summary>Makes an integer property its table's identity column.</summary>

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using Hsql.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Microsoft.EntityFrameworkCore;
 
 /// <summary>Chooses where tables keep their rows. A migration moves a table whose store has changed.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first, required parameter.")]
 public static class HsqlStoreExtensions
 {
     /// <summary>Chooses the store of every table whose entity chooses none.</summary>

@@ -7,7 +7,9 @@ using Microsoft.EntityFrameworkCore.Migrations.Operations;
 namespace Hsql.EntityFrameworkCore.Migrations;
 
 /// <summary>Carries <see cref="HsqlAnnotations.Name"/> to the operations that drop an index or key, and applies it.</summary>
+#pragma warning disable EF1001 // The public base class takes these dependencies.
 internal sealed class StoredNames(MigrationsAnnotationProviderDependencies dependencies) : MigrationsAnnotationProvider(dependencies)
+#pragma warning restore EF1001
 {
     public static string Of(IReadOnlyAnnotatable named, string name) => (string?)named[HsqlAnnotations.Name] ?? name;
 
