@@ -42,8 +42,8 @@ public sealed record ColumnExpression(QualifiedName? Table, string Name) : Expre
     {
         var function = Name switch
         {
-            "NOW" or "SYSDATE" => "CURRENT_TIMESTAMP",
-            "TODAY" => "CURRENT_DATE",
+            "NOW" => "CURRENT_TIMESTAMP",
+            "TODAY" or "SYSDATE" => "CURRENT_DATE",
             "USER" or "SESSION_USER" => "CURRENT_USER",
             _ => null,
         };

@@ -65,3 +65,9 @@ CREATE TABLE stamped(day DATE DEFAULT 'today', at TIMESTAMP DEFAULT 'now', word 
 INSERT INTO stamped DEFAULT VALUES;
 SELECT day = CAST(at AS DATE), word FROM stamped;
 --> true | now
+
+-- SYSDATE is a DATE, however it is written.
+CREATE TABLE dated(bare TIMESTAMP DEFAULT SYSDATE, quoted TIMESTAMP DEFAULT 'sysdate');
+INSERT INTO dated DEFAULT VALUES;
+SELECT bare = quoted, bare = CAST(bare AS DATE), SYSDATE = CURRENT_DATE, SYSDATE() = CURRENT_DATE FROM dated;
+--> true | true | true | true
