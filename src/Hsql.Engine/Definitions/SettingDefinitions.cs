@@ -41,6 +41,10 @@ internal static class SettingDefinitions
     public static void CreateAlias(CatalogEditor editor, CreateAliasStatement create)
     {
         editor.Rights.RequireAdmin(create);
+        if (create.IfNotExists && editor.Catalog.Aliases.ContainsKey(create.Name))
+        {
+            return;
+        }
 
         // The scripts of 1.7.1 list every built-in function as an alias of Java's method.
         if (editor.Session.IsImporting && BuiltInFunctions.Find(create.Name) is not null

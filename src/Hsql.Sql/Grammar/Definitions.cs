@@ -20,7 +20,7 @@ internal static class Definitions
         .After("SCHEMA", () => Schema)
         .After("USER", () => Access.CreateUser)
         .After("ROLE", () => Names.Name.Conditional(IfNotExists).To(role => new CreateRoleStatement(role.Name, role.IsConditional)))
-        .After("ALIAS", () => Map((name, target) => new CreateAliasStatement(name, target), Names.AnyWord, Handler.Following("FOR")))
+        .After("ALIAS", () => Alias)
         .At("GLOBAL", () => Tables.Create)
         .At("TEMPORARY", () => Tables.Create)
         .At(TokenKind.Word, () => Tables.Create, ahead => ahead.Word(1) == Keyword.Table || ahead.Word(0) is Keyword.Temp or Keyword.Local)
@@ -47,6 +47,11 @@ internal static class Definitions
     public static Parser<Token, bool> Cascade => field ??= new Choice<bool>().Is("CASCADE", true).Is("RESTRICT", false).Otherwise(false);
 
     private static Parser<Token, string> Handler => Names.Name.Or(Constants.String);
+
+    private static Parser<Token, CreateAliasStatement> Alias => Map(
+        (alias, target) => new CreateAliasStatement(alias.Name, target, alias.IsConditional),
+        Names.AnyWord.Conditional(IfNotExists),
+        Handler.Following("FOR"));
 
     private static Parser<Token, CreateViewStatement> View => Map(
         (view, columns, query) => new CreateViewStatement(view.Name, columns, query, view.IsConditional),

@@ -56,7 +56,7 @@ internal static class StatementPrinter
             .Sql(" IS ").Sql(s.Text is null ? "NULL" : SqlPrinter.Quote(s.Text, '\'')),
         CreateSchemaStatement s => sql.Create("SCHEMA", s.IfNotExists).Name(s.Name).Name(" AUTHORIZATION ", s.Owner)
             .Join(s.Statements, "", inner => sql.Clause("", inner)),
-        CreateAliasStatement s => sql.Name("CREATE ALIAS ", s.Name).Sql(" FOR ").Quoted(s.Target),
+        CreateAliasStatement s => sql.Create("ALIAS", s.IfNotExists).Name(s.Name).Sql(" FOR ").Quoted(s.Target),
         CreateTriggerStatement s => sql.Trigger(s),
         AlterTableStatement s => sql.Node("ALTER TABLE ", s.Table).Node(" ", s.Alteration),
         RenameStatement s => sql.Sql("ALTER ").Words(s.Kind).Node(" ", s.Name).Node(" RENAME TO ", s.NewName),

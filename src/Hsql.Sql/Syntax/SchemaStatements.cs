@@ -46,7 +46,7 @@ public sealed record CreateSchemaStatement(string Name, string? Owner, SyntaxLis
 
 /// <summary>CREATE ALIAS.</summary>
 [Experimental("HSQL001")]
-public sealed record CreateAliasStatement(string Name, string Target) : Statement;
+public sealed record CreateAliasStatement(string Name, string Target, bool IfNotExists = false) : Statement;
 
 /// <summary>CREATE TRIGGER. The event is one of INSERT, UPDATE and DELETE; the handler is the name after CALL.</summary>
 [Experimental("HSQL001")]

@@ -40,6 +40,10 @@ SELECT MAX(w) FROM word;
 CREATE ALIAS root FOR "java.lang.Math.sqrt";
 CALL root(9);
 --> 3.0
+CREATE ALIAS IF NOT EXISTS root FOR "java.lang.Math.exp";
+CREATE ALIAS cube_root IF NOT EXISTS FOR "java.lang.Math.cbrt";
+SELECT root(9), cube_root(8);
+--> 3.0 | 2.0
 
 CREATE TEMP TABLE brief(i INTEGER PRIMARY KEY);
 CREATE GLOBAL TEMPORARY TABLE lasting(id IDENTITY, i INTEGER) ON COMMIT PRESERVE ROWS;
