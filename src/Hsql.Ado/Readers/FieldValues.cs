@@ -51,5 +51,5 @@ internal static class FieldValues
         return piece.Length;
     }
 
-    private static string Name(string? column) => column is null ? "The value" : $"Column {column}";
+    private static string Name(string? column) => string.IsNullOrEmpty(column) ? "The value" : $"Column {column}";
 }

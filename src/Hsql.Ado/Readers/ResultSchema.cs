@@ -48,6 +48,9 @@ internal static class ResultSchema
         var claimed = columns.Select(column => column with
         {
             IsKey = column.IsKey && keepsKey,
+
+            // A row that is added to a DataTable has no computed value yet.
+            IsNullable = column.IsNullable || column is { IsGenerated: true, IsIdentity: false },
             Type = column.Type.Kind == SqlKind.Text && !column.IsSizeEnforced ? column.Type with { Size = null } : column.Type,
         });
         return Fields.ToTable(ToColumns([.. claimed]), "SchemaTable");
@@ -77,7 +80,7 @@ internal static class ResultSchema
             IsAutoIncrement = column.IsIdentity && !column.IsNullable;
             IsAliased = column.BaseColumn is not null && column.BaseColumn != column.Name;
             IsExpression = column.BaseColumn is null;
-            (IsLong, IsReadOnly, IsHidden) = (false, false, false);
+            (IsLong, IsReadOnly, IsHidden) = (false, column.IsGenerated, false);
             (BaseSchemaName, BaseTableName, BaseColumnName) = (column.BaseSchema, column.BaseTable, column.BaseColumn);
         }
 

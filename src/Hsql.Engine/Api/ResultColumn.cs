@@ -19,6 +19,9 @@ public sealed record ResultColumn(string Name, SqlType Type)
     /// <summary>Whether the values come from an identity column.</summary>
     public bool IsIdentity { get; init; }
 
+    /// <summary>Whether the values come from a column that only the database sets: one that is GENERATED ALWAYS.</summary>
+    public bool IsGenerated { get; init; }
+
     /// <summary>Whether every value fits the type's declared size.</summary>
     public bool IsSizeEnforced { get; init; }
 

@@ -136,6 +136,7 @@ internal sealed class CompiledPlan
         IsNullable = column.IsNullable,
         IsKey = column.IsKey,
         IsIdentity = column.BaseColumn?.IsIdentity ?? false,
+        IsGenerated = column.BaseColumn is Column { Computed: not null } or Column { Identity.IsAlways: true },
         IsSizeEnforced = column.BaseColumn is not null && catalog.Settings.EnforcesSizes,
         BaseSchema = column.BaseTable?.Schema,
         BaseTable = column.BaseTable?.Name,

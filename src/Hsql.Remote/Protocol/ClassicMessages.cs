@@ -60,7 +60,7 @@ public static class ClassicMessages
             writer.Text(WireTypes.JavaClassOf(type));
             if (column.BaseTable is not null)
             {
-                writer.Int32((column.IsNullable ? Nullable : 0) | (column.IsIdentity ? Identity : 0) | Writable);
+                writer.Int32((column.IsNullable ? Nullable : 0) | (column.IsIdentity ? Identity : 0) | (column.IsGenerated ? 0 : Writable));
                 writer.Text("");
                 writer.Text(column.BaseSchema);
             }

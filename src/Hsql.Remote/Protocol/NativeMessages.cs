@@ -61,6 +61,7 @@ public static class NativeMessages
             writer.Flag(column.IsNullable);
             writer.Flag(column.IsKey);
             writer.Flag(column.IsIdentity);
+            writer.Flag(column.IsGenerated);
             writer.Flag(column.IsSizeEnforced);
             writer.Text(column.BaseSchema);
             writer.Text(column.BaseTable);
@@ -71,7 +72,7 @@ public static class NativeMessages
     /// <inheritdoc cref="WriteResultColumns"/>
     public static ResultColumn[] ReadResultColumns(this MessageReader reader)
     {
-        var columns = new ResultColumn[reader.Count(leastBytes: 30)];
+        var columns = new ResultColumn[reader.Count(leastBytes: 31)];
         for (var i = 0; i < columns.Length; i++)
         {
             columns[i] = new(reader.Text(), WireTypes.TypeOf(reader.Int16()) with { Size = Number(), Scale = Number() })
@@ -79,6 +80,7 @@ public static class NativeMessages
                 IsNullable = reader.Flag(),
                 IsKey = reader.Flag(),
                 IsIdentity = reader.Flag(),
+                IsGenerated = reader.Flag(),
                 IsSizeEnforced = reader.Flag(),
                 BaseSchema = Name(),
                 BaseTable = Name(),

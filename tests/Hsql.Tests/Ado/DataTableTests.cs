@@ -70,6 +70,33 @@ public abstract class DataTableTests(Route route) : AdoTest(route)
     }
 
     [Fact]
+    public void Adapter_leaves_generated_columns_to_the_database()
+    {
+        Db.Execute("""
+            CREATE TABLE line (id INT GENERATED ALWAYS AS IDENTITY (START WITH 5), n INT, twice INT GENERATED ALWAYS AS (2 * n) NOT NULL);
+            INSERT INTO line (n) VALUES (1)
+            """);
+        using var adapter = new HsqlDataAdapter("SELECT * FROM line", Db) { MissingSchemaAction = MissingSchemaAction.AddWithKey };
+        using var builder = new HsqlCommandBuilder(adapter) { SetAllValues = true };
+        using var table = new DataTable();
+        adapter.Fill(table);
+        Assert.Equal([true, false, true], table.Columns.Cast<DataColumn>().Select(column => column.ReadOnly));
+
+        table.Rows[0]["n"] = 2;
+        table.Rows.Add(null, 3);
+        Assert.Equal(2, adapter.Update(table));
+        Assert.Equal([(5, 4), (6, 6)], Db.Query<(int, int)>("SELECT id, twice FROM line ORDER BY id"));
+    }
+
+    [Fact]
+    public void Getter_error_calls_a_column_without_a_label_the_value()
+    {
+        using var reader = Db.ExecuteReader("SELECT MAX(id) FROM t WHERE FALSE");
+        Assert.True(reader.Read());
+        Assert.StartsWith("The value is NULL", Assert.Throws<InvalidCastException>(() => reader.GetInt32(0)).Message);
+    }
+
+    [Fact]
     public void Every_listed_schema_collection_can_be_fetched()
     {
         Db.Execute("CREATE TABLE child (parent INT REFERENCES t (id)); CREATE VIEW v AS SELECT id FROM t; CREATE SEQUENCE s");
