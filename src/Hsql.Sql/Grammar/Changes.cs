@@ -74,7 +74,7 @@ internal static class Changes
         _ when columns.Count == values.Count =>
             [.. columns.Zip(values, (column, value) => new Assignment(column, value) { Position = column.Position })],
         [SubqueryExpression query] =>
-            throw query.Error(SqlError.NotSupported, "One query cannot set several columns: give each its own, or use MERGE."),
+            throw query.Error(SqlError.NotSupported, "One query cannot set several columns: give each its own, or use UPDATE ... FROM."),
         _ => throw columns[0].Error(SqlError.ColumnCountMismatch, $"SET has {columns.Count} columns but {values.Count} values."),
     };
 }
