@@ -85,6 +85,11 @@ internal sealed class SchemaReader(DbConnection connection, Selection selection,
                 ComputedColumnSql = TextOf(row, 6),
                 IsStored = TextOf(row, 7) is { } isStored ? isStored == "YES" : null,
             };
+            if (StoreTypeName.Parse(column.StoreType) is { Collation.IgnoresCase: true, Size: var size })
+            {
+                (column.StoreType, column.Collation) = ($"{SqlType.VarChar with { Size = size }}", TextCollations.IgnoreCase);
+            }
+
             table.Columns.Add(column);
             SetDefault(column, TextOf(row, 8));
             if (TextOf(row, 9) is { } onUpdate)

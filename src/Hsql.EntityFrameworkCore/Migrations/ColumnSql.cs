@@ -1,5 +1,6 @@
 using System.Globalization;
 using Hsql.EntityFrameworkCore.Metadata;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore.Migrations.Operations;
 using Microsoft.EntityFrameworkCore.Storage;
 
@@ -66,14 +67,7 @@ internal sealed class ColumnSql(IRelationalTypeMappingSource mappings, Func<Colu
 
     private string Describe(ColumnOperation named, ColumnOperation column, bool hasKey = false)
     {
-        if (column == named && column.Collation is not null)
-        {
-            throw new NotSupportedException(
-                $"Column '{named.Table}.{named.Name}' has the collation '{column.Collation}', but Hsql has one for the whole database: "
-                + "ModelBuilder.UseCollation. To ignore case, use HasColumnType(\"VARCHAR_IGNORECASE\").");
-        }
-
-        var type = typeOf(named, column);
+        var type = column.Collation is { } collation ? $"{TextCollations.Apply(collation, typeOf(named, column))}" : typeOf(named, column);
         return $"{SqlText.Delimit(named.Name)} {type}{ValuesOf(named, column, type, hasKey)}";
     }
 

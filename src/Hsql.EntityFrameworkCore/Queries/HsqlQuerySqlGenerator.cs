@@ -91,7 +91,7 @@ internal sealed class HsqlQuerySqlGenerator(QuerySqlGeneratorDependencies depend
     {
         if (Precedence.BitFunction(sqlBinaryExpression) is not { } function)
         {
-            return base.VisitSqlBinary(sqlBinaryExpression);
+            return base.VisitSqlBinary(WithOneCollation(sqlBinaryExpression));
         }
 
         Sql.Append($"{function}(");
@@ -152,12 +152,27 @@ internal sealed class HsqlQuerySqlGenerator(QuerySqlGeneratorDependencies depend
             item is null ? inExpression : inExpression.Update(item, inExpression.Subquery, inExpression.Values, null), negated);
     }
 
-    protected override Expression VisitCollate(CollateExpression collateExpression) => throw new InvalidOperationException(
-        $"Hsql has no COLLATE, so it cannot apply '{collateExpression.Collation}'. To ignore case, pass "
-        + "StringComparison.OrdinalIgnoreCase, or give the column the type VARCHAR_IGNORECASE.");
+    protected override Expression VisitCollate(CollateExpression collateExpression)
+    {
+        var type = TextCollations.Apply(collateExpression.Collation, collateExpression.Operand.TypeMapping!.StoreType);
+        Sql.Append("CAST(");
+        Visit(collateExpression.Operand);
+        Sql.Append($" AS {type.Name})");
+        return collateExpression;
+    }
 
     protected override bool RequiresParentheses(SqlExpression outerExpression, SqlExpression innerExpression) =>
         Precedence.NeedsParentheses(outerExpression, innerExpression);
+
+    // Of two types, the one that ignores case would win. A collation that the query names must.
+    private static SqlBinaryExpression WithOneCollation(SqlBinaryExpression binary) => (binary.Left, binary.Right) switch
+    {
+        (CollateExpression left, not CollateExpression) when TextCollations.IgnoresCase(binary.Right) =>
+            binary.Update(left, new CollateExpression(binary.Right, left.Collation)),
+        (not CollateExpression, CollateExpression right) when TextCollations.IgnoresCase(binary.Left) =>
+            binary.Update(new CollateExpression(binary.Left, right.Collation), right),
+        _ => binary,
+    };
 
     private void GenerateLateral(string join, TableExpressionBase table)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.EntityFrameworkCore.Storage.Json;
 
@@ -38,6 +39,16 @@ internal sealed class HsqlTypeMappingSource(
 
     /// <summary>The kind of the SQL type that a .NET type has unless the model names another.</summary>
     public static SqlKind UsualKind(Type clrType) => Defaults[clrType].Type.Kind;
+
+    // A foreign key compares as its principal does.
+    public override CoreTypeMapping? FindMapping(IProperty property)
+    {
+        var mapping = (RelationalTypeMapping?)base.FindMapping(property);
+        var collation = property.GetPrincipals().Select(key => key[RelationalAnnotationNames.Collation]).OfType<string>().FirstOrDefault();
+        return mapping is null || collation is null
+            ? mapping
+            : mapping.WithStoreTypeAndSize(TextCollations.Apply(collation, mapping.StoreType).ToString(), mapping.Size);
+    }
 
     protected override RelationalTypeMapping? FindMapping(in RelationalTypeMappingInfo mappingInfo) =>
         base.FindMapping(mappingInfo) ?? Find(mappingInfo)?.WithTypeMappingInfo(mappingInfo);

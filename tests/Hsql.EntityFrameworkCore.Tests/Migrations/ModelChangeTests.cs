@@ -190,7 +190,7 @@ public sealed class ModelChangeTests : IDisposable
     [Fact]
     public void What_a_table_cannot_have_is_refused_with_the_way_out()
     {
-        Refuses<NotSupportedException>("VARCHAR_IGNORECASE", item => item.Property<string>("NAME").UseCollation("NOCASE"));
+        Refuses<NotSupportedException>("NOCASE", item => item.Property<string>("NAME").UseCollation("German"));
         Refuses<NotSupportedException>("ValueGeneratedNever", item => item.Property<int>("N").ValueGeneratedOnAdd());
         Refuses<NotSupportedException>("a row version must be", item => item.Property<bool>("V").IsRowVersion());
         Refuses<InvalidOperationException>(

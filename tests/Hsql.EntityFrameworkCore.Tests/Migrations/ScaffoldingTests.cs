@@ -43,7 +43,7 @@ public sealed class ScaffoldingTests
                 ".UseHsql(\"Data Source=", ".UseStore(\"CACHED\")", ".ToTable(\"LOAN\", \"LOANS\")", ".ToView(\"SHELF\")", "What we lend",
                 ".HasComment(\"As printed\")", ".HasFilter(\"IS_SHOWN\")", ".IsDescending()", ".HasDefaultValue(true)",
                 ".HasPrecision(6, 2)",
-                ".HasColumnType(\"VARCHAR_IGNORECASE(40)\")", ".HasComputedColumnSql(\"PRICE * 1.2\", true)", ".IsConcurrencyToken()",
+                ".UseCollation(\"NOCASE\")", ".HasComputedColumnSql(\"PRICE * 1.2\", true)", ".IsConcurrencyToken()",
                 ".UseIdentityColumn(0L, 1L)", ".HasConstraintName(\"OF_BOOK\")", ".StartsAt(5L)", ".HasMax(99L)", ".HasPrecision(3)",
             ],
             call => Assert.Contains(call, context));

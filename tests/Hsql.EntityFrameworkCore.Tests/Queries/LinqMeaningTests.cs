@@ -131,7 +131,7 @@ public sealed class LinqMeaningTests(Samples samples) : IClassFixture<Samples>
         Expression<Func<Sample, bool>>[] refused =
         [
             x => x.Ratio.ToString() == "0.5", x => x.Code + x.Moment == "", x => x.Count << 1 == 2,
-            x => x.Text.Contains("aa", StringComparison.CurrentCulture), x => EF.Functions.Collate(x.Text, "German") == "",
+            x => x.Text.Contains("aa", StringComparison.CurrentCulture),
         ];
         Assert.All(refused, filter => Assert.Throws<InvalidOperationException>(() => context.Set<Sample>().Where(filter).ToList()));
     }

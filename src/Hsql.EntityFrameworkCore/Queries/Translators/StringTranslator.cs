@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Text.RegularExpressions;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Query;
@@ -40,7 +41,7 @@ internal sealed class StringTranslator(ISqlExpressionFactory sql) : IMethodCallT
         {
             return (last as SqlConstantExpression)?.Value switch
             {
-                StringComparison.Ordinal => Compare(name, compared) ?? OfText(name, compared),
+                StringComparison.Ordinal => Compare(name, [.. compared.Select(WithCase)]) ?? OfText(name, compared),
                 StringComparison.OrdinalIgnoreCase => Compare(
                     name, [.. compared.Select(value => TextSearch.IsText(value) ? sql.Call("UPPER_SIMPLE", typeof(string), value) : value)]),
                 _ => null,
@@ -65,6 +66,9 @@ internal sealed class StringTranslator(ISqlExpressionFactory sql) : IMethodCallT
             _ => null,
         };
     }
+
+    private static SqlExpression WithCase(SqlExpression text) =>
+        TextCollations.IgnoresCase(text) ? new CollateExpression(text, TextCollations.Ordinal) : text;
 
     private SqlExpression? Compare(string name, SqlExpression[] arguments) => (name, arguments) switch
     {

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Reflection;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Query;
@@ -69,9 +70,7 @@ internal sealed class TextSearch(ISqlExpressionFactory sql)
 
     // A column that ignores case does so in every search, as it does in = and LIKE.
     private SqlExpression Fold(SqlExpression text, SqlExpression value) =>
-        SqlType.VarCharIgnoreCase.Name.Equals(text.TypeMapping?.StoreTypeNameBase, StringComparison.OrdinalIgnoreCase)
-            ? sql.Call("UPPER_SIMPLE", typeof(string), value)
-            : value;
+        TextCollations.IgnoresCase(text) ? sql.Call("UPPER_SIMPLE", typeof(string), value) : value;
 
     private SqlExpression MatchesEnd(string end, SqlExpression text, SqlExpression part)
     {

@@ -4,19 +4,12 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Hsql.EntityFrameworkCore.Tests.Specification.Migrations;
 
-[Skip(
-    "Hsql has one collation for a database, and refuses one for a column.",
-    nameof(Add_column_with_collation),
-    nameof(Add_column_computed_with_collation),
-    nameof(Alter_column_set_collation),
-    nameof(Alter_column_reset_collation))]
 public sealed class Migrations : MigrationsTestBase<Migrations.Database>
 {
     public Migrations(Database fixture)
         : base(fixture) => fixture.TestSqlLoggerFactory.Clear();
 
-    // Create_table_all_settings has every other setting.
-    protected override string NonDefaultCollation => null!;
+    protected override string NonDefaultCollation => "NOCASE";
 
     public override Task Add_required_primitive_collection_with_custom_default_value_sql_to_existing_table() =>
         Add_required_primitive_collection_with_custom_default_value_sql_to_existing_table_core("'[3, 2, 1]'");

@@ -84,13 +84,12 @@ public sealed class NorthwindCompiledQuery(Northwind fixture) : NorthwindCompile
 public sealed class NorthwindQueryFilters(NorthwindFixture<NorthwindQueryFiltersCustomizer> fixture)
     : NorthwindQueryFiltersQueryTestBase<NorthwindFixture<NorthwindQueryFiltersCustomizer>>(fixture);
 
-[Skip("Hsql has no COLLATE.", nameof(Collate_case_insensitive), nameof(Collate_case_sensitive), nameof(Collate_case_sensitive_constant))]
 [Skip("The test expects LIKE to ignore case.", nameof(Like_literal))]
 public sealed class NorthwindDbFunctions(Northwind fixture) : NorthwindDbFunctionsQueryRelationalTestBase<Northwind>(fixture)
 {
-    protected override string CaseInsensitiveCollation => "none";
+    protected override string CaseInsensitiveCollation => "NOCASE";
 
-    protected override string CaseSensitiveCollation => "none";
+    protected override string CaseSensitiveCollation => "BINARY";
 }
 
 [Skip(
