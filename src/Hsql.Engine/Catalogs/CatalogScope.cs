@@ -143,12 +143,18 @@ internal sealed class CatalogScope : IPlannerCatalog
                 : _catalog.In<SchemaObject>(schema).Where(other => other is not Sequence && _rights.On(other) != 0)
                     .Select(other => other.Name)
                     .Concat(_session.Database.HostTables.VisibleTo(_rights, _catalog).Where(t => t.Schema == schema).Select(t => t.Name));
-            throw name.Error(SqlError.TableNotFound, $"Table {name} not found.{Spelling.Suggest(name.Name, known)}");
+            var hint = Spelling.Suggest(name.Name, known) is { Length: > 0 } near ? near : SuggestSchema(name.Name);
+            throw name.Error(SqlError.TableNotFound, $"Table {name} not found.{hint}");
         }
 
         _rights.Require(actions, relation, name);
         return relation;
     }
+
+    private string SuggestSchema(string name) => _catalog.Objects.Where(other => other is not Sequence)
+        .FirstOrDefault(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && _rights.On(other) != 0) is { } found
+        ? $" Did you mean {new QualifiedName(found.Schema, found.Name)}?"
+        : "";
 
     private Table ForSession(Table table)
     {
