@@ -19,12 +19,14 @@ internal sealed class CsvImport : IDisposable
     private string Path => System.IO.Path.Combine((_folder ??= Directory.CreateTempSubdirectory("hsql-import-")).FullName, "upload.csv");
 
     /// <summary>The table's column for each of the file's, or null: by name, or by position where no name fits.</summary>
+    /// <remarks>A computed column is left to the database, since it would refuse any other value.</remarks>
     public static string?[] Match(CsvPreview preview, Table table)
     {
         var names = table.Columns.Select(column => column.Name).ToList();
         string?[] byName = [.. preview.Columns.Select(column => names.Find(name => name == column.ColumnName)
             ?? names.Find(name => name.Equals(column.ColumnName, StringComparison.OrdinalIgnoreCase)))];
-        return byName.Length == names.Count && byName.All(name => name is null) ? [.. names] : byName;
+        string?[] matched = byName.Length == names.Count && byName.All(name => name is null) ? [.. names] : byName;
+        return [.. matched.Select(name => table.Columns.Any(c => c.Name == name && c.Computation is not null) ? null : name)];
     }
 
     public async Task Receive(Stream upload, CancellationToken cancellation)

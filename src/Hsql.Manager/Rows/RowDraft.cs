@@ -4,13 +4,15 @@ using Hsql.Manager.Database;
 namespace Hsql.Manager.Rows;
 
 /// <summary>A value in the row form. Only one that the user has touched is written.</summary>
-internal sealed class Field(DbColumn column, SqlValue? original)
+internal sealed class Field(DbColumn column, SqlValue? original, bool isComputed)
 {
     private const int LongestEditable = 200_000;
 
     public DbColumn Column => column;
 
     public SqlValue Original => original ?? SqlValue.Null;
+
+    public bool IsComputed => isComputed;
 
     public bool IsHuge => Cells.Length(Original) > LongestEditable;
 
@@ -36,7 +38,8 @@ internal sealed class RowDraft(RowSource source, SqlValue[]? original)
 {
     public bool IsNew => original is null;
 
-    public Field[] Fields { get; } = [.. source.Columns.Select((column, i) => new Field(column, original?[i]))];
+    public Field[] Fields { get; } = [.. source.Columns.Select((column, i) => new Field(
+        column, original?[i], source is TableRows { Table: { IsView: false } table } && table.Columns[i].Computation is not null))];
 
     public bool CanBeSaved => source is TableRows { Table.IsView: false } rows && (IsNew || rows.Key.Length > 0);
 

@@ -7,7 +7,13 @@ internal sealed record TableName(string Schema, string Name)
     public override string ToString() => Schema == "PUBLIC" ? Name : $"{Schema}.{Name}";
 }
 
-internal sealed record Column(string Name, string Type, bool IsNullable, bool IsKey);
+internal sealed record Column(string Name, string Type, bool IsNullable, bool IsKey)
+{
+    /// <summary>The expression of a computed column.</summary>
+    public string? Computation { get; init; }
+
+    public string? Comment { get; init; }
+}
 
 internal sealed record TableIndex(string Name, bool IsUnique, string[] Columns);
 

@@ -10,7 +10,8 @@ internal static class CatalogReader
     {
         var keys = await ByTable(link, "PRIMARYKEYS", "COLUMN_NAME", "KEY_SEQ");
         var columns = await ByTable(
-            link, "COLUMNS", "COLUMN_NAME, TYPE_NAME, COLUMN_SIZE, DECIMAL_DIGITS, IS_NULLABLE", "ORDINAL_POSITION");
+            link, "COLUMNS", "COLUMN_NAME, TYPE_NAME, COLUMN_SIZE, DECIMAL_DIGITS, IS_NULLABLE, REMARKS", "ORDINAL_POSITION");
+        var computations = await Computations(link);
         var indexes = await ByTable(link, "INDEXINFO", "INDEX_NAME, NON_UNIQUE, COLUMN_NAME", "ORDINAL_POSITION");
         var references = await ByTable(
             link, "CROSSREFERENCE", "FK_NAME, FKCOLUMN_NAME, PKTABLE_SCHEM, PKTABLE_NAME, PKCOLUMN_NAME", "KEY_SEQ", "FK");
@@ -26,7 +27,11 @@ internal static class CatalogReader
         Table Describe(IGrouping<TableName, string[]> table) => new(
             table.Key,
             table.First() switch { ["VIEW", _] => "VIEW", ["GLOBAL TEMPORARY", _] => "TEMP", var row => row[1] },
-            [.. columns[table.Key].Select(row => new Column(row[0], TypeOf(row), row[4] != "NO", KeyOf(table.Key).Contains(row[0])))],
+            [.. columns[table.Key].Select(row => new Column(row[0], TypeOf(row), row[4] != "NO", KeyOf(table.Key).Contains(row[0]))
+            {
+                Computation = computations.GetValueOrDefault((table.Key, row[0])),
+                Comment = row[5] == "" ? null : row[5],
+            })],
             [.. KeyOf(table.Key)],
             [.. indexes[table.Key].GroupBy(row => row[0]).Select(IndexOf)],
             [.. references[table.Key].GroupBy(row => row[0]).Select(ForeignKeyOf)]);
@@ -45,6 +50,23 @@ internal static class CatalogReader
         [_, ("CHAR" or "VARCHAR" or "VARCHAR_IGNORECASE" or "BINARY" or "VARBINARY") and var type, var size, ..] => $"{type}({size})",
         _ => column[1],
     };
+
+    private static async Task<Dictionary<(TableName Table, string Column), string>> Computations(Link link)
+    {
+        try
+        {
+            var rows = await Texts(
+                link,
+                "SELECT TABLE_SCHEMA, TABLE_NAME, COLUMN_NAME, GENERATION_EXPRESSION FROM INFORMATION_SCHEMA.COLUMNS " +
+                "WHERE GENERATION_EXPRESSION IS NOT NULL");
+            return rows.ToDictionary(row => (new TableName(row[0], row[1]), row[2]), row => row[3]);
+        }
+        catch (HsqlException error) when (error.ErrorCode == SqlError.TableNotFound.VendorCode)
+        {
+            // HSQLDB 1.8 has neither this table nor computed columns.
+            return [];
+        }
+    }
 
     private static async Task<Entry[]> Users(Link link)
     {

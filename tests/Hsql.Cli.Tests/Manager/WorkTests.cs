@@ -53,6 +53,25 @@ public sealed class WorkTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_computed_column_follows_an_edit_and_takes_no_input()
+    {
+        await _link.Execute("""
+            CREATE SCHEMA "Sales";
+            CREATE TABLE "Sales"."Line" ("Id" INT PRIMARY KEY, "Twice" INT GENERATED ALWAYS AS ("Id" * 2),
+              v INT DEFAULT 1 ON UPDATE (v + 1));
+            COMMENT ON COLUMN "Sales"."Line"."Id" IS 'Given'
+            """);
+        var rows = await Open();
+        await Save(new(rows, null), "1");
+        var draft = new RowDraft(rows, await rows.Read(_link, Arrangement.None).SingleAsync());
+        await Save(draft, "4");
+        Assert.Equal("Id,Twice,V\n4,8,2\n", await Exported("SELECT * FROM \"Sales\".\"Line\""));
+        Assert.Equal([false, true, false], draft.Fields.Select(field => field.IsComputed));
+        Assert.Equal(["Given", null, null], rows.Table.Columns.Select(column => column.Comment));
+        Assert.Equal(["Id", null, "V"], CsvImport.Match(new(rows.Columns, [], ""), rows.Table).AsEnumerable());
+    }
+
+    [Fact]
     public async Task A_row_that_changed_meanwhile_is_left_alone()
     {
         await _link.Execute("CREATE TABLE t (id INT PRIMARY KEY, v VARCHAR_IGNORECASE); INSERT INTO t VALUES (1, 'a')");
