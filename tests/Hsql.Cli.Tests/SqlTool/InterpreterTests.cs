@@ -39,11 +39,33 @@ public sealed class InterpreterTests : IDisposable
     [InlineData("SELECT 1 a\n\\p no semicolon\n", "A\n1\nno semicolon\n")]
     [InlineData("\\.\nSELECT 1 a\n.\n:;", "A\n1\n")]
     [InlineData("* x = old\n* x _\nSELECT id FROM t;\n\\p [*{:x}]", "[]\n")]
-    [InlineData("\\d t", "name,datatype,width,no-nulls\nID,INTEGER,,*\nS,VARCHAR,,\"\"\n")]
-    [InlineData("CREATE INDEX i ON t (s);\n\\di NOWHERE.", "TABLE_SCHEM,TABLE_NAME,NON_UNIQUE,INDEX_NAME,COLUMN_NAME\n")]
+    [InlineData("\\d t", "name,datatype,no-nulls,value,comment\nID,INTEGER,*,\"\",\"\"\nS,VARCHAR,\"\",\"\",\"\"\n")]
+    [InlineData("CREATE INDEX i ON t (s);\n\\di NOWHERE.", "TABLE_SCHEM,TABLE_NAME,NON_UNIQUE,INDEX_NAME,COLUMN_NAME,FILTER_CONDITION\n")]
     public async Task Commands_start_only_where_a_statement_could(string script, string output) => Assert.Equal(output, await Run(script));
 
     [Theory]
+    [InlineData("\\d Sales.Orders tot", "Total,\"DECIMAL(8,2)\",\"\",AS (N * 2),Gross")]
+    [InlineData("\\d \"Sales\".\"Orders\" n", "N,INTEGER,\"\",DEFAULT 1 ON UPDATE N + 1,\"\"")]
+    [InlineData("\\dt \"Sales\".", "Sales,Orders")]
+    [InlineData("\\dt sales.", "Sales,Orders")]
+    [InlineData("\\dt ord", "Sales,Orders")]
+    [InlineData("\\di Sales.Orders", "Sales,Orders,true,I,N,N > 0")]
+    [InlineData("\\x \"Sales\".\"Orders\"\n\\m Sales.Orders.dsv\nSELECT SUM(\"Total\") FROM \"Sales\".\"Orders\"", "12")]
+    public async Task Commands_find_and_describe_names_in_mixed_case(string script, string lastLine)
+    {
+        _connection.Run("""
+            CREATE SCHEMA "Sales";
+            CREATE TABLE "Sales"."Orders" (n INT DEFAULT 1 ON UPDATE (n + 1), "Total" DECIMAL(8,2) GENERATED ALWAYS AS (n * 2));
+            CREATE INDEX i ON "Sales"."Orders" (n) WHERE n > 0;
+            COMMENT ON COLUMN "Sales"."Orders"."Total" IS 'Gross';
+            INSERT INTO "Sales"."Orders" (n) VALUES (3)
+            """);
+
+        Assert.EndsWith($"\n{lastLine}\n", await Run(script));
+    }
+
+    [Theory]
+    [InlineData("CREATE SCHEMA s; CREATE TABLE s.\"Far\" (i INT);\n\\d far", "Table FAR not found. Did you mean S.\"Far\"?")]
     [InlineData("\\p a\r\n* x = 1\r\n\r\nCALL 1; SELECT nope FROM t;", "s.sql, line 4, column 16: error S0022")]
     [InlineData("* if (1)\r  CALL 1;\r  \\z\r* end if", "s.sql, line 3: \\z is not")]
     [InlineData("* if (1)\n* end while", "must end with * end if")]

@@ -28,7 +28,7 @@ internal static class Help
           \dt  Tables        \dv  Views       \dS  System tables   \d*  All three
           \ds  Sequences     \da  Aliases     \dn  Schemas
           \du  Users         \dr  Roles       \di  Indexes, of all tables or of the one named
-        Text after a listing keeps the names that contain it, in that case. SCHEMA. with its dot keeps one schema.
+        Text after a listing keeps the names that contain it. SCHEMA. with its dot keeps one schema. By urlid, case counts.
         """;
 
     public const string Edit = """

@@ -18,7 +18,7 @@ internal sealed class DsvExport(Workspace workspace, DsvOptions options, string 
             ? $"{source.Replace("\"", "", StringComparison.Ordinal)}.dsv"
             : throw new CommandFailure("To export a query, first name the file: * *DSV_TARGET_FILE = FILE"));
         using var command = Statements.CreateCommand(
-            workspace.Connection, isTable ? $"SELECT * FROM {Words.QuoteName(Words.NameParts(source))}" : source);
+            workspace.Connection, isTable ? $"SELECT * FROM {Words.QuoteName(TableNames.Resolve(workspace.Connection, source))}" : source);
         var export = new DsvExport(workspace, options, path);
         var hasResult = false;
         await Statements.ReadResults(

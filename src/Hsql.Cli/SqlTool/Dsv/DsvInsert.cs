@@ -22,7 +22,7 @@ internal sealed class DsvInsert : IDisposable
             throw new CommandFailure($"Column {blank + 1} of the header has no name. Write - to skip it.");
         }
 
-        var target = Words.QuoteName(Words.NameParts(table));
+        var target = Words.QuoteName(TableNames.Resolve(connection, table));
         var known = ColumnsOf(connection, target);
         Column Find(string name) =>
             Array.Find(known, column => Words.NameParts(name) is [var only] && column.Name == only)
