@@ -43,7 +43,7 @@ internal sealed class CsvTarget(string folder, Job job) : ITarget
         {
             if (value.Kind == SqlKind.Text && Unicode.Repair(value.AsText) != value.AsText)
             {
-                job.Notes.ChangeValue(table.Name, table.Columns[column].Name, Unicode.HalfPairs);
+                job.Notes.ChangeValue(Naming.Describe(table.Name), table.Columns[column].Name, Unicode.HalfPairs);
             }
 
             return ExportText.CsvField(value.IsNull ? null : SqlText.Format(value), job.EscapesFormulas && value.Kind == SqlKind.Text);

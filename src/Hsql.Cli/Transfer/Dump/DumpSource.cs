@@ -16,7 +16,7 @@ internal sealed class DumpSource(string path, Job job) : ISource
     private static readonly string[] WatchedWords = ["CREATE", "SET", "DROP", "REVOKE", "SCRIPT", "BACKUP", "SHUTDOWN", "CONNECT"];
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("hsql-transfer-");
-    private readonly Dictionary<string, string?> _declaredStores = [];
+    private readonly Dictionary<QualifiedName, string?> _declaredStores = [];
     private readonly List<Statement> _deferred = [];
     private HsqlDatabase? _database;
 
@@ -36,7 +36,7 @@ internal sealed class DumpSource(string path, Job job) : ISource
         return design with
         {
             Tables = [.. design.Tables.Select(table =>
-                table with { Store = _declaredStores.GetValueOrDefault(table.Name.Name, table.Store) })],
+                table with { Store = _declaredStores.GetValueOrDefault(table.Name, table.Store) })],
         };
     }
 
@@ -89,7 +89,8 @@ internal sealed class DumpSource(string path, Job job) : ISource
         switch (statement)
         {
             case CreateTableStatement { IsTemporary: false, Store: null or "MEMORY" } table:
-                _declaredStores[table.Name.Name] = table.Store;
+                var schema = table.Name.Schema ?? Statements.SessionInfo(Database.Connection, "SCHEMA");
+                _declaredStores[new(schema, table.Name.Name)] = table.Store;
                 Database.Session.Execute((table with { Store = "CACHED" }).ToString());
                 break;
 

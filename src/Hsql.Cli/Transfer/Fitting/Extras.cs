@@ -13,7 +13,8 @@ internal static class Extras
         CreateUserStatement user => $"User {user.Name}",
         SetPasswordStatement password => $"The password of {password.User}",
         CreateTriggerStatement trigger => $"Trigger {trigger.Name.Name}",
-        CommentStatement comment => $"The comment on {comment.Table.Name}{(comment.Column is null ? "" : ".")}{comment.Column}",
+        CommentStatement comment =>
+            $"The comment on {Naming.Hsql.Describe(comment.Table)}{(comment.Column is null ? "" : ".")}{comment.Column}",
         _ => statement.ToString(),
     };
 

@@ -78,6 +78,7 @@ internal sealed class Selection(IReadOnlyList<string> included, IReadOnlyList<st
     private bool Matches(IReadOnlyList<string> patterns, QualifiedName name)
     {
         List<string> found = [.. patterns.Where(pattern => pattern == name.Name
+            || pattern == Trees.Quote(name) || pattern == SqlText.Delimit(name.Name)
             || FileSystemName.MatchesSimpleExpression(pattern, name.Name)
             || (pattern.Contains('.') && FileSystemName.MatchesSimpleExpression(pattern, $"{name.Schema}.{name.Name}")))];
         _matched.UnionWith(found);

@@ -69,7 +69,8 @@ internal sealed class LegacyTarget(string path, Job job) : ITarget
             if (row[i].Kind is SqlKind.Date or SqlKind.Timestamp or SqlKind.TimestampWithTimeZone
                 && ClrValues.Get<DateTime>(row[i]) is var day && day >= CalendarGap.First && day < CalendarGap.End)
             {
-                job.Notes.ChangeValue(table.Name, table.Columns[i].Name, "1.8 reads a day of 5 to 14 October 1582 as ten days later");
+                job.Notes.ChangeValue(
+                    Naming.Describe(table.Name), table.Columns[i].Name, "1.8 reads a day of 5 to 14 October 1582 as ten days later");
             }
         }
 
@@ -83,7 +84,7 @@ internal sealed class LegacyTarget(string path, Job job) : ITarget
             if (survey.HasFractionOfSecond)
             {
                 job.Notes.Change(
-                    $"Column {table.Name.Name}.{column.Name}", "it is VARCHAR, because 1.8's TIME has no fraction of a second");
+                    $"Column {Naming.Describe(table.Name)}.{column.Name}", "it is VARCHAR, because 1.8's TIME has no fraction of a second");
             }
 
             return survey.HasFractionOfSecond ? column with { Type = SqlType.VarChar } : column;

@@ -29,7 +29,7 @@ internal sealed record Design(Naming Naming, IReadOnlyList<Table> Tables)
         .Where(schema => schema != Naming.DefaultSchema)
         .Distinct();
 
-    public string Describe(QualifiedName name) => name.Schema == Naming.DefaultSchema ? name.Name : $"{name.Schema}.{name.Name}";
+    public string Describe(QualifiedName name) => Naming.Describe(name);
 }
 
 /// <summary>A table. Its columns hold no constraints of their own.</summary>

@@ -1,3 +1,5 @@
+using Hsql.Sql;
+
 namespace Hsql.Cli.Transfer.Model;
 
 /// <summary>What an engine makes of a name without quotes.</summary>
@@ -30,6 +32,9 @@ internal sealed record Naming(Folding Folding, string? DefaultSchema)
     public IReadOnlyList<string> ReservedNames { get; init; } = [];
 
     public StringComparer Comparer => Folding == Folding.None ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
+    /// <summary>What a message calls an object.</summary>
+    public string Describe(QualifiedName name) => name.Schema == DefaultSchema ? name.Name : $"{name.Schema}.{name.Name}";
 
     public string Fold(string name) => Folding switch
     {

@@ -54,7 +54,7 @@ internal sealed class PostgresTarget(NpgsqlConnectionStringBuilder keys, Job job
                 }
                 else if (PostgresValues.Write(copy, row[i], table.Columns[i].Type.Kind) is { } change)
                 {
-                    job.Notes.ChangeValue(table.Name, table.Columns[i].Name, change);
+                    job.Notes.ChangeValue(Naming.Describe(table.Name), table.Columns[i].Name, change);
                 }
             }
         }

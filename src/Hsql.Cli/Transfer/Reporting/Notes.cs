@@ -30,9 +30,9 @@ internal sealed class Notes
     public void Change(string subject, string how) => _changed.Add($"{subject}: {how}.");
 
     /// <summary>Counts one value that the target cannot hold as it is.</summary>
-    public void ChangeValue(QualifiedName table, string column, string how)
+    public void ChangeValue(string table, string column, string how)
     {
-        var key = ($"{table.Name}.{column}", how);
+        var key = ($"{table}.{column}", how);
         _values[key] = _values.GetValueOrDefault(key) + 1;
     }
 

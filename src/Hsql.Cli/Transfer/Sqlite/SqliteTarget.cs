@@ -57,7 +57,7 @@ internal sealed class SqliteTarget(string path, Job job) : ITarget
                 parameters[i].Value = Store(row[i], keepsText[i], out var change);
                 if (change is not null)
                 {
-                    job.Notes.ChangeValue(table.Name, table.Columns[i].Name, change);
+                    job.Notes.ChangeValue(Naming.Describe(table.Name), table.Columns[i].Name, change);
                 }
             }
 
