@@ -62,6 +62,10 @@ public class ScriptTests : ToolTest
     [InlineData("file:db", "setpu.sql")]
     [InlineData("--fromat", "setup.sql")]
     [InlineData("db", "--format", "xml")]
+    [InlineData("manger")]
+    [InlineData("version")]
+    [InlineData("sqlite:shop.db")]
+    [InlineData("127.0.0.1:9001/xdb")]
     public void Mistyped_argument_creates_no_database(params string[] arguments)
     {
         Write("setup.sql", "CALL 1");

@@ -9,7 +9,8 @@ namespace Hsql.Cli.Maintenance;
 internal sealed class MaintenanceCommands
 {
     private readonly Credentials _credentials = new();
-    private readonly Argument<string> _source = new("SOURCE") { Description = "The database: file:PATH or a path." };
+    private readonly Argument<string> _database = new("SOURCE") { Description = "The database: file:PATH, a path or a server's URL." };
+    private readonly Argument<string> _source = new("SOURCE") { Description = "The database (file:PATH or a path), or a backup." };
     private readonly Argument<string> _target = new("TARGET") { Description = "The database to create. It must not exist." };
     private readonly Argument<string> _backup = new("FILE") { Description = "The backup." };
     private readonly Argument<string?> _newBackup =
@@ -18,10 +19,10 @@ internal sealed class MaintenanceCommands
     public static void AddTo(Command root)
     {
         var tool = new MaintenanceCommands();
-        root.Add(tool.Create("backup", "Writes a database to one compressed file.", tool.Backup, tool._source, tool._newBackup));
+        root.Add(tool.Create("backup", "Writes a database to one compressed file.", tool.Backup, tool._database, tool._newBackup));
         root.Add(tool.Create("restore", "Creates a database from a backup.", tool.Restore, tool._backup, tool._target));
         root.Add(tool.Create("check", "Verifies a closed database or a backup, and lists every fault.", tool.Check, tool._source));
-        root.Add(tool.Create("salvage", "Copies what is readable of a damaged database.", tool.Salvage, tool._source, tool._target));
+        root.Add(tool.Create("salvage", "Copies what is readable of a database or a backup.", tool.Salvage, tool._source, tool._target));
     }
 
     private Command Create(
@@ -41,14 +42,14 @@ internal sealed class MaintenanceCommands
 
     private async Task<ExitCode> Backup(ParseResult parsed, CancellationToken cancellation)
     {
-        var keys = _credentials.Keys(parsed, parsed.GetRequiredValue(_source));
+        var keys = _credentials.Keys(parsed, parsed.GetRequiredValue(_database));
         keys["readonly"] = true;
         keys["ifexists"] = true;
         using var source = HsqlDataSource.Create(keys.ConnectionString);
         using var command = source.CreateCommand(
             parsed.GetValue(_newBackup) is { } path ? $"BACKUP DATABASE TO {SqlText.ToLiteral(SqlValue.From(path))}" : "BACKUP DATABASE");
         await command.ExecuteNonQueryAsync(cancellation);
-        Terminal.Tell($"Backed up {keys.DataSource}.");
+        Terminal.Tell($"Backed up {keys.DataSource} to {parsed.GetValue(_newBackup) ?? "the .backup file beside it"}.");
         return ExitCode.Success;
     }
 
@@ -79,7 +80,7 @@ internal sealed class MaintenanceCommands
             faults = target.Salvage(parsed.GetRequiredValue(_source), Printer(), cancellation);
         }
 
-        Terminal.Tell($"Created {parsed.GetValue(_target)}, past {Count(faults)} in {parsed.GetValue(_source)}.");
+        Terminal.Tell($"Found {Count(faults)} in {parsed.GetValue(_source)}, and created {parsed.GetValue(_target)}.");
         return Task.FromResult(ExitCode.Success);
     }
 

@@ -17,8 +17,11 @@ internal sealed class Credentials
         command.Add(_password);
     }
 
-    public HsqlConnectionStringBuilder Keys(ParseResult parsed, string source) =>
-        Keys(source, parsed.GetValue(_user), parsed.GetValue(_password), Environment.GetEnvironmentVariable("HSQL_PASSWORD"));
+    public HsqlConnectionStringBuilder Keys(ParseResult parsed, string source)
+    {
+        Operands.RefuseUnknownScheme(source);
+        return Keys(source, parsed.GetValue(_user), parsed.GetValue(_password), Environment.GetEnvironmentVariable("HSQL_PASSWORD"));
+    }
 
     /// <summary>The options win over the entry's user and password.</summary>
     public HsqlConnectionStringBuilder Keys(ParseResult parsed, RcEntry entry)

@@ -1,4 +1,5 @@
 using Hsql.Cli.Input;
+using Hsql.Cli.Transfer.Sqlite;
 
 namespace Hsql.Cli.Running;
 
@@ -9,6 +10,7 @@ namespace Hsql.Cli.Running;
 internal sealed record Operands(string Source, string[] Scripts, bool IsNewBarePath = false)
 {
     private static readonly string[] DatabaseExtensions = ["", ".db", ".hsql", ".hsqldb"];
+    private static readonly string[] Schemes = ["file", "mem", "res", "hsql", "hsqls", "http", "https", "jdbc"];
 
     public static Operands Sort(string[] words)
     {
@@ -32,9 +34,40 @@ internal sealed record Operands(string Source, string[] Scripts, bool IsNewBareP
 
     public static void RefuseOptions(string[] words)
     {
-        if (Array.Find(words, word => word is ['-', _, ..] && !File.Exists(word)) is { } option)
+        if (UnknownOption(words) is { } problem)
         {
-            throw new ToolException(ExitCode.Usage, $"There is no option {option}.");
+            throw new ToolException(ExitCode.Usage, problem);
+        }
+    }
+
+    /// <summary>Names the first word that looks like an option, without its value, which may be a password.</summary>
+    public static string? UnknownOption(IEnumerable<string> words) =>
+        words.FirstOrDefault(word => word is ['-', _, ..] && !File.Exists(word)) is { } option
+            ? $"There is no option {option.Split('=')[0]}."
+            : null;
+
+    /// <summary>Keeps a mistyped command from becoming a new database. A longer name, such as testdb, is no mistake.</summary>
+    public static void RefuseMistypedCommand(string word, string[] commands)
+    {
+        var isLongerName = commands.Any(name => word.Length > name.Length && word.Contains(name, StringComparison.OrdinalIgnoreCase));
+        if (word.All(char.IsAsciiLetter) && !isLongerName && !IsDatabase(word) && !IsScript(word)
+            && Spelling.Suggest(word, commands) is { Length: > 0 } hint)
+        {
+            throw new ToolException(
+                ExitCode.Usage, $"There is no command or database {word}.{hint} To create a database, write file:{word}.");
+        }
+    }
+
+    /// <summary>Keeps another engine's URL, or a server's without its scheme, from being taken for a path.</summary>
+    public static void RefuseUnknownScheme(string source)
+    {
+        if (source.Split('/', '\\')[0].IndexOf(':') is > 1 and var colon && !IsDatabase(source) && !File.Exists(source)
+            && !Schemes.Contains(source[..colon], StringComparer.OrdinalIgnoreCase))
+        {
+            throw new ToolException(
+                ExitCode.Usage,
+                $"There is no kind of source {source[..colon]}:. Use file:PATH, mem:NAME or hsql://HOST:PORT/ALIAS. "
+                    + "hsql transfer reads other engines' databases.");
         }
     }
 
@@ -62,6 +95,16 @@ internal sealed record Operands(string Source, string[] Scripts, bool IsNewBareP
         {
             throw new ToolException(
                 ExitCode.Failure, Directory.Exists(path) ? $"{path} is a folder, not a script." : $"There is no script {path}.");
+        }
+
+        if (Path.GetExtension(path) is ".db" or ".sqlite" or ".sqlite3" && SqliteSource.HasHeader(path))
+        {
+            throw new ToolException(ExitCode.Failure, $"{path} is a SQLite database. To copy it, run hsql transfer {path} file:NAME.");
+        }
+
+        if (Path.GetExtension(path) is ".backup")
+        {
+            throw new ToolException(ExitCode.Failure, $"{path} is a backup. To use it, run hsql restore {path} file:NAME.");
         }
 
         var database = Path.ChangeExtension(path, null);

@@ -14,7 +14,8 @@ internal sealed class RunCommand(Func<TextWriter> openOutput)
 {
     private readonly Argument<string[]> _operands = new("SOURCE FILE.sql")
     {
-        Description = "The database (a urlid, file:PATH, mem:NAME or a path; in memory if left out), then scripts. - is standard input.",
+        Description = "The database (file:PATH, mem:NAME, a server's URL, a urlid or a path; in memory if left out), then scripts. "
+            + "- is standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 

@@ -52,7 +52,8 @@ internal sealed class SqlToolFlags
                     || known.Name.AsSpan(1).Equals(parts[0], StringComparison.OrdinalIgnoreCase));
             if (option is null)
             {
-                respelt.AddRange(parts is [['-', 'D', _, ..], _] ? [PropertyFlag, words[i][2..]] : [words[i]]);
+                var isProperty = parts is [['-', 'D', _, ..], _] && command.Options.Any(known => known.Name == PropertyFlag);
+                respelt.AddRange(isProperty ? [PropertyFlag, words[i][2..]] : [words[i]]);
                 continue;
             }
 
@@ -65,6 +66,9 @@ internal sealed class SqlToolFlags
 
         return [.. respelt];
     }
+
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public void AddTo(Command command)
     {
@@ -106,9 +110,6 @@ internal sealed class SqlToolFlags
 
         return values;
     }
-
-    private static Option<bool> Switch(string name, string description) =>
-        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     private static Option<string> Text(string name, string value, string description) =>
         new(name) { Description = description, HelpName = value };

@@ -31,6 +31,8 @@ internal sealed class Target(Operands operands, RcEntry? entry, ParseResult pars
             : FindUrlId([.. words.SkipWhile(word => word is ['-', _, ..])], parsed.GetValue(flags.RcFile), properties);
         if (entry is null)
         {
+            string[] commands = [.. parsed.CommandResult.Command.Subcommands.Select(command => command.Name), "--version"];
+            Operands.RefuseMistypedCommand(words.FirstOrDefault(""), commands);
             return new(Operands.Sort(words), null, parsed, flags, properties);
         }
 

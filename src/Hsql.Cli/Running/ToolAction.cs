@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Hsql.Ado;
 using Hsql.Cli.Output;
 
@@ -7,14 +8,17 @@ namespace Hsql.Cli.Running;
 /// <summary>Runs a command's work, and turns the way it ended into a message and an exit code.</summary>
 internal static class ToolAction
 {
-    private const string Tool = "hsql";
+    public const string Tool = "hsql";
 
     // The work starts on another thread so that signals are heard while it runs.
     public static void Set(Command command, Func<ParseResult, CancellationToken, Task<ExitCode>> work) => command.SetAction(
         (parsed, cancellation) => Task.Run(
-            async () => (int)await Run(() => work(parsed, cancellation), Tool, cancellation), CancellationToken.None));
+            async () => (int)await Run(() => work(parsed, cancellation), NameOf(parsed.CommandResult), cancellation),
+            CancellationToken.None));
 
-    public static ExitCode Refuse(string problem, string command = Tool)
+    public static string NameOf(CommandResult result) => result.Parent is null ? Tool : $"{Tool} {result.Command.Name}";
+
+    public static ExitCode Refuse(string problem, string command)
     {
         Terminal.Tell($"{problem} See {command} --help.");
         return ExitCode.Usage;

@@ -49,11 +49,19 @@ internal sealed class InteractiveShell
         }
     }
 
+    // No statement starts with these words, which other shells have taught.
+    private static string AsCommand(Interpreter interpreter, string entry) => entry.TrimEnd(';', ' ').ToUpperInvariant() switch
+    {
+        "HELP" when !interpreter.IsInRawMode => @"\?",
+        "EXIT" or "QUIT" when !interpreter.IsInRawMode => @"\q",
+        _ => entry,
+    };
+
     private async Task Converse(Interpreter interpreter, CancellationToken cancellation)
     {
         var editor = new Editor(
             new Completer(new Names(() => interpreter.Connection)),
-            entry => string.IsNullOrWhiteSpace(entry) || interpreter.IsComplete(entry));
+            entry => string.IsNullOrWhiteSpace(entry) || interpreter.IsComplete(AsCommand(interpreter, entry)));
         interpreter.RowsDone = _tally.Add;
         Signals.Interrupt = () => { };
         try
@@ -86,6 +94,7 @@ internal sealed class InteractiveShell
         try
         {
             _tally.Start();
+            entry = AsCommand(interpreter, entry);
             await RunEntry(interpreter, entry, running.Token);
             _tally.Finish(isSql: !Commands.IsCommand(entry) && entry.Contains(';') && !interpreter.IsInRawMode);
         }

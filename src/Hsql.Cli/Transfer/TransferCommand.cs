@@ -15,19 +15,19 @@ internal sealed class TransferCommand
     private readonly Argument<string[]> _ends = new("FROM TO")
     {
         Description = "Each is file:PATH, a SQLite file (shop.db), postgresql://USER@HOST/DATABASE, a dump (shop.sql) or csv:FOLDER. "
-            + "FROM may be HSQLDB 1.8's files or an .odb, and TO may be hsqldb18:PATH.",
+            + "FROM may be a server's URL, HSQLDB 1.8's files or an .odb, and TO may be hsqldb18:PATH.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
     private readonly Option<string[]> _tables =
         Valued<string[]>("--table", "NAME", "Carry only this table; * and ? match. May be repeated.");
     private readonly Option<string[]> _excluded = Valued<string[]>("--exclude", "NAME", "Leave out this table or view. May be repeated.");
-    private readonly Option<bool> _schemaOnly = new("--schema-only") { Description = "Carry no rows." };
-    private readonly Option<bool> _dataOnly = new("--data-only") { Description = "Carry only rows, into tables that exist." };
-    private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Replace what exists of the target." };
-    private readonly Option<bool> _keepCase = new("--keep-case") { Description = "Keep the case of names, even if they then need quotes." };
+    private readonly Option<bool> _schemaOnly = SqlToolFlags.Switch("--schema-only", "Carry no rows.");
+    private readonly Option<bool> _dataOnly = SqlToolFlags.Switch("--data-only", "Carry only rows, into tables that exist.");
+    private readonly Option<bool> _overwrite = SqlToolFlags.Switch("--overwrite", "Replace what exists of the target.");
+    private readonly Option<bool> _keepCase = SqlToolFlags.Switch("--keep-case", "Keep the case of names, even if they then need quotes.");
     private readonly Option<bool> _spreadsheet =
-        new("--spreadsheet") { Description = "In CSV files, put ' before text that a spreadsheet would run as a formula." };
+        SqlToolFlags.Switch("--spreadsheet", "In CSV files, put ' before text that a spreadsheet would run as a formula.");
     private readonly Option<string> _store = Valued<string>("--store", "memory|cached", "The store of the target's tables.");
     private readonly Option<string> _user = Valued<string>("--user", "NAME", "The user of FROM.");
     private readonly Option<string> _password = Valued<string>("--password", "TEXT", "Its password; else $HSQL_PASSWORD or $PGPASSWORD.");
@@ -53,7 +53,7 @@ internal sealed class TransferCommand
     private ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
         var ends = parsed.GetValue(_ends) ?? [];
-        Operands.RefuseOptions([.. ends.Select(word => word.Split('=')[0])]);
+        Operands.RefuseOptions(ends);
         if (ends.Length != 2)
         {
             throw new ToolException(ExitCode.Usage, "A transfer needs FROM and TO, and nothing else.");

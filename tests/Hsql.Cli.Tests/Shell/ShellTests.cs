@@ -25,7 +25,7 @@ public class ShellTests : TerminalTest
 
         Type("START TRANSACTION; DELETE FROM d;\n");
         See(@"Done, 10 rows \(.*\)\n+hsql\*>\z");
-        Press("C-d");
+        Type("exit\n");
         See(@"rolled back.*\n?.*\nexit 0\z");
     });
 
