@@ -17,7 +17,7 @@ public sealed class HsqlTypeMapping : RelationalTypeMapping
     // It has no DbType, which would convert the value: a parameter keeps its own type, and the engine compares across types.
     internal HsqlTypeMapping(Type clrType, SqlType type, JsonValueReaderWriter json)
         : base(new RelationalTypeMappingParameters(
-            new(clrType, keyComparer: KeysOf(clrType, type), jsonValueReaderWriter: json),
+            new(clrType, keyComparer: TextCollations.KeysOf(clrType, type), jsonValueReaderWriter: json),
             type.ToString(),
             PostfixOf(type.Kind),
             unicode: type.Kind == SqlKind.Text,
@@ -57,14 +57,6 @@ public sealed class HsqlTypeMapping : RelationalTypeMapping
 
     /// <inheritdoc/>
     protected override void ConfigureParameter(DbParameter parameter) => parameter.Value = Stored(parameter.Value);
-
-    // A context must relate the keys that the database finds equal.
-    private static ValueComparer<string>? KeysOf(Type clrType, SqlType type) =>
-        clrType == typeof(string) && type.Name == "VARCHAR_IGNORECASE"
-            ? new(
-                (left, right) => string.Equals(left, right, StringComparison.OrdinalIgnoreCase),
-                key => key.GetHashCode(StringComparison.OrdinalIgnoreCase))
-            : null;
 
     private static StoreTypePostfix PostfixOf(SqlKind kind) => kind switch
     {

@@ -45,9 +45,13 @@ internal sealed class HsqlTypeMappingSource(
     {
         var mapping = (RelationalTypeMapping?)base.FindMapping(property);
         var collation = property.GetPrincipals().Select(key => key[RelationalAnnotationNames.Collation]).OfType<string>().FirstOrDefault();
-        return mapping is null || collation is null
-            ? mapping
-            : mapping.WithStoreTypeAndSize(TextCollations.Apply(collation, mapping.StoreType).ToString(), mapping.Size);
+        if (mapping is null || collation is null)
+        {
+            return mapping;
+        }
+
+        var type = TextCollations.Apply(collation, mapping.StoreType);
+        return mapping.WithStoreTypeAndSize(type.ToString(), mapping.Size).Clone(keyComparer: TextCollations.KeysOf(mapping.ClrType, type));
     }
 
     protected override RelationalTypeMapping? FindMapping(in RelationalTypeMappingInfo mappingInfo) =>

@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 
 namespace Hsql.EntityFrameworkCore.Types;
@@ -11,6 +12,13 @@ internal static class TextCollations
     public static bool IgnoresCase(SqlExpression text) => text is CollateExpression collated
         ? IgnoreCase.Equals(collated.Collation, StringComparison.OrdinalIgnoreCase)
         : SqlType.VarCharIgnoreCase.Name.Equals(text.TypeMapping?.StoreTypeNameBase, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A context must relate the keys that the database finds equal. Null where the usual comparer does.</summary>
+    public static ValueComparer<string>? KeysOf(Type clrType, SqlType type) => clrType == typeof(string) && type.Collation.IgnoresCase
+        ? new(
+            (left, right) => string.Equals(left, right, StringComparison.OrdinalIgnoreCase),
+            key => key.GetHashCode(StringComparison.OrdinalIgnoreCase))
+        : null;
 
     /// <summary>The type that holds the same text as <paramref name="storeType"/> and compares it by the collation.</summary>
     public static SqlType Apply(string collation, string storeType)

@@ -25,7 +25,8 @@ public sealed class CollationTests : IDisposable
     {
         var found = Accounts.Where(x => x.Id == "aDA" && x.Id.StartsWith("aD") && x.Id.EndsWith("DA") && x.Id.Contains("aD"));
         Assert.Equal(["Ada"], found.Select(x => x.Id));
-        Assert.Equal(["Ada"], Accounts.Where(x => x.Id == "Bo").Select(x => x.Sponsor!.Id));
+        Assert.Equal("Ada", Accounts.Include(x => x.Sponsor).Single(x => x.Id == "Bo").Sponsor?.Id);
+        _context.ChangeTracker.Clear();
 
         _context.Add(new Account { Id = "ada", Name = "" });
         Assert.Throws<DbUpdateException>(() => _context.SaveChanges());
