@@ -17,7 +17,8 @@ internal static class DotNetFunctions
         var text = SqlType.VarChar;
         table.Add("DIVIDE", [SqlType.Decimal, SqlType.Decimal], SqlType.Decimal, Divide);
         table.Add("ROUND_SIGNIFICANT", [SqlType.Double, SqlType.Integer], SqlType.Double, RoundSignificant);
-        table.Add("IS_NAN", [SqlType.Double], SqlType.Boolean, (args, _) => SqlValue.From(double.IsNaN(args[0].AsDouble)), acceptsNull: true);
+        table.Add(
+            "IS_NAN", [SqlType.Double], SqlType.Boolean, (args, _) => SqlValue.From(double.IsNaN(args[0].AsDouble)), acceptsNull: true);
         MathFunctions.AddUnary(table, "TO_FLOAT32", number => (float)number);
         TextFunctions.AddRewrite(table, "UPPER_SIMPLE", source => source.ToUpperInvariant());
         TextFunctions.AddRewrite(table, "TRIM_SPACE", source => source.Trim());

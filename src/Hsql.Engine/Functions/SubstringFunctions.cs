@@ -18,7 +18,8 @@ internal static class SubstringFunctions
         table.Add("LEFT", [text, count], text, (args, _) => SqlValue.From(args[0].AsText[..Within(args[0].AsText, args[1].Bits)]));
         table.Add("RIGHT", [text, count], text, (args, _) => SqlValue.From(args[0].AsText[^Within(args[0].AsText, args[1].Bits)..]));
         table.Add("POSITION", types => FunctionTable.Match(types, types is [{ Kind: SqlKind.Binary }, { Kind: SqlKind.Binary }]
-            ? new([SqlType.VarBinary, SqlType.VarBinary], SqlType.Integer, (args, _) => SqlValue.From(args[1].AsBytes.IndexOf(args[0].AsBytes) + 1))
+            ? new([SqlType.VarBinary, SqlType.VarBinary], SqlType.Integer, (args, _) =>
+                SqlValue.From(args[1].AsBytes.IndexOf(args[0].AsBytes) + 1))
             : new([text, text], SqlType.Integer, Locate)));
         table.Add("LOCATE", [text, text, count], SqlType.Integer, Locate, optional: 1, acceptsNull: true);
         table.Add("TRIM", [text, text], text, (args, _) => Trim(args, leading: true, trailing: true), optional: 1);

@@ -6,7 +6,9 @@ using Microsoft.EntityFrameworkCore.Storage;
 
 namespace Hsql.EntityFrameworkCore.Queries;
 
-/// <summary>Lets a collection's elements meet columns of different sizes. EF Core calls that a conflict, but no size cuts an element.</summary>
+/// <summary>
+/// Lets a collection's elements meet columns of different sizes. EF Core calls that a conflict, but no size cuts an element.
+/// </summary>
 internal class ElementMappingPostprocessor(
     QueryTranslationPostprocessorDependencies dependencies,
     RelationalQueryTranslationPostprocessorDependencies relationalDependencies,

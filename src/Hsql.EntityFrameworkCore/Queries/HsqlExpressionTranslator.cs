@@ -57,7 +57,8 @@ internal sealed class HsqlExpressionTranslator(
 
         if (unaryExpression.NodeType is ExpressionType.Convert or ExpressionType.ConvertChecked && Conversions.Differs(from, to))
         {
-            return Visit(unaryExpression.Operand) is SqlExpression operand ? Conversions.Cast(Sql, operand, to) ?? NotTranslated : NotTranslated;
+            return Visit(unaryExpression.Operand) is SqlExpression operand ? Conversions.Cast(Sql, operand, to) ?? NotTranslated
+                : NotTranslated;
         }
 
         return base.VisitUnary(unaryExpression);
@@ -73,7 +74,7 @@ internal sealed class HsqlExpressionTranslator(
                     : NotTranslated;
             case { Method.Name: nameof(string.Join), Arguments: [var separator, NewArrayExpression parts] }
                 when methodCallExpression.Method.DeclaringType == typeof(string) && parts.NodeType == ExpressionType.NewArrayInit:
-                return Join(separator, parts.Expressions) ?? NotTranslated;
+                return Join(separator, [.. parts.Expressions]) ?? NotTranslated;
             default:
                 return base.VisitMethodCall(methodCallExpression);
         }
@@ -89,9 +90,9 @@ internal sealed class HsqlExpressionTranslator(
         _ => Visit(operand),
     };
 
-    private SqlExpression? Join(Expression separator, IReadOnlyList<Expression> parts)
+    private SqlExpression? Join(Expression separator, Expression[] parts)
     {
-        SqlExpression? joined = parts.Count == 0 ? Sql.Constant("") : null;
+        SqlExpression? joined = parts.Length == 0 ? Sql.Constant("") : null;
         foreach (var part in parts)
         {
             if (Operand(part) is not SqlExpression next || Operand(separator) is not SqlExpression between)
@@ -110,11 +111,17 @@ internal sealed class HsqlExpressionTranslator(
         return joined;
     }
 
-    // These give NULL for any NULL, as Math.Max does, but LINQ's Max of nullable values skips them.
     private SqlExpression? Extreme(string name, IReadOnlyList<SqlExpression> values, Type type)
     {
-        var mapping = Microsoft.EntityFrameworkCore.Query.ExpressionExtensions.InferTypeMapping(values);
+        var mapping = ExpressionExtensions.InferTypeMapping(values);
         SqlExpression[] typed = [.. values.Select(value => Sql.ApplyTypeMapping(value, mapping))];
+        if (!type.IsValueType)
+        {
+            // One NULL makes the function NULL, where LINQ skips it. EF Core allows for that with value types alone.
+            var any = typed.Aggregate((first, second) => Sql.Coalesce(first, second));
+            typed = [.. typed.Select(value => Sql.Coalesce(value, any))];
+        }
+
         return Sql.Function(name, typed, nullable: true, typed.Select(_ => true), type, mapping?.ClrType == type ? mapping : null);
     }
 

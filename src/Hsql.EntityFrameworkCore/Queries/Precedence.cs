@@ -30,7 +30,8 @@ internal static class Precedence
         },
         SqlUnaryExpression { OperatorType: ExpressionType.Not } not when not.Type == typeof(bool) => Not,
         SqlUnaryExpression { OperatorType: ExpressionType.Negate } => Sign,
-        SqlUnaryExpression { OperatorType: ExpressionType.Equal or ExpressionType.NotEqual } or LikeExpression or InExpression => Comparison,
+        SqlUnaryExpression { OperatorType: ExpressionType.Equal or ExpressionType.NotEqual } or LikeExpression or InExpression =>
+            Comparison,
         _ => Whole,
     };
 

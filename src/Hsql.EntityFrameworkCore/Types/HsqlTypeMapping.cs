@@ -4,7 +4,6 @@ using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Text;
-using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.EntityFrameworkCore.Storage.Json;
 
@@ -70,7 +69,8 @@ public sealed class HsqlTypeMapping : RelationalTypeMapping
     private object? Stored(object? value) => value switch
     {
         int or ushort when (Converter?.ProviderClrType ?? ClrType) == typeof(char) => Convert.ToChar(value, CultureInfo.InvariantCulture),
-        TimeSpan { Ticks: >= 0 and < TimeSpan.TicksPerDay } time when StoreTypeNameBase.Equals("TIME", StringComparison.OrdinalIgnoreCase) =>
+        TimeSpan { Ticks: >= 0 and < TimeSpan.TicksPerDay } time when StoreTypeNameBase.Equals(
+            "TIME", StringComparison.OrdinalIgnoreCase) =>
             TimeOnly.FromTimeSpan(time),
         _ => value,
     };

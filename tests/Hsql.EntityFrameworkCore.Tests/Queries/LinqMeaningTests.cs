@@ -31,7 +31,8 @@ public sealed class LinqMeaningTests(Samples samples) : IClassFixture<Samples>
         SameResult(rows => rows.Average(x => x.Rebate));
         SameResult(rows => rows.Where(x => x.Id < 0).Average(x => x.Rebate));
         SameResult(rows => rows.GroupBy(x => x.Flag).OrderBy(g => g.Key).Select(g => g.Select(x => x.Price).Distinct().Average()).ToList());
-        SameResult(rows => rows.GroupBy(x => x.Flag).OrderBy(g => g.Key).Select(g => g.Where(x => x.Count > 1).Average(x => x.Price)).ToList());
+        SameResult(
+            rows => rows.GroupBy(x => x.Flag).OrderBy(g => g.Key).Select(g => g.Where(x => x.Count > 1).Average(x => x.Price)).ToList());
         AssertNoFaults();
     }
 
@@ -86,6 +87,7 @@ public sealed class LinqMeaningTests(Samples samples) : IClassFixture<Samples>
         Same(x => x.Text.Trim(), x => x.Text.TrimEnd(), x => x.Text.TrimStart('a', '%'), x => x.Text.ToUpper(), x => x.Text.ToLower());
         Same(x => x.Text.PadLeft(3, '*'), x => x.Text.Replace("a", x.Note), x => x.Note + x.Count + x.Flag + x.Letter + x.Colour + x.Key);
         Same(x => string.Join("|", new[] { x.Code, x.Note }), x => x.Code + x.Rebate, x => x.Code + "longer than a code");
+        Same(x => new[] { x.Flag ? null : "b", x.Count > 1 ? "c" : null }.Max());
         Same(x => x.Text.FirstOrDefault(), x => x.Text.LastOrDefault(), x => (x.Text + "z")[0], x => (char)(x.Letter + 1));
         Same(x => string.IsNullOrWhiteSpace(x.Note), x => x.Letter == ' ', x => x.Letter < 'a', x => x.Text.StartsWith(x.Code));
         Same(x => Regex.IsMatch(x.Text, "^a.", RegexOptions.IgnoreCase), x => terms.Any(term => x.Code == term || x.Text == term));
@@ -105,11 +107,13 @@ public sealed class LinqMeaningTests(Samples samples) : IClassFixture<Samples>
         Same(x => x.Moment - x.Day.ToDateTime(noon), x => x.Span.Duration(), x => TimeSpan.FromMinutes(x.Count));
         Same(x => x.Span.TotalHours, x => x.Span / hour, x => (x.Instant - DateTimeOffset.UnixEpoch).TotalDays);
         Same(x => x.Span.Ticks, x => x.Instant.Ticks, x => x.Instant.UtcTicks, x => x.Instant.ToUnixTimeMilliseconds());
-        Same(x => x.Span.Days, x => x.Span.Minutes, x => x.Span.Milliseconds, x => x.Instant.Day, x => x.Time.Microsecond, x => x.Day.DayNumber);
+        Same(x => x.Span.Days, x => x.Span.Minutes, x => x.Span.Milliseconds, x => x.Instant.Day, x => x.Time.Microsecond, x =>
+            x.Day.DayNumber);
         Same(x => x.Moment.DayOfWeek);
         Same(x => x.Day.AddDays(x.Count), x => DateOnly.FromDateTime(x.Moment));
         Same(x => x.Time.AddHours(x.Count), x => x.Time.Add(x.Span));
-        Same(x => x.Time.IsBetween(noon, new TimeOnly(3, 0)), x => x.Moment.DayOfWeek == DayOfWeek.Sunday, x => x.Instant < DateTimeOffset.Now);
+        Same(x => x.Time.IsBetween(noon, new TimeOnly(3, 0)), x => x.Moment.DayOfWeek == DayOfWeek.Sunday, x =>
+            x.Instant < DateTimeOffset.Now);
         AssertNoFaults();
     }
 

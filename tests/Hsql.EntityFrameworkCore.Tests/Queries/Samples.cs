@@ -72,7 +72,8 @@ public sealed class Samples : IDisposable
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
         DateTime Moment() => new DateTime(Any(1960, 2020, 2023), Any(1, 3, 12), Any(1, 29, 31)).AddTicks(Ticks());
         long Ticks() => Any(0, TimeSpan.TicksPerDay - 1, random.NextInt64(TimeSpan.TicksPerDay));
-        string Text() => string.Concat(Enumerable.Range(0, random.Next(5)).Select(_ => Any("a", "A", "ß", "é", "%", "_", "\\", " ", "\t", "'")));
+        string Text() =>
+            string.Concat(Enumerable.Range(0, random.Next(5)).Select(_ => Any("a", "A", "ß", "é", "%", "_", "\\", " ", "\t", "'")));
 
         Rows = [.. Enumerable.Range(1, 120).Select(id => new Sample
         {

@@ -1,4 +1,3 @@
-using System.Linq.Expressions;
 using System.Reflection;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
@@ -11,7 +10,8 @@ namespace Hsql.EntityFrameworkCore.Queries.Translators;
 internal sealed class AggregateTranslator(ISqlExpressionFactory sql) : IAggregateMethodCallTranslator
 {
     public SqlExpression? Translate(
-        MethodInfo method, EnumerableExpression source, IReadOnlyList<SqlExpression> arguments, IDiagnosticsLogger<DbLoggerCategory.Query> logger)
+        MethodInfo method, EnumerableExpression source, IReadOnlyList<SqlExpression> arguments,
+            IDiagnosticsLogger<DbLoggerCategory.Query> logger)
     {
         if (source.Selector is not SqlExpression value)
         {
@@ -24,7 +24,8 @@ internal sealed class AggregateTranslator(ISqlExpressionFactory sql) : IAggregat
             var values = Filtered(source, value);
             var sum = sql.Function("SUM", [values], nullable: true, [false], value.Type, value.TypeMapping);
             var count = sql.Function("COUNT", [values], nullable: false, [false], typeof(int));
-            return sql.CallLike("DIVIDE", sum, sql.Function("NULLIF", [count, sql.Constant(0)], nullable: true, [false, false], typeof(int)));
+            return sql.CallLike(
+                "DIVIDE", sum, sql.Function("NULLIF", [count, sql.Constant(0)], nullable: true, [false, false], typeof(int)));
         }
 
         return method.DeclaringType != typeof(string) ? null : (method.Name, arguments) switch

@@ -1,7 +1,4 @@
 using System.Linq.Expressions;
-using System.Reflection;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 
@@ -84,7 +81,8 @@ internal static class Arithmetic
     }
 
     // A constant beside a converted column goes through the same converter, which suits sums and differences.
-    private static SqlExpression? OfConverted(ISqlExpressionFactory sql, ExpressionType op, SqlExpression left, SqlExpression right, Type type)
+    private static SqlExpression? OfConverted(
+        ISqlExpressionFactory sql, ExpressionType op, SqlExpression left, SqlExpression right, Type type)
     {
         var result = sql.MakeBinary(op, left, right, typeMapping: null);
         return result?.TypeMapping?.Converter?.ProviderClrType is not { } stored || !stored.WithoutNullable().IsNumber() ? null

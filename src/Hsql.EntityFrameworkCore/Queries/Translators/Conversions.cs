@@ -36,19 +36,22 @@ internal sealed class Conversions(ISqlExpressionFactory sql) : IMethodCallTransl
     {
         _ when !value.IsPlain() => value.TypeMapping!.Converter!.ProviderClrType == typeof(string) ? sql.Cast(value, typeof(string)) : null,
         _ when value.Type == typeof(bool) => sql.Case(
-            value, [new(sql.Constant(true), sql.Constant(bool.TrueString)), new(sql.Constant(false), sql.Constant(bool.FalseString))], null),
+            value, [new(sql.Constant(true), sql.Constant(bool.TrueString)), new(sql.Constant(false), sql.Constant(bool.FalseString))],
+                null),
         _ when value.Type.IsInteger() || Type.GetTypeCode(value.Type) is TypeCode.Decimal or TypeCode.Char or TypeCode.String
             || value.Type == typeof(Guid) => sql.Cast(value, typeof(string)),
         _ => null,
     };
 
     public SqlExpression? Translate(
-        SqlExpression? instance, MethodInfo method, IReadOnlyList<SqlExpression> arguments, IDiagnosticsLogger<DbLoggerCategory.Query> logger)
+        SqlExpression? instance, MethodInfo method, IReadOnlyList<SqlExpression> arguments,
+            IDiagnosticsLogger<DbLoggerCategory.Query> logger)
     {
         if (instance is { Type.IsEnum: false } && method.Name == nameof(ToString) && arguments is [])
         {
             // A Nullable without a value prints as empty text.
-            return ToText(sql, instance) is not { } text ? null : instance.Type == typeof(string) ? text : sql.Coalesce(text, sql.Constant(""));
+            return ToText(sql, instance) is not { } text ? null : instance.Type == typeof(string) ? text
+                : sql.Coalesce(text, sql.Constant(""));
         }
 
         if (method.DeclaringType == typeof(Guid) && method.Name == nameof(Guid.NewGuid))

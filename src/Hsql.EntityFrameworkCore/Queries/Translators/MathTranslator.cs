@@ -11,7 +11,8 @@ namespace Hsql.EntityFrameworkCore.Queries.Translators;
 internal sealed class MathTranslator(ISqlExpressionFactory sql) : IMethodCallTranslator
 {
     public SqlExpression? Translate(
-        SqlExpression? instance, MethodInfo method, IReadOnlyList<SqlExpression> arguments, IDiagnosticsLogger<DbLoggerCategory.Query> logger)
+        SqlExpression? instance, MethodInfo method, IReadOnlyList<SqlExpression> arguments,
+            IDiagnosticsLogger<DbLoggerCategory.Query> logger)
     {
         var owner = method.DeclaringType;
         if (!(owner == typeof(Math) || owner == typeof(MathF) || owner?.IsNumber() == true)

@@ -1,4 +1,3 @@
-using System.Linq.Expressions;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Hsql.EntityFrameworkCore.Types;
@@ -21,7 +20,8 @@ internal sealed class StringTranslator(ISqlExpressionFactory sql) : IMethodCallT
             : null;
 
     public SqlExpression? Translate(
-        SqlExpression? instance, MethodInfo method, IReadOnlyList<SqlExpression> arguments, IDiagnosticsLogger<DbLoggerCategory.Query> logger)
+        SqlExpression? instance, MethodInfo method, IReadOnlyList<SqlExpression> arguments,
+            IDiagnosticsLogger<DbLoggerCategory.Query> logger)
     {
         SqlExpression[] all = instance is null ? [.. arguments] : [instance, .. arguments];
         if (all is [] || !TextSearch.IsText(all[0]))
@@ -43,7 +43,8 @@ internal sealed class StringTranslator(ISqlExpressionFactory sql) : IMethodCallT
             {
                 StringComparison.Ordinal => Compare(name, [.. compared.Select(WithCase)]) ?? OfText(name, compared),
                 StringComparison.OrdinalIgnoreCase => Compare(
-                    name, [.. compared.Select(value => TextSearch.IsText(value) ? sql.Call("UPPER_SIMPLE", typeof(string), value) : value)]),
+                    name, [.. compared.Select(
+                        value => TextSearch.IsText(value) ? sql.Call("UPPER_SIMPLE", typeof(string), value) : value)]),
                 _ => null,
             };
         }
@@ -61,7 +62,8 @@ internal sealed class StringTranslator(ISqlExpressionFactory sql) : IMethodCallT
                 sql.Function("REPLACE", arguments, nullable: true, [true, false, false], typeof(string), text.TypeMapping),
             ("PadLeft", [var text, var width, .. var fill]) => Pad("LPAD", text, width, fill),
             ("PadRight", [var text, var width, .. var fill]) => Pad("RPAD", text, width, fill),
-            ("IsNullOrWhiteSpace", [var text]) => sql.OrElse(sql.IsNull(text), sql.Equal(sql.CallLike("TRIM_SPACE", text), sql.Constant(""))),
+            ("IsNullOrWhiteSpace", [var text]) =>
+                sql.OrElse(sql.IsNull(text), sql.Equal(sql.CallLike("TRIM_SPACE", text), sql.Constant(""))),
             ("StartsWith" or "EndsWith" or "Contains" or "IndexOf" or "CompareOrdinal", _) => Compare(name, arguments),
             _ => null,
         };
@@ -92,7 +94,8 @@ internal sealed class StringTranslator(ISqlExpressionFactory sql) : IMethodCallT
     {
         [var text] => sql.CallLike($"{function}_SPACE", text),
         [var text, SqlConstantExpression { Value: null or char[] { Length: 0 } }] => sql.CallLike($"{function}_SPACE", text),
-        [var text, SqlConstantExpression { Value: char[] characters }] => sql.CallLike(function, text, sql.Constant(new string(characters))),
+        [var text, SqlConstantExpression { Value: char[] characters }] =>
+            sql.CallLike(function, text, sql.Constant(new string(characters))),
         [var text, var character] when character.Type == typeof(char) => sql.CallLike(function, text, character),
         _ => null,
     };

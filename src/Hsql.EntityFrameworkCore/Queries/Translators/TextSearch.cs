@@ -1,8 +1,5 @@
 using System.Linq.Expressions;
-using System.Reflection;
 using Hsql.EntityFrameworkCore.Types;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 

@@ -13,7 +13,8 @@ internal sealed class TimeMethodTranslator(ISqlExpressionFactory sql) : IMethodC
     private const int MonthsPerYear = 12;
 
     public SqlExpression? Translate(
-        SqlExpression? instance, MethodInfo method, IReadOnlyList<SqlExpression> arguments, IDiagnosticsLogger<DbLoggerCategory.Query> logger)
+        SqlExpression? instance, MethodInfo method, IReadOnlyList<SqlExpression> arguments,
+            IDiagnosticsLogger<DbLoggerCategory.Query> logger)
     {
         if (method.DeclaringType?.IsTemporal() != true || !instance.IsPlain() || !arguments.All(argument => argument.IsPlain()))
         {
@@ -21,7 +22,8 @@ internal sealed class TimeMethodTranslator(ISqlExpressionFactory sql) : IMethodC
         }
 
         SqlExpression[] usual = [.. arguments.Select(argument => Times.Usual(sql, argument))];
-        return instance is null ? Make(method.Name, usual, method.ReturnType) : Call(method.Name, Times.Usual(sql, instance), usual, method.ReturnType);
+        return instance is null ? Make(method.Name, usual, method.ReturnType)
+            : Call(method.Name, Times.Usual(sql, instance), usual, method.ReturnType);
     }
 
     private SqlExpression? Make(string name, SqlExpression[] arguments, Type type) => (name, arguments) switch

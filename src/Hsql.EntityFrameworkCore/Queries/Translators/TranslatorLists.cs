@@ -6,7 +6,8 @@ internal sealed class HsqlMemberTranslators : RelationalMemberTranslatorProvider
 {
     public HsqlMemberTranslators(RelationalMemberTranslatorProviderDependencies dependencies)
         : base(dependencies) =>
-        AddTranslators([new StringTranslator(dependencies.SqlExpressionFactory), new TimeMemberTranslator(dependencies.SqlExpressionFactory)]);
+        AddTranslators(
+            [new StringTranslator(dependencies.SqlExpressionFactory), new TimeMemberTranslator(dependencies.SqlExpressionFactory)]);
 }
 
 internal sealed class HsqlMethodTranslators : RelationalMethodCallTranslatorProvider
@@ -16,7 +17,8 @@ internal sealed class HsqlMethodTranslators : RelationalMethodCallTranslatorProv
     {
         var sql = dependencies.SqlExpressionFactory;
         AddTranslators(
-            [new StringTranslator(sql), new MathTranslator(sql), new TimeMethodTranslator(sql), new BytesTranslator(sql), new Conversions(sql)]);
+            [new StringTranslator(sql), new MathTranslator(sql), new TimeMethodTranslator(sql), new BytesTranslator(sql),
+                new Conversions(sql)]);
     }
 }
 

@@ -31,5 +31,6 @@ public sealed class HsqlTestStore(string name, bool shared)
         }
     }
 
-    private static void Configure(HsqlDbContextOptionsBuilder options) => options.UseQuerySplittingBehavior(QuerySplittingBehavior.SingleQuery);
+    private static void Configure(HsqlDbContextOptionsBuilder options) =>
+        options.UseQuerySplittingBehavior(QuerySplittingBehavior.SingleQuery);
 }

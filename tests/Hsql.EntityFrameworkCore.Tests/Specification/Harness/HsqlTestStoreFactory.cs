@@ -11,5 +11,6 @@ public sealed class HsqlTestStoreFactory : RelationalTestStoreFactory
 
     public override TestStore GetOrCreate(string storeName) => new HsqlTestStore(storeName, shared: true);
 
-    public override IServiceCollection AddProviderServices(IServiceCollection serviceCollection) => serviceCollection.AddEntityFrameworkHsql();
+    public override IServiceCollection AddProviderServices(IServiceCollection serviceCollection) =>
+        serviceCollection.AddEntityFrameworkHsql();
 }

@@ -40,9 +40,11 @@ public sealed class SpecificationFramework(IMessageSink diagnostics) : XunitTest
     // Each row of a theory is skipped by itself, so that a skip counts for as much as a pass.
     private sealed class SkippingBus(IMessageBus inner, string reason, IMessageSink diagnostics) : IMessageBus
     {
-        public bool QueueMessage(IMessageSinkMessage message) => inner.QueueMessage(message is ITestCaseDiscoveryMessage { TestCase: var found }
+        public bool QueueMessage(IMessageSinkMessage message) =>
+            inner.QueueMessage(message is ITestCaseDiscoveryMessage { TestCase: var found }
             ? new TestCaseDiscoveryMessage(new XunitSkippedDataRowTestCase(
-                diagnostics, TestMethodDisplay.ClassAndMethod, TestMethodDisplayOptions.None, found.TestMethod, reason, found.TestMethodArguments))
+                diagnostics, TestMethodDisplay.ClassAndMethod, TestMethodDisplayOptions.None, found.TestMethod, reason,
+                    found.TestMethodArguments))
             : message);
 
         public void Dispose()

@@ -20,13 +20,13 @@ public sealed class ComplexJsonBulkUpdate(ComplexJsonBulkUpdate.Store fixture, I
     }
 }
 
-public sealed class ComplexJsonCollection(ComplexJsonStore fixture, ITestOutputHelper output)
+public sealed class ComplexJsonCollections(ComplexJsonStore fixture, ITestOutputHelper output)
     : ComplexJsonCollectionRelationalTestBase<ComplexJsonStore>(fixture, output);
 
 public sealed class ComplexJsonMiscellaneous(ComplexJsonStore fixture, ITestOutputHelper output)
     : ComplexJsonMiscellaneousRelationalTestBase<ComplexJsonStore>(fixture, output);
 
-public sealed class ComplexJsonPrimitiveCollection(ComplexJsonStore fixture, ITestOutputHelper output)
+public sealed class ComplexJsonPrimitiveCollections(ComplexJsonStore fixture, ITestOutputHelper output)
     : ComplexJsonPrimitiveCollectionRelationalTestBase<ComplexJsonStore>(fixture, output);
 
 public sealed class ComplexJsonProjection(ComplexJsonStore fixture, ITestOutputHelper output)

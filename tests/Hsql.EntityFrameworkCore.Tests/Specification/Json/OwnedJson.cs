@@ -20,13 +20,13 @@ public sealed class OwnedJsonBulkUpdate(OwnedJsonBulkUpdate.Store fixture, ITest
     }
 }
 
-public sealed class OwnedJsonCollection(OwnedJsonStore fixture, ITestOutputHelper output)
+public sealed class OwnedJsonCollections(OwnedJsonStore fixture, ITestOutputHelper output)
     : OwnedJsonCollectionRelationalTestBase<OwnedJsonStore>(fixture, output);
 
 public sealed class OwnedJsonMiscellaneous(OwnedJsonStore fixture, ITestOutputHelper output)
     : OwnedJsonMiscellaneousRelationalTestBase<OwnedJsonStore>(fixture, output);
 
-public sealed class OwnedJsonPrimitiveCollection(OwnedJsonStore fixture, ITestOutputHelper output)
+public sealed class OwnedJsonPrimitiveCollections(OwnedJsonStore fixture, ITestOutputHelper output)
     : OwnedJsonPrimitiveCollectionRelationalTestBase<OwnedJsonStore>(fixture, output);
 
 public sealed class OwnedJsonProjection(OwnedJsonStore fixture, ITestOutputHelper output)

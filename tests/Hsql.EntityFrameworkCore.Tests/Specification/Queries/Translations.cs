@@ -14,7 +14,7 @@ public sealed class BasicTypes : BasicTypesQueryFixtureBase, ITestSqlLoggerFacto
 
 public sealed class TranslationsByteArray(BasicTypes fixture) : ByteArrayTranslationsTestBase<BasicTypes>(fixture);
 
-public sealed class TranslationsEnum(BasicTypes fixture) : EnumTranslationsTestBase<BasicTypes>(fixture);
+public sealed class TranslationsEnums(BasicTypes fixture) : EnumTranslationsTestBase<BasicTypes>(fixture);
 
 public sealed class TranslationsGuid(BasicTypes fixture) : GuidTranslationsTestBase<BasicTypes>(fixture);
 
