@@ -20,6 +20,8 @@ internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches
             new ConstraintCheck($"foreign key {key.Name}", Orphans(context, table, key), [Drop(table, key.Name)])),
         .. table.Checks.Select(check =>
             new ConstraintCheck($"check {check.Name}", Failing(context, table, check), [Drop(table, check.Name)])),
+        .. table.Columns.Index().Where(column => column.Item.Computed is not null).Select(column => new ConstraintCheck(
+            $"computation of column {column.Item.Name}", Miscomputed(context, table, column.Index), [MakePlain(table, column.Item)])),
         .. table.Columns.Index().Where(column => !column.Item.IsNullable).Select(column => new ConstraintCheck(
             $"NOT NULL of column {column.Item.Name}",
             Nulls(context, table, column.Index),
@@ -28,11 +30,14 @@ internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches
             $"key {index.Constraint ?? index.Name}", Duplicates(context, table, index), Loosen(context.Catalog, table, index))),
     ];
 
-    /// <summary>Whether a search failed only because a CHECK calls a function that this host lacks.</summary>
+    /// <summary>Whether a search failed only because an expression calls a function that this host lacks.</summary>
     public static bool NeedsHost(HsqlException failure) => failure.Error == SqlError.UnknownFunction;
 
     private static AlterTableStatement Drop(Table table, string constraint) =>
         new(table.QualifiedName, new DropConstraint(constraint, IfExists: true));
+
+    private static AlterTableStatement MakePlain(Table table, Column column) =>
+        new(table.QualifiedName, new RedefineColumn(new ColumnDefinition(column.Name, column.Type) { IsNotNull = !column.IsNullable }));
 
     // A plain index takes the key's place, so that queries stay as fast.
     private static IEnumerable<Statement> Loosen(Catalog catalog, Table table, TableIndex index) =>
@@ -59,6 +64,12 @@ internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches
         return Search(context, table, row => rules.Check(row));
     }
 
+    private static IEnumerable<string> Miscomputed(StatementContext context, Table table, int column)
+    {
+        var derived = new RowRules(table, context.Catalog, context).Derived!;
+        return Search(context, table, row => derived.Require(column, row));
+    }
+
     private static IEnumerable<string> Orphans(StatementContext context, Table table, ForeignKey key)
     {
         var reference = new Reference(table, key, context.Catalog.ParentOf(key), context);
@@ -74,7 +85,7 @@ internal sealed record ConstraintCheck(string Name, IEnumerable<string> Breaches
             {
                 test(row);
             }
-            catch (HsqlException failure) when (failure.SqlState is ['2', '2' or '3', ..])
+            catch (HsqlException failure) when (failure.SqlState is ['2', '2' or '3', ..] || failure.Error == SqlError.InvalidArgument)
             {
                 violation = failure.Error == SqlError.CheckViolation
                     ? failure.Message

@@ -87,17 +87,9 @@ internal sealed class DerivedColumns(Table table, RowRules rules, StatementConte
         return (changed, results);
     }
 
-    private SqlValue Evaluate(int column, ReadOnlySpan<SqlValue> row) =>
-        (_evaluators[column] ??= rules.Compile(table.Columns[column].Derivation!, isCondition: false)).Evaluate(row);
-
-    // A copied row brings its values along, perhaps rounded by a database that enforces sizes.
-    private void Verify(int column, ReadOnlySpan<SqlValue> row)
+    /// <summary>Fails unless a computed column has its value, perhaps as rounded by a database that enforces sizes.</summary>
+    public void Require(int column, ReadOnlySpan<SqlValue> row)
     {
-        if (context.Session.IsLoading)
-        {
-            return;
-        }
-
         var (given, type, value) = (row[column], table.Columns[column].Type, Evaluate(column, row));
         rules.FitKind(column, ref value);
         if (!IsGiven(value) && (value.IsNull || !IsGiven(SqlConvert.Assign(value, type, true))))
@@ -109,5 +101,16 @@ internal sealed class DerivedColumns(Table table, RowRules rules, StatementConte
 
         bool IsGiven(SqlValue other) =>
             given.IsNull || other.IsNull ? given.IsNull == other.IsNull : SqlOrder.Compare(given, other, Collation.Ordinal) == 0;
+    }
+
+    private SqlValue Evaluate(int column, ReadOnlySpan<SqlValue> row) =>
+        (_evaluators[column] ??= rules.Compile(table.Columns[column].Derivation!, isCondition: false)).Evaluate(row);
+
+    private void Verify(int column, ReadOnlySpan<SqlValue> row)
+    {
+        if (!context.Session.IsLoading)
+        {
+            Require(column, row);
+        }
     }
 }

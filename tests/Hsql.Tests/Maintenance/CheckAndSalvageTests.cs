@@ -76,6 +76,22 @@ public sealed class CheckAndSalvageTests : MaintenanceTest
     }
 
     [Fact]
+    public void A_computed_value_that_an_edit_left_behind_is_a_fault_and_is_kept_as_a_plain_one()
+    {
+        Run("db", """
+            CREATE TABLE t (name VARCHAR CHECK (name <> ''), loud VARCHAR GENERATED ALWAYS AS (UPPER(name)) NOT NULL UNIQUE,
+              size INT GENERATED ALWAYS AS (LENGTH(name)));
+            INSERT INTO t (name) VALUES ('ann'); SHUTDOWN SCRIPT
+            """);
+        Assert.Empty(Check("db"));
+        File.WriteAllText(PathOf("db.script"), File.ReadAllText(PathOf("db.script")).Replace("'ann'", "'bob'", StringComparison.Ordinal));
+        Assert.Matches("T.LOUD is computed as.*BOB", Assert.Single(Check("db")));
+        Assert.Contains("computation of column LOUD", Salvage("db"), StringComparison.Ordinal);
+        Assert.Empty(Check("saved"));
+        Assert.Equal("ANN", Row("saved", "SELECT loud FROM t"));
+    }
+
+    [Fact]
     public void A_damaged_page_loses_only_its_rows()
     {
         Run("db", Shop("CACHED"));
