@@ -37,5 +37,15 @@ public sealed class CommandLineTests : ToolTest
         Assert.Contains("hsql transfer shop.db", Run("shop.db").Errors);
     }
 
+    [SkippableFact]
+    public void The_manager_takes_a_urlid()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "HOME does not move the user's folder on Windows.");
+        Variables["HOME"] = Folder;
+        Write("sqltool.rc", "urlid shop\nurl jdbc:hsqldb:file:elsewhere;ifexists=true\nusername SA\npassword\n");
+
+        Assert.Contains("elsewhere' does not exist", Run("manager", "shop").Errors);
+    }
+
     private static (string, string)? Problem(string line) => CommandLine.Problem(CommandLine.Parse(line.Split(' ')), line.Split(' '));
 }

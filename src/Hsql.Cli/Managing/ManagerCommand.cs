@@ -1,8 +1,10 @@
 using System.CommandLine;
-using System.Net;
+using System.Globalization;
 using Hsql.Ado;
 using Hsql.Cli.Output;
 using Hsql.Cli.Running;
+using Hsql.Cli.SqlTool;
+using Hsql.Cli.SqlTool.Connecting;
 using Hsql.Manager;
 using Microsoft.Extensions.Logging;
 
@@ -13,11 +15,11 @@ internal sealed class ManagerCommand
 {
     private readonly Argument<string?> _source = new("SOURCE")
     {
-        Description = "The database (file:PATH, mem:NAME, a server's URL or a path); in memory if left out.",
+        Description = "The database (file:PATH, mem:NAME, a server's URL, a urlid or a path); in memory if left out.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<int> _port = new("--port") { Description = "The port on 127.0.0.1; else a free one.", HelpName = "NUMBER" };
+    private readonly Option<string> _port = new("--port") { Description = "The port on 127.0.0.1; else a free one.", HelpName = "NUMBER" };
     private readonly Credentials _credentials = new();
 
     public static Command Create()
@@ -31,19 +33,22 @@ internal sealed class ManagerCommand
 
     private async Task<ExitCode> Serve(ParseResult parsed, CancellationToken cancellation)
     {
-        var port = parsed.GetValue(_port);
-        if (port is < 0 or > IPEndPoint.MaxPort)
+        if (!ushort.TryParse(parsed.GetValue(_port) ?? "0", CultureInfo.InvariantCulture, out var port))
         {
-            throw new ToolException(ExitCode.Usage, $"There is no port {port}.");
+            throw new ToolException(ExitCode.Usage, $"--port must be a number from 0 to 65535, not '{parsed.GetValue(_port)}'.");
         }
 
-        var operands = Operands.Sort(parsed.GetValue(_source) is { } word ? [word] : []);
+        string[] words = parsed.GetValue(_source) is { } word ? [word] : [];
+        var entry = Target.FindUrlId(words, null, new SystemProperties(new Dictionary<string, string>()));
+        var operands = entry is null ? Operands.Sort(words) : new(entry.Url, []);
         if (operands.Scripts is [var script])
         {
             throw new ToolException(ExitCode.Usage, $"{script} is not a database.");
         }
 
-        await using var source = HsqlDataSource.Create(_credentials.Keys(parsed, operands.Source).ConnectionString);
+        var keys = entry is null ? _credentials.Keys(parsed, operands.Source) : _credentials.Keys(parsed, entry);
+        using var trust = TrustStore.Apply(keys, entry?.TrustStore, null);
+        await using var source = HsqlDataSource.Create(keys.ConnectionString);
 
         // A wrong source or password shows here and not in the browser, and the database stays open between tabs.
         await using var connection = await source.OpenConnectionAsync(cancellation);

@@ -70,7 +70,7 @@ internal sealed class Target(Operands operands, RcEntry? entry, ParseResult pars
     }
 
     // Naming an rc file says that a urlid is meant, so a mistyped one must not become a new database.
-    private static RcEntry? FindUrlId(string[] words, string? rcFile, SystemProperties properties)
+    public static RcEntry? FindUrlId(string[] words, string? rcFile, SystemProperties properties)
     {
         if (words is [var first, ..] && Operands.HasScheme(first))
         {
@@ -98,13 +98,8 @@ internal sealed class Target(Operands operands, RcEntry? entry, ParseResult pars
         try
         {
             var keys = credentials.Keys(parsed, rc);
-            var isSecure = keys.DataSource.Contains("s://", StringComparison.OrdinalIgnoreCase);
-            if (isSecure && (properties["javax.net.ssl.trustStore"] ?? rc.TrustStore) is { } store)
-            {
-                _trustStore = TrustStore.Open(store, properties["javax.net.ssl.trustStorePassword"]);
-                keys.RootCertificate = _trustStore.RootsFile;
-            }
-
+            _trustStore = TrustStore.Apply(
+                keys, properties["javax.net.ssl.trustStore"] ?? rc.TrustStore, properties["javax.net.ssl.trustStorePassword"]);
             var connection = Open(keys);
             if (!parsed.GetValue(flags.AutoCommit))
             {

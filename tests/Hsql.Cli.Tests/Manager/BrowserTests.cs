@@ -33,6 +33,7 @@ public sealed class BrowserTests : ToolTest
             await Query(tab);
             await Edit(tab);
             await Import(tab);
+            await EditComputedRow(tab);
             await ShowMarkupAsText(tab);
             await Cancel(tab);
             Assert.Empty(tab.Faults);
@@ -98,6 +99,21 @@ public sealed class BrowserTests : ToolTest
         await tab.Photograph("edit");
         await tab.Click("#commit");
         await tab.Sees(".idle:not(:has(#uncommitted))");
+    }
+
+    private static async Task EditComputedRow(Tab tab)
+    {
+        await tab.Run("""
+            CREATE SCHEMA "Sales"; CREATE TABLE "Sales"."Line" ("Id" INT PRIMARY KEY, "Twice" INT GENERATED ALWAYS AS ("Id" * 2));
+            INSERT INTO "Sales"."Line" ("Id") VALUES (1); COMMIT
+            """);
+        await tab.Click(".node .name", "Sales.Line");
+        await tab.Sees("#data h1", "Sales.Line");
+        await tab.Click("#data .ordinal button");
+        await tab.Sees("#row [aria-label=Twice][readonly]", "2");
+        await tab.Fill("#row [aria-label=Id]", "21");
+        await tab.Click("#save-row");
+        await tab.Sees("#data:not(:has(#row)) td", "42");
     }
 
     private static async Task ShowMarkupAsText(Tab tab)

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Hsql.Ado;
 
 namespace Hsql.Cli.SqlTool.Connecting;
 
@@ -26,6 +27,19 @@ internal sealed class TrustStore : IDisposable
             throw new ToolException(ExitCode.NoConnection, $"The trust store {path} cannot be read: {error.Message} "
                 + "If it has a password, give -Djavax.net.ssl.trustStorePassword=TEXT.");
         }
+    }
+
+    /// <summary>Has a connection over TLS trust the roots of a store, for as long as the result is not disposed.</summary>
+    public static TrustStore? Apply(HsqlConnectionStringBuilder keys, string? path, string? password)
+    {
+        if (path is null || !keys.DataSource.Contains("s://", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var store = Open(path, password);
+        keys.RootCertificate = store.RootsFile;
+        return store;
     }
 
     public void Dispose() => File.Delete(RootsFile);
