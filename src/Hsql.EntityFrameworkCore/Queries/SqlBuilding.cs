@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace Hsql.EntityFrameworkCore.Queries;
 
@@ -32,8 +33,14 @@ internal static class SqlBuilding
         private SqlExpression Default(Type type) => sql.ApplyDefaultTypeMapping(sql.Constant(null, type));
     }
 
-    /// <summary>Whether the column holds the value itself. Behind a value converter, SQL's functions would see something else.</summary>
-    public static bool IsPlain(this SqlExpression? expression) => expression?.TypeMapping?.Converter is null;
+    /// <summary>Whether a column holds the value itself. Behind most value converters, SQL would see something else.</summary>
+    public static bool IsPlain(this SqlExpression? expression) => expression?.TypeMapping?.Converter switch
+    {
+        null => true,
+        var converter => converter.GetType() is { IsGenericType: true } kind
+            && (kind.GetGenericTypeDefinition() == typeof(EnumToNumberConverter<,>)
+                || (kind.GetGenericTypeDefinition() == typeof(CastingConverter<,>) && kind.GenericTypeArguments.All(IsNumber))),
+    };
 
     public static Type WithoutNullable(this Type type) => Nullable.GetUnderlyingType(type) ?? type;
 

@@ -37,6 +37,21 @@ public sealed class LinqMeaningTests(Samples samples) : IClassFixture<Samples>
     }
 
     [Fact]
+    public void Arithmetic_behind_a_value_converter_is_right_or_refused()
+    {
+        Same(x => x.Cents + 0.5m, x => x.Cents - x.Cents, x => x.Whole / 3, x => x.Whole * 0.5m, x => Math.Floor(x.Whole + 0.5m));
+        SameResult(rows => rows.Average(x => x.Whole));
+        SameResult(rows => rows.Sum(x => x.Cents));
+        SameResult(rows => rows.OrderBy(x => x.Id).Select(x => x.Cents * 3).ToList());
+        AssertNoFaults();
+
+        using var context = samples.Open();
+        Assert.Throws<InvalidOperationException>(() => context.Set<Sample>().Count(x => x.Cents * 3 > 1));
+        Assert.Throws<InvalidOperationException>(() => context.Set<Sample>().Count(x => x.Cents + x.Price > 1));
+        Assert.Throws<InvalidOperationException>(() => context.Set<Sample>().Average(x => x.Cents));
+    }
+
+    [Fact]
     public void Integers_divide_and_combine_as_in_CSharp()
     {
         Same(x => x.Count / 3, x => x.Small * x.Small, x => x.Small / x.Count, x => x.Count % 3, x => -(-x.Count), x => ~x.Count);

@@ -29,6 +29,10 @@ public sealed class Sample
 
     public decimal? Rebate { get; set; }
 
+    public decimal Cents { get; set; }
+
+    public decimal Whole { get; set; }
+
     public double Ratio { get; set; }
 
     public float Weight { get; set; }
@@ -85,6 +89,8 @@ public sealed class Samples : IDisposable
             Amount = Any(1m, 10.00m, -2.5m, 3.5m, 0.125m, 1234567.891m, 1m / 3),
             Price = Any(2m, 0.05m, 9.99m, -4.45m),
             Rebate = Any<decimal?>(null, 1m, 0.1m),
+            Cents = id / 100m,
+            Whole = id % 7,
             Ratio = Any(-2.5, 0.5, 1.5, 0.1, 1e-3, 12345.678, double.NaN),
             Weight = Any(0.15f, 8.6f, -2.5f, 100f),
             Flag = Any(true, false),
@@ -116,5 +122,11 @@ public sealed class Samples : IDisposable
     private sealed class Context(DbContextOptions options) : DbContext(options)
     {
         public DbSet<Sample> Samples => Set<Sample>();
+
+        protected override void OnModelCreating(ModelBuilder modelBuilder)
+        {
+            modelBuilder.Entity<Sample>().Property(row => row.Cents).HasConversion(value => (long)(value * 100), cents => cents / 100m);
+            modelBuilder.Entity<Sample>().Property(row => row.Whole).HasConversion<int>();
+        }
     }
 }

@@ -18,14 +18,20 @@ internal sealed class AggregateTranslator(ISqlExpressionFactory sql) : IAggregat
             return null;
         }
 
-        if (method.DeclaringType == typeof(Queryable) && method.Name == nameof(Queryable.Average) && value.Type == typeof(decimal))
+        var isAverage = method.DeclaringType == typeof(Queryable) && method.Name == nameof(Queryable.Average);
+        if (isAverage && !value.IsPlain())
+        {
+            throw new InvalidOperationException(
+                "The database sees only what a value converter stores, so it cannot average the values. Divide their Sum by their Count.");
+        }
+
+        if (isAverage && value.Type == typeof(decimal))
         {
             // AVG keeps only the values' scale. EF Core makes a SUM of no values 0, so the count must give their average its NULL.
             var values = Filtered(source, value);
             var sum = sql.Function("SUM", [values], nullable: true, [false], value.Type, value.TypeMapping);
             var count = sql.Function("COUNT", [values], nullable: false, [false], typeof(int));
-            return sql.CallLike(
-                "DIVIDE", sum, sql.Function("NULLIF", [count, sql.Constant(0)], nullable: true, [false, false], typeof(int)));
+            return sql.Call("DIVIDE", value.Type, sum, sql.Function("NULLIF", [count, sql.Constant(0)], nullable: true, [false, false], typeof(int)));
         }
 
         return method.DeclaringType != typeof(string) ? null : (method.Name, arguments) switch

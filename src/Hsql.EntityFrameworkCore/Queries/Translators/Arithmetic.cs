@@ -30,7 +30,7 @@ internal static class Arithmetic
 
         if (!left.IsPlain() || !right.IsPlain())
         {
-            return OfConverted(sql, op, left, right, type);
+            return OfConverted(sql, op, left, right);
         }
 
         if (op == ExpressionType.Divide)
@@ -80,16 +80,13 @@ internal static class Arithmetic
         return isUsual ? term : sql.ApplyDefaultTypeMapping(sql.Convert(term, type));
     }
 
-    // A constant beside a converted column goes through the same converter, which suits sums and differences.
-    private static SqlExpression? OfConverted(
-        ISqlExpressionFactory sql, ExpressionType op, SqlExpression left, SqlExpression right, Type type)
-    {
-        var result = sql.MakeBinary(op, left, right, typeMapping: null);
-        return result?.TypeMapping?.Converter?.ProviderClrType is not { } stored || !stored.WithoutNullable().IsNumber() ? null
-            : op == ExpressionType.Divide && type == typeof(decimal) && result is SqlBinaryExpression terms
-                ? sql.Call("DIVIDE", type, terms.Left, terms.Right)
-            : result;
-    }
+    // A constant beside a converted column goes through the same converter. With one such as cents, a product would be scaled twice.
+    private static SqlExpression? OfConverted(ISqlExpressionFactory sql, ExpressionType op, SqlExpression left, SqlExpression right) =>
+        op is ExpressionType.Add or ExpressionType.Subtract
+        && sql.MakeBinary(op, left, right, typeMapping: null) is SqlBinaryExpression { TypeMapping.Converter: { } converter } result
+        && converter.ProviderClrType.WithoutNullable().IsNumber() && !result.Left.IsPlain() && !result.Right.IsPlain()
+            ? result
+            : null;
 
     private static SqlExpression OfTimes(ISqlExpressionFactory sql, ExpressionType op, SqlExpression left, SqlExpression right, Type type)
     {
