@@ -57,12 +57,13 @@ public sealed class HsqlConnection : DbConnection
         }
     }
 
-    /// <summary>The name of the open database: a file's name without its folder, the name after <c>mem:</c>, or an alias.</summary>
-    public override string Database => _request switch
+    /// <summary>The name of the database: a file's name without its folder, the name after <c>mem:</c>, or an alias.</summary>
+    public override string Database => RequestIfValid() switch
     {
         null => "",
-        { IsOnServer: true } => Uri.UnescapeDataString(Path.GetFileName(new Uri(_request.Name).AbsolutePath)),
-        _ => _request.IsFile ? Path.GetFileName(_request.Name) : _request.Name,
+        { IsOnServer: true, Name: var url } =>
+            Uri.TryCreate(url, UriKind.Absolute, out var uri) ? Uri.UnescapeDataString(Path.GetFileName(uri.AbsolutePath)) : "",
+        var local => local.IsFile ? Path.GetFileName(local.Name) : local.Name,
     };
 
     /// <inheritdoc/>
@@ -249,6 +250,19 @@ public sealed class HsqlConnection : DbConnection
         }
 
         OnStateChange(Opened);
+    }
+
+    private ConnectRequest? RequestIfValid()
+    {
+        try
+        {
+            return Request;
+        }
+        catch (Exception error) when (error is HsqlException or ObjectDisposedException)
+        {
+            // Open reports it.
+            return null;
+        }
     }
 
     private SessionGate.Pass EnterOutsideTransaction()

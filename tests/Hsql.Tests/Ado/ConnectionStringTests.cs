@@ -7,6 +7,17 @@ namespace Hsql.Tests.Ado;
 public sealed class ConnectionStringTests : AdoTest
 {
     [Theory]
+    [InlineData("Data Source=file:data/shop", "shop")]
+    [InlineData("Data Source=hsql://localhost/shop", "shop")]
+    [InlineData("Data Source=file:", "")]
+    [InlineData("", "")]
+    public void A_closed_connection_names_the_database_that_it_would_open(string connectionString, string name)
+    {
+        using var connection = new HsqlConnection(connectionString);
+        Assert.Equal(name, connection.Database);
+    }
+
+    [Theory]
     [InlineData("Data Source=mem:{0};ifexists=true")]
     [InlineData("datasource=MEM:{0};UID=sa;PWD=;IfExists=True")]
     [InlineData("Data Source=jdbc:hsqldb:mem:{0};ifexists=true")]

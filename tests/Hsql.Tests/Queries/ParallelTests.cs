@@ -12,8 +12,10 @@ public sealed class ParallelTests : IDisposable
         CREATE TABLE digits (d INTEGER);
         INSERT INTO digits VALUES 0, 1, 2, 3, 4, 5, 6, 7, 8, 9;
         CREATE TABLE facts (id INTEGER PRIMARY KEY, k INTEGER, wide BIGINT, name VARCHAR(9), price DECIMAL(9,2), half DOUBLE);
-        INSERT INTO facts SELECT n, NULLIF(MOD(n * 7, 500), 3), MOD(n, 900) * 1000003, 'n' || NULLIF(MOD(n, 13), 0), NULLIF(MOD(n, 97), 5) * 0.25, n * 0.5E0
-            FROM (SELECT a.d * 10000 + b.d * 1000 + c.d * 100 + e.d * 10 + f.d AS n FROM digits a, digits b, digits c, digits e, digits f WHERE a.d < 2) ORDER BY n;
+        INSERT INTO facts SELECT n, NULLIF(MOD(n * 7, 500), 3), MOD(n, 900) * 1000003, 'n' || NULLIF(MOD(n, 13), 0),
+            NULLIF(MOD(n, 97), 5) * 0.25, n * 0.5E0
+            FROM (SELECT a.d * 10000 + b.d * 1000 + c.d * 100 + e.d * 10 + f.d AS n
+                FROM digits a, digits b, digits c, digits e, digits f WHERE a.d < 2) ORDER BY n;
         DELETE FROM facts WHERE id BETWEEN 3000 AND 5500 OR MOD(id, 11) = 0;
         CREATE TABLE dims AS (SELECT id AS k, id * 40 AS sparse, id * 1000003 AS wide, name AS label FROM facts WHERE id < 700);
         """;

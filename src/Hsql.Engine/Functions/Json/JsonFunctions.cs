@@ -9,7 +9,8 @@ internal static class JsonFunctions
 
     public static TableFunction Elements { get; } = TableFunction.OfRows(
         "JSON_ELEMENTS", [Text, Text], [new("INDEX", SqlType.Integer), new("VALUE", Text)], (args, _) => ElementsOf(args))
-        with { OptionalParameters = 1, EstimateRows = args => args[0].IsNull ? 0 : args[0].AsText.AsSpan().Count(',') + 1 };
+        with
+    { OptionalParameters = 1, EstimateRows = args => args[0].IsNull ? 0 : args[0].AsText.AsSpan().Count(',') + 1 };
 
     private static SqlType Text => SqlType.VarChar;
 

@@ -31,7 +31,8 @@ internal sealed class AggregateTranslator(ISqlExpressionFactory sql) : IAggregat
             var values = Filtered(source, value);
             var sum = sql.Function("SUM", [values], nullable: true, [false], value.Type, value.TypeMapping);
             var count = sql.Function("COUNT", [values], nullable: false, [false], typeof(int));
-            return sql.Call("DIVIDE", value.Type, sum, sql.Function("NULLIF", [count, sql.Constant(0)], nullable: true, [false, false], typeof(int)));
+            return sql.Call(
+                "DIVIDE", value.Type, sum, sql.Function("NULLIF", [count, sql.Constant(0)], nullable: true, [false, false], typeof(int)));
         }
 
         return method.DeclaringType != typeof(string) ? null : (method.Name, arguments) switch

@@ -81,7 +81,8 @@ internal static class Arithmetic
     }
 
     // A constant beside a converted column goes through the same converter. With one such as cents, a product would be scaled twice.
-    private static SqlExpression? OfConverted(ISqlExpressionFactory sql, ExpressionType op, SqlExpression left, SqlExpression right) =>
+    private static SqlBinaryExpression? OfConverted(
+        ISqlExpressionFactory sql, ExpressionType op, SqlExpression left, SqlExpression right) =>
         op is ExpressionType.Add or ExpressionType.Subtract
         && sql.MakeBinary(op, left, right, typeMapping: null) is SqlBinaryExpression { TypeMapping.Converter: { } converter } result
         && converter.ProviderClrType.WithoutNullable().IsNumber() && !result.Left.IsPlain() && !result.Right.IsPlain()

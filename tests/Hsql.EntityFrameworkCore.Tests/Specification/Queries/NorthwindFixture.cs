@@ -57,7 +57,8 @@ public sealed class NorthwindHsqlContext(DbContextOptions options) : NorthwindRe
             SELECT "ProductID", "ProductName", 'Food' AS "CategoryName" FROM "Products" WHERE NOT "Discontinued"
             """);
         modelBuilder.Entity<CustomerQueryWithQueryFilter>().ToSqlQuery("""
-            SELECT "CompanyName", 'A' AS "SearchTerm", (SELECT COUNT(*) FROM "Orders" o WHERE o."CustomerID" = c."CustomerID") AS "OrderCount"
+            SELECT "CompanyName", 'A' AS "SearchTerm",
+              (SELECT COUNT(*) FROM "Orders" o WHERE o."CustomerID" = c."CustomerID") AS "OrderCount"
             FROM "Customers" c
             """);
     }
