@@ -67,10 +67,13 @@ public sealed class NorthwindChangeTracking(Northwind fixture) : NorthwindChange
         new DbContextOptionsBuilder(Fixture.CreateOptions()).UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options);
 }
 
+[Skip(Reasons.EfRefuses, nameof(Include_collection_with_last_no_orderby))]
 public sealed class NorthwindEFPropertyInclude(Northwind fixture) : NorthwindEFPropertyIncludeQueryTestBase<Northwind>(fixture);
 
+[Skip(Reasons.EfRefuses, nameof(Include_collection_with_last_no_orderby))]
 public sealed class NorthwindIncludeNoTracking(Northwind fixture) : NorthwindIncludeNoTrackingQueryTestBase<Northwind>(fixture);
 
+[Skip(Reasons.EfRefuses, nameof(Include_collection_with_last_no_orderby))]
 public sealed class NorthwindStringInclude(Northwind fixture) : NorthwindStringIncludeQueryTestBase<Northwind>(fixture);
 
 public sealed class NorthwindSplitInclude(Northwind fixture) : NorthwindSplitIncludeQueryTestBase<Northwind>(fixture);
