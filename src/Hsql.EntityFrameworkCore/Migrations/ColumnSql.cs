@@ -11,7 +11,7 @@ namespace Hsql.EntityFrameworkCore.Migrations;
 /// <param name="typeOf">Given an operation, and itself or its old column, finds that one's SQL type.</param>
 internal sealed class ColumnSql(IRelationalTypeMappingSource mappings, Func<ColumnOperation, ColumnOperation, string> typeOf)
 {
-    public static string Literal(string? text) => text is null ? "NULL" : SqlText.ToLiteral(SqlValue.From(text));
+    public static string Literal(string? text) => SqlText.ToLiteral(SqlValue.From(text));
 
     public static IEnumerable<string> Comment(string subject, string? text, string? old) =>
         text == old ? [] : [$"COMMENT ON {subject} IS {Literal(text)}"];

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Hsql.EntityFrameworkCore.Queries.Translators;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 

@@ -185,7 +185,7 @@ internal sealed class HsqlQuerySqlGenerator(QuerySqlGeneratorDependencies depend
     {
         // The mapping may be that of a column which the value is compared with. Its sizes must not cut the value.
         var mapping = cast.TypeMapping!;
-        var clrType = mapping.Converter?.ProviderClrType ?? mapping.ClrType;
+        var clrType = mapping.StoredType();
         var type = clrType == typeof(ulong) ? SqlType.Decimal with { Size = 20 }
             : clrType == typeof(decimal) ? SqlType.Decimal
             : clrType == typeof(double) || clrType == typeof(float) ? SqlType.Double

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 
 namespace Hsql.EntityFrameworkCore.Queries;
@@ -47,16 +48,14 @@ internal static class Precedence
         var (outside, inside) => outside >= inside,
     };
 
-    public static bool IsConcatenation(SqlBinaryExpression binary) => StoredType(binary) == typeof(string);
+    public static bool IsConcatenation(SqlBinaryExpression binary) => binary.StoredType() == typeof(string);
 
     /// <summary>The function that stands for a bitwise operator on integers, or null for any other operator.</summary>
-    public static string? BitFunction(SqlBinaryExpression binary) => StoredType(binary) == typeof(bool) ? null : binary.OperatorType switch
+    public static string? BitFunction(SqlBinaryExpression binary) => binary.StoredType() == typeof(bool) ? null : binary.OperatorType switch
     {
         ExpressionType.And => "BITAND",
         ExpressionType.Or => "BITOR",
         ExpressionType.ExclusiveOr => "BITXOR",
         _ => null,
     };
-
-    private static Type StoredType(SqlExpression expression) => expression.TypeMapping?.Converter?.ProviderClrType ?? expression.Type;
 }

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
@@ -39,15 +40,6 @@ internal static class SqlBuilding
         null => true,
         var converter => converter.GetType() is { IsGenericType: true } kind
             && (kind.GetGenericTypeDefinition() == typeof(EnumToNumberConverter<,>)
-                || (kind.GetGenericTypeDefinition() == typeof(CastingConverter<,>) && kind.GenericTypeArguments.All(IsNumber))),
+                || (kind.GetGenericTypeDefinition() == typeof(CastingConverter<,>) && kind.GenericTypeArguments.All(ClrTypes.IsNumber))),
     };
-
-    public static Type WithoutNullable(this Type type) => Nullable.GetUnderlyingType(type) ?? type;
-
-    public static bool IsInteger(this Type type) => !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.UInt64;
-
-    public static bool IsNumber(this Type type) => !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;
-
-    public static bool IsTemporal(this Type type) => type == typeof(DateTime) || type == typeof(DateTimeOffset)
-        || type == typeof(DateOnly) || type == typeof(TimeOnly) || type == typeof(TimeSpan);
 }

@@ -68,7 +68,7 @@ public sealed class HsqlTypeMapping : RelationalTypeMapping
     // C# compares chars as numbers, and SQL does not compare an interval with a time of day.
     private object? Stored(object? value) => value switch
     {
-        int or ushort when (Converter?.ProviderClrType ?? ClrType) == typeof(char) => Convert.ToChar(value, CultureInfo.InvariantCulture),
+        int or ushort when this.StoredType() == typeof(char) => Convert.ToChar(value, CultureInfo.InvariantCulture),
         TimeSpan { Ticks: >= 0 and < TimeSpan.TicksPerDay } time when StoreTypeNameBase.Equals(
             "TIME", StringComparison.OrdinalIgnoreCase) =>
             TimeOnly.FromTimeSpan(time),

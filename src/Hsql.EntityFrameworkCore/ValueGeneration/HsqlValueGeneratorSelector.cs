@@ -1,4 +1,5 @@
 using Hsql.EntityFrameworkCore.Metadata;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.ValueGeneration;
@@ -17,8 +18,8 @@ internal sealed class HsqlValueGeneratorSelector(
             return base.FindForType(property, typeBase, clrType) is var usual && usual is GuidValueGenerator ? guids : usual;
         }
 
-        var own = Nullable.GetUnderlyingType(property.ClrType) ?? property.ClrType;
-        return KeySequenceConvention.IsInteger(clrType)
+        var own = property.ClrType.WithoutNullable();
+        return KeySequenceConvention.IsIntegerOrEnum(clrType)
             ? new HiLoGenerator(blocks, FindSequence(property, name), own.IsEnum ? own : clrType)
             : null;
     }

@@ -1,4 +1,5 @@
 using Hsql.EntityFrameworkCore.Metadata;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
@@ -12,8 +13,7 @@ internal sealed class KeySequenceConvention : IModelFinalizingConvention
     private const string HiLoName = "EntityFrameworkHiLoSequence";
     private const int HiLoIncrement = 10;
 
-    public static bool IsInteger(Type type) =>
-        Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type) is >= TypeCode.SByte and <= TypeCode.UInt64;
+    public static bool IsIntegerOrEnum(Type type) => type.WithoutNullable() is var plain && (plain.IsEnum || plain.IsInteger());
 
     public void ProcessModelFinalizing(IConventionModelBuilder modelBuilder, IConventionContext<IConventionModelBuilder> context)
     {
@@ -54,7 +54,7 @@ internal sealed class KeySequenceConvention : IModelFinalizingConvention
     }
 
     private static bool HoldsIntegers(IConventionProperty property) =>
-        IsInteger(property.GetValueConverter()?.ProviderClrType ?? property.GetProviderClrType() ?? property.ClrType);
+        IsIntegerOrEnum(property.GetValueConverter()?.ProviderClrType ?? property.GetProviderClrType() ?? property.ClrType);
 
     private static bool HasOtherSource(IConventionProperty property) => property.TryGetDefaultValue(out _)
         || (property.GetDefaultValueSql() ?? property.GetComputedColumnSql()) is not null

@@ -4,6 +4,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Text;
 using System.Text.Json;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
@@ -91,7 +92,7 @@ internal sealed class CollectionParameterProcessor(
     private SqlParameterExpression? Pack(SqlParameterExpression collection, List<object?> values)
     {
         var element = collection.TypeMapping!.ElementTypeMapping!;
-        var storedType = (element.Converter?.ProviderClrType ?? element.ClrType).WithoutNullable();
+        var storedType = element.StoredType();
         var format = Dependencies.TypeMappingSource.FindMapping(storedType)!.JsonValueReaderWriter!;
         var buffer = new ArrayBufferWriter<byte>();
         using var writer = new Utf8JsonWriter(buffer);

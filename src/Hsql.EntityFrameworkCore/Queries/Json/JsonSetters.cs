@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 using Microsoft.EntityFrameworkCore.Storage;
@@ -47,5 +48,5 @@ internal static class JsonSetters
 
     private static bool StoreAlike(CoreTypeMapping first, CoreTypeMapping second) =>
         first.Converter?.ProviderClrType == second.Converter?.ProviderClrType
-        || new[] { first, second }.All(mapping => (mapping.Converter?.ProviderClrType ?? mapping.ClrType).WithoutNullable().IsNumber());
+        || (first.StoredType().IsNumber() && second.StoredType().IsNumber());
 }

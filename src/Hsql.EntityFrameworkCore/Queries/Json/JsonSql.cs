@@ -59,7 +59,7 @@ internal static class JsonSql
     /// <summary>The text of a JSON scalar as the SQL value that it stands for. No size or narrow column type may cut it.</summary>
     public static SqlExpression Typed(SqlExpression text, RelationalTypeMapping mapping)
     {
-        var stored = (mapping.Converter?.ProviderClrType ?? mapping.ClrType).WithoutNullable();
+        var stored = mapping.StoredType();
         return (mapping.StoreTypeNameBase.ToUpperInvariant(), HsqlTypeMappingSource.UsualKind(stored)) switch
         {
             ("VARCHAR_IGNORECASE" or "TIME", _) => Cast(text, mapping.StoreTypeNameBase),

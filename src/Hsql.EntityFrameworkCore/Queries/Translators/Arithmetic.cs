@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 
@@ -84,8 +85,8 @@ internal static class Arithmetic
     private static SqlBinaryExpression? OfConverted(
         ISqlExpressionFactory sql, ExpressionType op, SqlExpression left, SqlExpression right) =>
         op is ExpressionType.Add or ExpressionType.Subtract
-        && sql.MakeBinary(op, left, right, typeMapping: null) is SqlBinaryExpression { TypeMapping.Converter: { } converter } result
-        && converter.ProviderClrType.WithoutNullable().IsNumber() && !result.Left.IsPlain() && !result.Right.IsPlain()
+        && sql.MakeBinary(op, left, right, typeMapping: null) is SqlBinaryExpression result
+        && result.StoredType().IsNumber() && !result.Left.IsPlain() && !result.Right.IsPlain()
             ? result
             : null;
 

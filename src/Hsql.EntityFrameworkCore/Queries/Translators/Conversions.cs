@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Reflection;
+using Hsql.EntityFrameworkCore.Types;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Query;
@@ -34,7 +35,7 @@ internal sealed class Conversions(ISqlExpressionFactory sql) : IMethodCallTransl
     /// <summary>A value as .NET prints it in the invariant culture, or null for a type that SQL prints differently.</summary>
     public static SqlExpression? ToText(ISqlExpressionFactory sql, SqlExpression value) => value switch
     {
-        _ when !value.IsPlain() => value.TypeMapping!.Converter!.ProviderClrType == typeof(string) ? sql.Cast(value, typeof(string)) : null,
+        _ when !value.IsPlain() => value.StoredType() == typeof(string) ? sql.Cast(value, typeof(string)) : null,
         _ when value.Type == typeof(bool) => sql.Case(
             value, [new(sql.Constant(true), sql.Constant(bool.TrueString)), new(sql.Constant(false), sql.Constant(bool.FalseString))],
                 null),

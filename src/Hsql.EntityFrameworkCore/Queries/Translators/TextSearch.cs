@@ -47,8 +47,7 @@ internal sealed class TextSearch(ISqlExpressionFactory sql)
     }
 
     /// <summary>Text, or a type that a value converter stores as text.</summary>
-    public static bool IsText(SqlExpression value) =>
-        (value.TypeMapping?.Converter?.ProviderClrType ?? value.Type) is var type && (type == typeof(string) || type == typeof(char));
+    public static bool IsText(SqlExpression value) => value.StoredType() == typeof(string) || value.StoredType() == typeof(char);
 
     private static string? PrefixPattern(object? prefix) => prefix?.ToString() is { } text
         ? text.Replace(Escape, Escape + Escape, StringComparison.Ordinal)
