@@ -93,23 +93,11 @@ internal sealed class HsqlExpressionTranslator(
 
     private SqlExpression? Join(Expression separator, Expression[] parts)
     {
-        SqlExpression? joined = parts.Length == 0 ? Sql.Constant("") : null;
-        foreach (var part in parts)
-        {
-            if (Operand(part) is not SqlExpression next || Operand(separator) is not SqlExpression between)
-            {
-                return null;
-            }
-
-            var before = joined is null ? Sql.Constant("") : Arithmetic.Concatenate(Sql, joined, between);
-            joined = before is null ? null : Arithmetic.Concatenate(Sql, before, next);
-            if (joined is null)
-            {
-                return null;
-            }
-        }
-
-        return joined;
+        var between = Operand(separator) as SqlExpression;
+        var pieces = parts.SelectMany(part => new[] { between, Operand(part) as SqlExpression }).Skip(1);
+        return pieces.Aggregate(
+            (SqlExpression?)Sql.Constant(""),
+            (joined, piece) => joined is null || piece is null ? null : Arithmetic.Concatenate(Sql, joined, piece));
     }
 
     private SqlExpression? Extreme(string name, IReadOnlyList<SqlExpression> values, Type type)
